@@ -1,0 +1,5 @@
+import sys
+
+from mci_tablet.cli import main
+
+sys.exit(main())

@@ -1,0 +1,140 @@
+"""An entry is one action's events with who, when and in what order. It is stored, sent and applied whole."""
+
+import functools
+import operator
+from datetime import datetime, timedelta
+from hashlib import blake2b
+from typing import Annotated, Any, Generic, TypeVar
+
+import msgspec
+from msgspec import Meta, Struct
+
+from mci_tablet.errors import Damaged
+from mci_tablet.incident.events import Event, Unknown, stored_kinds
+
+E = TypeVar("E")
+Moment = Annotated[datetime, Meta(tz=True)]
+Serial = Annotated[int, Meta(ge=1, le=2**62)]
+Order = tuple[int, str, int]
+
+
+class Envelope(Struct, Generic[E], frozen=True, omit_defaults=True):
+    incident: str
+    writer: str  # Random for each launch.
+    seq: Serial  # Counts from 1 for each writer.
+    clock: Serial
+    at: Moment
+    action: str
+    events: tuple[E, ...]
+    tablet: str = ""
+    vest: str = ""
+    by: str = ""
+    jumped: Annotated[int, Meta(ge=-(2**31), le=2**31)] = 0  # How far this wall clock was reset during the incident.
+    happened: Moment | None = None  # The true time of an entry made late.
+
+    @property
+    def id(self) -> str:
+        return f"{self.writer}.{self.seq}"
+
+
+Entry = Envelope[Event]
+
+
+class Record(Struct, frozen=True, array_like=True, gc=False):
+    """An entry as stored and sent. Its bytes never change."""
+
+    writer: str
+    seq: int
+    body: bytes
+    checksum: bytes
+
+
+class Stamp(Struct, frozen=True, gc=False):
+    """An entry's place in the order, and its time: `when` to show, and `t` in steady seconds for timers."""
+
+    id: str
+    order: Order
+    when: datetime
+    t: float
+    incident: str
+    tablet: str
+    vest: str
+    by: str
+    late: bool
+
+    @property
+    def writer(self) -> str:
+        return self.order[1]
+
+    @property
+    def seq(self) -> int:
+        return self.order[2]
+
+    @property
+    def time(self) -> str:
+        return f"{self.when.hour:02}:{self.when.minute:02}"
+
+    def minutes_until(self, now: float) -> int:
+        return max(0, int((now - self.t) // 60))
+
+
+def logical_time(at: datetime) -> int:
+    """A hybrid logical clock counts microseconds, and runs ahead of the wall wherever order demands it."""
+    return max(1, int(at.timestamp() * 1000) * 1000)
+
+
+def stamp(entry: Entry, ahead: int = 0) -> Stamp:
+    """`ahead` is the number of seconds by which the writer's clock is known to be fast."""
+    when = entry.happened or entry.at
+    if ahead and not entry.happened:
+        when -= timedelta(seconds=ahead)
+    clock = logical_time(when) if entry.happened else entry.clock
+    order, t = (clock, entry.writer, entry.seq), when.timestamp() - entry.jumped
+    return Stamp(entry.id, order, when, t, entry.incident, entry.tablet, entry.vest, entry.by, bool(entry.happened))
+
+
+def checksum(body: bytes) -> bytes:
+    return blake2b(body, digest_size=8).digest()
+
+
+def pack(entry: Entry) -> Record:
+    body = msgspec.json.encode(entry)
+    return Record(entry.writer, entry.seq, body, checksum(body))
+
+
+def unpack(record: Record) -> Entry:
+    """The entry in a record. Raises Damaged unless it is what it claims to be."""
+    name = f"Entry {record.writer}.{record.seq}"
+    if not isinstance(record.body, bytes) or checksum(record.body) != record.checksum:
+        raise Damaged(f"{name} does not match its checksum.")
+    try:
+        entry = _decode(record.body)
+    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
+        raise Damaged(f"{name} cannot be read.") from error
+    if entry.writer != record.writer or entry.seq != record.seq:
+        raise Damaged(f"{name} holds another entry.")
+    if not all(1970 <= moment.year < 3000 for moment in (entry.at, entry.happened or entry.at)):
+        raise Damaged(f"{name} has an impossible time.")
+    return entry
+
+
+@functools.cache
+def _decoders() -> tuple[msgspec.json.Decoder[Entry], Any]:
+    known: Any = functools.reduce(operator.or_, stored_kinds())
+    return msgspec.json.Decoder(Envelope[known]), known
+
+
+def _decode(body: bytes) -> Entry:
+    decoder, known = _decoders()
+    try:
+        return decoder.decode(body)
+    except msgspec.ValidationError:
+        loose: Any = msgspec.json.decode(body, type=Envelope[dict[str, Any]])
+    events: list[Event] = []
+    for fields in loose.events:
+        try:
+            events.append(msgspec.convert(fields, known, str_keys=True))
+        except msgspec.ValidationError:
+            events.append(Unknown(str(fields.get("is", ""))))
+    entry: Entry = msgspec.structs.replace(loose, events=tuple(events))
+    return entry

@@ -1,0 +1,155 @@
+"""The one door: check an action, commit its events, apply them, tell whoever listens."""
+
+import secrets
+from collections.abc import Callable, Iterable, Sequence
+from datetime import datetime
+from pathlib import Path
+from typing import Self
+
+from mci_tablet.clock import Clock, SystemClock
+from mci_tablet.errors import Damaged, Refusal
+from mci_tablet.incident.actions import Action, Undo
+from mci_tablet.incident.actions.base import Pen, checked
+from mci_tablet.incident.entry import Entry, Envelope, Record, logical_time, pack, unpack
+from mci_tablet.incident.events import United
+from mci_tablet.incident.state import Incident
+from mci_tablet.protocol.loading import load_profile
+from mci_tablet.protocol.profile import Profile
+from mci_tablet.store.base import Draft, Store
+
+# Called after each commit with its records, and whether this logbook wrote them.
+Listener = Callable[[Sequence[Record], bool], None]
+
+
+class Logbook:
+    """Not thread-safe: other threads hand their work to the one that owns it."""
+
+    def __init__(
+        self,
+        store: Store | None = None,
+        *,
+        tablet: str = "",
+        clock: Clock | None = None,
+        profiles: Callable[[str], Profile] = load_profile,
+    ) -> None:
+        self.store: Store = store or Draft()
+        self.tablet = tablet
+        self.clock = clock or SystemClock()
+        self.writer = secrets.token_hex(6)
+        self.vest = ""
+        self.happened: datetime | None = None  # While set, entries carry it as their true time.
+        self.listeners: list[Listener] = []
+        self.incident = Incident(unpack(record) for record in self.store.records())
+        self._profiles = profiles
+        self._seq = 0
+        self._undoable: list[str] = []
+        self._jumped_before = self.incident.last_jump(tablet)
+
+    @classmethod
+    def open(cls, path: Path, *, tablet: str = "", profiles: Callable[[str], Profile] = load_profile) -> Self:
+        """Open an incident's file to add to it."""
+        from mci_tablet.store.file import IncidentFile
+
+        file = IncidentFile(path)
+        try:
+            logbook = cls(file, tablet=tablet, profiles=profiles)
+            _require_opening(logbook.incident, path)
+        except BaseException:
+            file.close()
+            raise
+        return logbook
+
+    def now(self) -> float:
+        """The steady time that timers run on. Resetting the tablet's clock does not move it."""
+        return self.clock.wall().timestamp() - self._jumped() - self.incident.clocks_ahead.get(self.writer, 0)
+
+    @property
+    def undoable(self) -> Entry | None:
+        """The latest action of this launch that still stands."""
+        standing = (id for id in reversed(self._undoable) if id not in self.incident.struck)
+        return self.incident.entries.get(next(standing, ""))
+
+    def do(self, action: Action) -> Entry:
+        """Record an action. Raises Refusal or NotSaved, and then nothing has changed."""
+        action = checked(action)
+        if action.opens == self.incident.is_open:
+            raise Refusal("The incident is already open." if action.opens else "Open an incident first.")
+        at, undoable = self.clock.wall(), self.undoable
+        pen = Pen(self.writer, self._seq + 1, self.now(), undoable.id if undoable else "", self._profiles)
+        entry: Entry = Envelope(
+            incident=self.incident.id or secrets.token_hex(8),
+            writer=self.writer,
+            seq=pen.seq,
+            clock=max(logical_time(at), self.incident.clock + 1),
+            at=at,
+            action=action.verb(),
+            events=tuple(action.events(self.incident, pen)),
+            tablet=self.tablet,
+            vest=self.vest,
+            by=self.incident.command.wearer(self.vest),
+            jumped=self._jumped(),
+            happened=self.happened if action.can_be_late else None,
+        )
+        record = pack(entry)
+        entry = unpack(record)  # The screen shows what a later launch will read.
+        self.store.append([record])
+        self._seq += 1
+        if action.can_be_undone:
+            self._undoable.append(entry.id)
+        self._apply([entry], [record], own=True)
+        return entry
+
+    def undo(self) -> Entry:
+        return self.do(Undo())
+
+    def receive(self, records: Iterable[Record]) -> int:
+        """Take in entries made elsewhere, all or none, and return how many were new.
+
+        Raises Damaged for an altered one, and Refusal for one from an incident that was never made one with this.
+        """
+        new = {f"{r.writer}.{r.seq}": r for r in records if f"{r.writer}.{r.seq}" not in self.incident.entries}
+        entries = [unpack(record) for record in new.values()]
+        if not {entry.incident for entry in entries} <= self._kin(entries):
+            raise Refusal("These entries belong to a different incident.")
+        if entries:
+            self.store.append(list(new.values()))
+            self._apply(entries, list(new.values()), own=False)
+        return len(entries)
+
+    def close(self) -> None:
+        self.store.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _kin(self, entries: Sequence[Entry]) -> set[str]:
+        """This incident's ids, with those that the arriving entries unite with it."""
+        ids = set(self.incident.ids) or {entry.incident for entry in entries[:1]}
+        unions = [set(event.incidents) for entry in entries for event in entry.events if isinstance(event, United)]
+        for _ in unions:
+            ids = ids.union(*(union for union in unions if union & ids))
+        return ids
+
+    def _jumped(self) -> int:
+        return self._jumped_before + self.clock.jumped()
+
+    def _apply(self, entries: Sequence[Entry], records: Sequence[Record], own: bool) -> None:
+        self.incident.apply(entries)
+        for listener in list(self.listeners):
+            listener(records, own)
+
+
+def read_incident(path: Path) -> Incident:
+    """An incident as its file has it. The file is left as it was."""
+    from mci_tablet.store.file import read_records
+
+    return _require_opening(Incident(unpack(record) for record in read_records(path)), path)
+
+
+def _require_opening(incident: Incident, path: Path) -> Incident:
+    if not incident.is_open:
+        raise Damaged(f"{path} is damaged: its opening entry is missing.")
+    return incident

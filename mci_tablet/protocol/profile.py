@@ -1,0 +1,103 @@
+"""An agency's protocol. Each incident stores a copy, so a field added here needs a default."""
+
+from collections import Counter
+from typing import Annotated
+
+from msgspec import Meta, Struct, field
+
+from mci_tablet.protocol.methods import Method
+from mci_tablet.protocol.sheets import Sheet
+from mci_tablet.protocol.terms import Color, Vest
+
+Count = Annotated[int, Meta(ge=0, le=100_000)]
+Minutes = Annotated[int, Meta(ge=1, le=1440)]
+
+
+class Level(Struct, frozen=True):
+    label: str
+    least: Count
+    most: Count | None = None
+    plan: dict[str, Count] = {}  # By kind of unit, or by team.
+    hospitals: Count | None = None
+    trauma_centers: Count | None = None
+    area: str = ""  # Named in place of the two numbers.
+    notify: tuple[str, ...] = ()  # Keys of `Profile.parties`.
+    consider: tuple[str, ...] = ()
+
+    @property
+    def span(self) -> str:
+        return f"{self.least}–{self.most}" if self.most is not None else f"Over {self.least - 1}"
+
+
+class Team(Struct, frozen=True):
+    """A strike team or task force."""
+
+    title: str
+    units: dict[str, Count]
+
+
+class Reserve(Struct, frozen=True):
+    transport: Count = 0  # ALS and BLS together.
+    als: Count = 0
+    bls: Count = 0
+
+
+class Timers(Struct, frozen=True):
+    red_waiting: Minutes = 10
+    reassess_red: Minutes = 5
+    reassess_yellow: Minutes = 15
+    reassess_green: Minutes = 30
+    hospital_silent: Minutes = 20
+    tourniquet: Minutes = 60
+    ground_reach: Minutes = 30
+
+
+class Position(Struct, frozen=True, omit_defaults=True):
+    title: str
+    reports_to: str = ""
+    vest: Vest | None = None
+    core: bool = False  # On the chart even while nobody holds it.
+    liaison: bool = False
+
+
+class Profile(Struct, frozen=True):
+    name: str
+    title: str
+    dispatch: str
+    medical_control: str
+    tag: str
+    evacuation: str
+    triage: Annotated[tuple[str, ...], Meta(min_length=1, max_length=2)]  # Keys of `methods`.
+    levels: dict[int, Level]
+    kinds: dict[str, str]
+    teams: dict[str, Team] = {}
+    parties: dict[str, str] = {}
+    positions: dict[str, Position] = {}
+    kit: dict[str, Count] = {}
+    receipts: bool = False
+    hostile_level: int = 2
+    reserve: Reserve = field(default_factory=Reserve)
+    timers: Timers = field(default_factory=Timers)
+    sheets: dict[str, Sheet] = {}  # By number, in the order of the paper kit.
+    methods: dict[str, Method] = {}
+
+    def level_for(self, victims: int) -> int | None:
+        return max((number for number, level in self.levels.items() if victims >= level.least), default=None)
+
+    def due(self, level: int | None) -> dict[str, int]:
+        """A level's plan in single units, with its teams spelled out."""
+        units = Counter[str]()
+        for key, count in (self.levels[level].plan if level in self.levels else {}).items():
+            for kind, each in (self.teams[key].units if key in self.teams else {key: 1}).items():
+                units[kind] += count * each
+        return {kind: units[kind] for kind in self.kinds if units[kind]}
+
+    def kind_title(self, kind: str) -> str:
+        return self.kinds.get(kind, kind)
+
+    def sheets_of(self, vest: Vest) -> list[str]:
+        return [number for number, sheet in self.sheets.items() if sheet.vest is vest]
+
+    @property
+    def uses_gray(self) -> bool:
+        return any(Color.GRAY in self.methods[name].colors for name in self.triage)

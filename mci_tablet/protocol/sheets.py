@@ -1,0 +1,70 @@
+"""One definition per FOG sheet and log, read by the screen and by the paper alike."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from mci_tablet.protocol.terms import Hazard, Vest
+
+# What the record can show to have been done. Those that end in a colon take a key after it.
+SIGNS = {
+    "place:": "that place on the scene is named",
+    "position:": "somebody holds that position",
+    "notified:": "that party has been told",
+    "size-up": "the wind or the special needs are recorded",
+    "estimate": "there is an estimate or a level",
+    "liaison": "any liaison is named",
+    "plan-requested": "every unit of the response plan is requested or has arrived",
+    "dispatch-told": "dispatch has heard the present count",
+    "ribbons": "a ribbon is counted",
+    "triage-team": "a triage team is formed",
+    "litter-team": "a litter team is formed",
+    "rescue-task-force": "a rescue task force is formed",
+    "room-count": "an area's total is entered",
+    "areas-clear": "areas are listed, and all are reported clear",
+    "intake": "a victim is logged into Treatment",
+    "ready": "a victim is marked ready to go",
+    "supplies-asked": "supplies are requested",
+    "stock": "stock is counted",
+    "trailer-asked": "a supply trailer is requested",
+    "units-asked": "Transport has asked Staging for units",
+    "departure": "a unit has left with victims",
+    "receipts": "every departure has its transport receipt",
+    "capacity": "a hospital's number is entered",
+    "calls-passed": "every departure is passed on to Medical Control",
+    "unit-logged": "a unit is logged into Staging",
+    "decon": "a victim has been through decon",
+    "antidote": "an antidote is recorded",
+    "clothing": "a clothing bag is recorded",
+    "roll-call": "a roll call is complete",
+}
+
+
+class Duty(Struct, frozen=True, omit_defaults=True):
+    key: str
+    order: str  # Short enough to read at a glance.
+    detail: str = ""
+    section: str = ""
+    done_when: tuple[str, ...] = ()  # Signs that must all show for the duty to tick itself.
+    hazard: Hazard | None = None  # On screen only in such an incident. Paper always has it.
+
+
+class Column(Struct, frozen=True, omit_defaults=True):
+    key: str
+    title: str
+    width: float = 1
+
+
+class Sheet(Struct, frozen=True, omit_defaults=True):
+    """A FOG has duties, and a log has columns."""
+
+    kind: Literal["fog", "log", "worksheet"]
+    label: str  # As officers say it: "FOG 5A", "Log 5B".
+    title: str
+    vest: Vest | None = None
+    radio: str = ""
+    hazard: Hazard | None = None  # Every vest gets this sheet in such an incident.
+    duties: tuple[Duty, ...] = ()
+    columns: tuple[Column, ...] = ()
+    extras: tuple[Literal["levels", "evacuation", "kit"], ...] = ()
+    back: Literal["response-plan", "triage-methods"] | None = None
