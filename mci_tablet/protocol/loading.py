@@ -1,57 +1,143 @@
 """Reading profiles, methods and sheets from their TOML files."""
 
+import re
 import tomllib
 from pathlib import Path
-from typing import Any
 
 import msgspec
 
-from mci_tablet.errors import Problem, explain
+from mci_tablet.errors import Problem
 from mci_tablet.files import MEGABYTE, read_text, shipped
+from mci_tablet.protocol.checks import check_keys, check_profile, known, wrong_value
+from mci_tablet.protocol.overlay import Mistake, Table, Where, overlay
 from mci_tablet.protocol.profile import Profile
+from mci_tablet.protocol.sheets import KIT_ORDER, Sheet
 
 DEFAULT = "florida"
 
 
 def profile_names(own: Path | None = None) -> list[str]:
-    """The shipped profiles, and those in an agency's `own` folder."""
+    """The shipped profiles, the default first, and then those in an agency's `own` folder."""
     return list(_files(own))
 
 
 def load_profile(name: str = DEFAULT, own: Path | None = None) -> Profile:
+    """Raises a Problem that names the file and the place of the first mistake."""
     files = _files(own)
     if name not in files:
         raise Problem(f'There is no profile "{name}". Choose from: {", ".join(files)}.')
-    try:
-        return msgspec.convert({**_resolve(name, files), "name": name}, Profile, str_keys=True)
-    except msgspec.ValidationError as error:
-        raise Problem(f"{files[name]}: {explain(error)}") from error
+    data: Table = {
+        "sheets": {number: _read(shipped("forms") / f"{number}.toml") for number in KIT_ORDER},
+        "methods": {key: _read(path) for key, path in _tomls(shipped("resources") / "methods").items()},
+    }
+    # Each file is checked as it is laid on, so that a mistake is charged to the file that made it.
+    for path, changes in _lineage(files[name], files):
+        try:
+            data = overlay(data, changes)
+            profile = _build({**data, "name": name})
+        except Mistake as mistake:
+            raise Problem(f"{path}: {_dotted(mistake.where)}{mistake}") from mistake
+        except RecursionError as error:
+            raise Problem(f"{path}: nested too deeply") from error
+    return profile
+
+
+def _tomls(folder: Path) -> dict[str, Path]:
+    """Notepad adds .txt to a name unless told not to, so that is forgiven."""
+    found = [(re.fullmatch(r"(?i)([^.~].*?)\.toml(\.txt)?", path.name), path) for path in sorted(folder.glob("*"))]
+    return {match[1]: path for match, path in found if match}
 
 
 def _files(own: Path | None) -> dict[str, Path]:
-    folders = [shipped("resources") / "profiles", *([own] if own else [])]
-    return {path.stem: path for folder in folders for path in sorted(folder.glob("*.toml"))}
+    ours = _tomls(shipped("resources") / "profiles")
+    return {DEFAULT: ours[DEFAULT], **ours, **(_tomls(own) if own else {})}
 
 
-def _resolve(name: str, files: dict[str, Path]) -> dict[str, Any]:
-    data = _read(files[name])
-    if base := data.pop("based_on", None):
-        return _overlay(_resolve(base, files), data)
-    sheets = {path.stem: _read(path) for path in sorted(shipped("forms").glob("*.toml"))}
-    methods = {path.stem: _read(path) for path in sorted((shipped("resources") / "methods").glob("*.toml"))}
-    return _overlay({"sheets": sheets, "methods": methods}, data)
+def _lineage(path: Path, files: dict[str, Path]) -> list[tuple[Path, Table]]:
+    """A profile's files, from the one that all rest on down to its own."""
+    ours, line = _files(None), dict[Path, Table]()
+    while True:
+        line[path] = _read(path)
+        if "based_on" not in line[path]:
+            if "levels" not in line[path] and path != ours[DEFAULT]:
+                raise Problem(f'{path}: based_on is missing. Start the file with: based_on = "{DEFAULT}"')
+            return list(reversed(line.items()))
+        base = line[path].pop("based_on")
+        if not isinstance(base, str) or base not in files:
+            raise Problem(f'{path}: based_on: there is no profile "{base}". Choose from: {", ".join(files)}')
+        # An agency's file may take a shipped profile's name and build on it. Shipped ones build on each other.
+        above = ours[base] if base in ours and (files[base] == path or path in ours.values()) else files[base]
+        if above in line:
+            circle = " → ".join(one.stem for one in [*line, above])
+            raise Problem(f"{path}: based_on: these rest on each other in a circle: {circle}")
+        path = above
 
 
-def _overlay(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
-    merged = dict(base)
-    for key, value in changes.items():
-        both_tables = isinstance(value, dict) and isinstance(base.get(key), dict)
-        merged[key] = _overlay(base[key], value) if both_tables else value
-    return merged
-
-
-def _read(path: Path) -> dict[str, Any]:
+def _build(data: Table) -> Profile:
+    if isinstance(sheets := data.get("sheets"), dict):
+        data["sheets"] = {number: _listed(sheet, ("sheets", number)) for number, sheet in sheets.items()}
+    check_keys(data, Profile)
     try:
-        return tomllib.loads(read_text(path, MEGABYTE))
-    except tomllib.TOMLDecodeError as error:
+        profile = msgspec.convert(data, Profile, str_keys=True)
+    except msgspec.ValidationError as error:
+        raise wrong_value(data, Profile, error) from error
+    check_profile(profile)
+    worded = {number: _worded(profile, number, sheet) for number, sheet in profile.sheets.items()}
+    return msgspec.structs.replace(profile, sheets=worded)
+
+
+def _listed(sheet: object, where: Where) -> object:
+    """Files hold duties and columns by key, so that a profile can change one. The program holds them in a list."""
+    if not isinstance(sheet, dict):
+        return sheet
+    listed = dict(sheet)
+    for field in sheet.keys() & {"duties", "columns"}:
+        if not isinstance(sheet[field], dict):
+            raise Mistake((*where, field), f"write each one as a table of its own: [{'.'.join(where)}.{field}.NAME]")
+        for key, entry in sheet[field].items():
+            if not isinstance(entry, dict):
+                raise Mistake((*where, field, key), "expected a table" if entry else "there is no such entry to remove")
+        listed[field] = [{**entry, "key": key} for key, entry in sheet[field].items()]
+    return listed
+
+
+def _worded(profile: Profile, number: str, sheet: Sheet) -> Sheet:
+    """Put the agency's own words in place of {dispatch} and the like."""
+    words = {
+        "dispatch": profile.dispatch,
+        "medical_control": profile.medical_control,
+        "tag": profile.tag,
+        "reserve": profile.reserve.words,
+        "hostile_level": profile.levels[profile.hostile_level].label,
+        "radio": sheet.radio,
+    }
+
+    def fill(text: str, key: str, field: str) -> str:
+        for word in re.findall(r"\{(\w*)\}", text):
+            known(word, words, "word", ("sheets", number, "duties", key, field))
+            text = text.replace(f"{{{word}}}", words[word])
+        return text
+
+    duties = [
+        msgspec.structs.replace(
+            duty, order=fill(duty.order, duty.key, "order"), detail=fill(duty.detail, duty.key, "detail")
+        )
+        for duty in sheet.duties
+    ]
+    return msgspec.structs.replace(sheet, duties=tuple(duties))
+
+
+def _dotted(where: Where) -> str:
+    return f"{'.'.join(where)}: " if where else ""
+
+
+def _read(path: Path) -> Table:
+    text = read_text(path, MEGABYTE)
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        line = re.search(r"at line (\d+)", str(error))
+        culprit = text.split("\n")[int(line[1]) - 1] if line else ""
+        if re.search("[“”‘’]", culprit):
+            raise Problem(f'{path}: {error}. Use straight quotes ("), not curly ones.') from error
         raise Problem(f"{path}: {error}") from error

@@ -41,6 +41,13 @@ class Reserve(Struct, frozen=True):
     als: Count = 0
     bls: Count = 0
 
+    @property
+    def words(self) -> str:
+        """As a duty says it: "2 transport units", "1 ALS and 1 BLS"."""
+        transport = "transport unit" if self.transport == 1 else "transport units"
+        counts = ((self.transport, transport), (self.als, "ALS"), (self.bls, "BLS"))
+        return " and ".join(f"{count} {kind}" for count, kind in counts if count) or "no units"
+
 
 class Timers(Struct, frozen=True):
     red_waiting: Minutes = 10

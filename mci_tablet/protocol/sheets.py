@@ -1,10 +1,21 @@
 """One definition per FOG sheet and log, read by the screen and by the paper alike."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from mci_tablet.protocol.terms import Hazard, Vest
+
+# The files in forms/, in the order of the paper kit.
+KIT_ORDER = ("first", "1", "2", "worksheet", "3", "4", "4A", "5", "5A", "5B", "5C", "6", "7", "7A", "8", "9")
+WORKSHEETS = ("worksheet", "5C")
+
+# The columns that the record can fill. Any other log is printed blank.
+LOG_COLUMNS = {
+    "4A": ("tag", "color", "sex", "time_in", "name"),
+    "5B": ("hospital", "unit", "color", "age_sex", "tag", "name", "time_out"),
+    "7A": ("unit", "agency", "officer", "type", "arrived", "assigned"),
+}
 
 # What the record can show to have been done. Those that end in a colon take a key after it.
 SIGNS = {
@@ -52,7 +63,7 @@ class Duty(Struct, frozen=True, omit_defaults=True):
 class Column(Struct, frozen=True, omit_defaults=True):
     key: str
     title: str
-    width: float = 1
+    width: Annotated[float, Meta(ge=0.5, le=10)] = 1  # Against the other columns.
 
 
 class Sheet(Struct, frozen=True, omit_defaults=True):

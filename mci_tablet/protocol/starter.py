@@ -1,0 +1,75 @@
+"""Starting an agency's own profile from an existing one."""
+
+import json
+import re
+from pathlib import Path
+
+import msgspec
+
+from mci_tablet.errors import Problem
+from mci_tablet.files import make_folder, safe_name, write_bytes
+from mci_tablet.protocol.loading import load_profile, profile_names
+from mci_tablet.protocol.profile import Profile
+
+
+def copy_profile(name: str, new_name: str, own_folder: Path) -> Path:
+    """Write a file that loads as a twin of `name` and shows its values as comments. Its stem is the new profile."""
+    profile = load_profile(name, own_folder)
+    stem = safe_name("-".join(re.findall(r"\w+", new_name.lower()))) if re.search(r"\w", new_name) else ""
+    if not stem:
+        raise Problem("The new profile needs a name with letters or digits.")
+    if stem in (taken.lower() for taken in profile_names(own_folder)):
+        raise Problem(f'There is a profile "{stem}" already. Choose another name.')
+    path = make_folder(own_folder) / f"{stem}.toml"
+    # The mark and the line ends are for Notepad.
+    write_bytes(path, "\r\n".join(_lines(profile, new_name.strip())).encode("utf-8-sig"))
+    return path
+
+
+def _toml(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "")
+
+
+def _key(key: str) -> str:
+    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else _toml(key)
+
+
+def _offered(values: dict[str, object]) -> list[str]:
+    return [f"# {_key(key)} = {_toml(value)}" for key, value in values.items() if value not in (None, "", ())]
+
+
+def _lines(profile: Profile, title: str) -> list[str]:
+    words = ("dispatch", "medical_control", "tag", "evacuation", "triage", "hostile_level", "receipts")
+    lines = [
+        "## An agency's own profile. Your medical director must approve it before it is used.",
+        "## A line that starts with one # shows a value as it is now. To change it, remove the # and edit the value.",
+        "## Under a [heading] that starts with #, remove that # too. To remove an entry, set it to false.",
+        "## The whole format is in docs/profiles.md.",
+        f"based_on = {_toml(profile.name)}",
+        f"title = {_toml(title)}",
+        *_offered({word: getattr(profile, word) for word in words}),
+        "",
+        "## Units that Staging holds back. transport counts ALS and BLS together.",
+        "[reserve]",
+        *_offered(msgspec.structs.asdict(profile.reserve)),
+        "",
+        "## Minutes.",
+        "[timers]",
+        *_offered(msgspec.structs.asdict(profile.timers)),
+    ]
+    for number, level in profile.levels.items():
+        values = msgspec.structs.asdict(level)
+        plan = values.pop("plan")
+        lines += ["", f"[levels.{number}]", *_offered(values), "", f"[levels.{number}.plan]", *_offered(plan)]
+    lines += [
+        "",
+        "## Duties. To add one, give it a new name, an order, and the duty that it comes after:",
+        "##   [sheets.1.duties.drone]",
+        '##   after = "size-up"',
+        '##   order = "Launch the drone"',
+    ]
+    for sheet_number, sheet in profile.sheets.items():
+        for duty in sheet.duties:
+            heading = f"# [sheets.{_key(sheet_number)}.duties.{_key(duty.key)}]"
+            lines += ["", heading, *_offered({"order": duty.order, "detail": duty.detail})]
+    return [*lines, ""]
