@@ -1,0 +1,1 @@
+"""Sheets, slips, tags and the packet, drawn as PDF."""

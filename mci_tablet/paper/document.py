@@ -1,0 +1,267 @@
+"""A PDF as a run of sheets, each with its own head, foot and "page x of y"."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from io import BytesIO
+from typing import TYPE_CHECKING
+
+from reportlab.lib.pagesizes import A4, LETTER
+from reportlab.pdfgen.canvas import Canvas
+
+from mci_tablet.paper import fonts
+from mci_tablet.paper.pen import BODY, INK, LABEL, MM, RULE, SMALL, SOFT, STRONG, WHITE, Box, Pen, Style
+from mci_tablet.protocol.terms import Vest
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+MARGIN = 12.7 * MM
+VESTS = {
+    Vest.COMMAND: ("White", WHITE),
+    Vest.MEDICAL: ("Blue", "#1F5FD0"),
+    Vest.TRIAGE: ("Yellow", "#FFE600"),
+    Vest.TREATMENT: ("Red", "#B00020"),
+    Vest.TRANSPORT: ("Green", "#2FBF7F"),
+    Vest.MEDCOMM: ("Green striped", "#2FBF7F"),
+    Vest.SUPPLY: ("Blue striped", "#1F5FD0"),
+    Vest.STAGING: ("Orange", "#FF8A00"),
+}
+
+# Told each page's number and sheet as it is begun. It cancels the work by raising.
+Progress = Callable[[int, str], None]
+
+_one_at_a_time = threading.Lock()  # ReportLab's fonts are shared by the process, and are not thread-safe.
+
+
+@dataclass(frozen=True)
+class Letterhead:
+    """What every page says. With no date and no incident, their boxes are left to be filled by hand."""
+
+    title: str  # Of the PDF.
+    paper: str = "letter"
+    agency: str = ""
+    logo: bytes = b""
+    date: str = ""
+    incident: str = ""
+    drill: bool = False
+    foot: str = ""
+
+
+@dataclass(frozen=True)
+class Pdf:
+    title: str
+    data: bytes
+    pages: int
+    fronts: tuple[int, ...]  # Pages, from 0, that must not be printed on the back of another.
+    warnings: tuple[str, ...]
+
+
+@dataclass
+class Part:
+    """One sheet of a document."""
+
+    title: str
+    label: str
+    vest: Vest | None
+    first: int
+    landscape: bool
+    counted: bool
+    bare: bool
+    pages: int = 0
+
+    @property
+    def name(self) -> str:
+        return f"{self.label}: {self.title}" if self.label else self.title
+
+
+class Paper:
+    """Start each sheet with `sheet`, then flow things down the page from `y`, or draw with `pen`."""
+
+    def __init__(self, head: Letterhead, progress: Progress | None = None) -> None:
+        self.head = head
+        self.parts: list[Part] = []
+        self.pages = 0
+        self.bound = False  # One document with running page numbers, rather than loose sheets.
+        self.left = MARGIN
+        self.width = self.top = self.bottom = self.y = 0.0
+        self.warnings: list[str] = []
+        self._progress = progress
+        self._late: list[tuple[str, tuple[float, float], Callable[[], None]]] = []
+        self._size = A4 if head.paper == "a4" else LETTER
+        self._logo = self._open_logo()
+        canvas = Canvas(BytesIO(), self._size, pageCompression=1, initialFontName=fonts.lato(False), lang="en-US")
+        canvas.setTitle(head.title)
+        canvas.setAuthor(head.agency)
+        canvas.setSubject("")
+        canvas.setCreator("MCI Tablet")
+        self.pen = Pen(canvas)
+
+    @property
+    def right(self) -> float:
+        return self.left + self.width
+
+    @property
+    def rest(self) -> Box:
+        """What is left of this page."""
+        return Box(self.left, self.y, self.width, self.bottom - self.y)
+
+    def sheet(
+        self,
+        title: str,
+        label: str = "",
+        vest: Vest | None = None,
+        *,
+        landscape: bool = False,
+        counted: bool = True,
+        bare: bool = False,
+    ) -> None:
+        """Begin a sheet. One not `counted` has its page numbers filled by hand; a `bare` one has only a foot."""
+        self.parts.append(Part(title, label, vest, self.pages, landscape, counted, bare))
+        self.page()
+        self.pen.canvas.bookmarkPage(f"part{len(self.parts)}")
+        self.pen.canvas.addOutlineEntry(self.parts[-1].name, f"part{len(self.parts)}")
+
+    def page(self, title: str = "") -> None:
+        """Go on to this sheet's next page, under another `title` if it is the sheet's back."""
+        part = self.parts[-1]
+        if self._progress:
+            self._progress(self.pages + 1, part.name)
+        if self.pages:
+            self.pen.canvas.showPage()
+        self.pages += 1
+        part.pages += 1
+        width, height = self._size[::-1] if part.landscape else self._size
+        self.pen.canvas.setPageSize((width, height))
+        self.pen.page_height = height
+        self.pen.reset()
+        self.width, self.y, self.bottom = width - 2 * MARGIN, MARGIN, height - MARGIN - 14
+        if not part.bare:
+            self._draw_head(part, title or part.title)
+        self._draw_foot(part)
+        self.top = self.y
+
+    def room(self, height: float) -> None:
+        """Turn the page unless `height` is left on it."""
+        if self.y + height > self.bottom and self.y > self.top:
+            self.page()
+
+    def take(self, height: float) -> Box:
+        """The next `height` of the page, to draw in."""
+        self.room(height)
+        self.y += height
+        return Box(self.left, self.y - height, self.width, height)
+
+    def heading(self, text: str, keep: float = 50) -> None:
+        """A heading, on the same page as the `keep` points that follow it."""
+        self.room(24 + keep)
+        self.y += 9 if self.y > self.top else 0
+        self.text(text, Style(11, bold=True))
+        self.y += 2.5
+
+    def text(self, text: str, style: Style = BODY) -> None:
+        """A paragraph, over as many pages as it takes."""
+        for line in self.pen.wrap(text, style, self.width):
+            self.pen.write(line, self.left, self.take(style.leading).y, style, self.width)
+
+    def lines(self, count: int | None = None) -> None:
+        """Ruled lines to write on: that many, or to the foot of the page."""
+        for _ in range(int(self.rest.height // (9 * MM)) if count is None else count):
+            y = self.take(9 * MM).bottom
+            self.pen.line((self.left, y), (self.right, y), color=RULE, weight=0.5)
+
+    def later(self, draw: Callable[[], None]) -> None:
+        """Draw on this page once the whole document is laid out, and its page numbers are known."""
+        name = f"late{len(self._late)}"
+        self.pen.canvas.doForm(name)
+        self._late.append((name, (self.width + 2 * MARGIN, self.pen.page_height), draw))
+
+    def finish(self) -> Pdf:
+        canvas = self.pen.canvas
+        canvas.showPage()
+        for name, (width, height), draw in self._late:
+            canvas.beginForm(name, 0, 0, width, height)
+            self.pen.page_height = height
+            self.pen.reset()
+            draw()
+            canvas.endForm()
+        if self.bound:
+            canvas.showOutline()
+        if missing := sorted(self.pen.missing):
+            codes = ", ".join(f"[U+{ord(letter):04X}]" for letter in missing[:5]) + ("…" if missing[5:] else "")
+            self.warnings.append(f"No font on this tablet has some letters. Each is printed as its code: {codes}")
+        fronts = () if self.bound else tuple(part.first for part in self.parts)
+        return Pdf(self.head.title, canvas.getpdfdata(), self.pages, fronts, tuple(self.warnings))
+
+    def _draw_head(self, part: Part, title: str) -> None:
+        pen, head, left, right = self.pen, self.head, self.left, self.right
+        self._draw_stripe(Box(left, self.y, self.width, 9), part.vest)
+        row = Box(left, self.y + 14, self.width, 36)
+        if self._logo:
+            width = min(90, row.height * self._logo.width / self._logo.height)
+            pen.picture(self._logo, row._replace(width=width))
+            left += width + 8
+        for words, fill in ((part.label, INK), ("DRILL" if head.drill else "", WHITE)):
+            if words:
+                style = Style(15, True, WHITE if fill == INK else INK, "center")
+                width = min(150, pen.measure(words, style) + 20)
+                badge = Box(right - width, row.y + 4, width, 28)
+                pen.rect(badge, fill, INK, 1.5, radius=4)
+                pen.fit(words, badge.inset(6, 2), style)
+                right = badge.x - 8
+        vest = f"{VESTS[part.vest][0]} vest" if part.vest else ""
+        pen.fit(title, Box(left, row.y - 1, right - left, 25), Style(20, bold=True))
+        pen.fit(" · ".join(filter(None, (head.agency, vest))), Box(left, row.y + 24, right - left, 12), SMALL)
+
+        # The incident's name grows its box by up to three lines. Past that, the type shrinks.
+        lines = len(pen.wrap(head.incident, STRONG, self.width - 180))
+        strip = Box(self.left, row.bottom + 5, self.width, max(9 * MM, 14.5 + min(lines, 4) * STRONG.leading))
+        date, counter = strip._replace(width=84), strip._replace(x=strip.right - 86, width=86)
+        incident = strip._replace(x=date.right, width=counter.x - date.right)
+        for box, label, value in ((date, "Date", head.date), (incident, "Incident / location", head.incident)):
+            pen.rect(box, stroke=RULE)
+            pen.write(label, box.x + 4, box.y + 2, LABEL)
+            pen.fit(value, Box(box.x + 4, box.y + 11.5, box.width - 8, box.height - 13), STRONG, middle=False)
+        pen.rect(counter, stroke=RULE)
+        number = part.pages
+        words_of = (lambda: f"Page {number} of {part.pages}") if part.counted else (lambda: "Page ____ of ____")
+        self.later(lambda: pen.fit(words_of(), counter.inset(3), STRONG.centered))
+        self.y = strip.bottom + 8
+
+    def _draw_stripe(self, box: Box, vest: Vest | None) -> None:
+        name, color = VESTS[vest] if vest else ("", INK)
+        self.pen.rect(box, color, None)
+        if "striped" in name:
+            for x in range(int(box.x) + 6, int(box.right) - 18, 22):
+                corners = ((x, box.bottom), (x + 8, box.y), (x + 18, box.y), (x + 10, box.bottom))
+                self.pen.shape(*corners, fill=WHITE)
+        self.pen.rect(box)
+
+    def _draw_foot(self, part: Part) -> None:
+        box = Box(self.left, self.bottom + 5, self.width - 90, 10)
+        drill = "DRILL" if self.head.drill and part.bare else ""
+        self.pen.fit(" · ".join(filter(None, (drill, self.head.foot))), box, Style(7, color=SOFT))
+        if self.bound:
+            number, corner = self.pages, box._replace(x=box.right, width=90)
+            self.later(lambda: self.pen.fit(f"{number} / {self.pages}", corner, LABEL.flush_right))
+
+    def _open_logo(self) -> "Image | None":
+        if not self.head.logo:
+            return None
+        from PIL import Image, ImageOps
+
+        try:
+            logo = ImageOps.exif_transpose(Image.open(BytesIO(self.head.logo))).convert("RGBA")
+        except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+            self.warnings.append("The agency's logo cannot be read, and is left off. Choose it again in Settings.")
+            return None
+        logo.thumbnail((375, 150))  # 300 dpi.
+        return logo
+
+
+def make_pdf(head: Letterhead, draw: Callable[[Paper], None], progress: Progress | None = None) -> Pdf:
+    """Draw a document in memory. No file is touched until it is whole."""
+    with _one_at_a_time:
+        paper = Paper(head, progress)
+        draw(paper)
+        return paper.finish()

@@ -1,0 +1,97 @@
+"""The triage methods as flow charts, from the graphs that the wizards walk."""
+
+from dataclasses import dataclass, field
+
+from mci_tablet.paper.document import Paper
+from mci_tablet.paper.pen import INK, SHADE, SMALL, WHITE, Box, Pen, Style
+from mci_tablet.protocol.methods import Answer, Method
+from mci_tablet.protocol.profile import Profile
+
+ROW, DROP, HEADING = 19.0, 17.0, 27.0  # An answer's row, the arrow down to the next question, a method's title.
+REMINDER = "At every step, stop major bleeding. The first color that you reach stands."
+
+
+@dataclass
+class _Step:
+    """A question, with the answers that lead off to its right and the one that leads down."""
+
+    key: str
+    again: bool = False  # Drawn in full elsewhere.
+    right: list[tuple[Answer, "_Step | None"]] = field(default_factory=list)
+    down: tuple[Answer, "_Step"] | None = None
+
+    @property
+    def own_height(self) -> float:
+        return max(1.5 * ROW, sum(step.height + 3 if step else ROW for _, step in self.right))
+
+    @property
+    def height(self) -> float:
+        return self.own_height + (DROP + self.down[1].height if self.down else 0)
+
+    @property
+    def columns(self) -> int:
+        return max([1, *(1 + step.columns for _, step in self.right if step), self.down[1].columns if self.down else 1])
+
+
+def draw_methods(paper: Paper, profile: Profile) -> None:
+    """The profile's methods, on what is left of this page where they can be read there."""
+    methods = [profile.methods[name] for name in profile.triage]
+    charts = [_plan(method, method.start, set()) for method in methods]
+    paper.text(REMINDER, SMALL)
+    squeeze = (paper.rest.height - HEADING * len(charts) - 1) / sum(chart.height for chart in charts)
+    for number, (method, chart) in enumerate(zip(methods, charts, strict=True)):
+        if number and squeeze < 0.7:
+            paper.page()
+        paper.heading(f"{method.title}: {method.used_for}")
+        scale = min(1.5, squeeze if squeeze >= 0.7 else (paper.rest.height - 1) / chart.height)
+        column = paper.width / (chart.columns + 0.25) if chart.columns > 1 else paper.width * 0.7
+        _Chart(paper.pen, method, column, scale).draw(chart, paper.left, paper.take(chart.height * scale).y)
+
+
+def _plan(method: Method, key: str, drawn: set[str]) -> _Step:
+    if key in drawn:
+        return _Step(key, again=True)
+    drawn.add(key)
+    answers = method.questions[key].answers
+    onward = [(answer, _plan(method, answer.next, drawn)) for answer in answers if answer.next]
+    down = max(reversed(onward), key=lambda pair: pair[1].height, default=None)
+    ends = [(answer, None) for answer in answers if answer.color]
+    return _Step(key, right=[*ends, *(pair for pair in onward if pair is not down)], down=down)
+
+
+@dataclass
+class _Chart:
+    pen: Pen
+    method: Method
+    column: float
+    scale: float
+
+    def draw(self, step: _Step, x: float, y: float) -> None:
+        pen, row, question = self.pen, ROW * self.scale, self.method.questions[step.key]
+        box = Box(x, y, self.column * 0.56, max(1.5, len(step.right)) * row)
+        pen.rect(box, WHITE if step.again else SHADE, INK, 0.9, radius=4)
+        words = f"Go to: {question.ask}" if step.again else "\n".join(filter(None, (question.first, question.ask)))
+        pen.fit(words, box.inset(4, 1.5), Style(9.5, bold=True).centered)
+        top = y + (row / 4 if len(step.right) == 1 and not step.right[0][1] else 0)
+        for answer, branch in step.right:
+            level, end = top + row * 0.62, x + self.column
+            # A later answer starts below the box, so its line comes down from the box first.
+            start = [(box.right - 10, box.bottom), (box.right - 10, level)] if level > box.bottom else []
+            pen.arrow(*(start or [(box.right, level)]), (end, level))
+            pen.fit(_words(answer), Box(box.right + 3, level - 11.5, end - box.right - 9, 11), Style(8.5).centered)
+            if branch:
+                self.draw(branch, end, top + 3 * self.scale)
+            elif answer.color:
+                pen.chip(answer.color, Box(end, level - row * 0.4, min(70, self.column / 4), row * 0.8), size=9)
+            top += (branch.height + 3) * self.scale if branch else row
+        if step.down:
+            answer, below = step.down
+            spine, end = x + 22, y + (step.own_height + DROP) * self.scale
+            pen.arrow((spine, box.bottom), (spine, end))
+            pen.fit(_words(answer), Box(spine + 6, box.bottom + 1, self.column * 0.75, 11), Style(8.5))
+            self.draw(below, x, end)
+
+
+def _words(answer: Answer) -> str:
+    """A hint that widens the answer belongs on the chart. One that only points ahead is the arrow itself."""
+    return f"{answer.label}, {answer.hint}" if answer.hint.startswith("or ") else answer.label

@@ -1,0 +1,234 @@
+"""Ruled tables that run over pages. A cell wraps, and a row taller than a page goes on overleaf."""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import accumulate, groupby
+from typing import Literal, NamedTuple
+
+from mci_tablet.paper.document import Paper
+from mci_tablet.paper.pen import BODY, FILLS, INK, LABEL, MM, RULE, SHADE, SMALL, SOFT, Box, Pen, Style, on
+from mci_tablet.protocol.terms import Color
+
+PENCIL = 9.2 * MM  # A row that a grease pencil can write in.
+ACROSS, DOWN = 4.0, 2.0  # A cell's padding.
+_FIVE = 19.0  # The width of five hash marks and the gap after them.
+
+
+class Text(NamedTuple):
+    text: str
+    style: Style = BODY
+
+
+class Mark(NamedTuple):
+    """Something drawn in a cell."""
+
+    height: float
+    draw: Callable[[Pen, Box], None]
+
+
+class Hashes(NamedTuple):
+    """Hash marks in fives."""
+
+    marks: int
+
+
+class Band(NamedTuple):
+    """A row that heads the rows below it."""
+
+    title: str
+
+
+class Column(NamedTuple):
+    title: str = ""
+    width: float = 1  # Against the other columns.
+    align: Literal["left", "center", "right"] = "left"
+    under: Color | None = None  # Neighbors share this color as a heading above their own.
+
+
+Piece = str | Text | Mark | Hashes
+Cell = Piece | list[Piece]  # A list is stacked.
+Row = Sequence[Cell] | Band
+_Line = tuple[float, Text | Mark]
+
+
+def note(text: str) -> Text:
+    return Text(text, SMALL)
+
+
+def struck(text: str) -> Text:
+    """What stood before a correction."""
+    return Text(text, Style(8.5, color=SOFT, struck=True))
+
+
+def chip(color: Color) -> Mark:
+    return Mark(13, lambda pen, box: pen.chip(color, Box(box.x, box.y + 0.5, min(box.width, 50), 12), size=7.5))
+
+
+def tick(ticked: bool = False) -> Mark:
+    return Mark(12, lambda pen, box: pen.checkbox(box.center[0] - 6, box.y, ticked, 12))
+
+
+def table(
+    paper: Paper,
+    columns: Sequence[Column],
+    rows: Iterable[Row] = (),
+    *,
+    height: float = 16,
+    spare: int = 0,
+    fill: bool = False,
+    style: Style = BODY,
+) -> None:
+    """Rows at least `height` tall, then `spare` blank ones for a pencil. With `fill`, blank ones go on to the foot.
+
+    The headings repeat on each page. Where no column has a title, there are none.
+    """
+    grid = _Grid(paper, columns, style)
+    for row in rows:
+        if isinstance(row, Band):
+            grid.add_band(row.title, height)
+        else:
+            grid.add(row, height)
+    for _ in range(spare):
+        grid.add((), PENCIL)
+    if fill:
+        grid.fill()
+    grid.close()
+
+
+def fields(paper: Paper, *boxes: tuple[str, str] | tuple[str, str, float], height: float = PENCIL) -> None:
+    """One row of labelled boxes, each (label, value) or (label, value, width)."""
+    columns = [Column(width=box[2] if len(box) == 3 else 1) for box in boxes]
+    grid = _Grid(paper, columns, BODY, middle=False)
+    grid.add([[Text(box[0], LABEL), box[1]] for box in boxes], height)
+    grid.close()
+
+
+class _Grid:
+    def __init__(self, paper: Paper, columns: Sequence[Column], style: Style, middle: bool = True) -> None:
+        self.paper, self.pen, self.columns, self.middle = paper, paper.pen, columns, middle
+        unit = paper.width / sum(column.width for column in columns)
+        self.edges = list(accumulate((column.width * unit for column in columns), initial=paper.left))
+        self.widths = [column.width * unit - 2 * ACROSS for column in columns]
+        self.styles = [style._replace(align=column.align) for column in columns]
+        self.titles = self._lay([Text(one.title, Style(8, True, align=one.align)) for one in columns])
+        self.colors = 14 if any(column.under for column in columns) else 0
+        self.head = self.colors + (max(16, _tallest(self.titles)) if any(self.titles) else 0)
+        self.ruled_from: float | None = None  # Where the upright rules start, while the table is open on a page.
+
+    def add(self, row: Sequence[Cell], least: float) -> None:
+        paper, cells = self.paper, self._lay(row)
+        height = max(least, _tallest(cells))
+        fits_a_page = height <= paper.bottom - paper.top - self.head
+        self._make_room(height if fits_a_page else 60)
+        while height > paper.bottom - paper.y + 0.01:
+            room = paper.bottom - paper.y
+            counts = [sum(end <= room - 2 * DOWN for end in accumulate(h for h, _ in lines)) or 1 for lines in cells]
+            self._draw([lines[:count] for lines, count in zip(cells, counts, strict=True)], room, middle=False)
+            cells = [lines[count:] for lines, count in zip(cells, counts, strict=True)]
+            height = max(16, _tallest(cells))
+            self._make_room(paper.bottom)
+        self._draw(cells, height, self.middle and height < 80)
+
+    def add_band(self, title: str, before: float) -> None:
+        self._make_room(14 + max(before, PENCIL))
+        self._rule_columns()
+        box = self.paper.take(14)
+        self.pen.rect(box, SHADE, RULE, 0.5)
+        self.pen.fit(title, box.inset(ACROSS, 1), Style(8.5, bold=True))
+        self.ruled_from = self.paper.y
+
+    def fill(self) -> None:
+        if self.ruled_from is None:
+            self._make_room(PENCIL)
+        room = self.paper.bottom - self.paper.y
+        for _ in range(count := int(room // PENCIL)):
+            self._draw([], min(room / count, PENCIL * 1.15), middle=False)
+
+    def close(self) -> None:
+        self._rule_columns()
+        self.ruled_from = None
+
+    def _make_room(self, height: float) -> None:
+        paper = self.paper
+        if self.ruled_from is not None and paper.y + height > paper.bottom + 0.01:
+            self.close()
+            paper.page()
+        if self.ruled_from is None:
+            paper.room(self.head + height)
+            self._draw_head()
+
+    def _draw_head(self) -> None:
+        paper, pen = self.paper, self.pen
+        box = Box(paper.left, paper.y, paper.width, self.head)
+        if self.head:
+            pen.rect(box, SHADE, RULE, 0.5)
+        else:
+            pen.line((box.x, box.y), (box.right, box.y), color=RULE, weight=0.5)
+        start = 0
+        for color, group in groupby(column.under for column in self.columns):
+            end = start + len(list(group))
+            if color:
+                over = Box(self.edges[start], box.y, self.edges[end] - self.edges[start], self.colors)
+                pen.rect(over, FILLS[color], INK, 0.5)
+                pen.fit(color.upper(), over, on(color, 9))
+            start = end
+        paper.y += self.colors
+        self.ruled_from = paper.y
+        if self.head:
+            self._draw(self.titles, self.head - self.colors, middle=True)
+            pen.line((box.x, box.bottom), (box.right, box.bottom), weight=0.9)
+
+    def _rule_columns(self) -> None:
+        if self.ruled_from is not None and self.ruled_from < self.paper.y:
+            colors = [None, *(column.under for column in self.columns), None]
+            for x, before, after in zip(self.edges, colors, colors[1:], strict=False):
+                color, weight = (RULE, 0.5) if before is after else (INK, 1.1)
+                self.pen.line((x, self.ruled_from), (x, self.paper.y), color=color, weight=weight)
+
+    def _lay(self, row: Sequence[Cell]) -> list[list[_Line]]:
+        cells = []
+        for cell, width, plain in zip(row, self.widths, self.styles, strict=False):
+            lines: list[_Line] = []
+            for piece in cell if isinstance(cell, list) else (cell,):
+                if isinstance(piece, Mark):
+                    lines.append((piece.height, piece))
+                elif isinstance(piece, Hashes):
+                    most = 5 * max(1, int((width + 4) // _FIVE))
+                    lines += [(13, _hashes(min(most, piece.marks - done))) for done in range(0, piece.marks, most)]
+                else:
+                    text, style = (piece, plain) if isinstance(piece, str) else piece
+                    if style.align != plain.align and style.align == "left":
+                        style = style._replace(align=plain.align)
+                    if text:
+                        lines += [(style.leading, Text(line, style)) for line in self.pen.wrap(text, style, width)]
+            cells.append(lines)
+        return cells
+
+    def _draw(self, cells: list[list[_Line]], height: float, middle: bool) -> None:
+        paper, pen = self.paper, self.pen
+        for lines, edge, width in zip(cells, self.edges, self.widths, strict=False):
+            y = paper.y + ((height - sum(h for h, _ in lines)) / 2 if middle else DOWN)
+            for line_height, piece in lines:
+                if isinstance(piece, Mark):
+                    piece.draw(pen, Box(edge + ACROSS, y, width, line_height))
+                else:
+                    pen.write(piece.text, edge + ACROSS, y, piece.style, width)
+                y += line_height
+        paper.y += height
+        pen.line((paper.left, paper.y), (paper.right, paper.y), color=RULE, weight=0.5)
+
+
+def _tallest(cells: list[list[_Line]]) -> float:
+    return max((sum(height for height, _ in lines) for lines in cells), default=0) + 2 * DOWN
+
+
+def _hashes(count: int) -> Mark:
+    def draw(pen: Pen, box: Box) -> None:
+        top, bottom = box.y + 1.5, box.bottom - 1.5
+        for number in range(count):
+            x = box.x + 2 + number // 5 * _FIVE
+            if number % 5 < 4:
+                pen.line((x + number % 5 * 3.2, top), (x + number % 5 * 3.2, bottom), weight=1)
+            else:
+                pen.line((x - 2, bottom - 1.5), (x + 11.6, top + 1.5), weight=1)
+
+    return Mark(13, draw)
