@@ -1,0 +1,34 @@
+"""A finished PDF's pages as pictures, for the preview and the printer."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from typing import TYPE_CHECKING, Any
+
+import pypdfium2
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+PDFIUM = threading.RLock()  # PDFium is not thread-safe, even across documents.
+
+
+@contextmanager
+def _page(data: bytes, number: int) -> Iterator[Any]:
+    with PDFIUM, closing(pypdfium2.PdfDocument(data)) as document, closing(document[number]) as page:
+        yield page
+
+
+def page_size(data: bytes, number: int) -> tuple[float, float]:
+    """In points."""
+    with _page(data, number) as page:
+        return page.get_width(), page.get_height()
+
+
+def page_picture(data: bytes, number: int, scale: float, upright: bool = False) -> "Image":
+    """A page on white, at `scale` pixels to the point. With `upright`, a landscape page is turned on its side."""
+    with _page(data, number) as page:
+        turn = 270 if upright and page.get_width() > page.get_height() else 0
+        with closing(page.render(scale, rotation=turn, rev_byteorder=True)) as bitmap:
+            picture: Image = bitmap.to_pil().convert("RGB")
+    return picture
