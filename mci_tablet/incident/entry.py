@@ -84,12 +84,12 @@ def logical_time(at: datetime) -> int:
 
 
 def stamp(entry: Entry, ahead: int = 0) -> Stamp:
-    """`ahead` is the number of seconds by which the writer's clock is known to be fast."""
+    """`ahead` is the number of seconds by which the writer's steady time is known to be fast."""
     when = entry.happened or entry.at
+    t = when.timestamp() - entry.jumped
     if ahead and not entry.happened:
-        when -= timedelta(seconds=ahead)
-    clock = logical_time(when) if entry.happened else entry.clock
-    order, t = (clock, entry.writer, entry.seq), when.timestamp() - entry.jumped
+        when, t = when - timedelta(seconds=ahead + entry.jumped), t - ahead
+    order = (logical_time(when) if entry.happened else entry.clock, entry.writer, entry.seq)
     return Stamp(entry.id, order, when, t, entry.incident, entry.tablet, entry.vest, entry.by, bool(entry.happened))
 
 

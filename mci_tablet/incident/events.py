@@ -4,9 +4,9 @@ An event's `subject` is the key under which it is folded. It carries enough to c
 striking an earlier entry leaves it standing.
 """
 
-from typing import Any
+from typing import Annotated, Any, TypeVar
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from mci_tablet.protocol.methods import Finding
 from mci_tablet.protocol.profile import Profile
@@ -26,8 +26,15 @@ class Event(Struct, frozen=True, tag_field="is", omit_defaults=True):
     def subject(self) -> str:
         return ""
 
+    def words(self) -> str:
+        """For the timeline, where the wording needs nothing else from the incident."""
+        return ""
 
-class Unknown(Event, tag="unknown"):
+
+E = TypeVar("E", bound=Event)
+
+
+class Unknown(Event, frozen=True, tag="unknown"):
     """Stands in memory for an event from a newer release. The file keeps the original."""
 
     kind: str
@@ -36,7 +43,7 @@ class Unknown(Event, tag="unknown"):
 # The incident
 
 
-class Opened(Event, tag="opened"):
+class Opened(Event, frozen=True, tag="opened"):
     profile: Profile
     name: str = ""
     location: str = ""
@@ -47,30 +54,34 @@ class Opened(Event, tag="opened"):
     hazards: tuple[str, ...] = ()
 
 
-class United(Event, tag="united"):
+class United(Event, frozen=True, tag="united"):
     incidents: tuple[str, ...]
 
 
-class Struck(Event, tag="struck"):
+class Struck(Event, frozen=True, tag="struck"):
     """Takes an entry back: at once by Undo, or later as a correction."""
 
     entry: str
     undo: bool = False
 
 
-class ClockCorrected(Event, tag="clock-corrected"):
+class ClockCorrected(Event, frozen=True, tag="clock-corrected"):
     writer: str
-    ahead: int  # Seconds.
+    ahead: Annotated[int, Meta(ge=-(2**31), le=2**31)]  # Seconds.
+
+    @property
+    def subject(self) -> str:
+        return self.writer
 
 
-class Closed(Event, tag="closed"):
+class Closed(Event, frozen=True, tag="closed"):
     closed: bool
 
 
 # Command
 
 
-class SizedUp(Event, tag="sized-up"):
+class SizedUp(Event, frozen=True, tag="sized-up"):
     field: str
     value: str | int | tuple[str, ...] | None
 
@@ -79,22 +90,22 @@ class SizedUp(Event, tag="sized-up"):
         return self.field
 
 
-class LevelSet(Event, tag="level-set"):
+class LevelSet(Event, frozen=True, tag="level-set"):
     level: int | None
 
 
-class Requested(Event, tag="requested"):
+class Requested(Event, frozen=True, tag="requested"):
     """How many of a kind Command has asked dispatch for, in all."""
 
     kind: str
-    count: int
+    count: Annotated[int, Meta(ge=0, le=100_000)]
 
     @property
     def subject(self) -> str:
         return self.kind
 
 
-class PositionHeld(Event, tag="position-held"):
+class PositionHeld(Event, frozen=True, tag="position-held"):
     position: str
     person: str
     title: str = ""  # Only for a position that the profile lacks.
@@ -105,7 +116,7 @@ class PositionHeld(Event, tag="position-held"):
         return self.position
 
 
-class Ticked(Event, tag="ticked"):
+class Ticked(Event, frozen=True, tag="ticked"):
     """A duty, notification, call, receipt or roll-call answer."""
 
     item: str
@@ -117,13 +128,13 @@ class Ticked(Event, tag="ticked"):
         return self.item
 
 
-class Reported(Event, tag="reported"):
+class Reported(Event, frozen=True, tag="reported"):
     """What dispatch was told."""
 
     counts: dict[Color, int]
 
 
-class Emergency(Event, tag="emergency"):
+class Emergency(Event, frozen=True, tag="emergency"):
     """Emergency traffic, or with no `kind` the all clear."""
 
     kind: str = ""
@@ -131,18 +142,18 @@ class Emergency(Event, tag="emergency"):
     vehicle: str = ""
 
 
-class RollCalled(Event, tag="roll-called"):
+class RollCalled(Event, frozen=True, tag="roll-called"):
     units: tuple[str, ...]
 
 
-class Noted(Event, tag="noted"):
+class Noted(Event, frozen=True, tag="noted"):
     text: str
 
 
 # The site
 
 
-class AreaEvent(Event):
+class AreaEvent(Event, frozen=True):
     area: str
 
     @property
@@ -150,7 +161,7 @@ class AreaEvent(Event):
         return name_key(self.area)
 
 
-class RibbonsCounted(AreaEvent, tag="ribbons-counted"):
+class RibbonsCounted(AreaEvent, frozen=True, tag="ribbons-counted"):
     color: Color
     count: int
     number: int  # What the first new ribbon is called.
@@ -159,16 +170,20 @@ class RibbonsCounted(AreaEvent, tag="ribbons-counted"):
     seen: Seen = {}
 
 
-class AreaMarked(AreaEvent, tag="area-marked"):
+class RibbonUncounted(AreaEvent, frozen=True, tag="ribbon-uncounted"):
+    ribbon: str
+
+
+class AreaMarked(AreaEvent, frozen=True, tag="area-marked"):
     status: str  # "open", "searching" or "clear".
     team: str = ""
 
 
-class UninjuredCounted(AreaEvent, tag="uninjured-counted"):
+class UninjuredCounted(AreaEvent, frozen=True, tag="uninjured-counted"):
     count: int
 
 
-class TeamFormed(Event, tag="team-formed"):
+class TeamFormed(Event, frozen=True, tag="team-formed"):
     name: str
     kind: str  # "triage", "litter", "rtf", "treatment" or "medical".
     members: str = ""
@@ -183,7 +198,7 @@ class TeamFormed(Event, tag="team-formed"):
 # Victims
 
 
-class VictimEvent(Event):
+class VictimEvent(Event, frozen=True):
     victim: str
 
     @property
@@ -191,84 +206,86 @@ class VictimEvent(Event):
         return self.victim
 
 
-class Ribboned(VictimEvent, tag="ribboned"):
+class Ribboned(VictimEvent, frozen=True, tag="ribboned"):
     """This untagged victim lies at the site, and is none of the claims in `seen`."""
 
+    color: Color
     number: int
     area: str = ""
-    counted: Color | None = None  # The color they hold in the area's count, if they are in it.
+    counted: bool = False  # Whether they are in that area's count.
     new: bool = False
     seen: Seen = {}
 
 
-class Claimed(VictimEvent, tag="claimed"):
+class Claimed(VictimEvent, frozen=True, tag="claimed"):
     """This victim wore a ribbon of that color: any one, or the very `record` that the officer picked."""
 
     color: Color
     record: str = ""
 
 
-class Triaged(VictimEvent, tag="triaged"):
+class Triaged(VictimEvent, frozen=True, tag="triaged"):
     color: Color
-    method: str = ""  # A method's key, "ribbon" when taken from one, or empty when set directly.
+    method: str = ""  # Empty when the color was set directly.
     reasons: tuple[str, ...] = ()
     findings: dict[str, Finding] = {}
     replaces: tuple[str, ...] = ()
 
 
-class Described(VictimEvent, tag="described"):
+class Described(VictimEvent, frozen=True, tag="described"):
     details: dict[str, Any]
     replaces: tuple[str, ...] = ()
 
 
-class Admitted(VictimEvent, tag="admitted"):
+class Admitted(VictimEvent, frozen=True, tag="admitted"):
     group: str = ""
+    after_leaving: bool = False
 
 
-class Released(VictimEvent, tag="released"):
+class Released(VictimEvent, frozen=True, tag="released"):
     reason: str = ""
 
 
-class MovedBack(VictimEvent, tag="moved-back"):
+class MovedBack(VictimEvent, frozen=True, tag="moved-back"):
     place: Place
 
 
-class Assessed(VictimEvent, tag="assessed"):
+class Assessed(VictimEvent, frozen=True, tag="assessed"):
     vitals: dict[str, int] = {}
 
 
-class Tourniquet(VictimEvent, tag="tourniquet"):
+class Tourniquet(VictimEvent, frozen=True, tag="tourniquet"):
     limb: str = ""
     on: bool = True
 
 
-class Antidote(VictimEvent, tag="antidote"):
+class Antidote(VictimEvent, frozen=True, tag="antidote"):
     drug: str
     amount: str = ""
 
 
-class Decontaminated(VictimEvent, tag="decontaminated"):
+class Decontaminated(VictimEvent, frozen=True, tag="decontaminated"):
     degree: str = "gross"
 
 
-class Loaded(VictimEvent, tag="loaded"):
+class Loaded(VictimEvent, frozen=True, tag="loaded"):
     trip: str
     color: Color
     after: tuple[str, ...] = ()  # The victim's trips that this tablet knew of.
 
 
-class Unloaded(VictimEvent, tag="unloaded"):
+class Unloaded(VictimEvent, frozen=True, tag="unloaded"):
     trip: str
 
 
-class Aliased(VictimEvent, tag="aliased"):
+class Aliased(VictimEvent, frozen=True, tag="aliased"):
     """This record is the victim `into`, or with no `into` is their own again."""
 
     into: str = ""
     wrong_tag: bool = False  # The tag was keyed in error, and is free for its true owner.
 
 
-class Withdrawn(VictimEvent, tag="withdrawn"):
+class Withdrawn(VictimEvent, frozen=True, tag="withdrawn"):
     """This record was made in error. Only the entries it names are withdrawn."""
 
     replaces: tuple[str, ...]
@@ -277,7 +294,7 @@ class Withdrawn(VictimEvent, tag="withdrawn"):
 # Hospitals
 
 
-class HospitalEvent(Event):
+class HospitalEvent(Event, frozen=True):
     hospital: str
 
     @property
@@ -285,7 +302,7 @@ class HospitalEvent(Event):
         return name_key(self.hospital)
 
 
-class HospitalListed(HospitalEvent, tag="hospital-listed"):
+class HospitalListed(HospitalEvent, frozen=True, tag="hospital-listed"):
     """A field that is None stays as it was."""
 
     minutes: int | None = None
@@ -294,15 +311,16 @@ class HospitalListed(HospitalEvent, tag="hospital-listed"):
     phone: str | None = None
     address: str | None = None
     directions: str | None = None
+    listed: bool = True
 
 
-class CapacityHeard(HospitalEvent, tag="capacity-heard"):
+class CapacityHeard(HospitalEvent, frozen=True, tag="capacity-heard"):
     can_take: dict[Color, int | None] = {}
     divert: bool | None = None
     source: str = ""
 
 
-class WalkedIn(HospitalEvent, tag="walked-in"):
+class WalkedIn(HospitalEvent, frozen=True, tag="walked-in"):
     color: Color
     count: int
 
@@ -310,7 +328,7 @@ class WalkedIn(HospitalEvent, tag="walked-in"):
 # Units
 
 
-class UnitEvent(Event):
+class UnitEvent(Event, frozen=True):
     unit: str
 
     @property
@@ -318,7 +336,7 @@ class UnitEvent(Event):
         return name_key(self.unit)
 
 
-class UnitDescribed(UnitEvent, tag="unit-described"):
+class UnitDescribed(UnitEvent, frozen=True, tag="unit-described"):
     """A field that is None stays as it was."""
 
     type: str | None = None
@@ -327,22 +345,22 @@ class UnitDescribed(UnitEvent, tag="unit-described"):
     separate: bool | None = None
 
 
-class UnitStaged(UnitEvent, tag="unit-staged"):
+class UnitStaged(UnitEvent, frozen=True, tag="unit-staged"):
     pass
 
 
-class UnitAssigned(UnitEvent, tag="unit-assigned"):
+class UnitAssigned(UnitEvent, frozen=True, tag="unit-assigned"):
     to: str = ""
 
 
-class UnitDemobilized(UnitEvent, tag="unit-demobilized"):
+class UnitDemobilized(UnitEvent, frozen=True, tag="unit-demobilized"):
     pass
 
 
 # Trips
 
 
-class TripEvent(Event):
+class TripEvent(Event, frozen=True):
     trip: str
 
     @property
@@ -350,7 +368,7 @@ class TripEvent(Event):
         return self.trip
 
 
-class Departed(TripEvent, tag="departed"):
+class Departed(TripEvent, frozen=True, tag="departed"):
     """A trip's first one is the departure. A later one corrects it, or diverts it."""
 
     unit: str
@@ -362,14 +380,14 @@ class Departed(TripEvent, tag="departed"):
     diverted: bool = False
 
 
-class Arrived(TripEvent, tag="arrived"):
+class Arrived(TripEvent, frozen=True, tag="arrived"):
     arrived: bool = True
 
 
 # Supplies, and requests between vests
 
 
-class Stocked(Event, tag="stocked"):
+class Stocked(Event, frozen=True, tag="stocked"):
     item: str
     count: int
     added: bool = False
@@ -379,7 +397,7 @@ class Stocked(Event, tag="stocked"):
         return name_key(self.item)
 
 
-class Asked(Event, tag="asked"):
+class Asked(Event, frozen=True, tag="asked"):
     """A request as it now stands."""
 
     request: str

@@ -15,9 +15,7 @@ from mci_tablet.incident.entry import Record
 from mci_tablet.store.schema import APPLICATION_ID, UPGRADES, Upgrade, entries, notes
 
 _ADD = entries.insert().prefix_with("OR IGNORE")
-_COUNT = (
-    notes.update().where(notes.c.key == "entries").values(value=cast(notes.c.value, Integer) + bindparam("added"))
-)
+_COUNT = notes.update().where(notes.c.key == "entries").values(value=cast(notes.c.value, Integer) + bindparam("added"))
 _READ = select(entries.c.writer, entries.c.seq, entries.c.body, entries.c.checksum)
 
 

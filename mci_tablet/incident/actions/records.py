@@ -1,0 +1,121 @@
+"""Putting victims' records right: two that are one, one that is two, a wrong tag, a wrong place."""
+
+from typing import Annotated, ClassVar, Literal
+
+from msgspec import Meta
+
+from mci_tablet.errors import Refusal
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.actions.base import Action, Count, Events, Pen, Tag
+from mci_tablet.incident.actions.sighting import find, known, sight, still_at_site
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.victim import tag_of
+from mci_tablet.protocol.terms import Place
+
+
+class Correction(Action, frozen=True):
+    can_be_late: ClassVar[bool] = False
+
+
+class Same(Correction, frozen=True, tag="same"):
+    tags: Annotated[tuple[Tag, ...], Meta(min_length=2, max_length=2)]
+
+    def events(self, incident: Incident, pen: Pen) -> Events:
+        # The first is kept, unless only the second has a tag.
+        kept, other = sorted((known(incident, pen, tag) for tag in self.tags), key=lambda seen: not tag_of(seen.key))
+        if kept.key == other.key:
+            raise Refusal("Those are already one victim.")
+        return [*kept.events, *other.events, ev.Aliased(other.key, kept.key)]
+
+
+class Split(Correction, frozen=True, tag="split"):
+    """Records that were made one are separate victims again."""
+
+    tag: Tag
+
+    def events(self, incident: Incident, pen: Pen) -> Events:
+        victim = find(incident, self.tag)
+        joined = incident.victims.joined(victim)
+        if not joined:
+            raise Refusal(f"{victim.label} is one record already.")
+        for key in joined:
+            yield ev.Aliased(key)
+            if any(isinstance(fact.event, ev.Ribboned) and fact.event.victim == key for fact in victim.facts):
+                yield still_at_site(incident, pen, victim, key)
+
+
+class Retag(Correction, frozen=True, tag="retag"):
+    """Give an untagged victim a tag, or replace one that was keyed wrong."""
+
+    tag: Tag
+    new: Tag
+
+    def events(self, incident: Incident, pen: Pen) -> Events:
+        victim = find(incident, self.tag)
+        if incident.victims.find(self.new):
+            raise Refusal(f'Tag {self.new.strip()} is in use. If they are one person, use "Same victim".')
+        if victim.tag:
+            return [ev.Aliased(victim.key, incident.victims.key_for(self.new), wrong_tag=True)]
+        return sight(incident, pen, self.new, None, victim.key).events
+
+
+class MoveBack(Correction, frozen=True, tag="move-back"):
+    tag: Tag
+    place: Literal["site", "treatment"]
+
+    def events(self, incident: Incident, pen: Pen) -> Events:
+        victim = find(incident, self.tag)
+        yield from (ev.Unloaded(victim.key, ride.trip) for ride in victim.rides)
+        yield ev.MovedBack(victim.key, Place(self.place))
+        if not victim.tag and self.place == "site":
+            yield still_at_site(incident, pen, victim)
+
+
+class Withdraw(Correction, frozen=True, tag="withdraw"):
+    """A victim who was entered in error. A ribbon that they had claimed goes back to the site."""
+
+    tag: Tag
+
+    def events(self, incident: Incident, pen: Pen) -> Events:
+        victim = find(incident, self.tag)
+        if victim.counted:
+            yield from (ev.RibbonUncounted(victim.area, key) for key in victim.keys if not tag_of(key))
+        if victim.facts:
+            yield ev.Withdrawn(victim.key, tuple(dict.fromkeys(fact.stamp.id for fact in victim.facts)))
+
+
+class SettlePerson(Correction, frozen=True, tag="settle-person"):
+    """Of the people that tablets described under one tag, say which wears it. The others may be victims too."""
+
+    tag: Tag
+    keep: Count
+    others_are_victims: bool = True
+
+    def events(self, incident: Incident, pen: Pen) -> Events:
+        seen = known(incident, pen, self.tag)
+        people = list(seen.known.rival_people if seen.known else ())
+        if self.keep >= len(people):
+            raise Refusal("Tablets do not disagree on who that is.")
+        seen.describe(pen, people.pop(self.keep)._asdict())
+        for person in people if self.others_are_victims else ():
+            other = sight(incident, pen, None, None)
+            other.triage(pen, seen.color)
+            other.describe(pen, person._asdict())
+            seen.events += [*other.events, ev.Admitted(other.key)]
+        return seen.events
+
+
+class SettleTrip(Correction, frozen=True, tag="settle-trip"):
+    """Of the units that tablets put one victim on, say which took them. With none, they were on each in turn."""
+
+    tag: Tag
+    trip: str | None = None
+
+    def events(self, incident: Incident, pen: Pen) -> Events:
+        victim = find(incident, self.tag)
+        if not victim.rival_trips or (self.trip and self.trip not in victim.rival_trips):
+            raise Refusal(f"Tablets do not disagree on that trip of {victim.label}.")
+        if self.trip:
+            return [ev.Unloaded(victim.key, trip) for trip in victim.rival_trips if trip != self.trip]
+        trips = tuple(ride.trip for ride in victim.rides)
+        return [ev.Loaded(victim.key, ride.trip, ride.color, trips[:i]) for i, ride in enumerate(victim.rides) if i]

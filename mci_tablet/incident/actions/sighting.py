@@ -1,0 +1,79 @@
+"""Naming a victim in an action: one already known, a picked ribbon, or someone seen for the first time."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from mci_tablet.errors import Refusal
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.actions.base import Pen
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.victim import Victim, gives_color, identifies
+from mci_tablet.protocol.terms import Color
+
+
+@dataclass
+class Sighting:
+    """A victim as one action meets them, with the events that say who they are."""
+
+    key: str
+    color: Color
+    known: Victim | None
+    events: list[ev.Event]
+
+    def triage(self, pen: Pen, color: Color, **how: Any) -> None:
+        earlier = self.known.facts if self.known else ()
+        # A writer's own entries on the same record need no naming: it cannot have missed them.
+        replaces = [
+            fact.stamp.id
+            for fact in earlier
+            if gives_color(fact.event) and (fact.stamp.writer != pen.writer or fact.event.victim != self.key)
+        ]
+        self.events.append(ev.Triaged(self.key, color, replaces=tuple(dict.fromkeys(replaces)), **how))
+        self.color = color
+
+    def describe(self, pen: Pen, details: dict[str, Any]) -> None:
+        event = ev.Described(self.key, details)
+        if self.known and identifies(event):
+            others = (f.stamp.id for f in self.known.facts if identifies(f.event) and f.stamp.writer != pen.writer)
+            event = ev.Described(self.key, details, tuple(others))
+        self.events.append(event)
+
+
+def find(incident: Incident, tag: str) -> Victim:
+    if victim := incident.victims.find(tag):
+        return victim
+    raise Refusal(f"There is no victim with tag {tag.strip()}.")
+
+
+def claims_seen(incident: Incident, pen: Pen) -> ev.Seen:
+    return {writer: seq for writer, seq in incident.victims.last_claims.items() if writer != pen.writer}
+
+
+def still_at_site(incident: Incident, pen: Pen, victim: Victim, key: str = "") -> ev.Ribboned:
+    """Says that an untagged victim lies at the site, so that no claim made so far is taken to be them."""
+    number = victim.number or incident.victims.last_number + 1
+    seen = claims_seen(incident, pen)
+    return ev.Ribboned(key or victim.key, victim.color, number, victim.area, victim.counted, seen=seen)
+
+
+def known(incident: Incident, pen: Pen, tag: str) -> Sighting:
+    victim = find(incident, tag)
+    return Sighting(
+        victim.key, victim.color, victim, [still_at_site(incident, pen, victim)] if victim.is_ribbon else []
+    )
+
+
+def sight(incident: Incident, pen: Pen, tag: str | None, ribbon: Color | None, record: str | None = None) -> Sighting:
+    """A known tag is that victim. Anyone else claims the `record` picked, or a `ribbon`, or is one more victim."""
+    if tag and incident.victims.find(tag):
+        return known(incident, pen, tag)
+    if record:
+        picked = known(incident, pen, record)
+        if tag and picked.known:
+            if picked.known.tag:
+                raise Refusal(f"That victim already has tag {picked.known.tag}.")
+            picked.key = incident.victims.key_for(tag)
+            picked.events.append(ev.Claimed(picked.key, picked.color, picked.known.key))
+        return picked
+    key = incident.victims.key_for(tag) if tag else pen.new_victim()
+    return Sighting(key, ribbon or Color.UNKNOWN, None, [ev.Claimed(key, ribbon)] if ribbon else [])

@@ -1,0 +1,252 @@
+"""What needs attention now. There is at most one alert of a kind, however bad the day, and each clears by itself."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident import radio, response
+from mci_tablet.incident.hospitals import Hospital
+from mci_tablet.incident.radio import by_color, plural
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.units import AMBULANCES
+from mci_tablet.incident.victim import Victim
+from mci_tablet.incident.victims import LIVING
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place, Vest
+
+
+class Alert(NamedTuple):
+    kind: str
+    text: str
+    detail: str
+    vests: tuple[Vest, ...]  # Those who can act on it.
+    subject: str = ""  # The victim, hospital or oddity that it is about.
+
+
+class Oddity(NamedTuple):
+    """Something accepted as recorded, that a person should look at once."""
+
+    key: str
+    text: str
+    victim: str = ""
+    trip: str = ""
+
+
+def alerts(incident: Incident, now: float) -> list[Alert]:
+    """Most pressing first."""
+    return [alert for check in _CHECKS if (alert := check(incident, now))]
+
+
+def reassess_after(incident: Incident, color: Color) -> int | None:
+    """In minutes. The expectant and the untriaged are looked at as often as a red."""
+    timers = incident.profile.timers
+    minutes = {Color.YELLOW: timers.reassess_yellow, Color.GREEN: timers.reassess_green, Color.BLACK: None}
+    return minutes.get(color, timers.reassess_red)
+
+
+def reassessment_due(incident: Incident, victim: Victim, now: float) -> bool:
+    minutes = reassess_after(incident, victim.color)
+    return victim.place is Place.TREATMENT and minutes is not None and victim.assessed.minutes_until(now) >= minutes
+
+
+def waited_too_long(incident: Incident, victim: Victim, now: float) -> bool:
+    return victim.color is Color.RED and victim.since.minutes_until(now) >= incident.profile.timers.red_waiting
+
+
+def is_silent(incident: Incident, hospital: Hospital, now: float) -> bool:
+    return hospital.heard is not None and hospital.heard.minutes_until(now) >= incident.profile.timers.hospital_silent
+
+
+def oddities(incident: Incident) -> list[Oddity]:
+    return [odd for odd in _oddities(incident) if not incident.command.ticked(f"seen/{odd.key}")]
+
+
+def _oddities(incident: Incident) -> Iterator[Oddity]:
+    for victim in incident.victims.watched:
+        if victim.returned:
+            text = f"{victim.label} came into Treatment after being {victim.place}"
+            yield Oddity(f"{victim.returned.id}/returned", text, victim=victim.key)
+    for unit in incident.units:
+        trip = unit.trips[-1] if unit.trips else None
+        if not trip or trip.arrived or not (hospital := incident.hospitals.get(trip.hospital)):
+            continue
+        on_divert = hospital.on_divert and "divert" not in trip.leg.waived
+        adults = "children-only" in hospital.has and any((p.victim.age or 0) >= 18 for p in trip.passengers)
+        for key, holds, text in (
+            ("divert", on_divert, f"{unit.name} is bound for {hospital.name}, which is on divert"),
+            ("helipad", trip.leg.air and "helipad" not in hospital.has, f"{hospital.name} lists no helipad"),
+            ("adult", adults, f"{unit.name} is taking an adult to {hospital.name}"),
+        ):
+            if holds:
+                yield Oddity(f"{trip.legs[-1].stamp.id}/{key}", text, trip=trip.id)
+
+
+def _others(count: int) -> str:
+    return f", and {count - 1} more" if count > 1 else ""
+
+
+def _living_on_scene(incident: Incident) -> bool:
+    tally = incident.tally
+    return any(tally[color].on_scene for color in LIVING)
+
+
+def _emergency(incident: Incident, now: float) -> Alert | None:
+    if not (fact := incident.command.emergency):
+        return None
+    text = f"{'EVACUATE' if fact.event.evacuate else 'Emergency traffic'}: {fact.event.kind}"
+    return Alert("emergency", text, f"Called {fact.stamp.time}", tuple(Vest))
+
+
+def _roll_call(incident: Incident, now: float) -> Alert | None:
+    if not (roll := incident.command.roll_call) or not (missing := roll.missing):
+        return None
+    text = f"No answer to roll call from {missing[0]}{_others(len(missing))}"
+    return Alert("roll-call", text, f"Called {roll.started.time}", (Vest.COMMAND,))
+
+
+def _conflict(incident: Incident, now: float) -> Alert | None:
+    if not (victims := [victim for victim in incident.victims.watched if victim.in_conflict]):
+        return None
+    victim = victims[0]
+    about = " or ".join(victim.rival_colors) or ("on two units" if victim.rival_trips else "two different people")
+    vests = (Vest.MEDICAL, Vest.TRIAGE, Vest.TREATMENT, Vest.TRANSPORT, Vest.COMMAND)
+    text = f"Tablets disagree on {victim.label}{_others(len(victims))}"
+    return Alert("conflict", text, about.capitalize(), vests, victim.key)
+
+
+def _red_waiting(incident: Incident, now: float) -> Alert | None:
+    if not (reds := incident.victims.on_scene(Color.RED)):
+        return None
+    longest, free = min(reds, key=lambda red: (red.since.t, red.key)), incident.units.staged(*AMBULANCES)
+    if not free and not waited_too_long(incident, longest, now):
+        return None
+    text = f"Red {longest.label} has waited {longest.since.minutes_until(now)} min{_others(len(reds))}"
+    detail = f"Free in Staging: {free[0].name}{_others(len(free))}" if free else "No ambulance is in Staging"
+    return Alert("red-waiting", text, detail, (Vest.TRANSPORT, Vest.MEDICAL, Vest.COMMAND), longest.key)
+
+
+def _tourniquet(incident: Incident, now: float) -> Alert | None:
+    limit = incident.profile.timers.tourniquet
+    on = [(v.tourniquets[0].stamp, v) for v in incident.victims.watched if v.tourniquets and v.on_scene]
+    if not (late := [(at, v) for at, v in on if at.minutes_until(now) >= limit and v.color is not Color.BLACK]):
+        return None
+    at, victim = min(late, key=lambda pair: pair[0].t)
+    text = f"Tourniquet on {victim.label} for {at.minutes_until(now)} min{_others(len(late))}"
+    return Alert("tourniquet", text, f"On since {at.time}", (Vest.TREATMENT, Vest.TRANSPORT, Vest.MEDICAL), victim.key)
+
+
+def _over_capacity(incident: Incident, now: float) -> Alert | None:
+    over = {h.name: {c: -left for c in HOSPITAL_COLORS if (left := h.left(c) or 0) < 0} for h in incident.hospitals}
+    if not (names := [name for name, colors in over.items() if colors]):
+        return None
+    text, vests = f"{names[0]} is over capacity{_others(len(names))}", (Vest.MEDCOMM, Vest.TRANSPORT, Vest.MEDICAL)
+    return Alert("over-capacity", text, f"Over by {by_color(over[names[0]])}", vests, names[0])
+
+
+def _level_low(incident: Incident, now: float) -> Alert | None:
+    total = len(incident.victims)
+    if not (fits := incident.profile.level_for(total)) or fits <= (incident.command.level or 0):
+        return None
+    text = f"{total} victims is level {incident.profile.levels[fits].label}"
+    return Alert("level-low", text, f"Declared: {response.level_name(incident).lower()}", (Vest.COMMAND,))
+
+
+def _reserve_low(incident: Incident, now: float) -> Alert | None:
+    short = response.reserve_short(incident)
+    if not short or not _living_on_scene(incident) or not any(unit.visits for unit in incident.units):
+        return None
+    return Alert("reserve-low", "Staging is under its reserve", f"It has {short}", (Vest.STAGING, Vest.COMMAND))
+
+
+def _reassess(incident: Incident, now: float) -> Alert | None:
+    due: list[Victim] = []
+    first = None
+    for color in LIVING:
+        before = now - 60 * (reassess_after(incident, color) or 0)
+        due += [victim for victim in incident.victims.at(color, Place.TREATMENT) if victim.assessed.t <= before]
+        first = first or min(due, key=lambda victim: (victim.assessed.t, victim.key), default=None)
+    if not first:
+        return None
+    text = f"Reassess {first.color} {first.label}{_others(len(due))}"
+    return Alert("reassess", text, f"Last seen {first.assessed.time}", (Vest.TREATMENT,), first.key)
+
+
+def _trauma_alert(incident: Incident, now: float) -> Alert | None:
+    if not (waiting := [v for v in radio.trauma_alerts(incident) if not radio.trauma_reported(incident, v)]):
+        return None
+    text = f"Trauma alert: {waiting[0].label}{_others(len(waiting))}"
+    return Alert("trauma-alert", text, "Report to a trauma center", (Vest.MEDCOMM,))
+
+
+def _odd(incident: Incident, now: float) -> Alert | None:
+    if not (odd := oddities(incident)):
+        return None
+    vests = (Vest.TRANSPORT, Vest.MEDCOMM, Vest.TREATMENT, Vest.MEDICAL)
+    return Alert("odd", odd[0].text + _others(len(odd)), "Recorded as entered", vests, odd[0].key)
+
+
+def _uncounted(incident: Incident, now: float) -> Alert | None:
+    counts = {color: len(incident.victims.uncounted(color)) for color in Color}
+    if not any(counts.values()):
+        return None
+    text = f"{plural(sum(counts.values()), 'ribbon')} that Triage has not counted"
+    return Alert("uncounted", text, f"{by_color(counts)}, added to the tally", (Vest.TRIAGE,))
+
+
+def _unreported(incident: Incident, now: float) -> Alert | None:
+    if not radio.dispatch_is_behind(incident):
+        return None
+    total, told, vests = len(incident.victims), incident.command.reports.latest(), (Vest.COMMAND, Vest.MEDICAL)
+    if not told:
+        return Alert("unreported", f"Count is {total}; dispatch has not heard it", "No report yet", vests)
+    was = sum(told.event.counts.values())
+    text = f"Count is {total}; dispatch was told {was}" if was != total else "Colors have changed since the last report"
+    return Alert("unreported", text, f"Last report {told.stamp.time}", vests)
+
+
+def _hospital_silent(incident: Incident, now: float) -> Alert | None:
+    silent = [hospital for hospital in incident.hospitals if is_silent(incident, hospital, now)]
+    if not silent or not _living_on_scene(incident):
+        return None
+    text = f"Not heard from {silent[0].name}{_others(len(silent))}"
+    detail = f"For {incident.profile.timers.hospital_silent} min or more"
+    return Alert("hospital-silent", text, detail, (Vest.MEDCOMM,), silent[0].name)
+
+
+def _asked(kind: str, vest: Vest) -> "_Check":
+    def check(incident: Incident, now: float) -> Alert | None:
+        if not (waiting := [r for r in incident.supplies.requests(kind) if r.now.status == "asked"]):
+            return None
+        first = waiting[0]
+        text = f"Wanted: {first.now.count} × {incident.profile.kind_title(first.now.item)}{_others(len(waiting))}"
+        return Alert(f"{kind}-asked", text, f"Asked {first.asked.time}", (vest,))
+
+    return check
+
+
+def _newer_release(incident: Incident, now: float) -> Alert | None:
+    if not (unknown := incident.ledger(ev.Unknown).of()):
+        return None
+    text = f"{plural(len(unknown), 'event')} from a newer release cannot be shown"
+    return Alert("newer-release", text, "They are kept and passed on. Upgrade this tablet.", tuple(Vest))
+
+
+_Check = Callable[[Incident, float], Alert | None]
+_CHECKS: tuple[_Check, ...] = (
+    _emergency,
+    _roll_call,
+    _conflict,
+    _red_waiting,
+    _tourniquet,
+    _over_capacity,
+    _level_low,
+    _odd,
+    _trauma_alert,
+    _asked("units", Vest.STAGING),
+    _asked("supplies", Vest.SUPPLY),
+    _reserve_low,
+    _reassess,
+    _uncounted,
+    _unreported,
+    _hospital_silent,
+    _newer_release,
+)

@@ -1,0 +1,105 @@
+"""Words to read over the radio, and which of them are still to be said."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from mci_tablet.incident.entry import Stamp
+from mci_tablet.incident.response import level_name
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.trips import Trip
+from mci_tablet.incident.victim import Victim
+from mci_tablet.protocol.terms import Color
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def by_color(counts: Mapping[Color, int]) -> str:
+    return ", ".join(f"{counts[color]} {color}" for color in Color if counts.get(color))
+
+
+def totals(incident: Incident) -> dict[Color, int]:
+    return {color: count.total for color, count in incident.tally.items() if count.total}
+
+
+def dispatch_is_behind(incident: Incident) -> bool:
+    told = incident.command.reports.latest()
+    return totals(incident) != (told.event.counts if told else {})
+
+
+def situation(incident: Incident) -> str:
+    command, counts = incident.command, totals(incident)
+    level = f"{level_name(incident)} MCI" if command.level else "Incident"
+    place = f" at {command.text('location')}" if command.text("location") else ""
+    hazards = ", ".join(filter(None, [command.text("injuries"), *command.hazards, command.text("agent")]))
+    if counts:
+        victims = f"{plural(sum(counts.values()), 'victim')}: {by_color(counts)}"
+    else:
+        victims = f"About {plural(command.estimate, 'victim')}" if command.estimate else "Victims not yet counted"
+    return f"{level}{place}{f', {hazards}' if hazards else ''}. {victims}."
+
+
+def status_report(incident: Incident) -> list[str]:
+    tally, staging = incident.tally.values(), incident.command.text("staging_area")
+    lines = [f"{'This is a drill. ' if incident.drill else ''}{incident.profile.dispatch}, from Command."]
+    lines.append(situation(incident))
+    if len(incident.victims):
+        released = sum(count.released for count in tally)
+        gone = f"{sum(count.transported for count in tally)} transported{f', {released} released' if released else ''}"
+        waiting = by_color({color: count.on_scene for color, count in incident.tally.items()})
+        lines.append(f"{gone}. Still on scene: {waiting or 'none'}.")
+    if trapped := sum(victim.trapped and victim.on_scene for victim in incident.victims.watched):
+        lines.append(f"{trapped} trapped.")
+    if incident.site.uninjured:
+        lines.append(f"{incident.site.uninjured} uninjured, counted apart.")
+    return [*lines, f"All units to Staging at {staging}."] if staging else lines
+
+
+def departure_call(incident: Incident, trip: Trip) -> list[str]:
+    """What Medical Control needs to hear of one trip."""
+    if not trip.passengers:
+        return [f"Cancel {trip.unit} to {trip.hospital}."]
+    victims = [passenger.victim for passenger in trip.passengers]
+    verb = "is diverting" if trip.leg.diverted else "is en route"
+    lines = [f"{trip.unit} {verb} to {trip.hospital} with {plural(len(victims), 'victim')}: {by_color(trip.colors)}."]
+    needs = Counter(need for victim in victims for need in victim.needs)
+    needs["trauma alert"] = sum(victim.trauma_alert for victim in victims)
+    needs["tourniquet"] = sum(bool(victim.tourniquets) for victim in victims)
+    if +needs:
+        lines.append(f"Needs: {', '.join(f'{count} {need}' for need, count in (+needs).items())}.")
+    lines.append(f"ETA {trip.eta:%H:%M}." if trip.eta else "ETA not known.")
+    decon = Counter(
+        "NOT decontaminated" if incident.contaminated(v) else f"{v.decon.event.degree} decon" if v.decon else ""
+        for v in victims
+    )
+    if degrees := ", ".join(f"{count} {degree}" for degree, count in decon.items() if degree):
+        lines.append(f"Exposure: {incident.command.text('agent') or 'unknown agent'}. {degrees}.")
+    if given := [f"{v.label} had {antidotes(v)}" for v in victims if v.antidotes]:
+        lines.append(f"Antidotes: {'; '.join(given)}.")
+    return lines
+
+
+def antidotes(victim: Victim) -> str:
+    doses = (" ".join(filter(None, [f.event.drug, f.event.amount, "at", f.stamp.time])) for f in victim.antidotes)
+    return ", ".join(doses)
+
+
+def passed_on(incident: Incident, trip: Trip) -> Stamp | None:
+    """When Medical Control heard of the trip as it now stands."""
+    told = incident.command.ticked(f"call/{trip.id}")
+    return told if told and told.order > trip.revised.order else None
+
+
+def calls_to_make(incident: Incident) -> list[Trip]:
+    """A cancelled trip is a call only if Medical Control had heard of it."""
+    waiting = (trip for trip in incident.trips.logged if not passed_on(incident, trip))
+    return [trip for trip in waiting if trip.passengers or incident.command.ticked(f"call/{trip.id}")]
+
+
+def trauma_reported(incident: Incident, victim: Victim) -> Stamp | None:
+    return next(filter(None, (incident.command.ticked(f"trauma/{key}") for key in victim.keys)), None)
+
+
+def trauma_alerts(incident: Incident) -> list[Victim]:
+    return [victim for victim in incident.victims.watched if victim.trauma_alert]

@@ -1,0 +1,125 @@
+"""Trips: a unit leaving for a hospital with victims aboard."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.entry import Stamp
+from mci_tablet.incident.ledger import Fact, Ledger
+from mci_tablet.incident.victim import Victim
+from mci_tablet.incident.victims import Victims
+from mci_tablet.protocol.terms import Color
+
+TripFact = Fact[ev.TripEvent | ev.Loaded | ev.Unloaded]
+
+
+class Passenger(NamedTuple):
+    victim: Victim
+    color: Color  # On leaving.
+
+
+@dataclass(slots=True, eq=False)
+class Trip:
+    """A trip with nobody left on it is cancelled."""
+
+    id: str
+    departed: Stamp
+    revised: Stamp  # When what Medical Control must hear of it last changed.
+    legs: list[Fact[ev.Departed]]  # The departure as first logged, then each diversion and correction.
+    unit: str = ""
+    hospital: str = ""
+    arrived: Stamp | None = None
+    passengers: list[Passenger] = field(default_factory=list)
+    taken_off: list[Passenger] = field(default_factory=list)
+    colors: Counter[Color] = field(default_factory=Counter)
+
+    @property
+    def leg(self) -> ev.Departed:
+        return self.legs[-1].event
+
+    @property
+    def eta(self) -> datetime | None:
+        set_out = next((leg.stamp for leg in reversed(self.legs) if leg.event.diverted), self.departed)
+        return None if self.leg.minutes is None else set_out.when + timedelta(minutes=self.leg.minutes)
+
+
+def departure(trip: Trip) -> tuple[object, ...]:
+    return trip.departed.order, trip.id
+
+
+class Trips:
+    def __init__(self) -> None:
+        self.ledger = Ledger[ev.TripEvent | ev.Loaded | ev.Unloaded]()
+        self._trips: dict[str, Trip] = {}
+        self._by_unit: dict[str, dict[str, Trip]] = defaultdict(dict)
+        self._by_hospital: dict[str, dict[str, Trip]] = defaultdict(dict)
+        self._logged: list[Trip] | None = None
+
+    def __iter__(self) -> Iterator[Trip]:
+        """In order of departure."""
+        return (trip for trip in self.logged if trip.passengers)
+
+    @property
+    def logged(self) -> Sequence[Trip]:
+        """Cancelled ones included."""
+        if self._logged is None:
+            self._logged = sorted(self._trips.values(), key=departure)
+        return self._logged
+
+    def get(self, id: str | None) -> Trip | None:
+        return self._trips.get(id or "")
+
+    def by_unit(self, key: str) -> list[Trip]:
+        return sorted(self._by_unit.get(key, {}).values(), key=departure)
+
+    def to_hospital(self, key: str) -> list[Trip]:
+        return sorted(self._by_hospital.get(key, {}).values(), key=departure)
+
+    def settle(self, touched: set[str], victims: Victims) -> tuple[set[str], set[str]]:
+        """Refold the changed trips, and return the units and the hospitals that they bear on."""
+        units: set[str] = set()
+        hospitals: set[str] = set()
+        for id in touched.union(self.ledger.take_changed()):
+            old, new = self._trips.get(id), _fold(id, self.ledger.of(id), victims)
+            for trip in (old, new):
+                if trip and trip.passengers:
+                    unit, hospital = ev.name_key(trip.unit), ev.name_key(trip.hospital)
+                    units.add(unit)
+                    hospitals.add(hospital)
+                    if trip is new:
+                        self._by_unit[unit][id] = self._by_hospital[hospital][id] = trip
+                    else:
+                        del self._by_unit[unit][id], self._by_hospital[hospital][id]
+            if new:
+                self._trips[id] = new
+            elif old:
+                del self._trips[id]
+            self._logged = None
+        return units, hospitals
+
+
+def _fold(id: str, facts: Sequence[TripFact], victims: Victims) -> Trip | None:
+    legs = [Fact(fact.stamp, fact.n, fact.event) for fact in facts if isinstance(fact.event, ev.Departed)]
+    if not legs:
+        return None
+    trip = Trip(id, legs[0].stamp, legs[0].stamp, legs, legs[-1].event.unit, legs[-1].event.hospital)
+    loaded: dict[Victim, Color] = {}
+    for fact in facts:
+        if isinstance(fact.event, ev.Arrived):
+            trip.arrived = fact.stamp if fact.event.arrived else None
+            continue
+        trip.revised = fact.stamp
+        if isinstance(fact.event, ev.Departed) and fact.event.diverted:
+            trip.arrived = None
+        elif isinstance(fact.event, ev.Loaded) and (victim := victims.get(fact.event.victim)):
+            loaded.setdefault(victim, fact.event.color)
+    for victim, color in loaded.items():
+        if ride := next((ride for ride in victim.rides if ride.trip == id), None):
+            trip.passengers.append(Passenger(victim, ride.color))
+            trip.colors[ride.color] += 1
+        else:
+            trip.taken_off.append(Passenger(victim, color))
+    return trip

@@ -1,0 +1,118 @@
+"""Units: where each is now, and its visits to Staging."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.entry import Stamp
+from mci_tablet.incident.ledger import Fact, Ledger, Rank, rank
+from mci_tablet.incident.trips import Trip, Trips
+
+AMBULANCES = ("als", "bls", "air")
+CARRIERS = (*AMBULANCES, "bus", "police", "private", "other")
+
+
+class Status(StrEnum):
+    EXPECTED = "expected"
+    STAGED = "staged"
+    ASSIGNED = "assigned"
+    TRANSPORTING = "transporting"
+    AT_HOSPITAL = "at-hospital"
+    DEMOBILIZED = "demobilized"
+
+
+@dataclass(slots=True, eq=False)
+class Visit:
+    """A row of Log 7A."""
+
+    unit: "Unit"
+    arrived: Stamp
+    assigned: Stamp | None = None
+    to: str = ""
+
+
+@dataclass(slots=True, eq=False)
+class Unit:
+    name: str
+    first: Rank
+    since: Stamp
+    type: str = "other"
+    agency: str = ""
+    officer: str = ""
+    separate: bool = False  # On a fire assignment of its own, so not part of the response plan.
+    status: Status = Status.EXPECTED
+    task: str = ""
+    visits: list[Visit] = field(default_factory=list)
+    trips: list[Trip] = field(default_factory=list)
+
+    @property
+    def on_scene(self) -> bool:
+        return self.status in (Status.STAGED, Status.ASSIGNED)
+
+    def move(self, status: Status, stamp: Stamp, task: str = "") -> None:
+        if status is Status.STAGED:
+            if self.status is Status.STAGED:
+                return
+            self.visits.append(Visit(self, stamp))
+        elif self.status is Status.STAGED:
+            self.visits[-1].assigned, self.visits[-1].to = stamp, task
+        self.status, self.since, self.task = status, stamp, task
+
+
+class Units:
+    def __init__(self) -> None:
+        self.ledger = Ledger[ev.UnitEvent]()
+        self._units: dict[str, Unit] = {}
+
+    def __iter__(self) -> Iterator[Unit]:
+        return iter(sorted(self._units.values(), key=lambda unit: unit.first))
+
+    def get(self, name: str) -> Unit | None:
+        return self._units.get(ev.name_key(name))
+
+    def staged(self, *types: str) -> list[Unit]:
+        """Longest waiting first."""
+        units = (u for u in self._units.values() if u.status is Status.STAGED and (not types or u.type in types))
+        return sorted(units, key=lambda unit: (unit.since.order, unit.first))
+
+    @property
+    def arrived(self) -> Counter[str]:
+        """What counts toward the response plan: each unit once."""
+        return Counter(u.type for u in self._units.values() if u.status is not Status.EXPECTED and not u.separate)
+
+    @property
+    def visits(self) -> list[Visit]:
+        return sorted((visit for unit in self for visit in unit.visits), key=lambda visit: visit.arrived.order)
+
+    def settle(self, touched: set[str], trips: Trips) -> None:
+        for key in touched.union(self.ledger.take_changed()):
+            self._units.pop(key, None)
+            if unit := self._fold(key, trips.by_unit(key)):
+                self._units[key] = unit
+
+    def _fold(self, key: str, trips: list[Trip]) -> Unit | None:
+        steps: list[Fact[ev.UnitEvent | ev.Departed]] = [*self.ledger.of(key)]
+        steps += (Fact(trip.departed, trip.legs[0].n, trip.leg) for trip in trips)
+        if not steps:
+            return None
+        steps.sort(key=rank)
+        unit = Unit(steps[0].event.unit, rank(steps[0]), steps[0].stamp, trips=trips)
+        for step in steps:
+            match event := step.event:
+                case ev.UnitDescribed():
+                    for name in ("type", "agency", "officer", "separate"):
+                        if (value := getattr(event, name)) is not None:
+                            setattr(unit, name, value)
+                case ev.UnitStaged():
+                    unit.move(Status.STAGED, step.stamp)
+                case ev.UnitAssigned():
+                    unit.move(Status.ASSIGNED, step.stamp, event.to)
+                case ev.UnitDemobilized():
+                    unit.move(Status.DEMOBILIZED, step.stamp, "demobilized")
+                case ev.Departed():
+                    unit.move(Status.TRANSPORTING, step.stamp, event.hospital)
+        if unit.status is Status.TRANSPORTING and (arrived := trips[-1].arrived):
+            unit.move(Status.AT_HOSPITAL, arrived, unit.task)
+        return unit

@@ -1,0 +1,224 @@
+"""Everyone, counted once: records, plain ribbons, and the claims that turn one into the other."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from itertools import chain
+from typing import NamedTuple
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.claims import Claim, Matching, Tied
+from mci_tablet.incident.ledger import Ledger, rank
+from mci_tablet.incident.site import Ribbon
+from mci_tablet.incident.victim import RETIRED, Victim, fold, plain_ribbon, tag_key
+from mci_tablet.protocol.terms import Color, Place
+
+LIVING = (Color.RED, Color.YELLOW, Color.GREEN, Color.GRAY, Color.UNKNOWN)
+
+
+class Count(NamedTuple):
+    site: int = 0
+    treatment: int = 0
+    released: int = 0
+    transported: int = 0
+
+    @property
+    def on_scene(self) -> int:
+        return self.site + self.treatment
+
+    @property
+    def total(self) -> int:
+        return sum(self)
+
+
+def arrival(victim: Victim) -> tuple[object, ...]:
+    return victim.first.order, victim.number, victim.key
+
+
+class Victims:
+    def __init__(self) -> None:
+        self.ledger = Ledger[ev.VictimEvent]()
+        self.aliases = Ledger[ev.Aliased | ev.Claimed]()
+        self.last_claims: ev.Seen = {}
+        self.last_number = 0
+        self._records: dict[str, Victim] = {}  # Under each of their keys.
+        self._ribbons: dict[str, Ribbon] = {}
+        self._into: dict[str, str] = {}
+        self._from: dict[str, set[str]] = defaultdict(set)
+        self._retired: set[str] = set()
+        self._matchings = {color: Matching() for color in Color}
+        self._everyone: dict[str, Victim] = {}  # Claimed ribbons included.
+        self._at: dict[tuple[Color, Place], dict[str, Victim]] = {(c, p): {} for c in Color for p in Place}
+        self._watched: dict[str, Victim] = {}
+
+    def __len__(self) -> int:
+        return sum(map(len, self._at.values()))
+
+    def __iter__(self) -> Iterator[Victim]:
+        """In the order that they were first seen."""
+        return iter(sorted(chain.from_iterable(victims.values() for victims in self._at.values()), key=arrival))
+
+    def at(self, color: Color, place: Place) -> Collection[Victim]:
+        return self._at[color, place].values()
+
+    def on_scene(self, *colors: Color) -> list[Victim]:
+        return [
+            v for color in colors or Color for place in (Place.SITE, Place.TREATMENT) for v in self.at(color, place)
+        ]
+
+    @property
+    def tally(self) -> dict[Color, Count]:
+        return {color: Count(*(len(self._at[color, place]) for place in Place)) for color in Color}
+
+    @property
+    def watched(self) -> list[Victim]:
+        """The few that need an eye kept on them: trapped, with a tourniquet, in conflict and the like."""
+        return sorted(self._watched.values(), key=arrival)
+
+    def uncounted(self, color: Color) -> list[Victim]:
+        """Those who wore a ribbon that Triage has not counted, and has not accepted as one more."""
+        victims = (self._everyone[key] for key in self._matchings[color].unmatched)
+        return [victim for victim in victims if not victim.accepted]
+
+    def claimable(self, color: Color) -> int:
+        return self._matchings[color].free
+
+    def get(self, key: str) -> Victim | None:
+        return self._records.get(key) or self._everyone.get(key)
+
+    def find(self, name: str) -> Victim | None:
+        """By tag, by key, or as "ribbon 17"."""
+        if name != tag_key(name) and (victim := self.get(name)):
+            return victim
+        if victim := self.get(self.key_for(name)):
+            return victim
+        if asked := re.fullmatch(r"RIBBON +(\d{1,9})", tag_key(name)):
+            return next((victim for victim in self if victim.number == int(asked[1])), None)
+        return None
+
+    def key_for(self, tag: str) -> str:
+        key = tag_key(tag)
+        while key in self._retired:
+            key += RETIRED
+        return key
+
+    def tags_of(self, victim: Victim) -> list[str]:
+        """Every tag that finds this victim."""
+        return [key.partition(RETIRED)[0] for key in victim.keys if key[:2] != "u:" and key not in self._retired]
+
+    def joined(self, victim: Victim) -> list[str]:
+        """The records that were made one with this victim, and can be split off again."""
+        return [key for key in victim.keys if key in self._into and key not in self._retired]
+
+    def matching(self, part: str) -> list[Victim]:
+        """Those whose tag contains `part`."""
+        part = tag_key(part)
+        keys = sorted(key for key in self._records if part in key and key[:2] != "u:" and key not in self._retired)
+        return list(dict.fromkeys(self._records[key] for key in keys))
+
+    def settle(self, ribbons: Mapping[str, Ribbon | None]) -> set[str]:
+        """Refold whoever changed, and return the trips that they are or were on."""
+        touched, trips = self._refold(set(self.ledger.take_changed()) | self._relink())
+        for key, ribbon in ribbons.items():
+            if ribbon != self._ribbons.get(key):
+                touched.add(key)
+                if ribbon:
+                    self._ribbons[key] = ribbon
+                else:
+                    del self._ribbons[key]
+        for key in touched:
+            self._replace(key, self._current(key))
+        for matching in self._matchings.values():
+            touched |= matching.settle()
+        for key in touched:
+            if victim := self._everyone.get(key):
+                self._show(victim, key not in self._matchings[victim.color].holders)
+        return trips
+
+    def _relink(self) -> set[str]:
+        """Bring the aliases up to date, and return the keys at both ends of each that changed."""
+        ends: set[str] = set()
+        for key in self.aliases.take_changed():
+            into, wrong_tag, decided = "", False, False
+            for fact in self.aliases.of(key):
+                if isinstance(fact.event, ev.Aliased):
+                    into, wrong_tag = fact.event.into, fact.event.wrong_tag
+                elif not decided:  # Of two tags put on one ribbon, the later takes the next ribbon.
+                    into = fact.event.victim
+                decided = True
+            if old := self._into.pop(key, None):
+                self._from[old].discard(key)
+                ends.add(old)
+            if into:
+                self._into[key] = into
+                self._from[into].add(key)
+            (self._retired.add if wrong_tag else self._retired.discard)(key)
+            ends.add(key)
+        return ends
+
+    def _refold(self, changed: set[str]) -> tuple[set[str], set[str]]:
+        touched: set[str] = set()
+        trips: set[str] = set()
+        for start in changed:
+            if start in touched:
+                continue
+            keys = self._family(start)
+            facts = list(self.ledger.of(start))
+            if len(keys) > 1:
+                facts = sorted((fact for key in keys for fact in self.ledger.of(key)), key=rank)
+            victim = fold(keys[0], keys, facts)
+            for key in keys:
+                for known in (self._records.pop(key, None), victim):
+                    trips.update(ride.trip for ride in (known.rides if known else ()))
+                if victim:
+                    self._records[key] = victim
+            touched.update(keys)
+        return touched, trips
+
+    def _family(self, key: str) -> list[str]:
+        """All the keys of one victim, with the one they are known by first."""
+        path = [key]
+        while (into := self._into.get(path[-1])) and into not in path:
+            path.append(into)
+        # Two tablets can each make the other's key the alias.
+        family = [min(path[path.index(into) :]) if into else path[-1]]
+        for member in family:
+            if member in self._from:
+                family += sorted(self._from[member].difference(family))
+        return family
+
+    def _current(self, key: str) -> Victim | None:
+        if record := self._records.get(key):
+            return record if record.key == key else None
+        return plain_ribbon(key, self._ribbons[key]) if key in self._ribbons else None
+
+    def _replace(self, key: str, victim: Victim | None) -> None:
+        claims: dict[Color, Claim | None] = {}
+        ribbons: dict[Color, Tied | None] = {}
+        if old := self._everyone.pop(key, None):
+            self._show(old, False)
+            ribbons[old.color] = None
+            if old.claim:
+                claims[old.claim.event.color] = None
+        if victim:
+            self._everyone[key] = victim
+            self.last_number = max(self.last_number, victim.number)
+            if victim.claim:
+                claims[victim.claim.event.color] = Claim(victim.claim.stamp.order, key)
+            if victim.tied and victim.is_ribbon and not victim.must_be_picked:
+                ribbons[victim.color] = Tied(victim.tied[0].order, victim.number, key, victim.tied[1])
+        for color, claim in claims.items():
+            self._matchings[color].set_claim(key, claim)
+        for color, ribbon in ribbons.items():
+            self._matchings[color].set_ribbon(key, ribbon)
+
+    def _show(self, victim: Victim, shown: bool) -> None:
+        if not shown:
+            self._at[victim.color, victim.place].pop(victim.key, None)
+            self._watched.pop(victim.key, None)
+            return
+        self._at[victim.color, victim.place][victim.key] = victim
+        picked = victim.is_ribbon and victim.must_be_picked
+        flagged = victim.trapped or victim.tourniquets or victim.trauma_alert or victim.returned
+        if picked or flagged or victim.in_conflict:
+            self._watched[victim.key] = victim

@@ -1,0 +1,52 @@
+"""Seeded incidents of any size, in mid-course: about a fifth at the site, a third in Treatment, the rest gone."""
+
+import random
+from datetime import datetime, timedelta
+
+from mci_tablet.clock import SetClock
+from mci_tablet.incident import actions as do
+from mci_tablet.logbook import Logbook
+from mci_tablet.protocol.terms import Color
+from mci_tablet.store.file import IncidentFile
+
+SERVICES = [("trauma", "helipad"), (), ("cardiac",), ("burn", "helipad"), ("pediatric",)]
+
+
+def busy_logbook(victims, seed=1):
+    """A logbook in memory whose last entry is about now."""
+    chance, clock = random.Random(seed), SetClock(datetime.now().astimezone() - timedelta(hours=2))
+    logbook = Logbook(tablet="Bench", clock=clock)
+    hospitals = [do.ListHospital(f"Hospital {n + 1}", 5 + 2 * n, SERVICES[n % 5]) for n in range(20)]
+    logbook.do(do.Open(name=f"Drill of {victims}", drill=True, estimate=victims, hospitals=tuple(hospitals)))
+    for hospital in hospitals:
+        logbook.do(do.SetCapacity(hospital.name, victims // 40, victims // 20, victims // 10))
+    units = [f"Medic {n + 1}" for n in range(max(6, min(120, victims // 10)))]
+    for n, unit in enumerate(units):
+        logbook.do(do.Stage(unit, "bls" if n % 3 == 0 else "als"))
+    waiting = []
+    for n in range(victims):
+        clock.at += timedelta(hours=2) / victims
+        color = chance.choices([Color.RED, Color.YELLOW, Color.GREEN, Color.BLACK], [18, 30, 48, 4])[0]
+        area = f"Section {n % 12 + 1}"
+        logbook.do(do.Triage(color=color, area=area) if n % 2 else do.CountRibbons(color, 1, area=area))
+        if color is Color.BLACK or chance.random() < 0.17:
+            continue
+        tag = f"{100000 + n}"
+        logbook.do(do.Intake(tag, color))
+        logbook.do(do.Describe(tag, name=f"Invented Person {n}", age=chance.randint(1, 90), sex=chance.choice("MF")))
+        if chance.random() < 0.2:
+            logbook.do(do.Assess(tag, pulse=chance.randint(60, 140)))
+        if chance.random() < 0.6:
+            waiting.append(tag)
+        if len(waiting) == 3:
+            unit = chance.choice(units)
+            logbook.do(do.Depart(unit, tuple(waiting), chance.choice(hospitals).name))
+            for step in (do.PassOn(unit=unit), do.Arrive(unit=unit), do.Stage(unit)):
+                logbook.do(step)
+            waiting = []
+    return logbook
+
+
+def busy_file(path, victims, seed=1):
+    IncidentFile.create(path, busy_logbook(victims, seed).store.records())
+    return path
