@@ -57,7 +57,7 @@ def _lineage(path: Path, files: dict[str, Path]) -> list[tuple[Path, Table]]:
     """A profile's files, from the one that all rest on down to its own."""
     ours, line = _files(None), dict[Path, Table]()
     while True:
-        line[path] = _read(path)
+        line[path] = {"title": path.name.partition(".")[0], **_read(path)}
         if "based_on" not in line[path]:
             if "levels" not in line[path] and path != ours[DEFAULT]:
                 raise Problem(f'{path}: based_on is missing. Start the file with: based_on = "{DEFAULT}"')
@@ -132,7 +132,7 @@ def _dotted(where: Where) -> str:
 
 
 def _read(path: Path) -> Table:
-    text = read_text(path, MEGABYTE)
+    text = read_text(path, MEGABYTE).replace("\xa0", " ")  # Text pasted from a web page has no-break spaces.
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
