@@ -1,0 +1,29 @@
+"""mci-tablet seal"""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from mci_tablet.errors import Problem
+from mci_tablet.link.copies import Copy
+from mci_tablet.link.notes import codes_or_new
+from mci_tablet.link.sealed_copy import SUFFIX, is_sealed, write_sealed
+from mci_tablet.settings import Home
+from mci_tablet.store.file import IncidentFile
+
+
+def arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="the incident")
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=f"such as crash{SUFFIX}")
+
+
+def run(args: Namespace) -> int:
+    if args.output.is_file() and not is_sealed(args.output):
+        raise Problem(f"{args.output} is there already and is not a sealed copy. Choose another name.")
+    copy = Copy.of_file(args.file)
+    codes = copy.codes
+    if not codes:
+        with IncidentFile(args.file) as file:
+            codes = codes_or_new(file)
+    write_sealed(args.output, copy.founding + copy.rest, codes, Home().settings.agency_key)
+    print(f"code: {codes[0]}")
+    return 0

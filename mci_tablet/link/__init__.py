@@ -1,0 +1,1 @@
+"""Other tablets: the live link over Zenoh, and copies carried by hand."""

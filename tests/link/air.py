@@ -1,0 +1,143 @@
+"""Tablets with real files and real seals, on a pretend radio whose time, losses and reach a test controls."""
+
+import functools
+import heapq
+import itertools
+import random
+from datetime import timedelta
+
+from mci_tablet.clock import SetClock
+from mci_tablet.exchange.board import board
+from mci_tablet.incident.actions import Open
+from mci_tablet.link.messages import EVERYONE, open_letter, seal_letter, topic
+from mci_tablet.link.seal import Seal
+from mci_tablet.link.stock import Stock
+from mci_tablet.link.sync import Sync
+from mci_tablet.logbook import Logbook
+from mci_tablet.store.file import IncidentFile
+from tests.tablets import START, cached_profile, tablet
+
+
+@functools.cache
+def quick_seal(secret):
+    """Stretching is slow on purpose, and has tests of its own."""
+    return Seal(random.Random(secret).randbytes(32))
+
+
+def new_incident(name="Bus crash", drill=False):
+    logbook = tablet()
+    logbook.do(Open(name=name, estimate=18, drill=drill))
+    return logbook.store.records()
+
+
+class Air:
+    def __init__(self, folder, seed=0):
+        self.folder, self.chance = folder, random.Random(seed)
+        self.now = 1000.0
+        self.loss = self.repeats = self.jitter = 0.0
+        self.in_reach = lambda one, other: True
+        self.tablets, self.recording = [], []
+        self._flying, self._count = [], itertools.count()
+
+    def tablet(self, name, records=None, code="", agency_key="", minutes_fast=0):
+        made = Tablet(self, name, agency_key, minutes_fast)
+        if records:
+            IncidentFile.create(made.path, records)
+        made.launch(code)
+        self.tablets.append(made)
+        return made
+
+    def crew(self, *names, **about):
+        """Tablets on one new incident, with its code."""
+        records = new_incident(**about)
+        first = self.tablet(names[0], records)
+        crew = [first, *(self.tablet(name, records, first.code) for name in names[1:])]
+        self.run(1)
+        return crew
+
+    def carry(self, sender, secret, to, sealed):
+        for other in self.tablets:
+            if other is not sender and self.in_reach(sender, other) and self.chance.random() >= self.loss:
+                for _ in range(1 + (self.chance.random() < self.repeats)):
+                    lands = self.now + 0.002 + self.chance.random() * self.jitter
+                    heapq.heappush(self._flying, (lands, next(self._count), other, secret, to, sealed))
+
+    def run(self, seconds):
+        end = self.now + seconds
+        while self.now < end:
+            while self._flying and self._flying[0][0] <= self.now:
+                _, _, other, *message = heapq.heappop(self._flying)
+                other.hear(*message)
+            waits = [each.step() for each in self.tablets]
+            lands = self._flying[0][0] - self.now if self._flying else seconds
+            self.now += max(0.001, min(*waits, lands, end - self.now))
+
+    def close(self):
+        for each in list(self.tablets):
+            each.leave()
+
+
+class Tablet:
+    def __init__(self, air, name, agency_key, minutes_fast):
+        self.air, self.name, self.path = air, name, air.folder / f"{name}.mci"
+        self.agency_key, self.fast = agency_key, timedelta(minutes=minutes_fast)
+        self.logbook = self.sync = None
+
+    def launch(self, code=""):
+        self._shut()
+        if self.path.exists():
+            clock = SetClock(START + self.fast)
+            self.logbook = Logbook(IncidentFile(self.path), tablet=self.name, clock=clock, profiles=cached_profile)
+            self._set_clock()
+        self.sync = Sync(self, lambda: self.air.now, self.agency_key, self.logbook and Stock(self.logbook, code))
+
+    def leave(self):
+        self._shut()
+        self.air.tablets.remove(self)
+
+    @property
+    def code(self):
+        return self.sync.stock.codes[0]
+
+    @property
+    def incident(self):
+        return self.logbook.incident
+
+    @property
+    def board(self):
+        return board(self.incident)
+
+    @property
+    def status(self):
+        self._set_clock()
+        return self.sync.status()
+
+    def do(self, action):
+        return self.logbook.do(action)
+
+    def step(self):
+        self._set_clock()
+        return self.sync.step()
+
+    def tune(self, me, secrets):
+        self.me, self.rooms = me, secrets
+
+    def send(self, secret, to, letter):
+        sealed = seal_letter(letter, quick_seal(secret), topic("room", to))
+        self.air.recording.append((self, secret, to, sealed, letter))
+        self.air.carry(self, secret, to, sealed)
+
+    def hear(self, secret, to, sealed):
+        listening = self in self.air.tablets and secret in self.rooms and to in (EVERYONE, self.me)
+        if listening and (letter := open_letter(sealed, quick_seal(secret), topic("room", to))):
+            self.sync.hear(secret, letter)
+
+    def _set_clock(self):
+        if self.logbook:
+            self.logbook.clock.at = START + self.fast + timedelta(seconds=self.air.now)
+
+    def _shut(self):
+        if self.sync:
+            self.sync.close()
+        if self.logbook:
+            self.logbook.close()
