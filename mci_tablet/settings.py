@@ -3,41 +3,75 @@
 import os
 import platform
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Literal, TypeVar
 
 import msgspec
-from msgspec import Struct, field
+from msgspec import Meta, Struct, field
 
 from mci_tablet.errors import Problem, explain
-from mci_tablet.files import MEGABYTE, make_folder, read_bytes, write_bytes
+from mci_tablet.files import MEGABYTE, cause, decode, make_folder, read_bytes, unused, write_bytes
 from mci_tablet.protocol.loading import DEFAULT, load_profile
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Service, Vest
 
 SETTINGS_VERSION = 1
+LARGEST_FILE = 50 * MEGABYTE
+LONGEST_NAME = 120
+LONGEST_TEXT = 500
+MOST_MINUTES = 600
+
+Name = Annotated[str, Meta(min_length=1, max_length=LONGEST_NAME)]
+Line = Annotated[str, Meta(max_length=LONGEST_NAME)]
+Text = Annotated[str, Meta(max_length=LONGEST_TEXT)]
+Minutes = Annotated[int, Meta(ge=0, le=MOST_MINUTES)]
+T = TypeVar("T")
 
 
-class ListedHospital(Struct, frozen=True):
-    name: str
-    minutes: int | None = None
-    air_minutes: int | None = None
+class ListedHospital(Struct, frozen=True, omit_defaults=True, gc=False):
+    name: Name
+    minutes: Minutes | None = None
+    air_minutes: Minutes | None = None
     has: tuple[Service, ...] = ()
-    phone: str = ""
-    address: str = ""
-    directions: str = ""
+    phone: Line = ""
+    address: Text = ""
+    directions: Text = ""
+    city: Line = ""
+    county: Line = ""
+    state: Line = ""
+    chosen: bool | None = True  # None: it came in a long list, and nobody has said.
+    listed_as: Line = ""  # Its name in the imported list, where that differs.
+
+    @property
+    def full_address(self) -> str:
+        return ", ".join(filter(None, (self.address, self.city)))[:LONGEST_TEXT]
+
+    @property
+    def summary(self) -> str:
+        minutes = "" if self.minutes is None else f"{self.minutes} min"
+        return " · ".join(filter(None, (minutes, ", ".join(self.has), self.full_address)))
 
 
-class ListedUnit(Struct, frozen=True):
-    unit: str
-    type: str = "other"
-    agency: str = ""
+class ListedUnit(Struct, frozen=True, omit_defaults=True, gc=False):
+    unit: Name
+    type: Name = "other"
+    agency: Line = ""
+    listed_as: Line = ""
+
+    @property
+    def name(self) -> str:
+        return self.unit
+
+    @property
+    def summary(self) -> str:
+        kind = self.type.upper() if self.type in ("als", "bls") else self.type.replace("-", " ").replace("ems", "EMS")
+        return " · ".join(filter(None, (kind, self.agency)))
 
 
 class Settings(Struct, frozen=True):
     version: int = SETTINGS_VERSION
     tablet: str = field(default_factory=platform.node)
     vest: Vest = Vest.COMMAND
-    agency: str = ""
+    agency: Line = ""
     logo: bytes = b""  # PNG or JPEG.
     profile: str = DEFAULT
     paper: Literal["letter", "a4"] = "letter"
@@ -56,27 +90,81 @@ class Home:
         self.incidents = self.folder / "incidents"
         self.profiles = self.folder / "profiles"
         self._file = self.folder / "settings.json"
+        self._read_at: tuple[int, ...] = ()
         self.trouble = ""  # Why the settings are the defaults, when their file could not be read.
         self.settings = Settings()
-        if self._file.exists():
-            try:
-                self.settings = msgspec.json.decode(read_bytes(self._file, 50 * MEGABYTE), type=Settings)
-            except (msgspec.DecodeError, Problem) as error:
-                self.trouble = f"{self._file} cannot be read: {explain(error)}"
+        self.reload()
+
+    def reload(self) -> None:
+        """Catch up with the file, which an import from the command line may have changed."""
+        mark = self._mark()
+        if mark == self._read_at and not self.trouble:
+            return
+        self._read_at, self.trouble = mark, ""
+        try:
+            self.settings = read_versioned(self._file, Settings, SETTINGS_VERSION) if mark else Settings()
+        except Problem as problem:
+            self.trouble = str(problem)
 
     def change(self, **changes: object) -> None:
-        """Save the settings with these fields changed."""
-        settings = msgspec.structs.replace(self.settings, **changes)
+        """Save the settings with these fields changed. A file that could not be read is never written over."""
+        self.reload()
+        if self.trouble:
+            raise Problem(f"{self.trouble} It was left as it is. Mend it, or set it aside in Settings.")
+        data = msgspec.json.encode(msgspec.structs.replace(self.settings, **changes))
+        if len(data) > LARGEST_FILE:
+            raise Problem(f"The settings would be over {LARGEST_FILE // MEGABYTE} MB. Nothing was changed.")
+        try:
+            settings = msgspec.json.decode(data, type=Settings)  # Save only what the next launch can read.
+        except msgspec.ValidationError as error:
+            raise Problem(f"That cannot be saved: {explain(error)}.") from error
         make_folder(self.folder)
-        write_bytes(self._file, msgspec.json.format(msgspec.json.encode(settings)))
-        self.settings = settings
+        write_bytes(self._file, data)
+        self.settings, self._read_at = settings, self._mark()
+
+    def set_aside(self) -> Path:
+        """Keep an unreadable settings file under another name, and start again from the defaults."""
+        kept = unused(self.folder, "settings set aside", ".json")
+        try:
+            self._file.rename(kept)
+        except OSError as error:
+            raise Problem(f"Cannot move {self._file}: {cause(error)}.") from error
+        self.reload()
+        return kept
 
     def profile(self, name: str = "") -> Profile:
         return load_profile(name or self.settings.profile, self.profiles)
 
     def starting_hospitals(self) -> tuple[ListedHospital, ...]:
         """Those that a new incident starts with."""
-        return self.settings.hospitals
+        return tuple(hospital for hospital in self.settings.hospitals if hospital.chosen)
+
+    def _mark(self) -> tuple[int, ...]:
+        """Differs whenever the file does, and is empty when there is none."""
+        try:
+            status = self._file.stat()
+        except (FileNotFoundError, NotADirectoryError):
+            return ()
+        except OSError:
+            return (0,)
+        return status.st_ino, status.st_mtime_ns, status.st_size
+
+
+class _Versioned(Struct):
+    version: int
+
+
+def read_versioned(path: Path, kind: type[T], newest: int) -> T:
+    """One of our JSON files, unless a later release wrote it."""
+    try:
+        text = decode(read_bytes(path, LARGEST_FILE))
+        if msgspec.json.decode(text, type=_Versioned).version > newest:
+            raise Problem(f"{path} is from a newer release of MCI Tablet. Update this tablet to read it.")
+        return msgspec.json.decode(text, type=kind)
+    except msgspec.ValidationError as error:
+        raise Problem(f"{path} cannot be used: {explain(error)}.") from error
+    except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
+        raise Problem(f"{path} is damaged, or was not written by MCI Tablet.") from error
 
 
 def _usual_folder() -> Path:

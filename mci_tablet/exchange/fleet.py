@@ -1,0 +1,77 @@
+"""The fleet file: one tablet's settings and the agency's own profiles, for the other tablets to load."""
+
+import tempfile
+from pathlib import Path
+from typing import Any, Literal
+
+import msgspec
+from msgspec import Struct
+
+from mci_tablet.errors import Problem
+from mci_tablet.exchange.logo import as_logo
+from mci_tablet.files import MEGABYTE, make_folder, read_bytes, read_text, safe_name, unused, write_bytes
+from mci_tablet.protocol.loading import load_profile
+from mci_tablet.settings import SETTINGS_VERSION, Home, Settings, read_versioned
+
+SUFFIX = ".mcifleet"
+MOST_PROFILES = 100
+_NOT_SHARED = ("version", "tablet", "vest")
+
+
+class Fleet(Struct, frozen=True):
+    format: Literal["mci-tablet fleet"]
+    version: int  # That of the settings.
+    settings: Settings
+    profiles: dict[str, str] = {}  # The text of each TOML file, by name.
+
+
+def save_fleet(home: Home, path: Path) -> None:
+    home.reload()
+    if home.trouble:
+        raise Problem(home.trouble)
+    home.profile()  # A mistake is better found here than on every other tablet.
+    fleet = {
+        "format": "mci-tablet fleet",
+        "version": SETTINGS_VERSION,
+        "settings": _shared(home.settings),
+        "profiles": {file.stem: read_text(file, MEGABYTE) for file in sorted(home.profiles.glob("*.toml"))},
+    }
+    write_bytes(path, msgspec.json.encode(fleet))
+
+
+def read_fleet(path: Path) -> Fleet:
+    """The file's contents, checked so far that loading them leaves a tablet that works."""
+    fleet = read_versioned(path, Fleet, SETTINGS_VERSION)
+    if fleet.settings.logo:
+        as_logo(fleet.settings.logo, f"The logo in {path}")
+    if len(fleet.profiles) > MOST_PROFILES:
+        raise Problem(f"{path} holds more than {MOST_PROFILES} profiles.")
+    for name in fleet.profiles:
+        if name != safe_name(name):
+            raise Problem(f'{path} holds a profile whose name cannot be a file name: "{name[:60]}".')
+    with tempfile.TemporaryDirectory() as folder:
+        _write_profiles(fleet, Path(folder))
+        try:
+            load_profile(fleet.settings.profile, Path(folder))
+        except Problem as problem:
+            raise Problem(f"The profile in {path} cannot be used: {str(problem).replace(folder, '')}") from problem
+    return fleet
+
+
+def load_fleet(home: Home, fleet: Fleet) -> None:
+    """Take on the fleet's settings. This tablet keeps its name and vest, and its key if the fleet has none."""
+    home.change()  # Stops here, with nothing changed, if the settings cannot be saved.
+    _write_profiles(fleet, home.profiles)
+    home.change(**_shared(fleet.settings) | {"agency_key": fleet.settings.agency_key or home.settings.agency_key})
+
+
+def _shared(settings: Settings) -> dict[str, Any]:
+    return {name: value for name, value in msgspec.structs.asdict(settings).items() if name not in _NOT_SHARED}
+
+
+def _write_profiles(fleet: Fleet, folder: Path) -> None:
+    for name, text in fleet.profiles.items():
+        path = make_folder(folder) / f"{name}.toml"
+        if path in folder.iterdir() and (before := read_bytes(path, MEGABYTE)) != text.encode():
+            write_bytes(unused(folder, name, ".toml.old"), before)  # Someone's edits, perhaps.
+        write_bytes(path, text.encode())

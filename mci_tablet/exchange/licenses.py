@@ -1,0 +1,162 @@
+"""Name, age and sex from the PDF417 barcode of a US or Canadian driver's license, in any AAMVA version.
+
+After a header, the barcode is a list of elements: a three-letter id, a value, a line feed. Many scanners drop the
+line feeds, and names are full of ids (ADAMS, LINDA, MADDEN). Then the likeliest way to cut the text is searched for.
+"""
+
+import re
+from datetime import date
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from mci_tablet.errors import Problem
+
+LONGEST_BARCODE = 3000
+_OLDEST = 130
+_LONGEST_NAME = 80
+_LONGEST_VALUE = 130
+_READINGS_KEPT = 6
+
+_HEADER = re.compile(r"(?:ANSI ?|AAMVA)\d{6}(?P<version>\d\d)?\d*(?P<subfiles>(?:[A-Z]{2}\d{8})*)", re.ASCII)
+_NAME = r"[^\W\d_](?:[^\W\d_]|[ ,.'’$@-])*"
+_DATE = r"\d{8}"
+_NOBODY = {"NONE", "UNAVL", "UNAVAIL", "UNAVAILABLE"}
+_SEXES = {"1": "M", "M": "M", "2": "F", "F": "F"}
+
+
+class Holder(Struct, frozen=True):
+    """All that is kept from a license. What it does not say is left empty."""
+
+    name: str
+    age: int | None
+    sex: str
+
+
+class _Form(NamedTuple):
+    """What an element's value looks like, and how strongly a value like that shows that the id is one."""
+
+    value: re.Pattern[str]
+    weight: float
+
+
+def _forms(*rows: tuple[str, str, float]) -> dict[str, _Form]:
+    return {id: _Form(re.compile(value), weight) for ids, value, weight in rows for id in ids.split()}
+
+
+# A rare element with a free value weighs less than nothing, so that it is never cut out of a name.
+_IN_ALL = _forms(
+    ("DBA DBB DBD", _DATE, 3),
+    ("DBC", r"[0-9MFXU]", 3),
+    ("DAJ", r"[A-Z]{2}", 2),
+    ("DAK", r"(\d{5}|[A-Z]\d[A-Z]).{0,8}", 3),
+    ("DAQ", r".*\d.*", 2),
+    ("DAG", r".*[\d ].*", 2),
+    ("DAI", r"\D+", 0.5),
+    ("DAU DAV DAW DAX", r"\d[\d'\" -]*(IN|CM|LBS?|KG)?", 2),
+    ("DAY DAZ", r"(BAL|BLK|BLN|BLU|BR[NO]?|DIC|GR[NY]|HAZ|MAR|PNK|RED|SDY|UNK|WHI|BLACK|BLUE|BROWN|GREEN|NONE)", 2),
+    ("DAC DCS DCT", _NAME, 2),
+    ("DAD", f"({_NAME})?", -0.5),
+    ("DAH", r".*", -1),
+)
+_FIRST_VERSION = _IN_ALL | _forms(
+    ("DAA", _NAME, 2),
+    ("DAB", rf"(?!.*,.){_NAME}", 2),
+    ("DAL", r"\d.*", 2),
+    ("DAR DAS DAT", r".{0,10}", -1),
+    ("DAE DAF DAM DAN DAO DAP DBE DBF DBG DBH DBI DBJ DBK DBL DBM DBN DBO DBP DBQ DBR DBS", r".*", -1),
+)
+_LATER_VERSIONS = _IN_ALL | _forms(
+    ("DAA", _NAME, -1),
+    ("DDE DDF DDG", r"[TNU]", 3),
+    ("DDB DDC DDH DDI DDJ", _DATE, 3),
+    ("DCE DDD DDK DDL DDM DDN DDO DDP", r"\d", 3),
+    ("DDA", r"[FMN]", 0.5),
+    ("DCG", r"USA|CAN|MEX", 3),
+    ("DCU", r"|JR|SR|[IV]{1,4}|IX|\d(ST|ND|RD|TH)", 2),
+    ("DCF DCJ DCK", r".*\d.*", 1),
+    ("DCA DCB DCD", r"NONE|.{0,2}", 1),
+    ("DBG DBN DBS DCH DCI DCL DCM DCN DCO DCP DCQ DCR", r".*", -1),
+)
+_USUAL_PAIRS = {("DAC", "DAD"), ("DDF", "DAD"), ("DAG", "DAI"), ("DAH", "DAI"), ("DAI", "DAJ")}
+_MISFIT = -4
+# JOHNDADADAM is John Adam, while AMANDADADANN is Amanda Ann.
+_STARTS_WITH_AD = re.compile(r"AD(AMS?|AN|AIR|DISON|ELE|ELINE|OL(FO|PH)|RI[AE]N\w*)\b")
+
+
+def is_license(text: str) -> bool:
+    """Whether `text` is a license's barcode, or the start of one."""
+    return _HEADER.search(text[:80].upper()) is not None
+
+
+def read_license(text: str, today: date) -> Holder:
+    elements = _elements(text[:LONGEST_BARCODE].upper())
+    holder = Holder(_name(elements), _age(elements.get("DBB", ""), today), _SEXES.get(elements.get("DBC", "")[:1], ""))
+    if not holder.name and holder.age is None:
+        raise Problem("That license could not be read. Scan it again, or key the name in.")
+    return holder
+
+
+def _elements(text: str) -> dict[str, str]:
+    header = _HEADER.search(text)
+    if not header:
+        return {}
+    body = re.sub(r"^\s*(DL|ID|EN)", "", text[header.end() :])
+    lines = [line.strip() for line in re.split(r"[\x00-\x1f]+", body)]
+    lines = [line for line in lines if re.match(r"D[A-D][A-Z]", line)]
+    if len(lines) >= 3:
+        return {line[:3]: line[3:].strip() for line in reversed(lines)}
+    # A state's own subfile comes last, and begins like ZFZFA.
+    body = re.split(r"(Z[A-Z])\1A", re.sub(r"[\x00-\x1f]", "", body))[0]
+    forms = dict(_FIRST_VERSION if header["version"] in ("00", "01") else _LATER_VERSIONS)
+    if not re.search("DDF[TNU]", body):  # These come as a set, so a lone one is part of MADDEN.
+        forms.pop("DDE", None)
+    return _cut(body, forms)
+
+
+def _cut(text: str, forms: dict[str, _Form]) -> dict[str, str]:
+    """Of the ways to cut `text` into elements that use no id twice, the one whose values fit best."""
+    starts = [at for at in range(len(text)) if text[at : at + 3] in forms]
+    readings: dict[int, list[tuple[float, dict[str, str]]]] = {at: [] for at in (*starts, len(text))}
+    for at in starts[:1]:
+        readings[at].append((0, {}))
+    for place, at in enumerate(starts):
+        id = text[at : at + 3]
+        best = sorted((r for r in readings[at] if id not in r[1]), key=lambda r: -r[0])[:_READINGS_KEPT]
+        later = [end for end in starts[place + 1 :] if end >= at + 3]
+        for end in {*later[:1], *(end for end in later if end - at <= _LONGEST_VALUE), len(text)} if best else ():
+            value = text[at + 3 : end].strip()
+            fit = forms[id].weight if len(value) <= _LONGEST_VALUE and forms[id].value.fullmatch(value) else _MISFIT
+            fit += 1.5 * ((id, text[end : end + 3]) in _USUAL_PAIRS)
+            fit -= 0.1 * text.endswith(("'", "-"), 0, at)  # O'DABNEY is one word.
+            fit += 0.1 * bool(_STARTS_WITH_AD.match(value))
+            fit += at / 1e6  # In a tie the later cut wins: AMANDA, DAD rather than AMAN, DAD.
+            readings[end] += [(score + fit, found | {id: value}) for score, found in best]
+    return max(readings[len(text)], key=lambda reading: reading[0], default=(0, {}))[1]
+
+
+def _name(elements: dict[str, str]) -> str:
+    def part(*ids: str) -> str:
+        return next((elements[id] for id in ids if re.fullmatch(_NAME, elements.get(id, ""))), "")
+
+    family, given = part("DCS", "DAB"), f"{part('DAC', 'DCT')} {part('DAD')}"
+    if not family and (whole := part("DAA")):
+        family, *rest = re.split(r"[,$@]", whole)  # "SAMPLE,ALEX,Q", or in some states "ALEX Q SAMPLE".
+        given = " ".join(rest)
+    words = re.split(r"[\s,$@]+", f"{given} {family}")
+    name = " ".join(word.title() for word in words if word and word not in _NOBODY)
+    suffix = elements.get("DCU") or elements.get("DAE", "")
+    if name and _LATER_VERSIONS["DCU"].value.fullmatch(suffix):
+        name += f" {suffix.title() if suffix in ('JR', 'SR') else suffix}"
+    return name[:_LONGEST_NAME].strip()
+
+
+def _age(text: str, today: date) -> int | None:
+    """The US writes MMDDYYYY; Canada and the first version write YYYYMMDD. No month is 19 or 20, so they differ."""
+    digits = re.sub(r"[-/]", "", text)[:8]
+    try:
+        born = date.fromisoformat(digits if digits[:2] in ("19", "20") else digits[4:] + digits[:4])
+    except ValueError:
+        return None
+    age = today.year - born.year - ((today.month, today.day) < (born.month, born.day))
+    return age if 0 <= age <= _OLDEST else None

@@ -1,0 +1,76 @@
+"""Rows from CSV or TSV, whatever the encoding and the separator."""
+
+import codecs
+import csv
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from mci_tablet.errors import Problem
+from mci_tablet.files import decode
+
+SEPARATORS = ",;\t|"
+_CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp1258", "cp850", "cp437", "mac_roman"]
+# What another code page looks like when read as Windows-1252: a word of accents, or a sign inside a word.
+_GARBLED = re.compile(r"[À-ÿ]{4}|[a-zA-Z][ƒ†‡ˆ‰‹˜›¡¢£¤¥¦¨ª¬¯±³¸¹¼¾¿‚„][a-z]|[£¥¯][a-zà-ÿ]{2}|[a-z][ŽŸ]")
+
+
+def to_text(data: bytes) -> tuple[str, str]:
+    """The text, and the name of its code page if that had to be guessed."""
+    guessed = ""
+    try:
+        if b"\0" in data[:4] or data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            text = decode(data)
+        else:
+            text, guessed = _from_single_bytes(data.removeprefix(codecs.BOM_UTF8))
+    except UnicodeDecodeError:
+        text = "\0"
+    text = text.rstrip("\0\x1a") if text.strip("\0") else text
+    if "\0" in text:
+        raise Problem("it is not a CSV, TSV or xlsx file, or it is damaged")
+    return text.replace("\ufeff", ""), guessed
+
+
+def _from_single_bytes(data: bytes) -> tuple[str, str]:
+    with suppress(UnicodeDecodeError):
+        return data.decode(), ""
+    lines = [(line, _as_utf8(line)) for line in data.splitlines(keepends=True)]
+    page = _code_page(b"".join(line for line, text in lines if text is None)[:100_000])
+    return "".join(text or line.decode(page) for line, text in lines), "" if page == "cp1252" else page
+
+
+def _as_utf8(line: bytes) -> str | None:
+    """Lists get pasted together, so a line may be UTF-8 though its file is not, or be so but for a stray byte."""
+    text = line.decode(errors="replace")
+    strays = text.count("\ufffd")
+    return text if len(line) - len(text) > strays or not strays else None
+
+
+def _code_page(sample: bytes) -> str:
+    """Windows-1252 wherever it fits, since a detector takes a short "Muñoz" for Polish."""
+    western = sample.decode("cp1252", errors="replace")
+    if "\ufffd" not in western and not _GARBLED.search(western):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
+    return best.encoding if best else "cp1252"
+
+
+def split_lines(text: str) -> list[str]:
+    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+
+
+def text_rows(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
+    """Each row, with its number as a spreadsheet would show it."""
+    reader = csv.reader((f"{line}\n" for line in lines), delimiter=separator, skipinitialspace=True)
+    number = taken = 0
+    try:
+        for cells in reader:
+            if reader.line_num > taken + 1:  # A stray quotation mark would swallow the rows below it.
+                again = (f"{line.rstrip()}\n" for line in lines[taken : reader.line_num])
+                list(csv.reader(again, delimiter=separator, skipinitialspace=True, strict=True))
+            number, taken = number + 1, reader.line_num
+            yield number, cells
+    except csv.Error as error:
+        raise Problem(f'row {number + 1} has a quotation mark (") that is never closed, or a huge cell') from error
