@@ -20,7 +20,7 @@ LONGEST_NAME = 120
 LONGEST_TEXT = 500
 MOST_MINUTES = 600
 
-Name = Annotated[str, Meta(min_length=1, max_length=LONGEST_NAME)]
+Name = Annotated[str, Meta(pattern=r"\S", max_length=LONGEST_NAME)]
 Line = Annotated[str, Meta(max_length=LONGEST_NAME)]
 Text = Annotated[str, Meta(max_length=LONGEST_TEXT)]
 Minutes = Annotated[int, Meta(ge=0, le=MOST_MINUTES)]

@@ -45,8 +45,9 @@ def test_a_search_finds_the_best_fit_first_and_rules_out_only_what_is_known(inci
 
 
 def test_a_second_tag_still_finds_its_victim(logbook, incident):
-    logbook.do(do.Same(("0204", "0205")))
-    assert [victim.name for victim in find_people(incident, "0205")] == ["Ann Sample"]
+    logbook.do(do.Intake("0999"))
+    logbook.do(do.Same(("0204", "0999")))
+    assert [victim.name for victim in find_people(incident, "999")] == ["Ann Sample"]
 
 
 def test_a_person_is_where_they_last_went(logbook, incident):

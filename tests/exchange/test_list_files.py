@@ -119,6 +119,7 @@ def test_a_list_reads_the_same_however_it_was_saved(read, form):
     ("page", "names"),
     [
         ("cp1251", ["Городская больница", "Детская клиника скорой помощи"]),
+        ("cp932", ["さくら総合病院", "みなと市民病院 救命救急センター"]),
         ("cp1250", ["Szpital Miejski w Łodzi", "Szpital Świętej Elżbiety w Białymstoku"]),
     ],
 )
@@ -131,6 +132,12 @@ def test_another_code_page_is_detected_and_the_guess_is_told(read, page, names):
 def test_lines_pasted_together_from_two_encodings_both_keep_their_accents(read):
     preview = read("Hospital\nMuñoz\n".encode() + "Peña\n".encode("cp1252"))
     assert [hospital.name for hospital in preview.rows] == ["Muñoz", "Peña"]
+
+
+def test_a_long_workbook_is_read_to_its_end(read):
+    rows = [["unused", f"Hospital {n}", None, n] for n in range(200)]
+    preview = read(xlsx([["Notes", "Hospital", "Burn", "Minutes"], *rows]))
+    assert [(hospital.name, hospital.minutes) for hospital in preview.rows] == [(row[1], row[3]) for row in rows]
 
 
 def test_formatted_runs_and_shared_strings_read_as_their_text(read):

@@ -91,10 +91,13 @@ def _from_workbook(data: bytes, headings: Headings) -> Table:
     book = Workbook(data)
     for title in book.sheets:
         _limit(book.count_rows(title))
-    fits = {title: len(_heading_row(_top(book.rows(title)), headings)[1]) for title in book.sheets}
-    title = max(fits, key=fits.__getitem__, default="")
-    table = _table(book.rows(title) if fits else (), headings, ragged=True)
-    if len(fits) > 1:
+    tops = {title: _top(book.rows(title)) for title in book.sheets}
+    columns = {title: set(_heading_row(top, headings)[1].values()) for title, top in tops.items()}
+    title = max(columns, key=lambda title: len(columns[title]), default="")
+    top = tops.get(title, [])
+    rest = (row for row in book.rows(title, columns[title]) if row[0] > top[-1][0]) if top else ()
+    table = _table(chain(top, rest), headings, ragged=True)
+    if len(tops) > 1:
         table.notes.append(f'Only the sheet "{title}" was read.')
     return table
 

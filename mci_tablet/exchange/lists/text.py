@@ -10,9 +10,9 @@ from mci_tablet.errors import Problem
 from mci_tablet.files import decode
 
 SEPARATORS = ",;\t|"
-_CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp1258", "cp850", "cp437", "mac_roman"]
+_CODE_PAGES = [*(f"cp{n}" for n in (*range(1250, 1259), 874, 932, 949, 950, 850, 437)), "gbk", "mac_roman"]
 # What another code page looks like when read as Windows-1252: a word of accents, or a sign inside a word.
-_GARBLED = re.compile(r"[À-ÿ]{4}|[a-zA-Z][ƒ†‡ˆ‰‹˜›¡¢£¤¥¦¨ª¬¯±³¸¹¼¾¿‚„][a-z]|[£¥¯][a-zà-ÿ]{2}|[a-z][ŽŸ]")
+_GARBLED = re.compile(r"[¡-ÿŒ-ƒ]{4}|[a-zA-Z][ƒ†‡ˆ‰‹˜›¡¢£¤¥¦¨ª¬¯±³¸¹¼¾¿‚„][a-z]|[£¥¯][a-zà-ÿ]{2}|[a-z][ŽŸ]")
 
 
 def to_text(data: bytes) -> tuple[str, str]:
@@ -41,9 +41,11 @@ def _from_single_bytes(data: bytes) -> tuple[str, str]:
 
 def _as_utf8(line: bytes) -> str | None:
     """Lists get pasted together, so a line may be UTF-8 though its file is not, or be so but for a stray byte."""
-    text = line.decode(errors="replace")
-    strays = text.count("\ufffd")
-    return text if len(line) - len(text) > strays or not strays else None
+    text = line.decode(errors="surrogateescape")
+    text, strays = re.subn(
+        "[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) % 256]).decode("cp1252", "replace"), text
+    )
+    return text if not strays or (strays == 1 and len(line) - len(text) > 1) else None
 
 
 def _code_page(sample: bytes) -> str:

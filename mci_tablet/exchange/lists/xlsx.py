@@ -9,15 +9,17 @@ import posixpath
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import contextmanager
+from itertools import product
+from string import ascii_uppercase
 from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse
 
 from mci_tablet.errors import Problem
 from mci_tablet.files import MEGABYTE
 
 LARGEST_UNPACKED = 200 * MEGABYTE
-_MOST_COLUMNS = 200
+_COLUMNS = {a + b: at for at, (a, b) in enumerate(product(["", *"ABCDEF"], ascii_uppercase))}
 _FAULTS = (zipfile.BadZipFile, zlib.error, ParseError, LookupError, ValueError, EOFError, RuntimeError, OSError)
 
 
@@ -51,14 +53,15 @@ class Workbook:
             xml = self._zip.read(self.sheets[title])
         return sum(b"v>" in row or b"is>" in row for row in xml.split(b"row>"))
 
-    def rows(self, title: str) -> Iterator[tuple[int, list[str]]]:
+    def rows(self, title: str, columns: Container[int] = range(len(_COLUMNS))) -> Iterator[tuple[int, list[str]]]:
+        """Each row with its number. Cells outside `columns` are left empty."""
         number = 0
         with _reading():
             while self._shared:
                 self._strings += map(_text, self._each(self._shared.pop(), "}si"))
             for row in self._each(self.sheets[title], "}row"):
                 number = int(row.get("r") or number + 1)
-                yield number, self._cells(row)
+                yield number, self._cells(row, columns)
 
     def _each(self, part: str, tag: str) -> Iterator[Element]:
         with self._zip.open(part) as file:
@@ -67,33 +70,36 @@ class Workbook:
                     yield element
                     element.clear()
 
-    def _cells(self, row: Element) -> list[str]:
+    def _cells(self, row: Element, columns: Container[int]) -> list[str]:
         cells: list[str] = []
-        namespace = row.tag.removesuffix("row")
+        column = -1
         for cell in row:
-            column = 0
-            for letter in cell.get("r", "").rstrip("0123456789")[:3]:
-                column = column * 26 + ord(letter) - 64
-            if column > _MOST_COLUMNS:
-                break
-            cells += [""] * (column - 1 - len(cells))
-            kind, value = cell.get("t"), cell.findtext(f"{namespace}v") or ""
-            if kind == "inlineStr":
-                value = _text(cell[-1]) if len(cell) else ""
-            elif kind == "s" and value:
-                value = self._strings[int(value)]
-            elif kind == "b":
-                value = "TRUE" if value == "1" else "FALSE"
-            elif kind in (None, "n"):
-                value = _number(value)
-            cells.append(value)
+            place = cell.get("r")
+            column = _COLUMNS.get(place.rstrip("0123456789"), -1) if place else column + 1
+            if column in columns:
+                cells += [""] * (column - len(cells))
+                cells.append(self._value(cell))
         return cells
+
+    def _value(self, cell: Element) -> str:
+        kind = cell.get("t", "n")
+        if kind == "inlineStr":
+            return _text(cell[-1]) if len(cell) else ""
+        value = cell.findtext(f"{cell.tag[:-1]}v") or ""
+        if kind == "s" and value:
+            return self._strings[int(value)]
+        if kind == "b":
+            return "TRUE" if value == "1" else "FALSE"
+        return _number(value) if kind == "n" else value
 
 
 def _text(string: Element) -> str:
     """A string's text, plain or in formatted runs, without its phonetic guide."""
-    runs = (part.text if part.tag.endswith("}t") else part.findtext("{*}t") for part in string if part.tag[-1] in "tr")
-    return re.sub(r"_x00[01][0-9A-F]_", " ", "".join(run or "" for run in runs))
+    text = ""
+    for part in string:
+        if part.tag.endswith(("}t", "}r")):
+            text += (part.findtext("{*}t") if len(part) else part.text) or ""
+    return re.sub(r"_x00[01][0-9A-F]_", " ", text) if "_x" in text else text
 
 
 def _number(value: str) -> str:
