@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from math import inf
 
 from mci_tablet.errors import Damaged, NotSaved, Refusal
 from mci_tablet.link.backlog import Backlog
@@ -74,6 +75,11 @@ class CatchUp:
                 self._asked, peer.rest_until = peer, now + PATIENCE
                 return peer, Want(tuple(self._stock.logbook.incident.ids), gaps.first(ANSWER_ENTRIES).runs)
         return None
+
+    def wait(self, now: float) -> float:
+        """The seconds until there is something to do, if nothing is heard meanwhile."""
+        deadlines = (self._paused_until, self._asked.rest_until if self._asked else now)
+        return 0.0 if self.backlog else min((at - now for at in deadlines if at > now), default=inf)
 
     def _pause(self, error: NotSaved, now: float) -> None:
         self.trouble = f"Other tablets' entries cannot be kept here. {error} They will be fetched again."

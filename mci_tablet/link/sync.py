@@ -113,7 +113,7 @@ class Sync:
             self._keep_at = now + _KEEP_RECEIPTS
             with suppress(Problem):  # Without it, a later launch counts too many as not passed on, never too few.
                 self.stock.keep_passed_on()
-        return 0.0 if self._catch_up and self._catch_up.backlog else min(self._greet_at, self._receipt_at) - now
+        return min(self._greet_at - now, self._receipt_at - now, self._catch_up.wait(now) if self._catch_up else inf)
 
     def status(self) -> Status:
         now, stock = self._stopwatch(), self.stock

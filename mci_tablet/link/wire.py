@@ -14,6 +14,7 @@ from mci_tablet.link.addresses import Reach, host_of, listening, own_hosts
 from mci_tablet.link.messages import EVERYONE, LARGEST_MESSAGE, Answer, Letter, open_letter, seal_letter, topic
 from mci_tablet.link.seal import Seal, stretch
 
+LEASE = 8  # Seconds of silence after which Zenoh gives a connection up, and calls again.
 _PRESENCE = "here"
 _log = logging.getLogger(__name__)
 
@@ -167,7 +168,11 @@ def _config(reach: Reach, listen: tuple[str, ...]) -> zenoh.Config:
         "transport": {
             "shared_memory": {"enabled": False},
             "unicast": {"max_sessions": 100, "open_timeout": 4000},
-            "link": {"protocols": ["tcp"], "rx": {"max_message_size": LARGEST_MESSAGE + 1000}},
+            "link": {
+                "protocols": ["tcp"],
+                "rx": {"max_message_size": LARGEST_MESSAGE + 1000},
+                "tx": {"lease": LEASE * 1000},
+            },
         },
     }
     return zenoh.Config.from_json5(json.dumps(settings))

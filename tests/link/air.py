@@ -15,7 +15,7 @@ from mci_tablet.link.stock import Stock
 from mci_tablet.link.sync import Sync
 from mci_tablet.logbook import Logbook
 from mci_tablet.store.file import IncidentFile
-from tests.tablets import START, cached_profile, tablet
+from tests.tablets import START, cached_profile, tablet, wait
 
 
 @functools.cache
@@ -24,8 +24,9 @@ def quick_seal(secret):
     return Seal(random.Random(secret).randbytes(32))
 
 
-def new_incident(name="Bus crash", drill=False):
+def new_incident(name="Bus crash", drill=False, minutes_later=0):
     logbook = tablet()
+    wait(logbook, minutes_later)
     logbook.do(Open(name=name, estimate=18, drill=drill))
     return logbook.store.records()
 
