@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from io import BytesIO
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfgen.canvas import Canvas
@@ -74,6 +74,13 @@ class Part:
     def name(self) -> str:
         return f"{self.label}: {self.title}" if self.label else self.title
 
+    @property
+    def bookmark(self) -> str:
+        return f"page{self.first}"
+
+    def counter(self, page: int) -> str:
+        return f"Page {page} of {self.pages}" if self.counted else "Page ____ of ____"
+
 
 class Paper:
     """Start each sheet with `sheet`, then flow things down the page from `y`, or draw with `pen`."""
@@ -83,6 +90,7 @@ class Paper:
         self.parts: list[Part] = []
         self.pages = 0
         self.bound = False  # One document with running page numbers, rather than loose sheets.
+        self.paired = False  # Its pages are already in pairs of front and back.
         self.left = MARGIN
         self.width = self.top = self.bottom = self.y = 0.0
         self.warnings: list[str] = []
@@ -90,7 +98,8 @@ class Paper:
         self._late: list[tuple[str, tuple[float, float], Callable[[], None]]] = []
         self._size = A4 if head.paper == "a4" else LETTER
         self._logo = self._open_logo()
-        canvas = Canvas(BytesIO(), self._size, pageCompression=1, initialFontName=fonts.lato(False), lang="en-US")
+        font: Any = fonts.lato(False)  # Or every page would name Helvetica, which is not embedded.
+        canvas = Canvas(BytesIO(), self._size, pageCompression=1, initialFontName=font, lang="en-US")
         canvas.setTitle(head.title)
         canvas.setAuthor(head.agency)
         canvas.setSubject("")
@@ -117,10 +126,13 @@ class Paper:
         bare: bool = False,
     ) -> None:
         """Begin a sheet. One not `counted` has its page numbers filled by hand; a `bare` one has only a foot."""
-        self.parts.append(Part(title, label, vest, self.pages, landscape, counted, bare))
+        label = "" if label.casefold() == title.casefold() else label
+        part = Part(title, label, vest, self.pages, landscape, counted, bare)
+        self.parts.append(part)
         self.page()
-        self.pen.canvas.bookmarkPage(f"part{len(self.parts)}")
-        self.pen.canvas.addOutlineEntry(self.parts[-1].name, f"part{len(self.parts)}")
+        self.pen.canvas.bookmarkPage(part.bookmark)
+        if len(self.parts) == 1 or self.parts[-2].name != part.name:
+            self.pen.canvas.addOutlineEntry(part.name, part.bookmark)
 
     def page(self, title: str = "") -> None:
         """Go on to this sheet's next page, under another `title` if it is the sheet's back."""
@@ -177,7 +189,7 @@ class Paper:
         self._late.append((name, (self.width + 2 * MARGIN, self.pen.page_height), draw))
 
     def finish(self) -> Pdf:
-        canvas = self.pen.canvas
+        canvas: Any = self.pen.canvas
         canvas.showPage()
         for name, (width, height), draw in self._late:
             canvas.beginForm(name, 0, 0, width, height)
@@ -190,7 +202,7 @@ class Paper:
         if missing := sorted(self.pen.missing):
             codes = ", ".join(f"[U+{ord(letter):04X}]" for letter in missing[:5]) + ("…" if missing[5:] else "")
             self.warnings.append(f"No font on this tablet has some letters. Each is printed as its code: {codes}")
-        fronts = () if self.bound else tuple(part.first for part in self.parts)
+        fronts = () if self.bound or self.paired else tuple(part.first for part in self.parts)
         return Pdf(self.head.title, canvas.getpdfdata(), self.pages, fronts, tuple(self.warnings))
 
     def _draw_head(self, part: Part, title: str) -> None:
@@ -224,8 +236,7 @@ class Paper:
             pen.fit(value, Box(box.x + 4, box.y + 11.5, box.width - 8, box.height - 13), STRONG, middle=False)
         pen.rect(counter, stroke=RULE)
         number = part.pages
-        words_of = (lambda: f"Page {number} of {part.pages}") if part.counted else (lambda: "Page ____ of ____")
-        self.later(lambda: pen.fit(words_of(), counter.inset(3), STRONG.centered))
+        self.later(lambda: pen.fit(part.counter(number), counter.inset(3), STRONG.centered))
         self.y = strip.bottom + 8
 
     def _draw_stripe(self, box: Box, vest: Vest | None) -> None:

@@ -1,13 +1,13 @@
 """What a document is drawn from."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, NamedTuple
 
 from mci_tablet.paper.document import Letterhead, Paper
 from mci_tablet.protocol.profile import Profile
-from mci_tablet.protocol.terms import Vest
+from mci_tablet.protocol.terms import Color, Vest
 from mci_tablet.settings import Settings
 
 if TYPE_CHECKING:
@@ -27,7 +27,22 @@ class Source:
         settings = self.settings
         made = f"Made {self.made:%Y-%m-%d %H:%M}" + (f" on tablet {settings.tablet}" if settings.tablet else "")
         foot = f"MCI Tablet · {self.profile.title} profile · {made}"
-        return Letterhead(title, settings.paper, settings.agency, settings.logo, foot=foot)
+        head = Letterhead(title, settings.paper, settings.agency, settings.logo, foot=foot)
+        if not (incident := self.incident):
+            return head
+        return replace(
+            head,
+            title=f"{incident.name}: {title}",
+            date=f"{incident.opened.when:%Y-%m-%d}",
+            incident=" / ".join(filter(None, (incident.name, incident.command.text("location")))),
+            drill=incident.drill,
+        )
+
+    @property
+    def colors(self) -> list[Color]:
+        if self.incident:
+            return self.incident.colors
+        return [Color.RED, Color.YELLOW, Color.GREEN, *([Color.GRAY] if self.profile.uses_gray else []), Color.BLACK]
 
 
 class Listing(NamedTuple):

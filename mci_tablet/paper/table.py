@@ -59,6 +59,11 @@ def struck(text: str) -> Text:
     return Text(text, Style(8.5, color=SOFT, struck=True))
 
 
+def fitted(text: str, height: float, style: Style = BODY) -> Mark:
+    """Text that shrinks instead of making its row taller, for a page that must stay one page."""
+    return Mark(height, lambda pen, box: pen.fit(text, box, style))
+
+
 def chip(color: Color) -> Mark:
     return Mark(13, lambda pen, box: pen.chip(color, Box(box.x, box.y + 0.5, min(box.width, 50), 12), size=7.5))
 

@@ -1,0 +1,52 @@
+"""mci-tablet sheets"""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+import msgspec
+
+from mci_tablet.errors import Problem
+from mci_tablet.files import write_bytes
+from mci_tablet.logbook import read_incident
+from mci_tablet.paper.catalog import kit_pdf, sheet_numbers, sheets_pdf
+from mci_tablet.paper.document import Pdf
+from mci_tablet.paper.source import Source
+from mci_tablet.settings import Home, Settings
+
+
+def arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, nargs="?", metavar="FILE", help="the incident to fill them from")
+    pdf_arguments(parser)
+    only = "sheets by number, such as 1,5B; also org, flow, site, plan, methods, slips, tags (default: the MCI kit)"
+    parser.add_argument("--only", metavar="NUMBERS", help=only)
+    parser.add_argument("--profile", metavar="NAME", help="for blank sheets (default: this tablet's)")
+
+
+def run(args: Namespace) -> int:
+    home, incident = Home(), read_incident(args.file) if args.file else None
+    if incident and args.profile not in (None, incident.profile.name):
+        raise Problem(f'{args.file} prints with its own profile, "{incident.profile.name}". Leave out --profile.')
+    profile = incident.profile if incident else home.profile(args.profile or "")
+    source = Source(profile, settings(home, args), incident)
+    if args.only is None:
+        return save(kit_pdf(source), args)
+    return save(sheets_pdf(source, sheet_numbers(profile, args.only.strip(", ").split(","))), args)
+
+
+def pdf_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.pdf", help="the PDF to write")
+    parser.add_argument("--paper", type=str.lower, choices=("letter", "a4"), help="default: this tablet's")
+
+
+def settings(home: Home, args: Namespace) -> Settings:
+    return msgspec.structs.replace(home.settings, paper=args.paper or home.settings.paper)
+
+
+def save(pdf: Pdf, args: Namespace) -> int:
+    if args.output.suffix.lower() == ".mci" or (args.file and args.output.resolve() == args.file.resolve()):
+        raise Problem(f"{args.output} is an incident's name. Give the PDF another, so that no record is lost.")
+    write_bytes(args.output, pdf.data)
+    for warning in pdf.warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+    return 0

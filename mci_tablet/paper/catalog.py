@@ -1,0 +1,103 @@
+"""Every sheet by its number, and the documents made of them."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+from mci_tablet.errors import Problem
+from mci_tablet.paper import ics
+from mci_tablet.paper.document import Paper, Pdf, Progress, make_pdf
+from mci_tablet.paper.sheets.flow import draw_flow
+from mci_tablet.paper.sheets.fog import draw_fog
+from mci_tablet.paper.sheets.hospitals import draw_capability
+from mci_tablet.paper.sheets.logs import draw_log
+from mci_tablet.paper.sheets.methods import draw_methods
+from mci_tablet.paper.sheets.organization import draw_organization
+from mci_tablet.paper.sheets.plan import draw_plan
+from mci_tablet.paper.sheets.site import draw_site
+from mci_tablet.paper.sheets.worksheet import draw_worksheet
+from mci_tablet.paper.slips import draw_slips
+from mci_tablet.paper.source import Listing, Source
+from mci_tablet.paper.tags import draw_tags
+from mci_tablet.protocol.profile import Profile
+from mci_tablet.protocol.terms import Vest
+
+CHARTS = ("org", "flow", "site")  # They follow the profile's own sheets in the kit.
+_DRAWERS = {"fog": draw_fog, "log": draw_log, "worksheet": draw_worksheet, "5C": draw_capability}
+
+
+def _plan(paper: Paper, source: Source) -> None:
+    paper.sheet("Response Plan", vest=Vest.COMMAND)
+    draw_plan(paper, source)
+
+
+def _methods(paper: Paper, source: Source) -> None:
+    paper.sheet("Triage Methods", vest=Vest.TRIAGE)
+    draw_methods(paper, source.profile)
+
+
+def listings(profile: Profile) -> dict[str, Listing]:
+    """The profile's sheets in the order of the kit, then all the others."""
+    own = {}
+    for number, sheet in profile.sheets.items():
+        draw = _DRAWERS[number if number == "5C" and sheet.kind == "worksheet" else sheet.kind]
+        vests = (Vest.COMMAND, Vest.MEDICAL) if number == "worksheet" else (sheet.vest,) if sheet.vest else ()
+        own[number] = Listing(sheet.label, partial(draw, number=number), vests)
+    others = {
+        "org": Listing("Organization chart", draw_organization, (Vest.COMMAND, Vest.MEDICAL)),
+        "flow": Listing("Patient flow", draw_flow, (Vest.MEDICAL, Vest.TREATMENT)),
+        "site": Listing("Site and teams", draw_site, (Vest.TRIAGE,)),
+        "plan": Listing("Response plan", _plan),
+        "methods": Listing("Triage methods", _methods),
+        "slips": Listing("Transport slips", draw_slips, (Vest.TRANSPORT,)),
+        "tags": Listing("Spare tags", draw_tags, (Vest.TRIAGE, Vest.TREATMENT, Vest.SUPPLY)),
+        **ics.SHEETS,
+    }
+    return own | {number: listing for number, listing in others.items() if number not in own}
+
+
+def sheet_numbers(profile: Profile, asked: Iterable[str]) -> list[str]:
+    """Numbers as people type them: "5b", "FOG 1", "#7A", "ics201"."""
+
+    def plain(text: str) -> str:
+        return "".join(filter(str.isalnum, text.casefold()))
+
+    known = listings(profile)
+    numbers = {plain(name): number for number, listing in known.items() for name in (listing.title, number)}
+    for name in (asked := list(asked)):
+        if plain(name) not in numbers:
+            raise Problem(f'There is no sheet "{name.strip()}". Choose from: {", ".join(known)}.')
+    return [numbers[plain(name)] for name in asked]
+
+
+def draw_sheets(paper: Paper, source: Source, numbers: Iterable[str]) -> None:
+    known = listings(source.profile)
+    for number in numbers:
+        known[number].draw(paper, source)
+
+
+def sheets_pdf(source: Source, numbers: Sequence[str], progress: Progress | None = None) -> Pdf:
+    known = listings(source.profile)
+    title = ", ".join(known[number].title for number in numbers) if len(numbers) < 4 else "MCI sheets"
+    return make_pdf(source.letterhead(title), lambda paper: draw_sheets(paper, source, numbers), progress)
+
+
+def kit_pdf(source: Source, progress: Progress | None = None) -> Pdf:
+    """The whole set. Each sheet has an even number of pages, so any two-sided printer puts backs behind fronts."""
+
+    def draw(paper: Paper) -> None:
+        paper.paired = True
+        for number in [*source.profile.sheets, *CHARTS]:
+            draw_sheets(paper, source, [number])
+            if paper.pages % 2:
+                _draw_back(paper, source, number)
+
+    return make_pdf(source.letterhead("MCI kit"), draw, progress)
+
+
+def _draw_back(paper: Paper, source: Source, number: str) -> None:
+    """A blank log is the same on both sides. Any other sheet gets room for notes."""
+    if paper.parts[-1].counted:
+        paper.page(f"{paper.parts[-1].title}: Notes")
+        paper.lines()
+    else:
+        draw_sheets(paper, source, [number])

@@ -1,0 +1,45 @@
+"""The incident packet: the whole record as one document."""
+
+from dataclasses import replace
+
+from mci_tablet.incident.duties import progress as duties
+from mci_tablet.incident.privacy import without_names
+from mci_tablet.incident.state import Incident
+from mci_tablet.paper.catalog import CHARTS, draw_sheets
+from mci_tablet.paper.document import Paper, Pdf, Progress, make_pdf
+from mci_tablet.paper.packet.analysis import draw_analysis
+from mci_tablet.paper.packet.charts import draw_charts
+from mci_tablet.paper.packet.figures import Figures
+from mci_tablet.paper.packet.front import draw_contents, draw_summary
+from mci_tablet.paper.packet.records import draw_roster, draw_timeline
+from mci_tablet.paper.source import Source
+from mci_tablet.settings import Settings
+
+
+def packet_pdf(incident: Incident, settings: Settings, *, names: bool = True, progress: Progress | None = None) -> Pdf:
+    incident = incident if names else without_names(incident)
+    source = Source(incident.profile, settings, incident)
+    head = source.letterhead("Incident packet")
+
+    def draw(paper: Paper) -> None:
+        figures = Figures(incident)
+        paper.bound = True
+        draw_summary(paper, source, figures)
+        draw_contents(paper)
+        draw_charts(paper, figures)
+        draw_sheets(paper, source, [*_used_sheets(incident), *CHARTS, "plan"])
+        draw_roster(paper, incident)
+        draw_timeline(paper, incident)
+        draw_analysis(paper, figures)
+
+    return make_pdf(head if names else replace(head, foot=f"No names · {head.foot}"), draw, progress)
+
+
+def _used_sheets(incident: Incident) -> list[str]:
+    """All but the sheet for a hazard that this incident did not have, and that nobody ticked."""
+    return [
+        number
+        for number, sheet in incident.profile.sheets.items()
+        if sheet.hazard in (None, *incident.command.hazards)
+        or any(row.done and not row.by_itself for row in duties(incident, number))
+    ]

@@ -1,0 +1,63 @@
+"""The packet's long lists: every victim, and every entry."""
+
+from collections.abc import Iterator
+
+from mci_tablet.incident import wording
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.victim import Victim
+from mci_tablet.paper import cells
+from mci_tablet.paper.document import Paper
+from mci_tablet.paper.pen import Style
+from mci_tablet.paper.table import Band, Column, Piece, Row, chip, note, struck, table
+
+DENSE = Style(8.5)
+
+
+def draw_roster(paper: Paper, incident: Incident) -> None:
+    paper.sheet("Victim Roster")
+    columns = [Column("Tag", 1.3), Column("Color", 1.15), Column("Name", 2.2), Column("Age / sex", 0.95)]
+    columns += [Column("Needs and care", 2.1), Column("Where they are", 2.9)]
+    rows = (_victim(incident, victim) for victim in incident.victims)
+    table(paper, columns, rows, height=17, spare=not len(incident.victims), style=DENSE)
+
+
+def _victim(incident: Incident, victim: Victim) -> Row:
+    first = f"first {victim.first_color}" if victim.first_color is not victim.color else ""
+    color = [chip(victim.color), *cells.notes(first, "tablets disagree" if victim.in_conflict else "")]
+    care: list[Piece] = [*cells.care(incident, victim)]
+    return [
+        cells.tag(incident, victim),
+        color,
+        cells.name(victim),
+        victim.age_sex,
+        care,
+        _whereabouts(incident, victim),
+    ]
+
+
+def _whereabouts(incident: Incident, victim: Victim) -> list[Piece]:
+    if victim.rides:
+        trips = filter(None, (incident.trips.get(ride.trip) for ride in victim.rides))
+        return [f"{trip.hospital}, by {trip.unit} at {trip.departed.time}" for trip in trips]
+    if victim.released:
+        return [f"Released at {victim.released.stamp.time}", *cells.notes(victim.released.event.reason)]
+    if victim.admitted:
+        return ["Temporary morgue" if victim.morgue else f"In Treatment since {victim.admitted.time}"]
+    where = ", ".join(filter(None, (victim.area, victim.where)))
+    return [f"{'Trapped at' if victim.trapped else 'At'} the site{f': {where}' if where else ''}"]
+
+
+def draw_timeline(paper: Paper, incident: Incident) -> None:
+    paper.sheet("Timeline")
+    columns = [Column("Time", 0.72), Column("What happened", 7), Column("Entered by", 2.3)]
+    table(paper, columns, _entries(incident), height=14, style=DENSE)
+
+
+def _entries(incident: Incident) -> Iterator[Row]:
+    day = None
+    for stamp in incident.timeline:
+        # The offset is part of the heading, as an hour repeats on the night that the clocks go back.
+        if day != (day := (stamp.when.date(), stamp.when.utcoffset())):
+            yield Band(f"{stamp.when:%A %Y-%m-%d} (UTC{stamp.when.isoformat()[-6:]})")
+        words = wording.sentence(incident, incident.entries[stamp.id])
+        yield [stamp.time, struck(words) if stamp.id in incident.struck else words, note(wording.author(stamp))]

@@ -1,0 +1,1 @@
+"""The sheets of the paper kit. Each draws itself blank, or filled from an incident."""

@@ -1,0 +1,81 @@
+"""The patient flow chart, with where everyone is now."""
+
+from collections import Counter
+
+from mci_tablet.incident.radio import by_color
+from mci_tablet.paper.document import Paper
+from mci_tablet.paper.pen import BODY, INK, SHADE, SMALL, WHITE, Box, Style
+from mci_tablet.paper.source import Source
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place, Vest
+
+HEIGHT, GAP = 70.0, 34.0
+
+
+def draw_flow(paper: Paper, source: Source) -> None:
+    paper.sheet("Patient Flow", vest=Vest.MEDICAL)
+    pen, profile, incident = paper.pen, source.profile, source.incident
+    victims = list(incident.victims) if incident else []
+
+    def now(*places: Place, dead: bool | None = None) -> str:
+        here = (v.color for v in victims if v.place in places and dead in (None, v.color is Color.BLACK))
+        return f"Now: {by_color(Counter(here)) or 'nobody'}" if incident else ""
+
+    def step(box: Box, title: str, detail: str, count: str = "", main: bool = True) -> Box:
+        pen.rect(box, SHADE if main else WHITE, INK, 1.1 if main else 0.7, radius=5)
+        pen.fit(title, Box(box.x + 6, box.y + 5, box.width - 12, 16), Style(12.5 if main else 10.5, True).centered)
+        pen.fit(detail, Box(box.x + 6, box.y + 22, box.width - 12, 27), BODY._replace(size=9).centered)
+        pen.fit(count, Box(box.x + 6, box.y + 50, box.width - 12, 16), Style(9.5, True).centered)
+        return box
+
+    def beside(box: Box, title: str, detail: str, count: str, down: float = 0) -> None:
+        side = step(Box(paper.right - 140, box.y + down, 140, HEIGHT), title, detail, count, main=False)
+        pen.arrow((box.right, side.center[1]), (side.x, side.center[1]))
+
+    def after(box: Box, words: str, height: float = HEIGHT) -> Box:
+        pen.arrow((box.center[0], box.bottom), (box.center[0], box.bottom + GAP))
+        pen.fit(words, Box(box.center[0] + 7, box.bottom + 4, box.width / 2 - 7, GAP - 8), SMALL)
+        return box._replace(y=box.bottom + GAP, height=height)
+
+    methods = " or ".join(profile.methods[name].title for name in profile.triage)
+    site = Box(paper.left + 80, paper.y + 4, paper.width - 250, HEIGHT)
+    triage = f"Triage by {methods}, and tie a ribbon. Free the trapped. Send those who can walk to one safe place."
+    step(site, "The site", triage, now(Place.SITE, dead=False))
+    beside(site, "Black", "Left where they lie, for the medical examiner", now(Place.SITE, dead=True))
+    decon = after(site, "On foot, or by litter", 54)
+    step(decon, "Decon, if contaminated", "Gross decon at the least. Clothing is bagged.", main=False)
+    treatment = after(decon, "", 2 * HEIGHT + 14)
+    care = f"Triage again, and swap the ribbon for a tag ({profile.tag}). Log 4A. Keep reassessing."
+    step(treatment, "Treatment", care, now(Place.TREATMENT, dead=False))
+    for number, color in enumerate(HOSPITAL_COLORS):
+        area = Box(
+            treatment.x + 8 + number * (treatment.width - 8) / 3, treatment.y + 70, (treatment.width - 32) / 3, 74
+        )
+        pen.rect(area, WHITE, INK, 0.7, radius=3)
+        pen.chip(color, area._replace(height=22), size=11)
+        meaning = {Color.RED: "Immediate", Color.YELLOW: "Delayed", Color.GREEN: "Minor"}[color]
+        pen.fit(meaning, Box(area.x, area.y + 25, area.width, 14), BODY.centered)
+        count = str(incident.tally[color].treatment) if incident else ""
+        pen.fit(count, Box(area.x, area.y + 41, area.width, 28), Style(20, True).centered)
+    beside(treatment, "Temporary morgue", "Those who die in Treatment", now(Place.TREATMENT, dead=True))
+    beside(treatment, "Released", "Left without transport", now(Place.RELEASED), HEIGHT + 14)
+    loading = after(treatment, "Reds first", 54)
+    step(loading, "Loading area", "2 or 3 to a unit, of mixed color. Log 5B.")
+    staging = Box(paper.right - 140, loading.y, 140, 54)
+    step(staging, "Staging", "Units wait here. Log 7A.", main=False)
+    pen.arrow((staging.x, staging.center[1]), (loading.right, staging.center[1]))
+    bypass = paper.left + 62
+    pen.arrow(
+        (decon.x, decon.center[1]),
+        (bypass, decon.center[1]),
+        (bypass, loading.center[1]),
+        (loading.x, loading.center[1]),
+    )
+    pen.fit("A red may go straight to a unit", Box(paper.left, treatment.y + 50, 56, 50), SMALL.flush_right)
+    hospitals = after(loading, "Called in by Med Comm")
+    step(
+        hospitals,
+        "Hospitals",
+        "By ground in rotation, and by air to the far ones. Worksheet 5C.",
+        now(Place.TRANSPORTED),
+    )
+    paper.y = hospitals.bottom

@@ -1,0 +1,57 @@
+"""Worksheet 5C: what each hospital can take, and hash marks for what it was sent."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.hospitals import Hospital
+from mci_tablet.incident.radio import by_color, plural
+from mci_tablet.incident.state import Incident
+from mci_tablet.paper import cells
+from mci_tablet.paper.document import Paper
+from mci_tablet.paper.pen import STRONG, Style
+from mci_tablet.paper.source import Source
+from mci_tablet.paper.table import PENCIL, Cell, Column, Hashes, Text, fields, table
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
+
+
+def draw_capability(paper: Paper, source: Source, number: str) -> None:
+    sheet, incident = source.profile.sheets[number], source.incident
+    paper.sheet(sheet.title, sheet.label, sheet.vest, counted=bool(incident))
+    tally, basis = _first_tally(incident) if incident else ({}, "")
+    counts = ((color.title(), str(tally.get(color, 0)) if incident else "") for color in source.colors)
+    level = source.profile.levels.get(incident.command.level or 0) if incident else None
+    fields(paper, ("First tally", basis, 2.2), *counts, ("MCI level", level.label if level else ""))
+    paper.y += 8
+    columns = [Column("Hospital", 3)]
+    for color in HOSPITAL_COLORS:
+        columns += [Column("Can take", 0.95, "center", color), Column("Sent (hash marks)", 1.75, under=color)]
+    rows = (_row(incident, hospital) for hospital in incident.hospitals) if incident else ()
+    table(paper, columns, rows, height=PENCIL, spare=0 if paper.bound else 3, fill=True)
+
+
+def _first_tally(incident: Incident) -> tuple[Mapping[Color, int], str]:
+    if told := next((fact for fact in incident.command.reports.of() if fact.event.counts), None):
+        return told.event.counts, f"As reported at {told.stamp.time}"
+    return Counter(victim.first_color for victim in incident.victims), "By first triage color"
+
+
+def _row(incident: Incident, hospital: Hospital) -> list[Cell]:
+    about = [*hospital.has, *([] if hospital.minutes is None else [f"{hospital.minutes} min"])]
+    about.append(f"heard {hospital.heard.time}" if hospital.heard else "not asked")
+    others = by_color({color: count for color, count in hospital.sent.items() if color not in HOSPITAL_COLORS})
+    remarks = cells.notes(" · ".join(about), others and f"Also sent: {others}")
+    divert = f"ON DIVERT since {hospital.on_divert.time}" if hospital.on_divert else ""
+    row: list[Cell] = [[Text(hospital.name, STRONG), *remarks, Text(divert, Style(8, bold=True))]]
+    facts = incident.hospitals.ledger.of(ev.name_key(hospital.name))
+    polls = [fact.event.can_take for fact in facts if isinstance(fact.event, ev.CapacityHeard)]
+    for color in HOSPITAL_COLORS:
+        can_take, left, sent = hospital.can_take(color), hospital.left(color), hospital.sent[color]
+        earlier = cells.replaced((poll.get(color) for poll in polls), can_take)
+        row.append([*earlier, Text("" if can_take is None else str(can_take), Style(13, bold=True))])
+        room = "" if left is None else f"{left} left" if left > 0 else f"{-left} OVER" if left else "full"
+        walk_ins = plural(hospital.walk_ins[color], "walk-in") if hospital.walk_ins[color] else ""
+        row.append(
+            [Hashes(sent), *cells.notes(", ".join(filter(None, (f"{sent} sent" if sent else "", walk_ins, room))))]
+        )
+    return row

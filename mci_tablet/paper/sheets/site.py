@@ -1,0 +1,41 @@
+"""Triage's record of the site: areas and their counts, teams, and who still lies there."""
+
+from mci_tablet.incident.site import TEAM_KINDS
+from mci_tablet.paper import cells
+from mci_tablet.paper.document import Paper
+from mci_tablet.paper.source import Source
+from mci_tablet.paper.table import Column, Row, chip, table
+from mci_tablet.protocol.terms import Color, Vest
+
+_STATUS = {"open": "To be searched", "searching": "Being searched", "clear": "Clear"}
+
+
+def draw_site(paper: Paper, source: Source) -> None:
+    incident, colors = source.incident, source.colors
+    areas: list[Row] = []
+    teams: list[Row] = []
+    lying: list[Row] = []
+    if incident:
+        for area in filter(None, [*incident.site.areas, incident.site.area("")]):
+            counts = [*(area.count(color) for color in colors), area.uninjured]
+            status = f"{_STATUS.get(area.status, area.status)} {area.marked.time}" if area.marked else ""
+            areas.append([area.name or "No area given", *(str(count or "") for count in counts), area.team, status])
+        for team in (fact.event for fact in incident.site.team_ledger.each_latest()):
+            kind = [TEAM_KINDS.get(team.kind, team.kind), *cells.notes("" if team.active else "stood down")]
+            teams.append([team.name, kind, team.members, team.area])
+        for victim in incident.victims:
+            if victim.on_scene and (victim.trapped or victim.color is Color.BLACK):
+                where = "Temporary morgue" if victim.morgue else ", ".join(filter(None, (victim.area, victim.where)))
+                lying.append([victim.label, chip(victim.color), "Trapped" if victim.trapped else "", where])
+    spare = 0 if paper.bound else 2 if incident else 4
+    paper.sheet("Site and Teams", vest=Vest.TRIAGE)
+    paper.heading("Ribbons counted, by area or room")
+    counted = (Column(title, 1.05, "center") for title in (*(color.title() for color in colors), "Uninjured"))
+    columns = [Column("Area", 2.6), *counted, Column("Team", 1.7), Column("Sweep", 2.1)]
+    table(paper, columns, areas, spare=(spare if incident else 9) or not areas)
+    paper.heading("Teams")
+    columns = [Column("Team", 2), Column("Kind", 2), Column("Members", 4), Column("Area", 2)]
+    table(paper, columns, teams, spare=spare or not teams)
+    paper.heading("The trapped and the dead")
+    columns = [Column("Tag or ribbon", 2), Column("Color", 1.4), Column("Trapped", 1.2), Column("Where", 5.4)]
+    table(paper, columns, lying, spare=min(spare, 2) or not lying, fill=not paper.bound)

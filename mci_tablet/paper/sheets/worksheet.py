@@ -1,0 +1,125 @@
+"""The tactical worksheet of Command and Medical."""
+
+from collections.abc import Iterator
+
+from mci_tablet.incident import response
+from mci_tablet.incident.radio import by_color, passed_on
+from mci_tablet.incident.state import Incident
+from mci_tablet.paper import cells
+from mci_tablet.paper.document import Paper
+from mci_tablet.paper.pen import STRONG
+from mci_tablet.paper.source import Source
+from mci_tablet.paper.table import PENCIL, Cell, Column, Row, Text, chip, fields, table, tick
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, SCENE_PLACES
+
+_USUAL_PLACES = ("command_post", "staging_area", "treatment_area", "loading_area", "loading_route", "landing_zone")
+_USUAL_KINDS = ("als", "bls", "air", "suppression")
+
+
+def draw_worksheet(paper: Paper, source: Source, number: str) -> None:
+    sheet, incident = source.profile.sheets[number], source.incident
+    paper.sheet(sheet.title, sheet.label, sheet.vest)
+    _draw_size_up(paper, source)
+    paper.heading("Positions")
+    core = [key for key, position in source.profile.positions.items() if position.core]
+    holders = [(source.profile.positions[key].title, incident.command.holder(key) if incident else "") for key in core]
+    draw_boxes(paper, holders, 4)
+    paper.heading("Status report", keep=110)
+    draw_tally(paper, source)
+    _draw_resources(paper, source)
+    if not incident:
+        paper.page()
+    spare = 8 if not incident else 0 if paper.bound else 2
+    paper.heading("Hospital bed status")
+    columns = [Column("Hospital", 3.6)]
+    for color in HOSPITAL_COLORS:
+        columns += [Column("Can take", 1, "center", color), Column("Sent", 1, "center", color)]
+    table(paper, columns, _beds(incident) if incident else (), spare=spare)
+    if incident:
+        _draw_notices(paper, incident)
+    paper.heading("Transports")
+    columns = [Column("Time out"), Column("Unit", 1.8), Column("Hospital", 2.8), Column("Victims by color", 2.6)]
+    columns += [Column("Called in"), Column("Arrived")]
+    table(paper, columns, _trips(incident) if incident else (), spare=min(spare, 2), fill=not paper.bound)
+
+
+def draw_boxes(paper: Paper, boxes: list[tuple[str, str]], across: int) -> None:
+    boxes = boxes + [("", "")] * (-len(boxes) % across)
+    for start in range(0, len(boxes), across):
+        fields(paper, *boxes[start : start + across])
+
+
+def draw_tally(paper: Paper, source: Source) -> None:
+    titles = ("At the site", "In treatment", "Released", "Transported", "Total")
+    columns = [Column("Victims"), *(Column(title, 1, "center") for title in titles)]
+    if not source.incident:
+        table(paper, columns, [*([chip(color)] for color in source.colors), [Text("All", STRONG)]], height=PENCIL)
+        return
+    tally = source.incident.tally
+    rows: list[Row] = [
+        [chip(color), *map(str, tally[color]), Text(str(tally[color].total), STRONG)] for color in source.colors
+    ]
+    sums = [sum(place) for place in zip(*tally.values(), strict=True)]
+    rows.append([Text(str(cell), STRONG) for cell in ("All", *sums, sum(sums))])
+    table(paper, columns, rows, height=18)
+
+
+def _draw_size_up(paper: Paper, source: Source) -> None:
+    labels = ("Estimate", "MCI level", "Kind of injuries", "Wind", "Hazards", "Special needs")
+    values, places = [""] * len(labels), dict.fromkeys(_USUAL_PLACES, "")
+    if source.incident:
+        command = source.incident.command
+        values = [
+            "" if command.estimate is None else str(command.estimate),
+            source.profile.levels[command.level].label if command.level else "",
+            command.text("injuries"),
+            command.text("wind"),
+            ", ".join(filter(None, [*command.hazards, command.text("agent")])),
+            ", ".join(command.words("needs")),
+        ]
+        places |= {key: command.text(key) for key in SCENE_PLACES if command.text(key)}
+    paper.heading("Size-up")
+    fields(paper, *zip(labels, values, (1, 1, 2, 1.5, 1.5, 2), strict=True))
+    draw_boxes(paper, [(SCENE_PLACES[key], place) for key, place in places.items()], 3)
+
+
+def _draw_resources(paper: Paper, source: Source) -> None:
+    profile, incident = source.profile, source.incident
+    paper.heading("Ambulances and other resources")
+    titles = ("Due", "Requested", "Arrived", "In Staging")
+    columns = [Column("Kind", 2), *(Column(title, 1, "center") for title in titles)]
+    if incident:
+        rows = [
+            [line.title, *map(str, (line.due, line.requested, line.arrived, len(incident.units.staged(line.kind))))]
+            for line in response.plan(incident)
+        ]
+        table(paper, columns, rows, spare=0 if paper.bound and rows else 1)
+    else:
+        rows = [[profile.kinds[kind]] for kind in _USUAL_KINDS if kind in profile.kinds]
+        table(paper, columns, rows, height=PENCIL, fill=True)
+
+
+def _draw_notices(paper: Paper, incident: Incident) -> None:
+    rows: list[Row] = [
+        [tick(bool(notice.told)), notice.title, cells.time(incident, notice.told)]
+        for notice in response.notices(incident)
+        if notice.required or notice.told
+    ]
+    if rows:
+        paper.heading("Notifications")
+        table(paper, [Column("Told", 0.6, "center"), Column("Who", 8), Column("Time", 1.4)], rows)
+
+
+def _beds(incident: Incident) -> Iterator[Row]:
+    for hospital in incident.hospitals:
+        row: list[Cell] = [[hospital.name, *cells.notes("On divert" if hospital.on_divert else "")]]
+        for color in HOSPITAL_COLORS:
+            can_take = hospital.can_take(color)
+            row += ["" if can_take is None else str(can_take), str(hospital.sent[color] or "")]
+        yield row
+
+
+def _trips(incident: Incident) -> Iterator[Row]:
+    for trip in incident.trips:
+        times = (cells.time(incident, stamp) for stamp in (passed_on(incident, trip), trip.arrived))
+        yield [cells.time(incident, trip.departed), trip.unit, trip.hospital, by_color(trip.colors), *times]
