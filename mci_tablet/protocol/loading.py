@@ -28,7 +28,7 @@ def load_profile(name: str = DEFAULT, own: Path | None = None) -> Profile:
         raise Problem(f'There is no profile "{name}". Choose from: {", ".join(files)}.')
     data: Table = {
         "sheets": {number: _read(shipped("forms") / f"{number}.toml") for number in KIT_ORDER},
-        "methods": {key: _read(path) for key, path in _tomls(shipped("resources") / "methods").items()},
+        "methods": {key: _read(path) for key, path in toml_files(shipped("resources") / "methods").items()},
     }
     # Each file is checked as it is laid on, so that a mistake is charged to the file that made it.
     for path, changes in _lineage(files[name], files):
@@ -42,15 +42,15 @@ def load_profile(name: str = DEFAULT, own: Path | None = None) -> Profile:
     return profile
 
 
-def _tomls(folder: Path) -> dict[str, Path]:
+def toml_files(folder: Path) -> dict[str, Path]:
     """Notepad adds .txt to a name unless told not to, so that is forgiven."""
     found = [(re.fullmatch(r"(?i)([^.~].*?)\.toml(\.txt)?", path.name), path) for path in sorted(folder.glob("*"))]
     return {match[1]: path for match, path in found if match}
 
 
 def _files(own: Path | None) -> dict[str, Path]:
-    ours = _tomls(shipped("resources") / "profiles")
-    return {DEFAULT: ours[DEFAULT], **ours, **(_tomls(own) if own else {})}
+    ours = toml_files(shipped("resources") / "profiles")
+    return {DEFAULT: ours[DEFAULT], **ours, **(toml_files(own) if own else {})}
 
 
 def _lineage(path: Path, files: dict[str, Path]) -> list[tuple[Path, Table]]:

@@ -93,6 +93,7 @@ class Method(Struct, frozen=True, omit_defaults=True):
     start: str
     doors: Annotated[tuple[Door, ...], Meta(min_length=1, max_length=2)]
     questions: dict[str, Question]
+    note: str = ""  # Beside the title of its flow chart.
 
     @property
     def colors(self) -> set[Color]:

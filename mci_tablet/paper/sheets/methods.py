@@ -42,7 +42,7 @@ def draw_methods(paper: Paper, profile: Profile) -> None:
     for number, (method, chart) in enumerate(zip(methods, charts, strict=True)):
         if number and squeeze < 0.7:
             paper.page()
-        paper.heading(f"{method.title}: {method.used_for}")
+        paper.heading(f"{method.title}: {method.note or method.used_for}")
         scale = min(1.5, squeeze if squeeze >= 0.7 else (paper.rest.height - 1) / chart.height)
         column = paper.width / (chart.columns + 0.25) if chart.columns > 1 else paper.width * 0.7
         _Chart(paper.pen, method, column, scale).draw(chart, paper.left, paper.take(chart.height * scale).y)

@@ -51,7 +51,7 @@ def draw_organization(paper: Paper, source: Source) -> None:
     if not incident:
         shown = {seat.key for seat in seats}
         paper.heading("Other positions and liaisons")
-        draw_boxes(paper, [(one.title, "") for key, one in profile.positions.items() if key not in shown], 3)
+        draw_boxes(paper, [(one.title, "") for key, one in profile.positions.items() if key not in shown], 4)
         return
     rows: list[Row] = []
     for seat in incident.command.seats():
