@@ -20,6 +20,7 @@ COMMANDS = {
     "sheets": ("sheets", "write FOG sheets and logs as a PDF, blank or filled"),
     "import": ("imports", "fill the tablet's directory of hospitals or units"),
     "merge": ("merge", "add to an incident what another copy has"),
+    "seal": ("seal", "write an encrypted copy of an incident, to carry to another tablet"),
     "link": ("link", "keep an incident in step with other tablets, with no window"),
     "check": ("check", "verify every entry of an incident, and name any damage"),
 }

@@ -1,0 +1,190 @@
+"""What every page works from: the tablet's settings, the open incident, and the one way to change it."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeVar
+
+import msgspec
+from PySide6.QtCore import QObject, Signal
+
+from mci_tablet.errors import NotSaved, Problem, Refusal
+from mci_tablet.files import make_folder, unused, write_bytes
+from mci_tablet.incident.actions import Action, ListHospital, Open
+from mci_tablet.incident.entry import Entry, Record
+from mci_tablet.incident.state import Incident
+from mci_tablet.logbook import Logbook
+from mci_tablet.protocol.loading import DEFAULT
+from mci_tablet.protocol.profile import Profile
+from mci_tablet.settings import Home
+from mci_tablet.ui.touch import Panel, Row, Stage
+from mci_tablet.ui.touch.look import GAP
+
+S = TypeVar("S")
+
+
+class Desk(QObject):
+    switched = Signal()  # An incident was opened or put away.
+    leaving = Signal()  # The open incident is about to be put away.
+    changed = Signal()  # Something on screen may be out of date.
+    went = Signal(str, str)  # A tab and its page are wanted.
+    not_saved = Signal(object, object)  # The NotSaved, and the action that it stopped.
+    cannot_open = Signal(object, object)  # The Problem, and the file.
+
+    def __init__(self, stage: Stage, home: Home) -> None:
+        super().__init__(stage)
+        self.stage, self.home = stage, home
+        self.path: Path | None = None
+        self.link_status = ""  # For the top bar.
+        self.nearby: Sequence[Row] = ()  # Incidents to join, for the start screen.
+        self._logbook: Logbook | None = None
+        self._services: dict[object, Any] = {}
+        self._session_file = home.folder / "session.json"
+        self._session: dict[str, str] = {}
+        with suppress(OSError, msgspec.DecodeError):
+            self._session = msgspec.json.decode(self._session_file.read_bytes(), type=dict[str, str])
+
+    @property
+    def has_incident(self) -> bool:
+        return self._logbook is not None
+
+    @property
+    def logbook(self) -> Logbook:
+        assert self._logbook, "no incident is open"
+        return self._logbook
+
+    @property
+    def incident(self) -> Incident:
+        return self.logbook.incident
+
+    def profile(self) -> Profile:
+        """The one that new incidents get. A mistake in it is said, and the default stands in."""
+        try:
+            return self.home.profile()
+        except Problem as problem:
+            self.stage.say(f"{problem} New incidents use the default profile until it is mended.")
+            return self.home.profile(DEFAULT)
+
+    def do(self, action: Action) -> Entry | None:
+        """Record an action, or say why not. The screen changes only once it is on disk."""
+        try:
+            entry = self.logbook.do(action)
+        except Refusal as refusal:
+            self.stage.say(str(refusal))
+        except NotSaved as failure:
+            self.not_saved.emit(failure, action)
+        else:
+            self.stage.hush()
+            return entry
+        return None
+
+    def opening(self, **fields: Any) -> Open:
+        """The opening of a new incident, with this tablet's profile and hospitals."""
+        hospitals = tuple(
+            ListHospital(h.name, h.minutes, h.has, h.air_minutes, h.phone, h.full_address, h.directions)
+            for h in self.home.starting_hospitals()
+        )
+        return Open(**{"profile": self.profile().name, "hospitals": hospitals, **fields})
+
+    def start(self, *actions: Action) -> bool:
+        """Make a new incident from its first actions, and open it."""
+        draft = Logbook(tablet=self.home.settings.tablet, profiles=self.home.profile)
+        try:
+            for action in actions:
+                draft.do(action)
+        except Problem as problem:
+            self.stage.say(str(problem))
+            return False
+        return self.adopt(draft.store.records(), f"{draft.incident.opened.when:%Y-%m-%d %H%M}")
+
+    def adopt(self, records: Sequence[Record], name: str, folder: Path | None = None) -> bool:
+        """Keep these records as a new file, and open it."""
+        from mci_tablet.store.file import IncidentFile
+
+        try:
+            path = unused(make_folder(folder or self.home.incidents), name, ".mci")
+            IncidentFile.create(path, records)
+        except Problem as problem:
+            self.not_saved.emit(problem, records)
+            return False
+        return self.open(path)
+
+    def open(self, path: Path) -> bool:
+        if path.absolute() == self.path:
+            self.switched.emit()
+            return True
+        try:
+            logbook = Logbook.open(path, tablet=self.home.settings.tablet, profiles=self.home.profile)
+        except Problem as problem:
+            self.cannot_open.emit(problem, path)
+            return False
+        self.show(logbook, path)
+        return True
+
+    def show(self, logbook: Logbook | None, path: Path | None) -> None:
+        """Put the open incident away, and show this one, or with none the start screen."""
+        self.release()
+        self._logbook, self.path = logbook, path.absolute() if path else None
+        if logbook:
+            logbook.listeners.append(lambda *_: self.changed.emit())
+        if self.recall("incident") != str(self.path or ""):
+            self.remember(incident=str(self.path or ""), tab="", page="", area="")
+        self.switched.emit()
+
+    def release(self) -> None:
+        """Close the file, and leave it as the one to come back to."""
+        if self._logbook:
+            self.leaving.emit()
+            self._logbook.close()
+            self._logbook = self.path = None
+
+    def go(self, tab: str, page: str = "") -> None:
+        self.went.emit(tab, page)
+
+    def recall(self, key: str) -> str:
+        return self._session.get(key, "")
+
+    def remember(self, **notes: str) -> None:
+        """Small things that let the next launch pick up here. Failing to keep them must never stop the work."""
+        if any(self.recall(key) != value for key, value in notes.items()):
+            self._session |= notes
+            with suppress(Problem):
+                make_folder(self.home.folder)
+                write_bytes(self._session_file, msgspec.json.encode(self._session))
+
+    def service(self, kind: Callable[["Desk"], S]) -> S:
+        """This window's one instance of something long-lived, made on first use."""
+        if kind not in self._services:
+            self._services[kind] = kind(self)
+        service: S = self._services[kind]
+        return service
+
+
+class Page(Panel):
+    """A panel that works from the desk."""
+
+    def __init__(self, desk: Desk, title: str = "", gap: int = GAP) -> None:
+        super().__init__(desk.stage, title, gap)
+        self.desk = desk
+
+    @property
+    def incident(self) -> Incident:
+        return self.desk.incident
+
+    @property
+    def now(self) -> float:
+        return self.desk.logbook.now()
+
+    def do(self, action: Action) -> Entry | None:
+        return self.desk.do(action)
+
+    def does(self, action: Action) -> Callable[[], object]:
+        """A tap that records this action."""
+        return lambda: self.desk.do(action)
+
+    def opens(self, page: Callable[..., Panel], *args: Any) -> Callable[[], None]:
+        """A tap that pushes `page(desk, *args)`."""
+        return lambda: self.stage.push(page(self.desk, *args))
+
+    def push(self, panel: Panel) -> None:
+        self.stage.push(panel)

@@ -1,0 +1,116 @@
+"""The frame around an open incident: the top bar, a tab for each vest, and each vest's pages."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QBoxLayout
+
+from mci_tablet.incident import duties
+from mci_tablet.incident.alerts import Alert, alerts
+from mci_tablet.protocol.terms import Vest
+from mci_tablet.ui import routes
+from mci_tablet.ui.bars import TopBar, VestTab
+from mci_tablet.ui.desk import Desk, Page
+from mci_tablet.ui.routes import DUTIES, MORE, lazy
+from mci_tablet.ui.touch import Box, Button, Deck, Label, Panel, row
+from mci_tablet.ui.touch.look import GAP
+from mci_tablet.ui.touch.stage import Stack, isolated
+
+
+class _Rail(Box):
+    """A vest's pages: down the left, or across the top of a portrait screen."""
+
+    def adapt(self) -> None:
+        self._across = self.look.portrait
+        super().adapt()
+        if isinstance(layout := self.layout(), QBoxLayout) and self._across:
+            layout.setStretch(layout.count() - 1, 0)
+        self.grows = False
+
+
+class VestPages(Page):
+    def __init__(self, desk: Desk, vest: Vest) -> None:
+        super().__init__(desk)
+        self.vest, self.current = vest, ""
+        self._pages: dict[str, Panel] = {}
+        self._deck = Deck()
+        self._buttons = {
+            name: Button(name, partial(desk.go, vest, name), tone="quiet", width=118, type=20, repeats=True)
+            for name in routes.page_names(vest)
+        }
+        self.add(row((_Rail(*self._buttons.values(), None, across=False), 0), self._deck, folds=True))
+
+    @property
+    def showing(self) -> Panel:
+        return self._pages[self.current]
+
+    def turn_to(self, name: str) -> None:
+        name = name if name in self._buttons else self.current or next(iter(self._buttons))
+        if name not in self._pages and not isolated(partial(self._build, name)):
+            broken = self._pages[name] = Panel(self.stage)
+            broken.add(Label("This page has a fault. Nothing was lost, and the others still work.", grows=True))
+        self.current = name
+        self._deck.put(self._pages[name])
+        for each, button in self._buttons.items():
+            button.set(tone="current" if each == name else "quiet")
+
+    def _build(self, name: str) -> None:
+        self._pages[name] = routes.make_page(self.desk, self.vest, name)
+
+    def refresh(self) -> None:
+        isolated(self.showing.refresh)
+        sheets = duties.sheets_for(self.incident, self.vest)
+        rows = [each for sheet in sheets for each in duties.progress(self.incident, sheet)]
+        self._buttons[DUTIES].set(hint=f"{sum(bool(each.done) for each in rows)} of {len(rows)}" if rows else "")
+
+
+class Frame(Box):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(across=False, gap=0)
+        self._desk, self.tab = desk, ""
+        self._stacks: dict[str, Stack] = {}
+        self._alerts_page: Panel | None = None
+        self._bar, self._deck = TopBar(desk, self._show_alerts), Deck()
+        titles = {**{str(vest): vest.label for vest in Vest}, MORE: "More"}
+        self._tabs = {key: VestTab(key, title, partial(desk.go, key)) for key, title in titles.items()}
+        self.add(self._bar, Box(self._deck, across=False, margin=GAP), row(*self._tabs.values(), gap=0))
+
+    @property
+    def stack(self) -> Stack:
+        return self._stacks[self.tab]
+
+    @property
+    def page(self) -> str:
+        base = self.stack.base
+        return base.current if isinstance(base, VestPages) else ""
+
+    def turn_to(self, tab: str, page: str = "") -> None:
+        """Without a page, the tab is as it was left."""
+        self.tab = tab if tab in self._tabs else Vest.COMMAND
+        if self.tab not in self._stacks:
+            base = lazy("more:MorePage")(self._desk) if self.tab == MORE else VestPages(self._desk, Vest(self.tab))
+            self._stacks[self.tab] = Stack(base)
+        self._desk.logbook.vest = "" if self.tab == MORE else str(self.tab)
+        if isinstance(self.stack.base, VestPages):
+            self.stack.base.turn_to(page)
+        if page:
+            self.stack.unwind()
+        self._deck.put(self.stack)
+        for key, button in self._tabs.items():
+            button.set(tone="current" if key == self.tab else "quiet")
+
+    def refresh(self) -> None:
+        self._bar.refresh(self.alerts())
+
+    def alerts(self) -> list[Alert]:
+        """Those that this vest can act on. Command and More see them all."""
+        every = alerts(self._desk.incident, self._desk.logbook.now())
+        return every if self.tab in (MORE, Vest.COMMAND) else [alert for alert in every if self.tab in alert.vests]
+
+    def close_panels(self) -> None:
+        for stack in self._stacks.values():
+            stack.unwind()
+
+    def _show_alerts(self) -> None:
+        if not (self._alerts_page and self._alerts_page.stack is self.stack):
+            self._alerts_page = page = lazy("alerts:AlertsPage")(self._desk)
+            self._desk.stage.push(page)

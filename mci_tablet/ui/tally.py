@@ -1,0 +1,27 @@
+"""The board's table: each color by place."""
+
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.victims import Count
+from mci_tablet.protocol.terms import Color
+from mci_tablet.ui.touch import CENTER, Cell, Column, Grid
+
+_PLACES = {"site": "At the site", "treatment": "In treatment", "released": "Released", "transported": "Transported"}
+
+
+class TallyTable(Grid):
+    def __init__(self) -> None:
+        super().__init__("Victims by color and place", [], fits=True)
+
+    def show_incident(self, incident: Incident) -> None:
+        tally = incident.tally
+        everyone = Count(*map(sum, zip(*tally.values(), strict=True)))
+        places = [place for place in _PLACES if place != "released" or everyone.released]
+        self.columns = [Column("", 1.1), *(Column(_PLACES[p], 1, CENTER) for p in places), Column("Total", 0.7, CENTER)]
+
+        def cells(line: tuple[Color | None, Count]) -> list[Cell]:
+            color, count = line
+            numbers = [*(getattr(count, place) for place in places), count.total]
+            name = Cell(color.upper() if color else "All", tone=color or "card", bold=True)
+            return [name, *(Cell(str(number), type=34 if color else 28, bold=True) for number in numbers)]
+
+        self.fill([*((color, tally[color]) for color in incident.colors), (None, everyone)], cells)

@@ -1,0 +1,123 @@
+"""A list of rows or tiles, and a reader for text of any length."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeVar, overload
+
+from PySide6.QtCore import QRect
+from PySide6.QtGui import QPainter, QResizeEvent
+
+from mci_tablet.protocol.terms import Color
+from mci_tablet.ui.touch import drawing
+from mci_tablet.ui.touch.drawing import RIGHT, Text, draw_box, draw_text
+from mci_tablet.ui.touch.flick import Flick, Target
+from mci_tablet.ui.touch.look import SMALL, TEXT
+from mci_tablet.ui.touch.widgets import Tap
+
+T = TypeVar("T")
+
+
+class Row(NamedTuple):
+    title: str
+    detail: str = ""
+    tap: Tap | None = None
+    note: str = ""  # At the right.
+    tone: str = ""  # "picked", "warn", or any other tone of the theme.
+    chip: Color | None = None
+    tick: bool | None = None
+    urgent: bool = False  # The detail stands out.
+    meter: float | None = None
+    indent: int = 0
+    struck: bool = False
+    labeled: bool = False  # The title is a small label, and the detail its value.
+
+
+def field(label: str, value: object, tap: Tap, blank: str = "Not known") -> Row:
+    """A value that a tap changes."""
+    return Row(label, blank if value in (None, "") else str(value), tap, labeled=True, tone="card" if not value else "")
+
+
+class Rows(Flick):
+    """With a `tile` width, as many stand side by side as fit."""
+
+    def __init__(self, name: str, empty: str = "", *, height: int = 72, tile: int = 0) -> None:
+        self._tile = tile
+        super().__init__(name, empty, height)
+
+    @overload
+    def fill(self, items: Sequence[Row]) -> None: ...
+
+    @overload
+    def fill(self, items: Sequence[T], render: Callable[[T], Row]) -> None: ...
+
+    def fill(self, items: Sequence[object], render: Callable[..., object] = lambda row: row) -> None:
+        """`render` is called only for the items in view."""
+        self.take(items, render)
+
+    def across(self) -> int:
+        return max(1, self.width() // self.look.type(self._tile)) if self._tile else 1
+
+    def targets_in(self, rect: QRect, shown: Row) -> list[Target]:
+        return [Target(rect, (shown.title, shown.detail, shown.note), shown.tap)]
+
+    def draw_item(self, painter: QPainter, rect: QRect, shown: Row, down: QRect | None) -> None:
+        look, tone = self.look, shown.tone or ("row" if shown.tap else "card")
+        paint, pad = look.paint(tone), look.type(12)
+        box = rect.adjusted(min(rect.width() // 3, shown.indent * look.type(30)), 0, 0, 0)
+        border = {"picked": 4, "warn": 2, "plain": 3}.get(tone, 1)
+        draw_box(painter, look, box, drawing.pressed(paint) if rect == down else paint, border)
+        box.adjust(pad, 2, -pad, -2)
+        side = min(look.type(48 if shown.chip else 40), box.height() - 6)
+        for mark in (shown.tick, shown.chip):
+            square = QRect(box.x(), rect.center().y() - side // 2 + 1, side, side)
+            if isinstance(mark, Color):
+                drawing.draw_chip(painter, look, square, mark, mark.letter)
+            elif mark is not None:
+                drawing.draw_tick(painter, look, square, mark)
+            box.adjust(0 if mark is None else side + pad, 0, 0, 0)
+        if shown.meter is not None:
+            bar = QRect(box.x(), box.bottom() - look.type(16), box.width(), look.type(10))
+            draw_box(painter, look, bar, look.paint("quiet"), radius=5)
+            bar.setWidth(round(bar.width() * min(1, shown.meter)))
+            draw_box(painter, look, bar, look.paint("primary"), radius=5)
+            box.adjust(0, 0, 0, -look.type(16))
+        caution = look.paint("warn").soft
+        if shown.note:
+            loud = tone == "warn" or shown.meter is not None
+            width = min(box.width() // 2, drawing.width_of(shown.note, look.type(20), loud) + 1)
+            note = QRect(box.right() - width, box.y(), width, box.height())
+            color = caution if tone == "warn" else paint.text
+            self.clipped |= not draw_text(painter, look, note, [Text(shown.note, 20, loud)], [color], RIGHT)
+            box.adjust(0, 0, -width - pad, 0)
+        if shown.labeled:
+            parts = [Text(shown.title, SMALL), Text(shown.detail, TEXT, tone != "card")]
+            colors = [paint.soft, paint.soft if tone == "card" else paint.text]
+        else:
+            parts = [Text(shown.title, TEXT, True), Text(shown.detail, SMALL, shown.urgent)]
+            colors = [paint.text, caution if shown.urgent else paint.soft]
+        self.clipped |= not draw_text(painter, look, box, parts, colors, struck=shown.struck)
+
+
+class Reader(Flick):
+    """Paragraphs that wrap, and page when they are long. Nothing is ever cut."""
+
+    gap = 0
+
+    def __init__(self, name: str, *, type: int = TEXT) -> None:
+        self.paragraphs: Sequence[str] = ()
+        self._type = type
+        super().__init__(name, "", round(type * 1.55))
+
+    def fill(self, paragraphs: Sequence[str]) -> None:
+        self.paragraphs = paragraphs
+        self.setAccessibleDescription(" ".join(paragraphs))
+        size, width = self.look.type(self._type), max(100, self.width() - 8)
+        self.take(drawing.wrap("\n".join(paragraphs), size, False, width, split_words=True), str)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.fill(self.paragraphs)
+
+    def targets_in(self, rect: QRect, shown: str) -> list[Target]:
+        return [Target(rect, (shown,), None)]
+
+    def draw_item(self, painter: QPainter, rect: QRect, shown: str, down: QRect | None) -> None:
+        draw_text(painter, self.look, rect, [Text(shown, self._type)], [self.look.paint("page").text])

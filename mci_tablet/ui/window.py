@@ -1,0 +1,80 @@
+"""The window: the start screen, or the frame around the open incident."""
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QCloseEvent, QResizeEvent
+
+from mci_tablet.settings import Home
+from mci_tablet.ui.desk import Desk
+from mci_tablet.ui.frame import Frame
+from mci_tablet.ui.routes import lazy
+from mci_tablet.ui.start import StartScreen
+from mci_tablet.ui.touch import Deck, Stage
+from mci_tablet.ui.touch.stage import Stack, isolated
+
+_TICK_MS = 5000  # Timers show whole minutes.
+
+
+class Window(Stage):
+    def __init__(self, home: Home) -> None:
+        super().__init__(home.settings.theme)
+        self.desk = Desk(self, home)
+        self.frame: Frame | None = None
+        self._start = StartScreen(self.desk)
+        # No layout: the window may take any size, and the look follows.
+        self._deck = Deck()
+        self._deck.setParent(self)
+        self._deck.put(self._start)
+        self.setWindowTitle("MCI Tablet")
+        self.setMinimumSize(800, 640)
+        self.resize(1280, 800)
+        self.desk.switched.connect(self._switch)
+        self.desk.changed.connect(self.refresh)
+        self.desk.went.connect(self._go)
+        self._tick = QTimer(self, interval=_TICK_MS)
+        self._tick.timeout.connect(self.refresh)
+        self._tick.start()
+        self.refresh()
+
+    @property
+    def stack(self) -> Stack:
+        return (self.frame or self._start).stack
+
+    def refresh(self) -> None:
+        if self.look.theme != self.desk.home.settings.theme:
+            self.set_theme(self.desk.home.settings.theme)
+        if self.frame and not (self.frame.tab and self.desk.has_incident):
+            return  # Between one incident and the next.
+        super().refresh()
+        isolated((self.frame or self._start).refresh)
+
+    def scanned(self, tag: str) -> None:
+        """A scanned tag does what the page in view is for, or else opens that victim."""
+        if not self.frame:
+            self.say(f"Tag {tag} was scanned, but no incident is open. Start one, then scan it again.")
+        elif not self.stack.top.showing.scanned(tag):
+            lazy("victim.card:open_tag")(self.desk, tag)
+
+    def _switch(self) -> None:
+        old, self.frame = self.frame, None
+        self._start.stack.unwind()
+        if old:
+            old.close_panels()
+            self._deck.discard(old)
+        self.frame = Frame(self.desk) if self.desk.has_incident else None
+        self._deck.put(self.frame or self._start)
+        self._go(self.desk.recall("tab") or self.desk.home.settings.vest, self.desk.recall("page"))
+
+    def _go(self, tab: str, page: str) -> None:
+        if self.frame:
+            self.frame.turn_to(tab, page)
+            self.desk.remember(tab=str(self.frame.tab), page=self.frame.page)
+        self.refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._deck.setGeometry(self.rect())
+        self.refresh()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self._tick.stop()
+        self.desk.release()

@@ -1,0 +1,46 @@
+import pytest
+
+from mci_tablet.settings import Home
+from mci_tablet.ui.app import make_window
+from tests.ui.officer import Officer
+
+
+@pytest.fixture
+def launch(qtbot, data_folder):
+    """Starts the app on a data folder, as a new launch would, and returns whoever works it."""
+    officers = []
+
+    def start(folder=data_folder):
+        window = make_window(Home(folder))
+        window.show()
+        officers.append(Officer(window))
+        return officers[-1]
+
+    yield start
+    for each in officers:
+        each.window.close()
+        each.window.deleteLater()
+        each.settle()
+
+
+@pytest.fixture
+def officer(launch):
+    """At the start screen."""
+    return launch()
+
+
+@pytest.fixture
+def on_scene(officer):
+    """In a new level 2 incident."""
+    officer.tap("11–20")
+    return officer
+
+
+@pytest.fixture
+def in_drill(officer):
+    """In the demo's drill."""
+    from mci_tablet.exchange.demo import demo_records
+
+    officer.desk.adopt(demo_records(), "Drill")
+    officer.settle()
+    return officer

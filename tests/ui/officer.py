@@ -1,0 +1,166 @@
+"""Works the real window as an officer would: by tapping what is written on the screen."""
+
+from PySide6.QtCore import QCoreApplication, QEvent, QRect, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QWidget
+
+from mci_tablet.ui.touch import BUTTON, GLOVE, KEY, Button, Field, Label
+from mci_tablet.ui.touch.flick import Flick, Target
+from mci_tablet.ui.touch.jobs import Job
+
+SCREENS = [(1280, 800), (1280, 720), (1024, 768), (1920, 1200), (800, 1280)]
+
+
+class Officer:
+    def __init__(self, window):
+        self.window, self.desk = window, window.desk
+        self.taps = 0
+        self.seconds = 0.0  # What the guard against bounced taps takes for the time.
+        window.tap_guard.ticks = lambda: self.seconds
+        self.settle()
+
+    @property
+    def incident(self):
+        return self.desk.incident
+
+    def settle(self):
+        for _ in range(3):  # Each level of nested layout takes a pass.
+            QCoreApplication.processEvents()
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def resize(self, width, height):
+        self.window.resize(width, height)
+        self.settle()
+
+    def visible(self, kind):
+        return [widget for widget in self.window.findChildren(kind) if widget.isVisible()]
+
+    def targets(self):
+        """Everything in view that can be tapped, as (widget, target). The work area comes before the frame."""
+        found = [(b, Target(b.rect(), (b.accessibleName(), b.title, b.hint), b.click)) for b in self.visible(Button)]
+        found += [(flick, target) for flick in self.visible(Flick) for target in flick.targets() if target.tap]
+        return sorted(found, key=lambda pair: not self.window.stack.isAncestorOf(pair[0]))
+
+    def find(self, words, within=None):
+        """The first target with exactly these words, or else with words that start so. Lists are paged to reach it."""
+        for fits in (str.__eq__, str.startswith):
+            lists = [flick for flick in self.visible(Flick) if within in (None, flick.accessibleName())]
+            for flick in [None, *lists]:
+                for _ in self._pages(flick):
+                    here = [pair for pair in self.targets() if within is None or pair[0] in lists]
+                    for n in range(3):
+                        if found := [p for p in here if n < len(p[1].words) and fits(p[1].words[n], words)]:
+                            return found[0]
+        raise AssertionError(f"Nothing to tap says {words!r}. In view: {self.text()}")
+
+    def _pages(self, flick):
+        if flick is None:
+            yield
+            return
+        flick.reveal(0)
+        seen = None
+        while seen != (seen := [(target.rect, target.words) for target in flick.targets()]):
+            yield
+            flick.page(1)
+        flick.reveal(0)
+
+    def tap(self, *each, within=None, after=1.0):
+        """Tap each in turn, `after` seconds apart. `within` names a list to look in."""
+        for words in each:
+            self.touch(*self.find(words, within), after=after)
+
+    def touch(self, widget, target, after=1.0):
+        self.seconds += after
+        self.taps += 1
+        QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=target.rect.center())
+        self.settle()
+
+    def tab(self, name, page=None):
+        """A vest's tab, whatever the page in view calls its own buttons."""
+        self.touch(*next(pair for pair in reversed(self.targets()) if pair[1].words[0] == name))
+        if page:
+            self.tap(page)
+
+    def key(self, text):
+        """Tap text in on the program's own keys."""
+        for letter in str(text):
+            keys = {pair[1].words[0]: pair for pair in reversed(self.targets())}
+            if letter not in keys and letter.swapcase() in keys:
+                self.tap("Shift")
+            elif letter not in keys and letter != " ":
+                self.tap("áñ#" if "áñ#" in keys else "abc")
+                self.key(letter)
+                continue
+            self.tap("Space" if letter == " " else letter)
+
+    def enter(self, text):
+        """Key text and confirm it."""
+        self.key(text)
+        self.tap("OK")
+
+    def type(self, text):
+        """Replace the field's text from a real keyboard, and press Enter. Quicker than `enter` for long text."""
+        (field,) = self.visible(Field)
+        field.setText(str(text))
+        QTest.keyClick(field, Qt.Key.Key_Return)
+        self.settle()
+
+    def wait_for_jobs(self, seconds=60):
+        for _ in range(seconds * 50):
+            if not any(job.stack for job in self.window.findChildren(Job)):
+                self.settle()
+                return
+            QTest.qWait(20)
+        raise AssertionError("A job did not finish.")
+
+    def text(self):
+        """All the words in view."""
+        words = [word for label in self.visible(Label) for word in (label.text, label.detail)]
+        words += [word for button in self.visible(Button) for word in (button.title, button.hint)]
+        for flick in self.visible(Flick):
+            words += [word for target in flick.targets() for word in target.words] or [flick.empty]
+        return " | ".join(filter(None, words))
+
+    def picture(self, path):
+        self.settle()
+        self.window.grab().save(str(path))
+
+    def faults(self):
+        """How the screen in view breaks the rules for touch."""
+        self.settle()
+        self.window.grab()
+        look, found, placed = self.window.look, [], []
+        for widget in self.visible(QWidget):
+            if not isinstance(widget, Button | Label | Field | Flick) or widget is self.window.message:
+                continue
+            name = widget.accessibleName()
+            rect = QRect(widget.mapTo(self.window, widget.rect().topLeft()), widget.size())
+            if not name and not isinstance(widget, Label):
+                found.append(f"a {type(widget).__name__} has no accessible name")
+            parent = widget
+            while (parent := parent.parentWidget()) is not None:
+                if not parent.rect().contains(QRect(widget.mapTo(parent, widget.rect().topLeft()), widget.size())):
+                    found.append(f"{name} is cut off")
+                    break
+            if widget.clipped and getattr(widget, "title", "") != "Undo":
+                found.append(f"the text of {name} is cut short")
+            if isinstance(widget, Button):
+                least = GLOVE if widget.tone == "primary" else min(BUTTON, max(KEY, widget.target))
+                if rect.height() < look.size(least) or rect.width() < look.size(KEY):
+                    found.append(f"{name} is only {rect.width()}×{rect.height()}")
+            if isinstance(widget, Flick):
+                small = [t for t in widget.targets() if t.tap and t.rect.height() < look.size(KEY)]
+                found += [f"a row of {name} is only {target.rect.height()} high" for target in small[:1]]
+            for other, other_rect in placed:
+                if rect.intersects(other_rect) and not other.isAncestorOf(widget):
+                    found.append(f"{name} overlaps {other.accessibleName()}")
+            placed.append((widget, rect))
+        return found
+
+    def faults_on_every_screen(self):
+        found = []
+        for size in SCREENS:
+            self.resize(*size)
+            found += [f"{size[0]}×{size[1]}: {fault}" for fault in self.faults()]
+        self.resize(*SCREENS[0])
+        return found
