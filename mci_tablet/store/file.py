@@ -1,67 +1,75 @@
 """An incident's SQLite file: one connection, WAL with full sync, one transaction per action."""
 
-import sqlite3
-from collections.abc import Iterator, Sequence
+import os
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Self
 
-from sqlalchemy import Connection, Integer, NullPool, bindparam, cast, create_engine, event, select
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy import Connection, Integer, bindparam, cast, func, select
 
 from mci_tablet.errors import Damaged, NotSaved, Problem
-from mci_tablet.files import cause, replacing, unused
-from mci_tablet.incident.entry import Record
-from mci_tablet.store.schema import APPLICATION_ID, UPGRADES, Upgrade, entries, notes
+from mci_tablet.files import replacing, unused
+from mci_tablet.incident.entry import Record, checksum
+from mci_tablet.store.connection import FAULTS, Mode, check_header, connect, is_damage, reason
+from mci_tablet.store.layout import APPLICATION_ID, COUNT, PAGE, log_of
+from mci_tablet.store.schema import UPGRADES, Upgrade, entries, notes
 
 _ADD = entries.insert().prefix_with("OR IGNORE")
-_COUNT = notes.update().where(notes.c.key == "entries").values(value=cast(notes.c.value, Integer) + bindparam("added"))
+_NOTE = notes.insert().prefix_with("OR REPLACE")
+_COUNT = notes.update().where(notes.c.key == COUNT).values(value=cast(notes.c.value, Integer) + bindparam("added"))
 _READ = select(entries.c.writer, entries.c.seq, entries.c.body, entries.c.checksum)
 
 
 class IncidentFile:
-    """Open with `write=False` to leave the file exactly as it is."""
+    """Nothing is written until something is added, but for an upgrade. With `write=False`, not even that."""
 
     def __init__(self, path: Path, *, write: bool = True, upgrades: Sequence[Upgrade] = UPGRADES) -> None:
-        self.path, self._write = path, write
-        _check_header(path)
-        with self._faults():
-            self._driver, self._connection = _connect(path, write)
+        self.path, self._write, self._logging = path, write, False
+        self.parted_from_log = check_header(path)  # Copied while in use, so its latest entries may be elsewhere.
+        with self._reading():
+            reading: Mode = "immutable=1" if self.parted_from_log else "mode=ro"  # Or SQLite would leave a new log.
+            self._driver, self._connection = connect(path, "mode=rw" if write else reading)
         try:
-            with self._faults():
+            with self._reading():
                 self._bring_up_to_date(upgrades)
+                self._last_notes = self._read_notes()
         except BaseException:
             self._connection.close()
             raise
 
     @staticmethod
-    def create(path: Path, records: Sequence[Record]) -> None:
-        """Write a new file, whole or not at all."""
-        with replacing(path) as draft:
-            try:
-                driver, connection = _connect(draft, write=True)
-                with connection:
-                    driver.execute("PRAGMA journal_mode = MEMORY")
-                    with connection.begin():
-                        driver.execute(f"PRAGMA application_id = {APPLICATION_ID}")
-                        _upgrade(connection, 0, UPGRADES)
-                        _insert(connection, records)
-            except (DBAPIError, sqlite3.Error) as error:
-                raise NotSaved(f"Cannot write {path}: {_reason(error)}.") from error
+    def create(path: Path, records: Sequence[Record], kept_notes: Mapping[str, str] | None = None) -> None:
+        """Write a new file, whole or not at all. Raises NotSaved."""
+        with _drafting(path) as draft:
+            driver, connection = connect(draft)
+            with connection:
+                driver.execute(f"PRAGMA page_size = {PAGE}")
+                driver.execute("PRAGMA journal_mode = MEMORY")
+                with connection.begin():
+                    driver.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+                    _upgrade(connection, 0, UPGRADES)
+                    _insert(connection, records)
+                    for key, value in (kept_notes or {}).items():
+                        connection.execute(_NOTE, {"key": key, "value": value})
+            log_of(path).unlink(missing_ok=True)  # SQLite would lay an earlier file's log over this one.
 
     def records(self) -> list[Record]:
         """Every record, in order of arrival. Raises Damaged if any is missing."""
-        with self._faults(), self._connection.begin():
+        with self._reading(), self._connection.begin():
             found = [Record(*row) for row in self._connection.execute(_READ.order_by(entries.c.arrival)).all()]
-            counted = self._connection.scalar(select(notes.c.value).where(notes.c.key == "entries"))
-        if counted != str(len(found)):
-            raise Damaged(f"{self.path} is damaged: it should hold {counted} entries, and holds {len(found)}.")
+            self._check_count(len(found))
         return found
+
+    def first(self) -> Record | None:
+        with self._reading(), self._connection.begin():
+            row = self._connection.execute(_READ.order_by(entries.c.arrival).limit(1)).first()
+        return Record(*row) if row else None
 
     def span(self, writer: str, first: int, last: int) -> list[Record]:
         """One writer's records from `first` to `last`, as far as the file has them."""
         query = _READ.where(entries.c.writer == writer, entries.c.seq.between(first, last)).order_by(entries.c.seq)
-        with self._faults(), self._connection.begin():
+        with self._reading(), self._connection.begin():
             return [Record(*row) for row in self._connection.execute(query).all()]
 
     def append(self, records: Sequence[Record]) -> None:
@@ -69,28 +77,50 @@ class IncidentFile:
             _insert(self._connection, records)
 
     def note(self, key: str) -> str | None:
-        with self._faults(), self._connection.begin():
-            value: str | None = self._connection.scalar(select(notes.c.value).where(notes.c.key == key))
-        return value
+        return self.notes().get(key)
+
+    def notes(self) -> dict[str, str]:
+        """What belongs to this copy and is no event. If the drive has failed, as it last stood."""
+        with suppress(*FAULTS):
+            self._last_notes = self._read_notes()
+        return dict(self._last_notes)
 
     def keep_note(self, key: str, value: str) -> None:
         with self._saving():
-            self._connection.execute(notes.insert().prefix_with("OR REPLACE"), {"key": key, "value": value})
+            self._connection.execute(_NOTE, {"key": key, "value": value})
+        self._last_notes[key] = value
+
+    def verify(self) -> int:
+        """Check the file's structure and every checksum, and return the number of entries. Raises Damaged.
+
+        It goes row by row, and the driver lets other threads run at each, so it does not hold up a tap.
+        """
+        with self._reading(), self._connection.begin():
+            self._check_structure("integrity_check")
+            count = 0
+            for count, (body, given) in enumerate(self._driver.execute("SELECT body, checksum FROM entries"), 1):
+                if not isinstance(body, bytes) or checksum(body) != given:
+                    raise Damaged(f"{self.path} is damaged: entry {count} was altered.")
+            self._check_count(count)
+        return count
 
     def copy_to(self, path: Path) -> None:
         """A whole copy. Copying the file itself would miss what is still in the write-ahead log."""
-        with replacing(path) as draft:
-            try:
-                self._driver.execute("VACUUM INTO ?", [str(draft)])
-            except sqlite3.Error as error:
-                raise NotSaved(f"Cannot write {path}: {_reason(error)}.") from error
+        with _drafting(path) as draft:
+            self._driver.execute("VACUUM INTO ?", [str(draft)])
+
+    def go_on_in(self, path: Path) -> None:
+        """From now on be the file at `path`, so that the logbook and the link need not be made again."""
+        other = IncidentFile(path)
+        self.close()
+        vars(self).update(vars(other))
 
     def close(self) -> None:
         if self._write and not self._connection.closed:
             # Leaves one plain file. It fails while another process has it open, which then does the same.
-            with suppress(sqlite3.Error):
+            with suppress(*FAULTS):
                 self._driver.execute("PRAGMA busy_timeout = 0")
-                self._driver.execute("PRAGMA journal_mode = DELETE")
+                self._driver.execute("PRAGMA journal_mode = MEMORY")
         self._connection.close()
 
     def __enter__(self) -> Self:
@@ -103,6 +133,10 @@ class IncidentFile:
         (version,) = self._driver.execute("PRAGMA user_version").fetchone()
         if version > len(upgrades):
             raise Problem(f"{self.path} is from a newer MCI Tablet (format {version}). Upgrade to open it.")
+        if version < 1:
+            raise Damaged(f"{self.path} is damaged: its format version is missing.")
+        if self._write:
+            self._check_structure("quick_check")  # Adding to a damaged file could ruin what is sound in it.
         if version < len(upgrades):
             if self._write:
                 self.copy_to(unused(self.path.parent, f"{self.path.stem} format {version}", ".bak"))
@@ -110,33 +144,59 @@ class IncidentFile:
                 self._move_to_memory()
             with self._connection.begin():
                 _upgrade(self._connection, version, upgrades)
-        if self._write:
-            self._driver.execute("PRAGMA journal_mode = WAL")
-            self._driver.execute("PRAGMA synchronous = FULL")
 
     def _move_to_memory(self) -> None:
-        driver, connection = _connect(None, write=True)
+        driver, connection = connect(None)
         self._driver.backup(driver)
         self._connection.close()
         self._driver, self._connection = driver, connection
 
-    @contextmanager
-    def _saving(self) -> Iterator[None]:
-        try:
-            with self._connection.begin():
-                yield
-        except (DBAPIError, sqlite3.Error) as error:
-            raise NotSaved(f"Not saved to {self.path}: {_reason(error)}.") from error
+    def _start_logging(self) -> None:
+        self._driver.execute("PRAGMA synchronous = FULL")
+        if self._driver.execute("PRAGMA journal_mode").fetchone() != ("wal",):
+            # The switch changes one sector. With its journal in memory, a kill leaves nothing to roll back.
+            self._driver.execute("PRAGMA journal_mode = MEMORY")
+            if self._driver.execute("PRAGMA journal_mode = WAL").fetchone() != ("wal",):
+                self._driver.execute("PRAGMA journal_mode = DELETE")
+        self._logging = True
+
+    def _read_notes(self) -> dict[str, str]:
+        with self._connection.begin():
+            return {str(key): str(value) for key, value in self._connection.execute(select(notes)) if key != COUNT}
+
+    def _check_structure(self, check: str) -> None:
+        if self._driver.execute(f"PRAGMA {check}(1)").fetchone() != ("ok",):
+            raise Damaged(f"{self.path} is damaged: part of the file cannot be read.")
+
+    def _check_count(self, found: int) -> None:
+        counted = str(self._connection.scalar(select(notes.c.value).where(notes.c.key == COUNT)))
+        last = self._connection.scalar(select(func.max(entries.c.arrival))) or 0
+        if not counted.isdecimal():
+            raise Damaged(f"{self.path} is damaged: its count of entries is missing.")
+        if counted != str(found) or last != found:
+            due = last if counted == str(found) else counted
+            raise Damaged(f"{self.path} is damaged: it should hold {due} entries, and holds {found}.")
 
     @contextmanager
-    def _faults(self) -> Iterator[None]:
+    def _saving(self) -> Iterator[None]:
+        if not os.access(self.path, os.F_OK):  # Linux would let us go on writing to a file that nobody can open.
+            raise NotSaved(f"Not saved to {self.path}: the file is gone, or its drive was taken out.")
+        try:
+            if not self._logging:
+                self._start_logging()
+            with self._connection.begin():
+                yield
+        except FAULTS as error:
+            raise NotSaved(f"Not saved to {self.path}: {reason(error, self.path)}.") from error
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
         try:
             yield
-        except (DBAPIError, sqlite3.Error) as error:
-            code = getattr(getattr(error, "orig", error), "sqlite_errorcode", sqlite3.SQLITE_ERROR) & 0xFF
-            if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR):
-                raise Damaged(f"{self.path} is damaged: {_reason(error)}.") from error
-            raise Problem(f"Cannot open {self.path}: {_reason(error)}.") from error
+        except FAULTS as error:
+            if is_damage(error):
+                raise Damaged(f"{self.path} is damaged: {reason(error, self.path)}.") from error
+            raise Problem(f"Cannot open {self.path}: {reason(error, self.path)}.") from error
 
 
 def read_records(path: Path) -> list[Record]:
@@ -144,37 +204,15 @@ def read_records(path: Path) -> list[Record]:
         return file.records()
 
 
-def _check_header(path: Path) -> None:
-    """Turn a foreign file away before anything can write to it."""
+@contextmanager
+def _drafting(path: Path) -> Iterator[Path]:
     try:
-        size = path.stat().st_size
-    except OSError as error:
-        raise Problem(f"Cannot open {path}: {cause(error)}.") from error
-    # SQLite reads the header: opening the file here would drop the locks of this process's other connections.
-    found = 0
-    if size and path.is_file():
-        try:
-            probe = sqlite3.connect(f"{path.absolute().as_uri()}?immutable=1", uri=True)
-            try:
-                (found,) = probe.execute("PRAGMA application_id").fetchone()
-            finally:
-                probe.close()
-        except sqlite3.Error as error:
-            if error.sqlite_errorcode == sqlite3.SQLITE_CANTOPEN:
-                raise Problem(f"Cannot open {path}: {_reason(error)}.") from error
-            if error.sqlite_errorcode != sqlite3.SQLITE_NOTADB:
-                return  # Damage, or a checkpoint under way: the real connection tells which.
-    if found != APPLICATION_ID:
-        raise Problem(f"{path} is not an MCI Tablet incident.")
-
-
-def _connect(path: Path | None, write: bool) -> tuple[sqlite3.Connection, Connection]:
-    address = f"{path.absolute().as_uri()}?mode={'rw' if write else 'ro'}" if path else ":memory:"
-    # The driver's own transactions leave schema changes outside, so they are begun here instead.
-    driver = sqlite3.connect(address, uri=True, isolation_level=None)
-    engine = create_engine("sqlite://", creator=lambda: driver, poolclass=NullPool, hide_parameters=True)
-    event.listen(engine, "begin", lambda _: driver.execute("BEGIN"))
-    return driver, engine.connect()
+        with replacing(path) as draft:
+            yield draft
+    except FAULTS as error:
+        raise NotSaved(f"Cannot write {path}: {reason(error, path)}. Nothing was changed.") from error
+    except Problem as problem:
+        raise NotSaved(str(problem)) from problem
 
 
 def _upgrade(connection: Connection, version: int, upgrades: Sequence[Upgrade]) -> None:
@@ -187,7 +225,3 @@ def _insert(connection: Connection, records: Sequence[Record]) -> None:
     if records:
         rows = [{"writer": r.writer, "seq": r.seq, "body": r.body, "checksum": r.checksum} for r in records]
         connection.execute(_COUNT, {"added": connection.execute(_ADD, rows).rowcount})
-
-
-def _reason(error: Exception) -> str:
-    return str(getattr(error, "orig", error))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from sqlalchemy import Column, Connection, Integer, LargeBinary, MetaData, Table, Text, UniqueConstraint
 
-APPLICATION_ID = int.from_bytes(b"MCIT")
+from mci_tablet.store.layout import COUNT
 
 tables = MetaData()
 entries = Table(
@@ -17,7 +17,7 @@ entries = Table(
     Column("checksum", LargeBinary, nullable=False),
     UniqueConstraint("writer", "seq"),
 )
-# What belongs to this copy and is no event. "entries" counts the rows above, so that a lost one shows.
+# What belongs to this copy and is no event.
 notes = Table("notes", tables, Column("key", Text, primary_key=True), Column("value", Text, nullable=False))
 
 Upgrade = Callable[[Connection], None]
@@ -25,7 +25,7 @@ Upgrade = Callable[[Connection], None]
 
 def _to_version_1(connection: Connection) -> None:
     tables.create_all(connection)
-    connection.execute(notes.insert(), {"key": "entries", "value": "0"})
+    connection.execute(notes.insert(), {"key": COUNT, "value": "0"})
 
 
 # Step N makes format version N. A step is never changed once released, and never rewrites an entry's bytes.

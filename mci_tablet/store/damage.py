@@ -1,0 +1,145 @@
+"""Naming what is wrong with a file, and making a sound one from what is left. The original is only ever read."""
+
+import secrets
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from mci_tablet.errors import Damaged, Problem
+from mci_tablet.incident.entry import Entry, Envelope, Record, pack, unpack
+from mci_tablet.incident.events import Opened, Unknown
+from mci_tablet.protocol.profile import Profile
+from mci_tablet.store.backups import Backup, Backups
+from mci_tablet.store.file import IncidentFile
+from mci_tablet.store.layout import COUNT
+from mci_tablet.store.salvage import salvage
+
+_MOST_NAMED = 5
+
+
+@dataclass
+class Findings:
+    path: Path
+    damage: str = ""  # One plain sentence. Empty for a sound file.
+    sound: dict[Record, Entry] = field(default_factory=dict)
+    expected: int | None = None  # How many entries it should hold, if it can still say.
+    notes: dict[str, str] = field(default_factory=dict)
+    parted_from_log: bool = False
+
+    @property
+    def ids(self) -> set[str]:
+        return {entry.incident for entry in self.sound.values()}
+
+    @property
+    def from_newer_release(self) -> int:
+        return sum(any(isinstance(event, Unknown) for event in entry.events) for entry in self.sound.values())
+
+
+@dataclass
+class Recovery:
+    """What a damaged file and its backups hold between them."""
+
+    findings: Findings
+    entries: dict[Record, Entry]
+    notes: dict[str, str]
+    last_backup: Backup | None  # The fullest that is sound.
+
+    @property
+    def lost(self) -> int | None:
+        """None if there is no telling."""
+        expected = self.findings.expected
+        return None if expected is None else max(0, expected - len(self.entries))
+
+    @property
+    def words(self) -> str:
+        have, borrowed = len(self.entries), len(self.entries) - len(self.findings.sound)
+        if not have:
+            return "Nothing in it can be recovered, and it has no backup."
+        source = f", {borrowed:,} of them from backups" if borrowed else ""
+        if self.lost is None:
+            latest = max(entry.at for entry in self.entries.values())
+            return f"Sound entries: {have:,}{source}. The latest is from {latest:%H:%M}; others may be lost."
+        if not self.lost:
+            return f"Every entry is sound: {have:,}{source}."
+        opening = "" if _has_opening(self.entries.values()) else ", with the opening and its hospital list"
+        return f"Sound entries: {have:,} of {have + self.lost:,}{source}. Lost: {self.lost:,}{opening}."
+
+    def save_as(self, path: Path, profile: Profile) -> None:
+        """If the opening entry is lost, one on `profile` stands in for it."""
+        if not self.entries:
+            raise Damaged(self.words)
+        records = sorted(self.entries, key=lambda record: self.entries[record].clock)
+        if not _has_opening(self.entries.values()):
+            first, opened = self.entries[records[0]], Opened(profile, self.findings.path.stem)
+            opening: Entry = Envelope(first.incident, secrets.token_hex(6), 1, first.clock, first.at, "open", (opened,))
+            records.insert(0, pack(opening))
+        IncidentFile.create(path, records, self.notes)
+
+
+def examine(path: Path) -> Findings:
+    """Verify every entry. Raises Problem for a file that is out of reach, or from a newer release."""
+    try:
+        return _read_whole(path)
+    except Damaged as problem:
+        damage = str(problem)
+    left = salvage(path)
+    if left.records and not left.header.ours:
+        damage = f"{path} is damaged: its first bytes were overwritten."
+    counted = left.notes.pop(COUNT, "")
+    expected = int(counted) if counted.isdecimal() and len(counted) < 10 else None
+    findings = Findings(path, damage, notes=left.notes)
+    _add(findings.sound, left.records)
+    if expected is not None and expected >= len(findings.sound):
+        findings.expected = expected
+    return findings
+
+
+def plan_recovery(findings: Findings, backups: Backups) -> Recovery:
+    """Backups are read, fullest first, until one is sound: an incident only grows, so it holds all the others do."""
+    recovery = Recovery(findings, dict(findings.sound), findings.notes, None)
+    for backup in backups.of(findings.path, findings.ids):
+        with suppress(Problem):
+            found = examine(backup.path)
+            _add(recovery.entries, found.sound)
+            recovery.notes = found.notes | recovery.notes
+            if not found.damage:
+                recovery.last_backup = backup
+                break
+    return recovery
+
+
+def _read_whole(path: Path) -> Findings:
+    with IncidentFile(path, write=False) as file:
+        findings = Findings(path, notes=file.notes(), parted_from_log=file.parted_from_log)
+        altered = []
+        for number, record in enumerate(file.records(), 1):
+            try:
+                findings.sound[record] = unpack(record)
+            except Damaged:
+                altered.append(number)
+        if altered:
+            raise Damaged(f"{path} is damaged: {_name(altered)} altered.")
+        findings.expected = file.verify()
+    if not _has_opening(findings.sound.values()):
+        raise Damaged(f"{path} is damaged: its opening entry is missing.")
+    return findings
+
+
+def _name(numbers: list[int]) -> str:
+    if len(numbers) == 1:
+        return f"entry {numbers[0]} was"
+    more = f" and {len(numbers) - _MOST_NAMED:,} more" if len(numbers) > _MOST_NAMED else ""
+    return f"entries {', '.join(map(str, numbers[:_MOST_NAMED]))}{more} were"
+
+
+def _add(entries: dict[Record, Entry], records: Iterable[Record]) -> None:
+    held = {(record.writer, record.seq) for record in entries}
+    for record in records:
+        if (record.writer, record.seq) not in held:
+            held.add((record.writer, record.seq))
+            entries[record] = unpack(record)
+
+
+def _has_opening(entries: Iterable[Entry]) -> bool:
+    return any(isinstance(event, Opened) for entry in entries for event in entry.events)

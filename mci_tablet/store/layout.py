@@ -1,0 +1,38 @@
+"""What an incident's file looks like on disk, for the checks that must not trust SQLite to read it."""
+
+from pathlib import Path
+from typing import NamedTuple, Self
+
+SUFFIX = ".mci"
+APPLICATION_ID = int.from_bytes(b"MCIT")
+PAGE = 4096
+COUNT = "entries"  # The note that counts the entries, so that a lost one shows.
+
+
+class Header(NamedTuple):
+    """SQLite's first 100 bytes: https://www.sqlite.org/fileformat.html#the_database_header"""
+
+    ours: bool
+    version: int
+    size: int  # What the whole file should come to.
+    logging: bool  # Its latest entries are in the write-ahead log.
+
+    @classmethod
+    def of(cls, data: bytes | bytearray) -> Self:
+        ours = data[:16] == b"SQLite format 3\0" and int.from_bytes(data[68:72]) == APPLICATION_ID
+        size = int.from_bytes(data[16:18]) * int.from_bytes(data[28:32])
+        return cls(ours, int.from_bytes(data[60:64]), size, data[18:20] == b"\2\2")
+
+
+def log_of(path: Path) -> Path:
+    return path.with_name(f"{path.name}-wal")
+
+
+def marker_of(path: Path) -> Path:
+    """Says that the incident went on in another place, and where if the drive had room to say."""
+    return path.with_name(f"{path.name}-moved")
+
+
+def parts_of(path: Path) -> list[Path]:
+    """The file, and whatever may lie beside it while it is in use or after a crash."""
+    return [path, log_of(path), path.with_name(f"{path.name}-shm"), marker_of(path)]
