@@ -1,8 +1,10 @@
 """Where a tablet listens, and whom it calls."""
 
 import ipaddress
+import os
 import re
 import socket
+from collections.abc import Iterable
 
 import psutil
 from msgspec import Struct
@@ -30,6 +32,20 @@ def read_address(text: str) -> str:
     return f"{found['host']}:{int(found['port'] or PORT)}"
 
 
+def app_reach(called: Iterable[str], before: Reach | None = None) -> Reach:
+    """The app's. With MCI_TABLET_LINK=loopback, for tests and for practice on one computer, nothing leaves it."""
+    if os.environ.get("MCI_TABLET_LINK") != "loopback":
+        return Reach(connect=tuple(called))
+    listen = before.listen if before else (f"{_LOOPBACK}:{_free_port(_LOOPBACK, 0)}",)
+    return Reach(listen, tuple(address for address in called if host_of(address) == _LOOPBACK), discovery=False)
+
+
+def spoken(addresses: tuple[str, ...]) -> list[str]:
+    """Those that another tablet could call, as short as they can be keyed. The usual one on loopback is none."""
+    outward = [address for address in addresses if host_of(address) != _LOOPBACK]
+    return [address.removesuffix(f":{PORT}") for address in outward or addresses if address != f"{_LOOPBACK}:{PORT}"]
+
+
 def host_of(address: str) -> str:
     return address.rpartition(":")[0].strip("[]")
 
@@ -43,7 +59,7 @@ def own_hosts() -> tuple[str, ...]:
 
 def listening(reach: Reach, hosts: tuple[str, ...]) -> tuple[str, ...]:
     """The addresses to listen on. A tablet that is to find nobody and only call out needs none."""
-    given = reach.listen or ((f"{_ANY}:{_free_port()}",) if reach.discovery or not reach.connect else ())
+    given = reach.listen or ((f"{_ANY}:{_free_port(_ANY, PORT)}",) if reach.discovery or not reach.connect else ())
     return tuple(
         address.replace(_ANY, host)
         for address in given
@@ -51,15 +67,15 @@ def listening(reach: Reach, hosts: tuple[str, ...]) -> tuple[str, ...]:
     )
 
 
-def _free_port() -> int:
-    """The usual port, which an officer need not key, unless another program has it."""
+def _free_port(host: str, wanted: int) -> int:
+    """The one wanted, unless another program has it."""
     with socket.socket() as probe:
         # Windows needs to be told not to share a port, and the others not to wait out closed connections.
         probe.setsockopt(socket.SOL_SOCKET, getattr(socket, "SO_EXCLUSIVEADDRUSE", socket.SO_REUSEADDR), 1)
         try:
-            probe.bind((_ANY, PORT))
+            probe.bind((host, wanted))
         except OSError:
-            probe.bind((_ANY, 0))
+            probe.bind((host, 0))
         port: int = probe.getsockname()[1]
     return port
 

@@ -1,4 +1,4 @@
-"""Join codes and agency keys as officers see them: groups of five that can be read over a radio."""
+"""Join codes and agency keys as officers see them: groups of five that are easy to read out and to key."""
 
 import secrets
 from hashlib import blake2b
@@ -44,7 +44,7 @@ def plain(text: str) -> str:
 
 def _new(length: int) -> str:
     drawn = "".join(secrets.choice(ALPHABET) for _ in range(length - _CHECK_LENGTH))
-    return _grouped(drawn + _check(drawn))
+    return grouped(drawn + _check(drawn))
 
 
 def _read(text: str, length: int, what: str) -> str:
@@ -55,12 +55,12 @@ def _read(text: str, length: int, what: str) -> str:
     drawn, check = keyed[:-_CHECK_LENGTH], keyed[-_CHECK_LENGTH:]
     if not set(keyed) <= set(ALPHABET) or check != _check(drawn):
         raise Problem(f"That is not {what}: a letter or digit is wrong. Check it and key it again.")
-    return _grouped(keyed)
+    return grouped(keyed)
 
 
 def _check(drawn: str) -> str:
     return "".join(ALPHABET[byte % 32] for byte in blake2b(drawn.encode(), digest_size=_CHECK_LENGTH).digest())
 
 
-def _grouped(keyed: str) -> str:
+def grouped(keyed: str) -> str:
     return "-".join(keyed[start : start + 5] for start in range(0, len(keyed), 5))

@@ -1,12 +1,14 @@
 """Another tablet's copy of an incident, however it came, and how it is made one with this tablet's."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from datetime import datetime
 from pathlib import Path
 from typing import Self
 
 from msgspec import Struct
 
-from mci_tablet.errors import Damaged, Refusal
+from mci_tablet.errors import Damaged, Problem, Refusal
 from mci_tablet.incident.actions import Unite
 from mci_tablet.incident.entry import Entry, Record, unpack
 from mci_tablet.incident.events import Opened, United
@@ -15,6 +17,8 @@ from mci_tablet.link.holdings import Holdings
 from mci_tablet.link.notes import codes_of, file_of, keep_codes, keep_passed_on
 from mci_tablet.logbook import Logbook
 from mci_tablet.store.file import IncidentFile
+
+_RECENT = 50
 
 
 class DifferentIncident(Refusal):
@@ -30,6 +34,7 @@ class Copy(Struct, frozen=True):
     name: str
     ids: frozenset[str]
     drill: bool
+    opened: datetime
     codes: tuple[str, ...]
     founding: tuple[Record, ...]
     rest: tuple[Record, ...]
@@ -51,8 +56,8 @@ class Copy(Struct, frozen=True):
         incident = Incident(founding.values())
         if not incident.is_open or not ids <= set(incident.ids):
             raise Damaged("Its opening entry is missing.")
-        name, holds = name or incident.name, Holdings.of([*founding, *rest])
-        return cls(name, frozenset(incident.ids), incident.drill, tuple(codes), tuple(founding), tuple(rest), holds)
+        about = (name or incident.name, frozenset(incident.ids), incident.drill, incident.opened.when)
+        return cls(*about, tuple(codes), tuple(founding), tuple(rest), Holdings.of([*founding, *rest]))
 
     @classmethod
     def of_file(cls, path: Path) -> Self:
@@ -65,6 +70,14 @@ class Copy(Struct, frozen=True):
 
     def is_of(self, incident: Incident) -> bool:
         return not self.ids.isdisjoint(incident.ids)
+
+    def find_in(self, folder: Path) -> Path | None:
+        """The newest of a folder's recent files that holds this same incident."""
+        for path in sorted(folder.glob("*.mci"), key=lambda path: path.stat().st_mtime, reverse=True)[:_RECENT]:
+            with suppress(Problem), IncidentFile(path, write=False) as file:
+                if any(file.span(record.writer, record.seq, record.seq) for record in self.founding):
+                    return path
+        return None
 
     def save_as(self, path: Path) -> None:
         """Make it an incident file of this tablet's."""

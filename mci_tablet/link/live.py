@@ -9,6 +9,7 @@ import msgspec
 
 from mci_tablet.incident.entry import Record
 from mci_tablet.link.addresses import Reach
+from mci_tablet.link.copies import Copy
 from mci_tablet.link.status import Status
 from mci_tablet.link.stock import Stock
 from mci_tablet.link.sync import Sync
@@ -24,6 +25,7 @@ class Link:
     """Its owner calls `pump` on the logbook's thread: when `wake` is called, from any thread, and when time is up."""
 
     def __init__(self, reach: Reach, agency_key: str, wake: Callable[[], None]) -> None:
+        self.reach = reach
         self.opened: Opened | None = None
         self._agency_key, self._wake = agency_key, wake
         self._news: deque[News] = deque(maxlen=_MOST_WAITING)
@@ -46,11 +48,20 @@ class Link:
         self._rouse()
 
     def set_agency_key(self, key: str) -> None:
-        self._agency_key = key
-        self.sync.set_agency_key(key)
-        self._rouse()
+        if key != self._agency_key:
+            self._agency_key = key
+            self.sync.set_agency_key(key)
+            self._rouse()
+
+    def learn(self, copy: Copy) -> None:
+        """A copy of this incident was merged, and its codes and receipts hold from now on."""
+        if stock := self.sync.stock:
+            stock.passed_on |= copy.holds
+            self.sync.adopt(copy.codes)
+            self._rouse()
 
     def set_reach(self, reach: Reach) -> None:
+        self.reach = reach
         self._wire.reopen(reach)
 
     def pump(self) -> float:

@@ -44,7 +44,7 @@ class Sync:
         self._air, self._stopwatch, self._agency_key = air, stopwatch, agency_key
         self._roster = Roster(self.me)
         self._catch_up = CatchUp(stock) if stock else None
-        self._sought = ""
+        self._sought = self._vest = ""
         self._rooms: tuple[str, ...] = ()
         self._number = 0
         self._greet_at, self._receipt_at, self._keep_at = 0.0, inf, 0.0
@@ -158,8 +158,9 @@ class Sync:
         if stock := self.stock:
             book = stock.logbook
             time = book.now() + book.incident.clocks_ahead.get(book.writer, 0)
+            self._vest = book.vest or self._vest  # An officer who looks at More still wears the vest.
             greeting = Hello(
-                knock.echo, stock.summary(), book.tablet[:200], book.vest[:200], book.writer, time, stock.held.runs
+                knock.echo, stock.summary(), book.tablet[:200], self._vest, book.writer, time, stock.held.runs
             )
         for secret in rooms:
             # Those who hold a code that is only being tried learn nothing of this tablet's own incident.

@@ -1,0 +1,186 @@
+"""The window's one link: switched on and off, pumped between taps, and summed up for the top bar."""
+
+import math
+import time
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, QTimer, Signal
+
+from mci_tablet.errors import Problem
+from mci_tablet.incident.radio import plural
+from mci_tablet.link.addresses import app_reach
+from mci_tablet.link.clocks import other_clocks
+from mci_tablet.link.copies import Copy
+from mci_tablet.link.live import Link
+from mci_tablet.link.status import Nearby, Status
+from mci_tablet.ui.desk import Desk
+from mci_tablet.ui.routes import lazy
+from mci_tablet.ui.touch import Row
+
+_SHOW_MS = 200  # Changes of status, and a long catch-up, redraw the page no more often.
+_GRACE = 2.0  # Seconds that an entry may wait for its receipt before the top bar counts it.
+
+
+class Radio(QObject):
+    _woken = Signal()
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._desk = desk
+        self.link: Link | None = None
+        self.status = Status()
+        self._on_found: Callable[[Copy], object] | None = None
+        self._all_sent_at = 0.0
+        self._shown: object = None
+        self._drawn = 0  # How many entries there were at the last redraw.
+        self._pump_timer, self._show_timer = QTimer(self, singleShot=True), QTimer(self, singleShot=True)
+        self._pump_timer.timeout.connect(self._pump)
+        self._show_timer.timeout.connect(self._show)
+        self._woken.connect(self._pump_soon, Qt.ConnectionType.QueuedConnection)
+        desk.leaving.connect(self._detach)
+        desk.switched.connect(self._attach)
+        desk.changed.connect(self._follow_desk)
+        desk.stage.installEventFilter(self)
+
+    @property
+    def called(self) -> list[str]:
+        """The addresses that were entered."""
+        return self._desk.recall("link_addresses").split()
+
+    @property
+    def addresses(self) -> tuple[str, ...]:
+        """Where other tablets can call this one."""
+        return self.link.opened.addresses if self.link and self.link.opened else ()
+
+    def switch_on(self) -> Link:
+        if not self.link:
+            self.link = Link(app_reach(self.called), self._desk.home.settings.agency_key, self._woken.emit)
+            self._attach()
+        return self.link
+
+    def switch_off(self) -> None:
+        self._close()
+        self._desk.remember(link="")
+        self._show()
+
+    def call(self, addresses: list[str]) -> None:
+        self._desk.remember(link_addresses=" ".join(dict.fromkeys(addresses)))
+        if self.link:
+            self.link.set_reach(app_reach(self.called, self.link.reach))
+
+    def seek(self, code: str, on_found: Callable[[Copy], object]) -> None:
+        self.switch_on().seek(code)
+        self._on_found = on_found
+
+    def stop_seeking(self) -> None:
+        self._on_found = None
+        if self.link:
+            self.link.seek("")
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Close:
+            self._close()
+        return False
+
+    def _close(self) -> None:
+        link, self.link, self._on_found = self.link, None, None
+        self._pump_timer.stop()
+        self._show_timer.stop()
+        if link:
+            link.close(wait=False)
+
+    def _attach(self) -> None:
+        if not self.link:
+            return
+        desk = self._desk
+        self.stop_seeking()
+        try:
+            self.link.attach(desk.logbook if desk.has_incident and desk.path else None)
+        except Problem as problem:
+            desk.stage.say(f"This incident cannot be shared. {problem}")
+        desk.remember(link=desk.incident.id if desk.has_incident else "")
+        self._show()
+
+    def _detach(self) -> None:
+        if self.link:
+            self.link.attach(None)
+
+    def _follow_desk(self) -> None:
+        self._drawn = self._count()
+        if self.link:
+            self.link.set_agency_key(self._desk.home.settings.agency_key)
+
+    def _count(self) -> int:
+        return len(self._desk.incident.entries) if self._desk.has_incident else 0
+
+    def _pump_soon(self) -> None:
+        # By timer, so that taps and painting have their turn between one slice and the next.
+        self._pump_timer.start(0)
+
+    def _pump(self) -> None:
+        if not (link := self.link):
+            return
+        self._pump_timer.start(1000)  # In case the work below fails.
+        with QSignalBlocker(self._desk):  # Or every slice of a long catch-up would redraw the page.
+            wait = link.pump()
+        self._pump_timer.start(max(0, math.ceil(wait * 1000)))
+        if self._drawn != self._count() and wait > 0:
+            self._desk.changed.emit()
+        if not self._show_timer.isActive():
+            self._show_timer.start(_SHOW_MS)
+        if link.sync.found and (on_found := self._on_found):
+            found = link.sync.found
+            self.stop_seeking()
+            on_found(found)
+
+    def _show(self) -> None:
+        desk, was = self._desk, self.status
+        self.status = status = self.link.status() if self.link else Status()
+        if status.trouble and status.trouble != was.trouble:
+            desk.stage.say(status.trouble)
+        if not status.unsent:
+            self._all_sent_at = time.monotonic()
+        elif self._in_grace():
+            self._show_timer.start(_SHOW_MS)
+        desk.link_status = self._summary() if self.link else ""
+        desk.nearby = [self._row(nearby) for nearby in status.nearby]
+        tablets = [(tablet.name, tablet.vest, tablet.present) for tablet in status.tablets]
+        shown = (desk.link_status, status.nearby, tablets, self.addresses)
+        if shown != self._shown or self._drawn != self._count():
+            self._shown = shown
+            desk.changed.emit()
+
+    def _in_grace(self) -> bool:
+        return bool(self.status.present) and time.monotonic() - self._all_sent_at < _GRACE
+
+    def _summary(self) -> str:
+        status = self.status
+        if status.trouble:
+            return "LINK FAULT"
+        if not self._desk.has_incident:
+            return "the link is on"
+        if status.behind > 20:
+            return f"catching up: {status.behind:,} to go"
+        if other_clocks(status):
+            return "CLOCKS DIFFER"
+        present, lost = len(status.present), len(status.tablets) - len(status.present)
+        count = f"{present + 1} of {present + lost + 1} tablets" if lost else f"{present + 1} tablets"
+        unsent = f" · {status.unsent:,} unsent" if status.unsent and not self._in_grace() else ""
+        return (count if present else "alone") + unsent
+
+    def _row(self, nearby: Nearby) -> Row:
+        incident = nearby.incident
+        detail = (
+            f"{'DRILL · ' if incident.drill else ''}started {incident.started} · {plural(nearby.tablets, 'tablet')}"
+        )
+        join = partial(lazy("link.joining:join"), self._desk, incident.codes[0])
+        return Row(f"Join {incident.name}", detail, join, tone="plain")
+
+
+def resume(desk: Desk) -> None:
+    """The link comes back only for the incident that it was on for. A launch to the start screen is always silent."""
+    if desk.has_incident and desk.recall("link") in desk.incident.ids:
+        desk.service(Radio).switch_on()
+    else:
+        desk.remember(link="")

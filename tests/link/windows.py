@@ -1,0 +1,63 @@
+"""Real windows, linked over loopback."""
+
+import time
+
+from mci_tablet.ui.link.radio import Radio
+
+
+def radio(officer):
+    return officer.desk.service(Radio)
+
+
+def until(officer, condition, seconds=20):
+    """Let every window of this process work until the condition holds."""
+    end = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < end, f"It did not come about. In view: {officer.text()}"
+        time.sleep(0.005)  # Unlike Qt's own wait, this lets the link's threads run.
+        officer.settle()
+    officer.settle()
+
+
+def sees(officer, words):
+    until(officer, lambda: words in officer.text())
+
+
+def open_link_page(officer):
+    officer.tap(officer.incident.name if officer.desk.has_incident else "Join another tablet")
+
+
+def switch_on(officer, calling=None):
+    """Leaves the officer on the link's page. With discovery off, a tablet has to be given another's address."""
+    open_link_page(officer)
+    if calling:
+        officer.tap("Enter an address")
+        officer.type(radio(calling).addresses[0])
+        officer.window.hush()
+    else:
+        officer.tap("Switch link on")
+    until(officer, lambda: radio(officer).addresses)
+
+
+def code_of(officer):
+    return radio(officer).link.sync.stock.codes[0]
+
+
+def join(officer, host):
+    """From the start screen into the host's incident, with both left on their vests."""
+    if not radio(host).link:
+        switch_on(host)
+        host.tap("Back")
+    switch_on(officer, calling=host)
+    officer.tap("Key or scan a code")
+    officer.type(code_of(host))
+    in_step(officer, host)
+    officer.window.hush()
+
+
+def in_step(*officers):
+    def same():
+        held = [each.desk.has_incident and each.incident.entries.keys() for each in officers]
+        return held[0] and held == [held[0]] * len(held) and all(radio(each).status.present for each in officers)
+
+    until(officers[0], same)
