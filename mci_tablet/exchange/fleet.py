@@ -1,5 +1,6 @@
 """The fleet file: one tablet's settings and the agency's own profiles, for the other tablets to load."""
 
+import os
 import tempfile
 from pathlib import Path
 from typing import Any, Literal
@@ -10,7 +11,7 @@ from msgspec import Struct
 from mci_tablet.errors import Problem
 from mci_tablet.exchange.logo import as_logo
 from mci_tablet.files import MEGABYTE, make_folder, read_bytes, read_text, safe_name, unused, write_bytes
-from mci_tablet.protocol.loading import load_profile
+from mci_tablet.protocol.loading import load_profile, toml_files
 from mci_tablet.settings import SETTINGS_VERSION, Home, Settings, read_versioned
 
 SUFFIX = ".mcifleet"
@@ -34,7 +35,7 @@ def save_fleet(home: Home, path: Path) -> None:
         "format": "mci-tablet fleet",
         "version": SETTINGS_VERSION,
         "settings": _shared(home.settings),
-        "profiles": {file.stem: read_text(file, MEGABYTE) for file in sorted(home.profiles.glob("*.toml"))},
+        "profiles": _own_profiles(home),
     }
     write_bytes(path, msgspec.json.encode(fleet))
 
@@ -49,29 +50,49 @@ def read_fleet(path: Path) -> Fleet:
     for name in fleet.profiles:
         if name != safe_name(name):
             raise Problem(f'{path} holds a profile whose name cannot be a file name: "{name[:60]}".')
-    with tempfile.TemporaryDirectory() as folder:
-        _write_profiles(fleet, Path(folder))
-        try:
-            load_profile(fleet.settings.profile, Path(folder))
-        except Problem as problem:
-            raise Problem(f"The profile in {path} cannot be used: {str(problem).replace(folder, '')}") from problem
+    try:
+        _try_profile(fleet.settings.profile, fleet.profiles)
+    except Problem as problem:
+        raise Problem(f"The profile in {path} cannot be used: {problem}") from problem
     return fleet
 
 
 def load_fleet(home: Home, fleet: Fleet) -> None:
     """Take on the fleet's settings. This tablet keeps its name and vest, and its key if the fleet has none."""
     home.change()  # Stops here, with nothing changed, if the settings cannot be saved.
-    _write_profiles(fleet, home.profiles)
+    _write_profiles(fleet.profiles, home.profiles)
     home.change(**_shared(fleet.settings) | {"agency_key": fleet.settings.agency_key or home.settings.agency_key})
+
+
+def add_profile(home: Home, path: Path) -> str:
+    """Take in a profile that was edited elsewhere, unless it has a mistake. Returns its name."""
+    name, text = safe_name(path.name.partition(".")[0]), read_text(path, MEGABYTE)
+    _try_profile(name, _own_profiles(home) | {name: text})
+    _write_profiles({name: text}, home.profiles)
+    return name
 
 
 def _shared(settings: Settings) -> dict[str, Any]:
     return {name: value for name, value in msgspec.structs.asdict(settings).items() if name not in _NOT_SHARED}
 
 
-def _write_profiles(fleet: Fleet, folder: Path) -> None:
-    for name, text in fleet.profiles.items():
-        path = make_folder(folder) / f"{name}.toml"
-        if path in folder.iterdir() and (before := read_bytes(path, MEGABYTE)) != text.encode():
+def _own_profiles(home: Home) -> dict[str, str]:
+    return {name: read_text(path, MEGABYTE) for name, path in toml_files(home.profiles).items()}
+
+
+def _try_profile(name: str, profiles: dict[str, str]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        _write_profiles(profiles, Path(folder))
+        try:
+            load_profile(name, Path(folder))
+        except Problem as problem:
+            raise Problem(str(problem).replace(f"{folder}{os.sep}", "")) from problem
+
+
+def _write_profiles(profiles: dict[str, str], folder: Path) -> None:
+    existing = toml_files(folder)
+    for name, text in profiles.items():
+        data = text.replace("\n", "\r\n").encode()  # For Notepad.
+        if name in existing and (before := read_bytes(existing[name], MEGABYTE)) != data:
             write_bytes(unused(folder, name, ".toml.old"), before)  # Someone's edits, perhaps.
-        write_bytes(path, text.encode())
+        write_bytes(existing.get(name) or make_folder(folder) / f"{name}.toml", data)

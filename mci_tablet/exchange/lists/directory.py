@@ -1,5 +1,6 @@
 """Putting what a list says into the directory, so that nothing is doubled and no two become one."""
 
+import re
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -9,6 +10,7 @@ from msgspec.structs import replace
 
 from mci_tablet.errors import Problem
 from mci_tablet.exchange.lists.table import Remark, Row
+from mci_tablet.exchange.words import words
 from mci_tablet.incident.events import name_key
 from mci_tablet.settings import LONGEST_NAME, ListedHospital, ListedUnit
 
@@ -144,3 +146,18 @@ def put(directory: Sequence[Listed], before: Listed | None, after: Listed) -> tu
     if after not in changed:
         changed.append(after)
     return tuple(changed)
+
+
+def search(directory: Sequence[Listed], text: str = "") -> list[Listed]:
+    """Those in which every word of `text` begins a word, the chosen ones first and then by name."""
+    parts = [f" {part}" for part in words(text).split()]
+
+    def fits(listed: Listed) -> bool:
+        place = f"{listed.county} county {listed.state}" if isinstance(listed, ListedHospital) else ""
+        known = f" {words(f'{listed.name} {listed.summary} {place}')}"
+        return all(part in known for part in parts)
+
+    def order(listed: Listed) -> tuple[bool, str]:
+        return not getattr(listed, "chosen", True), re.sub(r"\d+", lambda n: n[0].zfill(6), listed.name.casefold())
+
+    return sorted(filter(fits, directory) if parts else directory, key=order)

@@ -12,7 +12,7 @@ from mci_tablet.files import decode
 SEPARATORS = ",;\t|"
 _CODE_PAGES = [*(f"cp{n}" for n in (*range(1250, 1259), 874, 932, 949, 950, 850, 437)), "gbk", "mac_roman"]
 # What another code page looks like when read as Windows-1252: a word of accents, or a sign inside a word.
-_GARBLED = re.compile(r"[¡-ÿŒ-ƒ]{4}|[a-zA-Z][ƒ†‡ˆ‰‹˜›¡¢£¤¥¦¨ª¬¯±³¸¹¼¾¿‚„][a-z]|[£¥¯][a-zà-ÿ]{2}|[a-z][ŽŸ]")
+_GARBLED = re.compile(r"[¡-ÿŒ-ƒ]{4}|[a-zA-Z][ƒ†‡ˆ‰‹˜›¡¢£¤¥¦¨ª¬¯±³¸¹¼¾¿‚„][a-z]|[£¥¯][a-zà-ÿ]{2}|[a-z][ŽŸ]|ƒ[A-Z]")
 
 
 def to_text(data: bytes) -> tuple[str, str]:
