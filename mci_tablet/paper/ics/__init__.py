@@ -1,5 +1,49 @@
-"""The ICS forms that an incident prints from its own record."""
+"""The ICS forms: blank, from an incident's own record, or from an event's plan."""
 
-from mci_tablet.paper.source import Listing
+from collections.abc import Callable
+from functools import partial
 
-SHEETS: dict[str, Listing] = {}
+from mci_tablet.incident.maps import SCENE, Map
+from mci_tablet.paper.document import Paper
+from mci_tablet.paper.ics import forms, records
+from mci_tablet.paper.ics.maps import draw_maps
+from mci_tablet.paper.source import Listing, Source
+from mci_tablet.planning.plan import Plan
+from mci_tablet.protocol.terms import Vest
+
+Form = Callable[[Paper, Source, Plan], None]
+
+
+def _maps(paper: Paper, source: Source, plan: Plan) -> None:
+    draw_maps(paper, plan.maps or [Map(SCENE)])
+
+
+# In the order of an incident action plan.
+PLAN_FORMS: dict[str, Form] = {
+    "ICS-201": records.draw_briefing,
+    "ICS-202": forms.draw_objectives,
+    "ICS-203": forms.draw_organization,
+    "ICS-204": forms.draw_assignments,
+    "ICS-205": forms.draw_channels,
+    "ICS-206": forms.draw_medical,
+    "ICS-208": forms.draw_safety,
+    "maps": _maps,
+}
+
+
+def _from_record(form: Form, paper: Paper, source: Source) -> None:
+    form(paper, source, records.as_plan(source.incident))
+
+
+SHEETS: dict[str, Listing] = {
+    **{
+        number: Listing(
+            "Maps" if number == "maps" else number.replace("-", " "),
+            partial(_from_record, form),
+            (Vest.COMMAND,) if number in ("ICS-201", "maps") else (),
+        )
+        for number, form in PLAN_FORMS.items()
+    },
+    "ICS-211": Listing("ICS 211", records.draw_check_in, (Vest.COMMAND, Vest.STAGING)),
+    "ICS-214": Listing("ICS 214", records.draw_activity, (Vest.COMMAND,)),
+}

@@ -1,0 +1,1 @@
+"""Practice: invented victims, scores against the right answers, and replay."""

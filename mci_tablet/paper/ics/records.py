@@ -1,0 +1,169 @@
+"""ICS 201, 211 and 214: the forms that an incident fills from its own record."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import cast
+
+from msgspec.structs import replace
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident import radio, response, wording
+from mci_tablet.incident.entry import Stamp
+from mci_tablet.incident.maps import SCENE, Map, maps_of
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.units import Status
+from mci_tablet.paper import cells
+from mci_tablet.paper.document import Paper
+from mci_tablet.paper.ics.blocks import TITLES, begin, listed, numbered, prose
+from mci_tablet.paper.ics.forms import draw_positions
+from mci_tablet.paper.ics.maps import draw_legend, draw_map
+from mci_tablet.paper.pen import STRONG
+from mci_tablet.paper.source import Source
+from mci_tablet.paper.table import PENCIL, Column, Row, Text, fields, table
+from mci_tablet.planning.plan import Hospital, Plan, Position, Unit
+from mci_tablet.protocol.terms import SCENE_PLACES, Service, Vest
+
+# What an incoming commander needs to hear of. The rest is in the activity log.
+_BRIEFED = (
+    *(ev.Opened, ev.United, ev.LevelSet, ev.Requested, ev.Reported, ev.Emergency),
+    *(ev.RollCalled, ev.Noted, ev.AreaMarked, ev.Departed, ev.Closed),
+)
+_ON_SCENE = (ev.UnitStaged, ev.UnitAssigned)
+_ACTIONS = (Column("Time", 1.3), Column("Action", 11))
+
+
+def as_plan(incident: Incident | None) -> Plan:
+    """What an incident knows of the things that a plan holds. With no incident, nothing."""
+    if not incident:
+        return Plan(name="")
+    command, opened, closed = incident.command, incident.opened, incident.command.closed
+    places = (f"{title}: {command.text(key)}." for key, title in SCENE_PLACES.items() if command.text(key))
+    waiting = radio.by_color({color: count.on_scene for color, count in incident.tally.items()})
+    situation = [radio.situation(incident), f"Still on scene: {waiting or 'nobody'}." if len(incident.victims) else ""]
+    needs = ", ".join(command.words("needs"))
+    return Plan(
+        name=incident.name,
+        date=opened.when.date(),
+        start=opened.when.time(),
+        end=closed.when.time() if closed and 60 <= closed.t - opened.t < 86_000 else None,
+        prepared_by=command.holder("command"),
+        situation="\n".join(
+            filter(None, (" ".join(situation), " ".join(places), needs and f"Special needs: {needs}."))
+        ),
+        weather=command.text("wind") and f"Wind: {command.text('wind')}",
+        positions=tuple(Position(seat.title, seat.person) for seat in command.chart() if seat.person),
+        units=tuple(Unit(unit.name, unit.type, crew=unit.officer, post=unit.task) for unit in incident.units),
+        hospitals=tuple(
+            Hospital(
+                h.name, h.minutes, h.air_minutes, cast(tuple[Service, ...], h.has), h.phone, h.address, h.directions
+            )
+            for h in incident.hospitals
+        ),
+        maps=tuple(maps_of(incident)),
+    )
+
+
+def draw_briefing(paper: Paper, source: Source, plan: Plan) -> None:
+    incident, map = source.incident, plan.maps[0] if plan.maps else Map(SCENE)
+    begin(paper, "ICS 201", plan)
+    paper.heading("Map or sketch", keep=280)
+    draw_map(paper, map, paper.take(280))
+    draw_legend(paper, map)
+    prose(paper, "Situation", plan.situation)
+    numbered(paper, "Health and safety", plan.safety, 2)
+    numbered(paper, "Objectives", plan.objectives, 3)
+    if incident:
+        briefed = (
+            s for s in _standing(incident) if any(isinstance(e, _BRIEFED) for e in incident.entries[s.id].events)
+        )
+        listed(paper, "Actions so far", _ACTIONS, list(_activities(incident, briefed)))
+    else:
+        listed(paper, "Current and planned actions", _ACTIONS, [], 4)
+    draw_positions(paper, source, plan)
+    _draw_resources(paper, source, plan)
+
+
+def _draw_resources(paper: Paper, source: Source, plan: Plan) -> None:
+    incident, kind = source.incident, source.profile.kind_title
+    rows: list[Row] = [[unit.name, kind(unit.type), "", unit.post or unit.group] for unit in plan.units]
+    if incident:
+        if lines := response.plan(incident):
+            columns = [Column("Kind", 3), *(Column(title, 1, "center") for title in ("Due", "Requested", "Arrived"))]
+            due: list[Row] = [[kind(one.kind), str(one.due), str(one.requested), str(one.arrived)] for one in lines]
+            listed(paper, "Resources ordered", columns, due)
+        rows = []
+        for unit in incident.units:
+            status = ": ".join(filter(None, (unit.status.replace("-", " ").capitalize(), unit.task)))
+            status = "Demobilized" if unit.status is Status.DEMOBILIZED else status
+            rows.append([unit.name, kind(unit.type), cells.time(incident, _checked_in(incident, unit.name)), status])
+    columns = [Column("Unit", 2), Column("Type", 2), Column("Arrived", 1.2), Column("Location, assignment, status", 5)]
+    listed(paper, "Resource summary", columns, rows, 6)
+
+
+def _checked_in(incident: Incident, name: str) -> Stamp | None:
+    """When a unit was first on scene. A police car may be known only from its departure."""
+    moves = [f.stamp for f in incident.units.ledger.of(ev.name_key(name)) if isinstance(f.event, _ON_SCENE)]
+    moves += (trip.departed for trip in incident.trips.by_unit(ev.name_key(name)))
+    return min(moves, key=lambda stamp: stamp.order, default=None)
+
+
+def draw_check_in(paper: Paper, source: Source) -> None:
+    incident, plan = source.incident, as_plan(source.incident)
+    paper.sheet(TITLES["ICS 211"], "ICS 211", landscape=True, counted=bool(incident))
+    where, who = (incident.command.text("staging_area"), incident.command.holder("staging")) if incident else ("", "")
+    fields(paper, ("Check-in location", where, 2), ("Incident start", plan.period, 1.5), ("Prepared by", who, 2))
+    paper.y += 8
+    titles = (("Unit", 2), ("Kind and type", 2), ("Home agency", 2.4), ("Leader or crew", 2.8), ("Checked in", 1.2))
+    rest = (("Persons", 0.9), ("First assignment", 2.6), ("Trips", 0.7), ("Released", 1.2))
+    rows = list(_check_ins(incident)) if incident else []
+    table(paper, [Column(*title) for title in (*titles, *rest)], rows, height=PENCIL, fill=not paper.bound)
+
+
+def _check_ins(incident: Incident) -> Iterator[Row]:
+    for unit in incident.units:
+        facts = incident.units.ledger.of(ev.name_key(unit.name))
+        tasks = [(fact.stamp.order, fact.event.to) for fact in facts if isinstance(fact.event, ev.UnitAssigned)]
+        tasks += ((trip.departed.order, f"Transport to {trip.hospital}") for trip in unit.trips)
+        yield [
+            Text(unit.name, STRONG),
+            incident.profile.kind_title(unit.type),
+            unit.agency,
+            unit.officer,
+            cells.time(incident, _checked_in(incident, unit.name)),
+            "",
+            min(tasks)[1] if tasks else "",
+            str(len(unit.trips) or ""),
+            cells.time(incident, unit.since if unit.status is Status.DEMOBILIZED else None),
+        ]
+
+
+def draw_activity(paper: Paper, source: Source) -> None:
+    """One log for each vest that made entries, as each officer would have kept it."""
+    incident, plan = source.incident, as_plan(source.incident)
+    logs: dict[Vest, list[Stamp]] = defaultdict(list)
+    for stamp in _standing(incident) if incident else ():
+        logs[Vest(stamp.vest) if stamp.vest in list(Vest) else Vest.COMMAND].append(stamp)
+    for vest in [vest for vest in Vest if vest in logs] or [None]:
+        title = vest.label if vest else ""
+        paper.sheet(": ".join(filter(None, (TITLES["ICS 214"], title))), "ICS 214", vest, counted=bool(incident))
+        names = ", ".join(dict.fromkeys(stamp.by for stamp in logs[vest] if stamp.by)) if vest else ""
+        names = names or (incident.command.wearer(vest) if incident and vest else "")
+        fields(paper, ("Name", names), ("ICS position", title), ("Home agency", source.settings.agency))
+        fields(paper, ("Operational period", plan.period), ("Signature", ""))
+        if not incident:
+            listed(paper, "Resources assigned", [Column("Name"), Column("ICS position"), Column("Home agency")], [], 4)
+        paper.heading("Notable activities")
+        rows = _activities(incident, logs[vest]) if incident and vest else ()
+        table(paper, _ACTIONS, rows, fill=not paper.bound)
+
+
+def _standing(incident: Incident) -> Iterator[Stamp]:
+    return (stamp for stamp in incident.timeline if stamp.id not in incident.struck)
+
+
+def _activities(incident: Incident, stamps: Iterable[Stamp]) -> Iterator[Row]:
+    """These forms go to other agencies, so what describes a victim stays off them."""
+    for stamp in stamps:
+        entry = incident.entries[stamp.id]
+        if events := tuple(event for event in entry.events if not isinstance(event, ev.Described | ev.Struck)):
+            yield [cells.time(incident, stamp), wording.sentence(incident, replace(entry, events=events))]

@@ -1,0 +1,86 @@
+"""Declare MCI: a plan as the actions that put its people, units, hospitals and maps in place."""
+
+from collections.abc import Callable, Iterator
+
+from msgspec.structs import replace
+
+from mci_tablet.incident.actions import Action, Assign, DescribeUnit, HoldPosition, ListHospital, Note, Open, SizeUp
+from mci_tablet.incident.actions.maps import PlacePin, SetMap
+from mci_tablet.incident.actions.prepared import FromPlan, Step
+from mci_tablet.incident.actions.staging import Stage
+from mci_tablet.incident.events import name_key
+from mci_tablet.incident.maps import MOST_MAPS, find_map, maps_of
+from mci_tablet.incident.state import Incident
+from mci_tablet.logbook import Logbook
+from mci_tablet.planning.plan import Plan
+from mci_tablet.protocol.loading import load_profile
+from mci_tablet.protocol.profile import Profile
+
+
+def declaration(plan: Plan, usual: Open, profiles: Callable[[str], Profile] = load_profile) -> list[Action]:
+    """A new incident's first actions, from the tablet's `usual` opening.
+
+    There is no level yet: that comes from the first estimate, which only Command can make.
+    """
+    opening = replace(
+        usual, name=plan.name, location=plan.location, hospitals=() if plan.hospitals else usual.hospitals
+    )
+    trial = Logbook(profiles=profiles)
+    trial.do(opening)
+    return [opening, *put_in_place(plan, trial.incident)]
+
+
+def put_in_place(plan: Plan, incident: Incident) -> list[Action]:
+    """What the plan adds to an open incident. Whatever the officers have already entered stands.
+
+    Each map is an entry of its own, so that none is too large to send.
+    """
+    steps = [*_places(plan, incident), *_hospitals(plan, incident), *_people(plan, incident), *_units(plan, incident)]
+    actions: list[Action] = [FromPlan((Note(f"Following the plan for {plan.name}"), *steps))]
+    shown = maps_of(incident)
+    for map in [map for map in plan.maps if not find_map(shown, map.name)][: max(0, MOST_MAPS - len(shown))]:
+        pins = (PlacePin(pin.label, pin.x, pin.y, pin.kind, map.name) for pin in map.pins)
+        actions.append(FromPlan((SetMap(map.name, map.picture), *pins)))
+    return actions
+
+
+def _places(plan: Plan, incident: Incident) -> Iterator[Step]:
+    command = incident.command
+    places = {"command_post": plan.command_post, "staging_area": plan.staging_area, "landing_zone": plan.helispot}
+    yield SizeUp(places={place: where for place, where in places.items() if where and not command.text(place)})
+    if not command.text("name"):
+        yield SizeUp(name=plan.name)
+    if plan.location and not command.text("location"):
+        yield SizeUp(location=plan.location)
+
+
+def _hospitals(plan: Plan, incident: Incident) -> Iterator[Step]:
+    """The plan's travel times are from this event, so they replace those of the tablet's directory."""
+    for one in plan.hospitals:
+        known = incident.hospitals.get(one.name)
+        has = None if known and known.has else one.has
+        reach = (one.phone or None, one.address or None, one.directions or None)
+        yield ListHospital(one.name, one.minutes, has, one.air_minutes, *reach)
+
+
+def _people(plan: Plan, incident: Incident) -> Iterator[Step]:
+    held = {name_key(name) for seat in incident.command.seats() if seat.person for name in (seat.key, seat.title)}
+    under = "operations" if "operations" in incident.profile.positions else ""
+    seats = [
+        *(HoldPosition(position.name, position.person) for position in plan.positions),
+        *(HoldPosition(f"{group.name} leader", group.leader, under) for group in plan.groups),
+        *(HoldPosition(f"{one.name} representative", one.person) for one in plan.representatives),
+    ]
+    yield from (seat for seat in seats if seat.person.strip() and name_key(seat.position) not in held)
+
+
+def _units(plan: Plan, incident: Incident) -> Iterator[Step]:
+    """Ambulances are in Staging, ready to load. Carts, bikes and engines keep their posts."""
+    for unit in plan.units:
+        if incident.units.get(unit.name):
+            continue
+        if unit.is_ambulance:
+            yield Stage(unit.name, unit.type, unit.agency, unit.crew)
+        else:
+            yield DescribeUnit(unit.name, unit.type, unit.agency, unit.crew)
+            yield Assign(unit.name, unit.post or unit.group or "its post")

@@ -1,0 +1,75 @@
+"""Editing a plan. Every change is saved as it is made, and can be undone."""
+
+from typing import Any
+
+from msgspec.structs import replace
+
+from mci_tablet.incident.events import name_key
+from mci_tablet.incident.maps import Map, Pin, find_map
+from mci_tablet.planning.plan import Group, Plan
+from mci_tablet.planning.shelf import Shelf
+
+
+class Editor:
+    """A change that raises Problem leaves the plan as it was."""
+
+    def __init__(self, shelf: Shelf, plan: Plan) -> None:
+        self.shelf, self.plan = shelf, plan
+        self._before: list[tuple[str, Plan]] = []
+
+    @property
+    def undoable(self) -> str:
+        """What Undo would take back."""
+        return self._before[-1][0] if self._before else ""
+
+    def undo(self) -> None:
+        if self._before:
+            self.plan = self.shelf.save(self._before[-1][1])
+            self._before.pop()
+
+    def change(self, what: str, **fields: Any) -> None:
+        if (new := replace(self.plan, **fields)) != self.plan:
+            was, self.plan = self.plan, self.shelf.save(new)
+            self._before = [*self._before[-19:], (what, was)]
+
+    def put(self, part: str, index: int, row: object) -> None:
+        """Set a row of one of the plan's lists, or add it just past the end. None removes it."""
+        rows = getattr(self.plan, part)
+        old = rows[index] if index < len(rows) else None
+        fields = {part: (*rows[:index], *(() if row is None else (row,)), *rows[index + 1 :])}
+        if isinstance(old, Group):
+            group, members = row.name if isinstance(row, Group) else "", self.plan.units_of(old)
+            fields["units"] = tuple(replace(u, group=group) if u in members else u for u in self.plan.units)
+        subject = old if row is None else row
+        verb = "remove" if row is None else "add" if old is None else "change"
+        self.change(f"{verb} {getattr(subject, 'name', subject)}", **fields)
+
+    def move_up(self, part: str, index: int) -> None:
+        rows = list(getattr(self.plan, part))
+        if index:
+            rows.insert(index - 1, rows.pop(index))
+            self.change("move up", **{part: tuple(rows)})
+
+    def set_map(self, name: str, picture: bytes | None = None) -> None:
+        map = self._map(name)
+        self._put_map(f"map {name}", map if picture is None else replace(map, picture=picture))
+
+    def remove_map(self, name: str) -> None:
+        self.change(f"remove {name}", maps=tuple(map for map in self.plan.maps if map != self._map(name)))
+
+    def place_pin(self, name: str, pin: Pin, was: str | None = None) -> None:
+        map = self._map(name)
+        old = map.displaced(pin.label, was) or map.pin(pin.label)
+        pins = tuple(pin if one is old else one for one in map.pins) if old else (*map.pins, pin)
+        self._put_map(f"pin {pin.label}", replace(map, pins=pins))
+
+    def remove_pin(self, name: str, label: str) -> None:
+        map = self._map(name)
+        self._put_map(f"remove {label}", replace(map, pins=tuple(p for p in map.pins if p is not map.pin(label))))
+
+    def _map(self, name: str) -> Map:
+        return find_map(self.plan.maps, name) or Map(name)
+
+    def _put_map(self, what: str, map: Map) -> None:
+        maps = {name_key(one.name): one for one in (*self.plan.maps, map)}
+        self.change(what, maps=tuple(maps.values()))

@@ -1,0 +1,196 @@
+"""An incident action plan for an event, and its file. These fields are stored, so a new one needs a default."""
+
+import datetime as dt
+import secrets
+from pathlib import Path
+from typing import Annotated, TypeVar
+
+import msgspec
+from msgspec import Meta, Struct, field
+from msgspec.structs import replace
+
+from mci_tablet.errors import Problem, explain
+from mci_tablet.files import write_bytes
+from mci_tablet.incident.entry import Moment
+from mci_tablet.incident.events import name_key
+from mci_tablet.incident.maps import MOST_MAPS, Map
+from mci_tablet.incident.units import AMBULANCES
+from mci_tablet.protocol.terms import Service
+from mci_tablet.settings import Line, Minutes, Name, Text, read_versioned
+
+PLAN_VERSION = 1
+SUFFIX = ".mciplan"
+MOST_ROWS = 200
+
+T = TypeVar("T")
+Rows = Annotated[tuple[T, ...], Meta(max_length=MOST_ROWS)]
+Paragraph = Annotated[str, Meta(max_length=2000)]
+
+
+class Row(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    name: Name
+
+
+class Position(Row, frozen=True):
+    """`name` is a position's title: one of the profile's, or any other."""
+
+    person: Line = ""
+
+
+class Group(Row, frozen=True):
+    leader: Line = ""
+    channel: Line = ""
+    work: Paragraph = ""
+
+
+class Unit(Row, frozen=True):
+    """A crew with its vehicle. It is entered once, and printed both under its group and on the medical plan."""
+
+    type: Name = "other"
+    group: Line = ""
+    crew: Text = ""
+    post: Text = ""
+    agency: Line = ""
+    stretcher: bool = False
+    paramedics: bool = False
+
+    @property
+    def is_ambulance(self) -> bool:
+        return self.type.strip().casefold() in AMBULANCES
+
+    @property
+    def has_paramedics(self) -> bool:
+        return self.paramedics or self.type.strip().casefold() == "als"
+
+
+class Representative(Row, frozen=True):
+    """`name` is the agency's."""
+
+    person: Line = ""
+    phone: Line = ""
+
+
+class Channel(Row, frozen=True):
+    function: Line = ""
+    users: Line = ""
+    frequency: Line = ""
+    remarks: Text = ""
+
+
+class Station(Row, frozen=True):
+    location: Text = ""
+    paramedics: bool = False
+
+
+class Egress(Row, frozen=True):
+    location: Text = ""
+
+
+class Hospital(Row, frozen=True):
+    minutes: Minutes | None = None
+    air_minutes: Minutes | None = None
+    has: Annotated[tuple[Service, ...], Meta(max_length=6)] = ()
+    phone: Line = ""
+    address: Text = ""
+    directions: Text = ""
+
+
+def new_id() -> str:
+    return secrets.token_hex(8)
+
+
+class Plan(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
+    version: Annotated[int, Meta(ge=1)] = PLAN_VERSION
+    id: Annotated[str, Meta(pattern=r"\A[0-9a-f]{16}\Z")] = field(default_factory=new_id)  # Also its file's name.
+    revised: Moment | None = None
+    name: Name
+    location: Text = ""
+    date: dt.date | None = None
+    start: dt.time | None = None
+    end: dt.time | None = None  # At or before `start`, it is on the next day.
+    prepared_by: Line = ""
+    approved_by: Line = ""
+    situation: Paragraph = ""
+    weather: Paragraph = ""
+    objectives: Rows[Paragraph] = ()
+    safety: Rows[Paragraph] = ()
+    positions: Rows[Position] = ()
+    groups: Rows[Group] = ()
+    units: Rows[Unit] = ()
+    representatives: Rows[Representative] = ()
+    channels: Rows[Channel] = ()
+    stations: Rows[Station] = ()
+    egress: Rows[Egress] = ()
+    hospitals: Rows[Hospital] = ()
+    procedures: Rows[Paragraph] = ()
+    command_post: Text = ""
+    staging_area: Text = ""
+    helispot: Text = ""
+    contingency: Rows[Paragraph] = ()
+    maps: Annotated[tuple[Map, ...], Meta(max_length=MOST_MAPS)] = ()
+
+    @property
+    def period(self) -> str:
+        """The operational period: "2027-02-13 14:00 to 23:00"."""
+        start, end = ("" if time is None else f"{time:%H:%M}" for time in (self.start, self.end))
+        overnight = " next day" if start and end and end <= start else ""
+        return " ".join(filter(None, (str(self.date or ""), start, end and f"to {end}{overnight}")))
+
+    def units_of(self, group: Group | None) -> list[Unit]:
+        """With None, the units that are in no group."""
+        groups = {name_key(one.name): one for one in self.groups}
+        return [unit for unit in self.units if groups.get(name_key(unit.group)) == group]
+
+    def gaps(self) -> list[str]:
+        """What an MCI declared from this plan would have to do without."""
+        wanted = {
+            "hospitals": self.hospitals,
+            "ambulances": any(unit.is_ambulance for unit in self.units),
+            "staging area": self.staging_area,
+            "helispot": self.helispot,
+        }
+        return [what for what, there in wanted.items() if not there]
+
+    def next_year(self) -> "Plan":
+        """A new plan like this one, without what only held for that day."""
+        name = self.name.replace(str(self.date.year), str(self.date.year + 1)) if self.date else self.name
+        name = name if name != self.name else f"{self.name[:110]} (copy)"
+        return replace(self, id=new_id(), name=name, date=None, weather="", approved_by="")
+
+
+def checked(plan: Plan) -> Plan:
+    """The plan as its file would give it back. Raises Problem for one that could not be read again."""
+    try:
+        plan = msgspec.json.decode(msgspec.json.encode(plan), type=Plan)
+    except msgspec.ValidationError as error:
+        raise Problem(f"Not saved. {explain(error).capitalize()}.") from error
+    except UnicodeError as error:
+        raise Problem("Not saved. The text holds a broken character.") from error
+    if twice := _named_twice(plan):
+        raise Problem(f'Not saved. "{twice}" is there already.')
+    return plan
+
+
+def read_plan(path: Path) -> Plan:
+    plan = read_versioned(path, Plan, PLAN_VERSION)
+    if twice := _named_twice(plan):
+        raise Problem(f'{path} cannot be used: "{twice}" is listed twice.')
+    return plan
+
+
+def write_plan(path: Path, plan: Plan) -> None:
+    write_bytes(path, msgspec.json.format(msgspec.json.encode(plan)) + b"\n")
+
+
+def _named_twice(plan: Plan) -> str:
+    """An incident knows these by name, so it would take two of one name for one."""
+    lists = [
+        [row.name for row in rows] for rows in (plan.positions, plan.groups, plan.units, plan.hospitals, plan.maps)
+    ]
+    for names in (*lists, *([pin.label for pin in map.pins] for map in plan.maps)):
+        seen = set()
+        for name in names:
+            if name_key(name) in seen:
+                return name
+            seen.add(name_key(name))
+    return ""
