@@ -18,7 +18,7 @@ class ExportsPage(Page):
         self._names = True
         self._saved: Path | None = None
         self._switch = Button("No names", self._flip, width=240)
-        self._status = Label(tone="card", bold=True, height=GLOVE, grows=True)
+        self._status = Label(tone="card", bold=True, type=28, height=150)
         big = partial(Button, size=GLOVE, type=30, grows=True)
         formats = row(
             big("Excel workbook", partial(self._ask, "xlsx"), "roster, logs and timeline", tone="primary"),

@@ -6,6 +6,7 @@ from typing import ClassVar, Generic
 
 from msgspec.structs import replace
 
+from mci_tablet.errors import Problem
 from mci_tablet.exchange.lists.directory import Listed, put, search
 from mci_tablet.exchange.lists.hospitals import MOST_CHOSEN
 from mci_tablet.settings import LONGEST_NAME, ListedHospital, ListedUnit
@@ -19,6 +20,7 @@ from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Menu, Row, Rows, TextPr
 class DirectoryPage(SettingPage, Generic[Listed]):
     setting: ClassVar[str]
     one: ClassVar[str]
+    all_hint: ClassVar[str]
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
@@ -27,10 +29,12 @@ class DirectoryPage(SettingPage, Generic[Listed]):
         self.shown: list[Listed] = []
         self._before: tuple[Listed, ...] | None = None
         self._rows = Rows(self.setting.title(), tile=480)
-        self._search, self._undo = Button("Search", self._ask_words), Button("Put back", self._put_back, type=22)
-        self.tools += [self._undo, self._search]
+        self._search = Button("Search", self._ask_words, width=210)
+        self._undo = Button("Put back", self._put_back, width=210)
+        self._all = Button("All of these…", self._offer_all, size=GLOVE)
+        self.tools += [(self._undo, 0), (self._search, 0)]
         buttons = row(
-            Button("All of these…", self._offer_all, size=GLOVE),
+            self._all,
             Button(f"Add a {self.one}", self._ask_name, size=GLOVE),
             Button("Import a list", self.start_import, "CSV, TSV or xlsx", tone="primary", size=GLOVE),
             gap=WIDE_GAP,
@@ -64,7 +68,8 @@ class DirectoryPage(SettingPage, Generic[Listed]):
         if self._made_from != (self.directory, self._sought):  # A national list takes too long to sort at every tick.
             self._made_from = self.directory, self._sought
             self.shown = search(self.directory, self._sought)
-        self.heading.set(self.setting.title(), self.count())
+        self.heading.set(self.setting.title(), self.count() if self.directory else "")
+        self._all.set(hint=self.all_hint)
         self._search.set(hint=self._sought[:20], tone="current" if self._sought else "plain")
         self._undo.setVisible(self._before is not None)
         none = f"No {self.setting} yet. Import a list, or add them one at a time."
@@ -81,8 +86,11 @@ class DirectoryPage(SettingPage, Generic[Listed]):
         return saved
 
     def put(self, before: Listed | None, after: Listed) -> bool:
-        changed: list[tuple[Listed, ...]] = []
-        return self.attempt(lambda: changed.append(put(self.directory, before, after))) and self.save(changed[0])
+        try:
+            return self.save(put(self.directory, before, after))
+        except Problem as problem:
+            self.stage.say(str(problem))
+            return False
 
     def remove(self, entries: Sequence[Listed]) -> None:
         gone = set(entries)
@@ -113,7 +121,7 @@ class DirectoryPage(SettingPage, Generic[Listed]):
 
 
 class HospitalsPage(DirectoryPage[ListedHospital]):
-    setting, one = "hospitals", "hospital"
+    setting, one, all_hint = "hospitals", "hospital", "choose or remove"
 
     def named(self, name: str) -> ListedHospital:
         return ListedHospital(name)
@@ -148,7 +156,7 @@ class HospitalsPage(DirectoryPage[ListedHospital]):
 
 
 class UnitsPage(DirectoryPage[ListedUnit]):
-    setting, one = "units", "unit"
+    setting, one, all_hint = "units", "unit", "remove"
 
     def named(self, name: str) -> ListedUnit:
         return ListedUnit(name, agency=self.settings.agency)

@@ -83,8 +83,8 @@ class PreviewPage(Page):
         remarks: list[Remark | str] = [*preview.notes, *preview.skipped]
         left_out.fill(remarks, _remark)
         lists = column(caption("Coming in"), coming, gap=6), column(caption("Left out, and why"), left_out, gap=6)
-        self._what = f"{len(preview.rows):,} {noun}{'s' * (len(preview.rows) != 1)}"
-        main = Button(f"Import {self._what}", self._import, tone="primary", size=GLOVE, type=30)
+        what = f"{len(preview.rows):,} {noun}{'s' * (len(preview.rows) != 1)}"
+        main = Button(f"Import {what}", self._import, tone="primary", size=GLOVE, type=30)
         self.add(row(*lists, folds=True), main)
 
     def _import(self) -> None:
@@ -92,7 +92,7 @@ class PreviewPage(Page):
             self.stage.say("No row can be used. Mend the file, and import it again.")
         elif self._save(self._preview.directory, "as before the import"):
             self.leave()
-            self.stage.say(f"Imported {self._what}: {self._preview.summary}.", warn=False)
+            self.stage.say(f"Imported: {self._preview.summary}.", warn=False)
 
 
 def _remark(remark: Remark | str) -> Row:

@@ -30,6 +30,7 @@ class SettingsPage(SettingPage):
         home.reload()
         settings, chosen = home.settings, len(home.starting_hospitals())
         hospitals = f"{chosen} chosen of {len(settings.hospitals):,}" if settings.hospitals else ""
+        folder = Path(settings.backup_folder).name or settings.backup_folder
         trouble = [Row("Settings cannot be read", "Tap to see why", self._explain, tone="warn")] if home.trouble else []
         self._rows.fill(
             [
@@ -43,7 +44,7 @@ class SettingsPage(SettingPage):
                 self.text_field("This tablet's name", settings.tablet, self._rename, most=40),
                 self._choice("Usual vest", "vest", {vest: vest.label for vest in Vest}),
                 self._choice("Theme", "theme", {"sunlight": "Sunlight", "night": "Night"}),
-                field("Second backup folder", settings.backup_folder, self._ask_folder, "None"),
+                field("Second backup folder", folder, self._ask_folder, "None"),
                 field("Agency key", "Set" * bool(settings.agency_key), self.opens(lazy("link:AgencyKeyPage")), "None"),
                 field("Fleet file", "Save or load these settings", self.opens(FleetPage)),
             ]
