@@ -1,5 +1,6 @@
 """The one door: check an action, commit its events, apply them, tell whoever listens."""
 
+import gc
 import secrets
 from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
@@ -39,7 +40,7 @@ class Logbook:
         self.vest = ""
         self.happened: datetime | None = None  # While set, entries carry it as their true time.
         self.listeners: list[Listener] = []
-        self.incident = Incident(unpack(record) for record in self.store.records())
+        self.incident = _load(self.store.records())
         self._profiles = profiles
         self._seq = 0
         self._undoable: list[str] = []
@@ -75,6 +76,8 @@ class Logbook:
         if action.opens == self.incident.is_open:
             raise Refusal("The incident is already open." if action.opens else "Open an incident first.")
         at, undoable = self.clock.wall(), self.undoable
+        if self.happened and action.can_be_late and self.happened > at:
+            raise Refusal("That time has not come yet.")
         pen = Pen(self.writer, self._seq + 1, self.now(), undoable.id if undoable else "", self._profiles)
         entry: Entry = Envelope(
             incident=self.incident.id or secrets.token_hex(8),
@@ -146,7 +149,18 @@ def read_incident(path: Path) -> Incident:
     """An incident as its file has it. The file is left as it was."""
     from mci_tablet.store.file import read_records
 
-    return _require_opening(Incident(unpack(record) for record in read_records(path)), path)
+    return _require_opening(_load(read_records(path)), path)
+
+
+def _load(records: Iterable[Record]) -> Incident:
+    """Nothing made here is garbage, and looking for some would take a third of the time."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return Incident(map(unpack, records))
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def _require_opening(incident: Incident, path: Path) -> Incident:

@@ -1,5 +1,6 @@
 """Scripts: JSON Lines, one action a line."""
 
+import difflib
 from collections.abc import Callable, Iterable, Iterator
 from datetime import datetime
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Any, NamedTuple
 import msgspec
 
 from mci_tablet.clock import SetClock
-from mci_tablet.errors import Problem, Refusal, explain
+from mci_tablet.errors import Problem, explain
 from mci_tablet.files import MEGABYTE, read_text
 from mci_tablet.incident.actions import Action, verbs
 from mci_tablet.incident.entry import Moment, Record
@@ -19,6 +20,7 @@ from mci_tablet.protocol.terms import Vest
 from mci_tablet.store.base import Draft
 
 MOST_BYTES = 50 * MEGABYTE
+MOST_VICTIMS = 100_000
 
 
 class _Setting(msgspec.Struct):
@@ -57,21 +59,36 @@ def read_script(path: Path) -> list[Line]:
 def parse(text: str) -> Iterator[Line]:
     """Raises Problem at the first line that is not a well-formed action."""
     known = verbs()
-    for number, line in enumerate(text.split("\n"), 1):
-        if not line.strip():
+    for number, raw in enumerate(text.split("\n"), 1):
+        # Files that were joined end to end can have a byte-order mark on any line.
+        if not (line := raw.lstrip("\ufeff").strip()):
             continue
         try:
-            fields = msgspec.json.decode(line.strip(), type=dict[str, Any])
+            fields = msgspec.json.decode(line, type=dict[str, Any])
             setting = msgspec.convert({k: fields.pop(k) for k in _Setting.__struct_fields__ if k in fields}, _Setting)
-            verb = fields.get("do")
-            if not isinstance(verb, str) or verb not in known:
-                raise Problem(
-                    f'line {number}: there is no action "{verb}".' if verb else f'line {number}: missing "do".'
-                )
-            action = msgspec.convert(fields, known[verb])
-        except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
-            raise Problem(f"line {number}: {explain(error)}.") from error
+            action = msgspec.convert(fields, _kind(fields.get("do"), known))
+        except (msgspec.DecodeError, ValueError, RecursionError) as error:
+            raise Problem(f"line {number}: {_fault(error)}.") from error
         yield Line(number, action, setting.at, setting.happened, setting.vest)
+
+
+def _kind(verb: object, known: dict[str, type[Action]]) -> type[Action]:
+    if not isinstance(verb, str):
+        raise msgspec.ValidationError('"do" must name an action')
+    if verb not in known:
+        hint = "".join(f' (is "{near}" meant?)' for near in difflib.get_close_matches(verb[:40].lower(), known, 1))
+        raise msgspec.ValidationError(f'there is no action "{verb[:40]}"{hint}')
+    return known[verb]
+
+
+def _fault(error: Exception) -> str:
+    if not isinstance(error, msgspec.ValidationError):
+        cause = "nested too deeply" if isinstance(error, RecursionError) else str(error).split(": ", 1)[-1].lower()
+        return f"this is not one whole JSON object ({cause[:100]})"
+    fault = explain(error)
+    if fault.startswith(("at:", "happened:")):
+        return f'{fault.partition(":")[0]}: expected a time with its UTC offset, such as "2026-03-14T14:05:00-04:00"'
+    return fault[:300]
 
 
 def play(
@@ -93,10 +110,12 @@ def play(
         logbook.happened, logbook.vest = line.happened, line.vest or ""
         try:
             logbook.do(line.action)
-        except Refusal as refusal:
+        except Problem as problem:
             if not logbook.incident.is_open:
-                raise Problem(f"The incident could not be opened. {refusal}") from refusal
-            refusals.append(f"line {line.number}: {refusal}")
+                raise Problem(f"line {line.number}: the incident could not be opened. {problem}") from problem
+            refusals.append(f"line {line.number}: {problem}")
+        if len(logbook.incident.victims) > MOST_VICTIMS:
+            raise Problem(f"line {line.number}: a script can make at most {MOST_VICTIMS:,} victims.")
     if not logbook.incident.is_open:
         raise Problem('The script is empty. A new incident must start with "open".')
     return Played(draft.added, refusals)

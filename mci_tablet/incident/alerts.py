@@ -65,6 +65,9 @@ def _oddities(incident: Incident) -> Iterator[Oddity]:
         if victim.returned:
             text = f"{victim.label} came into Treatment after being {victim.place}"
             yield Oddity(f"{victim.returned.id}/returned", text, victim=victim.key)
+        if victim.released and victim.oddly_released:
+            text = f"{victim.label} was released {'after being transported' if victim.rides else f'as {victim.color}'}"
+            yield Oddity(f"{victim.released.stamp.id}/released", text, victim=victim.key)
     for unit in incident.units:
         trip = unit.trips[-1] if unit.trips else None
         if not trip or trip.arrived or not (hospital := incident.hospitals.get(trip.hospital)):

@@ -51,7 +51,7 @@ class Matching:
         self._ribbons: dict[str, Tied] = {}
         self._queues: dict[str, _Queue] = {}
         self._waiting: list[Claim] = []
-        self._last: Claim | None = None
+        self._matched: list[tuple[Claim, str]] = []  # In order, each with the ribbon it took without moving another.
         self._highest: Seen = {}
         self._flipped: set[str] = set()
         self._stale = False
@@ -69,7 +69,21 @@ class Matching:
             self._waiting.append(claim)
         else:
             del self._claims[victim]
-        self._stale |= bool(old or (claim and self._last and claim < self._last))
+        if old and not self._take_back(old):
+            self._stale = True
+        if claim and self._matched and claim < self._matched[-1][0]:
+            self._stale = True
+
+    def _take_back(self, claim: Claim) -> bool:
+        """Undo the latest claim without matching the others afresh, if it simply took a free ribbon."""
+        last, ribbon = self._matched[-1] if self._matched else (None, "")
+        if self._stale or last != claim or not ribbon:
+            return False
+        del self._matched[-1], self.holders[ribbon]
+        self._flipped.add(ribbon)
+        for queue in self._queues.values():
+            queue.taken = queue.stuck = 0
+        return True
 
     def set_ribbon(self, victim: str, ribbon: Tied | None) -> None:
         old = self._ribbons.get(victim)
@@ -90,18 +104,20 @@ class Matching:
 
     def settle(self) -> set[str]:
         """Match what is waiting, and return the ribbons that were taken or given back."""
-        before = None
+        before, given_back = None, set(self._flipped)
         if self._stale:
             before = self.holders
-            self.holders, self.unmatched, self._queues, self._highest, self._last = {}, set(), {}, {}, None
+            self.holders, self.unmatched, self._queues, self._highest, self._matched = {}, set(), {}, {}, []
             self._waiting, self._stale = list(self._claims.values()), False
         for claim in sorted(self._waiting):
             _, writer, seq = claim.order
-            self._last, self._highest[writer] = claim, max(seq, self._highest.get(writer, 0))
-            if not (self._take_oldest(claim) or self._make_room(claim)):
+            self._highest[writer] = max(seq, self._highest.get(writer, 0))
+            ribbon = self._take_oldest(claim)
+            self._matched.append((claim, ribbon))
+            if not (ribbon or self._make_room(claim)):
                 self.unmatched.add(claim.victim)
         flipped, self._flipped, self._waiting = self._flipped, set(), []
-        return flipped if before is None else before.keys() ^ self.holders.keys()
+        return flipped if before is None else given_back | (before.keys() ^ self.holders.keys())
 
     def _queue(self, claim: Claim) -> _Queue:
         writer = claim.order[1]
@@ -109,7 +125,7 @@ class Matching:
             self._queues[writer] = _Queue(writer, list(self._ribbons.values()))
         return self._queues[writer]
 
-    def _take_oldest(self, claim: Claim) -> bool:
+    def _take_oldest(self, claim: Claim) -> str:
         queue = self._queue(claim)
         while queue.allows(queue.taken, claim):
             ribbon = queue.ribbons[queue.taken].victim
@@ -117,8 +133,8 @@ class Matching:
             if ribbon not in self.holders:
                 self.holders[ribbon] = claim
                 self._flipped.add(ribbon)
-                return True
-        return False
+                return ribbon
+        return ""
 
     def _make_room(self, claim: Claim) -> bool:
         """Search for a chain of claims that can each move on by one ribbon: an augmenting path."""

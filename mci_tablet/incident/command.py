@@ -64,8 +64,9 @@ class Command:
 
     def text(self, field: str) -> str:
         """A size-up entry such as "wind", or a place such as "staging_area"."""
-        fact = self.size_up.latest(field)
-        return str(fact.event.value or "") if fact else str(getattr(self.opening.event, field, ""))
+        if fact := self.size_up.latest(field):
+            return str(fact.event.value or "")
+        return str(next(filter(None, (getattr(each.event, field, "") for each in self.openings.of())), ""))
 
     def words(self, field: str) -> tuple[str, ...]:
         fact = self.size_up.latest(field)

@@ -113,7 +113,8 @@ def unpack(record: Record) -> Entry:
         raise Damaged(f"{name} cannot be read.") from error
     if entry.writer != record.writer or entry.seq != record.seq:
         raise Damaged(f"{name} holds another entry.")
-    if not all(1970 <= moment.year < 3000 for moment in (entry.at, entry.happened or entry.at)):
+    # A clock that has lost its battery starts on the last day of 1969, west of Greenwich.
+    if not all(1969 <= moment.year < 3000 for moment in (entry.at, entry.happened or entry.at)):
         raise Damaged(f"{name} has an impossible time.")
     return entry
 

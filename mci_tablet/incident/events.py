@@ -14,6 +14,7 @@ from mci_tablet.protocol.terms import Color, Place
 
 # For each other writer, the last of its claims that this tablet held.
 Seen = dict[str, int]
+Count = Annotated[int, Meta(ge=0, le=100_000)]
 
 
 def name_key(name: str) -> str:
@@ -98,7 +99,7 @@ class Requested(Event, frozen=True, tag="requested"):
     """How many of a kind Command has asked dispatch for, in all."""
 
     kind: str
-    count: Annotated[int, Meta(ge=0, le=100_000)]
+    count: Count
 
     @property
     def subject(self) -> str:
@@ -163,10 +164,10 @@ class AreaEvent(Event, frozen=True):
 
 class RibbonsCounted(AreaEvent, frozen=True, tag="ribbons-counted"):
     color: Color
-    count: int
+    count: Count
     number: int  # What the first new ribbon is called.
     total: bool = False
-    moved: int = 0
+    moved: Count = 0
     seen: Seen = {}
 
 
@@ -278,6 +279,12 @@ class Unloaded(VictimEvent, frozen=True, tag="unloaded"):
     trip: str
 
 
+class Transferred(VictimEvent, frozen=True, tag="transferred"):
+    """The victim was on each of these trips in turn."""
+
+    trips: tuple[str, ...]
+
+
 class Aliased(VictimEvent, frozen=True, tag="aliased"):
     """This record is the victim `into`, or with no `into` is their own again."""
 
@@ -374,7 +381,7 @@ class Departed(TripEvent, frozen=True, tag="departed"):
     unit: str
     hospital: str
     air: bool = False
-    minutes: int | None = None
+    minutes: Count | None = None
     override: str = ""
     waived: tuple[str, ...] = ()  # What the override was for.
     diverted: bool = False
@@ -410,6 +417,52 @@ class Asked(Event, frozen=True, tag="asked"):
     @property
     def subject(self) -> str:
         return self.request
+
+
+# Maps, and a drill's answer key
+
+
+class MapSet(Event, frozen=True, tag="map-set"):
+    """A `picture` of None stays as it was."""
+
+    map: str
+    picture: bytes | None = None
+    shown: bool = True
+
+    @property
+    def subject(self) -> str:
+        return name_key(self.map)
+
+    def words(self) -> str:
+        return f"Map {self.map} {'set' if self.shown else 'removed'}"
+
+
+class Pinned(Event, frozen=True, tag="pinned"):
+    """`x` and `y` run from 0 to 1, from the map's top left."""
+
+    map: str
+    label: str
+    kind: str
+    x: float
+    y: float
+    shown: bool = True
+
+    @property
+    def subject(self) -> str:
+        return f"{name_key(self.map)} {name_key(self.label)}"
+
+    def words(self) -> str:
+        return f"{self.label} {'pinned on' if self.shown else 'taken off'} the map"
+
+
+class KeySet(Event, frozen=True, tag="key-set"):
+    """The right color for each exercise card, and the rule that gives it."""
+
+    cards: dict[str, tuple[Color, str]]
+    number: str = ""
+
+    def words(self) -> str:
+        return f"Answer key for {len(self.cards)} victim cards"
 
 
 def stored_kinds(base: type[Event] = Event) -> list[type[Event]]:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import count, islice
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -31,13 +32,14 @@ def seen_by(stamp: Stamp, others: ev.Seen) -> ev.Seen:
 
 
 class Ribbon(Struct, frozen=True, gc=False):
-    """A counted ribbon of which nothing more is known."""
+    """A counted ribbon. It is `plain` until it has a record of its own."""
 
     color: Color
     area: str
     number: int
     stamp: Stamp
     seen: ev.Seen
+    plain: bool = True
 
 
 @dataclass(slots=True)
@@ -48,7 +50,7 @@ class Area:
     team: str = ""
     uninjured: int = 0
     totaled: set[Color] = field(default_factory=set)
-    # Everyone in the count, by color. None stands for a ribbon that now has a record of its own.
+    # Everyone in the count, by color. None stands for one who came into it with a record of their own.
     counted: dict[Color, dict[str, Ribbon | None]] = field(default_factory=lambda: defaultdict(dict))
     folded: int = 0
 
@@ -56,7 +58,10 @@ class Area:
         return len(self.counted.get(color, ()))
 
     def ribbon(self, key: str) -> Ribbon | None:
-        return next((ribbons[key] for ribbons in self.counted.values() if key in ribbons), None)
+        for ribbons in self.counted.values():
+            if key in ribbons:
+                return ribbons[key]
+        return None
 
     def apply(self, fact: Fact[ev.AreaEvent | ev.Ribboned]) -> list[str]:
         """Fold in one fact, and return the ribbons that it touched."""
@@ -78,7 +83,8 @@ class Area:
     def _count(self, fact: Fact[ev.Event], event: ev.RibbonsCounted) -> list[str]:
         ribbons, seen = self.counted[event.color], seen_by(fact.stamp, event.seen)
         more = event.count - len(ribbons) if event.total else event.count
-        touched = [untagged_key(fact.stamp.id, f"{fact.n}.{i}") for i in range(more)]
+        keys = (untagged_key(fact.stamp.id, f"{fact.n}.{i}") for i in count())
+        touched = list(islice((key for key in keys if key not in ribbons), max(0, more)))
         for i, key in enumerate(touched):
             ribbons[key] = Ribbon(event.color, self.name, event.number + i, fact.stamp, seen)
         if event.total:
@@ -97,7 +103,8 @@ class Area:
     def _single_out(self, event: ev.Ribboned) -> list[str]:
         for ribbons in self.counted.values():
             if event.victim in ribbons:
-                ribbons[event.victim] = None
+                if ribbon := ribbons[event.victim]:
+                    ribbons[event.victim] = replace(ribbon, plain=False)
                 return [event.victim]
         # Another tablet's total for the same people got here first, under other keys.
         twin = self._plain(event.color)[-1:] if event.color in self.totaled and not event.new else []
@@ -107,7 +114,7 @@ class Area:
         return twin
 
     def _plain(self, color: Color) -> list[str]:
-        return [key for key, ribbon in self.counted[color].items() if ribbon]
+        return [key for key, ribbon in self.counted[color].items() if ribbon and ribbon.plain]
 
 
 class Site:

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from operator import attrgetter
 from typing import Any
 
+from msgspec.structs import replace
+
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.command import Command
 from mci_tablet.incident.entry import Entry, Stamp, stamp
@@ -161,7 +163,9 @@ class Incident:
                 case ev.Loaded() | ev.Unloaded():
                     self.trips.ledger.file(event.trip, fact, stands)
                 case ev.Ribboned(counted=True):
-                    self.site.ledger.file(ev.name_key(event.area), fact, stands)
+                    # Back-dated or not, what is said of a counted ribbon follows the count that it came from.
+                    made = stamp if event.new else replace(stamp, order=(entry.clock, entry.writer, entry.seq))
+                    self.site.ledger.file(ev.name_key(event.area), Fact(made, n, event), stands)
                 case ev.Claimed() if event.record:
                     self.victims.aliases.file(event.record, fact, stands)
                 case ev.Admitted() | ev.Decontaminated() | ev.Antidote():

@@ -102,6 +102,7 @@ class Trips:
 
 
 def _fold(id: str, facts: Sequence[TripFact], victims: Victims) -> Trip | None:
+    facts = sorted(facts, key=lambda fact: fact.stamp.id != id)  # Nothing can be back-dated to before it left.
     legs = [Fact(fact.stamp, fact.n, fact.event) for fact in facts if isinstance(fact.event, ev.Departed)]
     if not legs:
         return None
@@ -120,6 +121,6 @@ def _fold(id: str, facts: Sequence[TripFact], victims: Victims) -> Trip | None:
         if ride := next((ride for ride in victim.rides if ride.trip == id), None):
             trip.passengers.append(Passenger(victim, ride.color))
             trip.colors[ride.color] += 1
-        else:
+        elif id in victim.boarded:  # Or else that record was withdrawn, and its tag is now someone else's.
             trip.taken_off.append(Passenger(victim, color))
     return trip

@@ -12,6 +12,7 @@ from mci_tablet.protocol.terms import URGENCY, Color, Place
 
 RETIRED = "~x"  # Added to a tag's key each time the tag is found to have been keyed in error.
 IDENTITY = ("name", "age", "sex")
+_COLORED = (ev.Triaged, ev.Claimed, ev.Ribboned)
 _DETAILS: dict[str, type | tuple[type, ...]] = {
     "name": str,
     "age": (int, float, type(None)),
@@ -98,6 +99,7 @@ class Victim:
     tourniquets: tuple[Fact[ev.Tourniquet], ...] = ()
     antidotes: tuple[Fact[ev.Antidote], ...] = ()
     rides: tuple[Ride, ...] = ()
+    boarded: tuple[str, ...] = ()  # Every trip they were put on, even if taken off again.
     # What tablets disagree on. Each is empty when they do not.
     rival_colors: tuple[Color, ...] = ()
     rival_trips: tuple[str, ...] = ()
@@ -130,6 +132,15 @@ class Victim:
         return bool(self.rival_colors or self.rival_trips or self.rival_people)
 
     @property
+    def oddly_released(self) -> bool:
+        """Released although red or black, or after a unit had taken them."""
+        if not self.released:
+            return False
+        if self.rides:
+            return self.rides[-1].stamp.order < self.released.stamp.order
+        return self.color in (Color.RED, Color.BLACK)
+
+    @property
     def trip(self) -> str | None:
         return self.rides[-1].trip if self.rides else None
 
@@ -141,15 +152,17 @@ def plain_ribbon(key: str, ribbon: Ribbon) -> Victim:
     return victim
 
 
-def fold(key: str, keys: Collection[str], facts: Sequence[Fact[Any]]) -> Victim | None:
-    """The victim known as `key`, from the facts of all their `keys`, in order."""
+def fold(key: str, keys: Collection[str], facts: Sequence[Fact[Any]], ribbon: Ribbon | None = None) -> Victim | None:
+    """The victim known as `key`, from the facts of all their `keys`, in order, and the `ribbon` they began as."""
     if withdrawals := [fact for fact in facts if isinstance(fact.event, ev.Withdrawn)]:
-        gone = {id for fact in withdrawals for id in (fact.stamp.id, *fact.event.replaces)}
-        facts = [fact for fact in facts if fact.stamp.id not in gone]
+        gone = {(fact.event.victim, id) for fact in withdrawals for id in (fact.stamp.id, *fact.event.replaces)}
+        facts = [fact for fact in facts if (fact.event.victim, fact.stamp.id) not in gone]
     if not facts:
         return None
     first = facts[0].stamp
-    victim = Victim(key, first, first, first, tag=tag_of(key), keys=tuple(keys), facts=facts)
+    # Noting something about a counted ribbon does not restart its wait.
+    victim = plain_ribbon(key, ribbon) if ribbon else Victim(key, first, first, first)
+    victim.tag, victim.keys, victim.facts = tag_of(key), tuple(keys), facts
     for fact in facts:
         _apply(victim, fact)
     if victim.counted:
@@ -171,21 +184,26 @@ def _apply(victim: Victim, fact: Fact[Any]) -> None:
             if not victim.admitted:
                 victim.admitted = victim.assessed = fact.stamp
             victim.group = event.group or victim.group
-            victim.returned = fact.stamp if event.after_leaving else victim.returned
+            if event.after_leaving and (victim.rides or victim.released):  # Not if back-dated to before they left.
+                victim.returned = fact.stamp
         case ev.Described():
             _describe(victim, event.details)
         case ev.Loaded():
-            ride = next((ride for ride in victim.rides if ride.trip == event.trip), None)
-            if ride:
-                victim.rides = tuple(r._replace(after=event.after) if r is ride else r for r in victim.rides)
-            else:
+            if all(ride.trip != event.trip for ride in victim.rides):
                 victim.rides += (Ride(event.trip, event.color, fact.stamp, event.after),)
+                victim.boarded += (event.trip,)
         case ev.Ribboned():
-            victim.number, victim.area = event.number, event.area
+            if event.victim == victim.key or not victim.number:
+                victim.number, victim.area = event.number, event.area
             victim.counted |= event.counted
             victim.tied = fact.stamp, seen_by(fact.stamp, event.seen)
         case ev.Unloaded():
             victim.rides = tuple(ride for ride in victim.rides if ride.trip != event.trip)
+        case ev.Transferred():
+            victim.rides = tuple(
+                ride._replace(after=ride.after + event.trips) if ride.trip in event.trips else ride
+                for ride in victim.rides
+            )
         case ev.Released():
             victim.released = fact
         case ev.MovedBack():
@@ -211,7 +229,7 @@ def _describe(victim: Victim, details: dict[str, Any]) -> None:
 
 
 def gives_color(event: ev.Event) -> bool:
-    return isinstance(event, ev.Triaged | ev.Claimed | ev.Ribboned)
+    return isinstance(event, _COLORED)
 
 
 def _settle_color(victim: Victim) -> None:
@@ -235,6 +253,11 @@ def _settle_color(victim: Victim) -> None:
             outdated_ribbons.update(old.event.color for old in replaced if isinstance(old.event, ev.Claimed))
             standing = [old for old in standing if old not in replaced]
         standing.append(fact)
+        if len(standing) == 1:
+            victim.rival_colors = ()
+            if event.color is not victim.color:
+                victim.color, victim.since = event.color, fact.stamp
+            continue
         # A second tablet that saw only the same old ribbon does not disagree with what was found under it.
         said = [f for f in standing if not (isinstance(f.event, ev.Claimed) and f.event.color in outdated_ribbons)]
         colors = sorted({f.event.color for f in said}, key=URGENCY.__getitem__)
@@ -243,17 +266,18 @@ def _settle_color(victim: Victim) -> None:
         colors = [color for color in colors if color is not Color.UNKNOWN]
         disputed = len(colors) > 1 and len({f.stamp.writer for f in said}) > 1
         victim.rival_colors = tuple(colors) if disputed else ()
-    if not colored and victim.rides:
+    if (
+        victim.first_color is Color.UNKNOWN and not colored and victim.rides
+    ):  # Every entry that gave them a color was struck.
         victim.color = victim.first_color = victim.rides[0].color
 
 
 def _replaces(new: Fact[ev.Triaged], old: Fact[Any]) -> bool:
-    if old.stamp.id == new.stamp.id or old.stamp.id in new.event.replaces:
+    if old.stamp.id in new.event.replaces:
         return True
-    if old.stamp.late and old.stamp.order < new.stamp.order:
-        return True
-    same_record = old.event.victim == new.event.victim
-    return same_record and (old.stamp.writer == new.stamp.writer or isinstance(old.event, ev.Ribboned))
+    if old.event.victim != new.event.victim:  # Another record of this victim, such as the ribbon just picked.
+        return old.stamp.id == new.stamp.id and isinstance(old.event, ev.Ribboned)
+    return old.stamp.writer == new.stamp.writer or old.stamp.late or isinstance(old.event, ev.Ribboned)
 
 
 def _settle_place(victim: Victim) -> None:
@@ -278,9 +302,10 @@ def identifies(event: ev.Event) -> bool:
 
 def _find_rival_people(victim: Victim) -> None:
     """Two tablets that, unaware of each other, described plainly different people under one tag."""
-    facts: list[Fact[Any]] = [fact for fact in victim.facts if identifies(fact.event)]
-    if len({fact.stamp.writer for fact in facts}) < 2:
+    facts: list[Fact[Any]] = [fact for fact in victim.facts if isinstance(fact.event, ev.Described)]
+    if len(facts) < 2:
         return
+    facts = [fact for fact in facts if identifies(fact.event)]
     replaced = {id for fact in facts for id in fact.event.replaces}
     accounts: dict[str, Victim] = {}
     for fact in facts:

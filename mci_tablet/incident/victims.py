@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.claims import Claim, Matching, Tied
+from mci_tablet.incident.entry import Stamp
 from mci_tablet.incident.ledger import Ledger, rank
 from mci_tablet.incident.site import Ribbon
-from mci_tablet.incident.victim import RETIRED, Victim, fold, plain_ribbon, tag_key
+from mci_tablet.incident.victim import RETIRED, Victim, fold, plain_ribbon, tag_key, tag_of
 from mci_tablet.protocol.terms import Color, Place
 
 LIVING = (Color.RED, Color.YELLOW, Color.GREEN, Color.GRAY, Color.UNKNOWN)
@@ -50,6 +51,8 @@ class Victims:
         self._everyone: dict[str, Victim] = {}  # Claimed ribbons included.
         self._at: dict[tuple[Color, Place], dict[str, Victim]] = {(c, p): {} for c in Color for p in Place}
         self._watched: dict[str, Victim] = {}
+        self._rechecked: set[str] = set()  # Ribbons that claim another ribbon.
+        self._circular: set[str] = set()
 
     def __len__(self) -> int:
         return sum(map(len, self._at.values()))
@@ -83,6 +86,15 @@ class Victims:
     def claimable(self, color: Color) -> int:
         return self._matchings[color].free
 
+    def ribbon_times(self) -> dict[str, Stamp]:
+        """For each victim who claimed a counted ribbon, when that ribbon was counted."""
+        held = (pair for matching in self._matchings.values() for pair in matching.holders.items())
+        return {claim.victim: self._everyone[ribbon].first for ribbon, claim in held}
+
+    def counted_as(self, key: str) -> Ribbon | None:
+        """The ribbon of an area's count that a record began as."""
+        return self._ribbons.get(key)
+
     def get(self, key: str) -> Victim | None:
         return self._records.get(key) or self._everyone.get(key)
 
@@ -98,7 +110,8 @@ class Victims:
 
     def key_for(self, tag: str) -> str:
         key = tag_key(tag)
-        while key in self._retired:
+        # Two tablets can each correct the other's tag. The one that the victim is known by must still find them.
+        while key in self._retired and key not in self._everyone:
             key += RETIRED
         return key
 
@@ -118,34 +131,52 @@ class Victims:
 
     def settle(self, ribbons: Mapping[str, Ribbon | None]) -> set[str]:
         """Refold whoever changed, and return the trips that they are or were on."""
-        touched, trips = self._refold(set(self.ledger.take_changed()) | self._relink())
-        for key, ribbon in ribbons.items():
-            if ribbon != self._ribbons.get(key):
-                touched.add(key)
-                if ribbon:
-                    self._ribbons[key] = ribbon
-                else:
-                    del self._ribbons[key]
+        recounted = {key for key, ribbon in ribbons.items() if ribbon != self._ribbons.get(key)}
+        for key in recounted:
+            if ribbon := ribbons[key]:
+                self._ribbons[key] = ribbon
+            else:
+                del self._ribbons[key]
+        changed = self._relink().union(self.ledger.take_changed(), recounted & self._records.keys())
+        touched, trips = self._refold(changed)
+        touched |= recounted
         for key in touched:
             self._replace(key, self._current(key))
         for matching in self._matchings.values():
             touched |= matching.settle()
+        circular = self._find_circles()
+        touched |= circular ^ self._circular
+        self._circular = circular
         for key in touched:
             if victim := self._everyone.get(key):
-                self._show(victim, key not in self._matchings[victim.color].holders)
+                self._show(victim, key in circular or key not in self._matchings[victim.color].holders)
         return trips
+
+    def _find_circles(self) -> set[str]:
+        """Ribbons re-checked on tablets apart can claim each other. They all stay in sight, or nobody would."""
+        claims = {key: self._matchings[self._everyone[key].color].holders.get(key) for key in self._rechecked}
+        holders = {key: claim.victim for key, claim in claims.items() if claim}
+        circular: set[str] = set()
+        while holders:
+            start, holder = holders.popitem()
+            chain = [start]
+            while holder in holders:
+                chain.append(holder)
+                holder = holders.pop(holder)
+            if holder == start:
+                circular.update(chain)
+        return circular
 
     def _relink(self) -> set[str]:
         """Bring the aliases up to date, and return the keys at both ends of each that changed."""
         ends: set[str] = set()
         for key in self.aliases.take_changed():
-            into, wrong_tag, decided = "", False, False
+            into, wrong_tag = "", False
             for fact in self.aliases.of(key):
                 if isinstance(fact.event, ev.Aliased):
                     into, wrong_tag = fact.event.into, fact.event.wrong_tag
-                elif not decided:  # Of two tags put on one ribbon, the later takes the next ribbon.
+                elif not into:  # Of two tags put on one ribbon, the later takes the next ribbon.
                     into = fact.event.victim
-                decided = True
             if old := self._into.pop(key, None):
                 self._from[old].discard(key)
                 ends.add(old)
@@ -166,22 +197,27 @@ class Victims:
             facts = list(self.ledger.of(start))
             if len(keys) > 1:
                 facts = sorted((fact for key in keys for fact in self.ledger.of(key)), key=rank)
-            victim = fold(keys[0], keys, facts)
+            ribbon = next((self._ribbons[key] for key in keys if key in self._ribbons), None)
+            victim = fold(keys[0], keys, facts, ribbon)
             for key in keys:
-                for known in (self._records.pop(key, None), victim):
-                    trips.update(ride.trip for ride in (known.rides if known else ()))
+                if old := self._records.pop(key, None):
+                    trips.update(old.boarded)
                 if victim:
+                    trips.update(victim.boarded)
                     self._records[key] = victim
             touched.update(keys)
         return touched, trips
 
     def _family(self, key: str) -> list[str]:
         """All the keys of one victim, with the one they are known by first."""
+        if key not in self._into and key not in self._from:
+            return [key]
         path = [key]
         while (into := self._into.get(path[-1])) and into not in path:
             path.append(into)
         # Two tablets can each make the other's key the alias.
-        family = [min(path[path.index(into) :]) if into else path[-1]]
+        circle = path[path.index(into) :] if into else path[-1:]
+        family = [min(circle, key=lambda each: (each in self._retired, not tag_of(each), each))]
         for member in family:
             if member in self._from:
                 family += sorted(self._from[member].difference(family))
@@ -190,13 +226,15 @@ class Victims:
     def _current(self, key: str) -> Victim | None:
         if record := self._records.get(key):
             return record if record.key == key else None
-        return plain_ribbon(key, self._ribbons[key]) if key in self._ribbons else None
+        ribbon = self._ribbons.get(key)
+        return plain_ribbon(key, ribbon) if ribbon and ribbon.plain else None
 
     def _replace(self, key: str, victim: Victim | None) -> None:
         claims: dict[Color, Claim | None] = {}
         ribbons: dict[Color, Tied | None] = {}
         if old := self._everyone.pop(key, None):
             self._show(old, False)
+            self._rechecked.discard(key)
             ribbons[old.color] = None
             if old.claim:
                 claims[old.claim.event.color] = None
@@ -207,6 +245,8 @@ class Victims:
                 claims[victim.claim.event.color] = Claim(victim.claim.stamp.order, key)
             if victim.tied and victim.is_ribbon and not victim.must_be_picked:
                 ribbons[victim.color] = Tied(victim.tied[0].order, victim.number, key, victim.tied[1])
+                if victim.claim:
+                    self._rechecked.add(key)
         for color, claim in claims.items():
             self._matchings[color].set_claim(key, claim)
         for color, ribbon in ribbons.items():
@@ -220,5 +260,5 @@ class Victims:
         self._at[victim.color, victim.place][victim.key] = victim
         picked = victim.is_ribbon and victim.must_be_picked
         flagged = victim.trapped or victim.tourniquets or victim.trauma_alert or victim.returned
-        if picked or flagged or victim.in_conflict:
+        if picked or flagged or victim.in_conflict or victim.oddly_released:
             self._watched[victim.key] = victim

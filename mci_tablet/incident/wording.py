@@ -38,10 +38,12 @@ def sentence(incident: Incident, entry: Entry) -> str:
     departed = next((event for event in events if isinstance(event, ev.Departed)), None)
     if departed:
         return _trip(incident, entry, departed)
-    if entry.action == "cancel-trip" and isinstance(events[0], ev.Unloaded):
+    if entry.action == "withdraw":  # Its other events only undo what the record had done.
+        events = tuple(event for event in events if isinstance(event, ev.Withdrawn))[:1] or events[:1]
+    if entry.action == "cancel-trip" and events and isinstance(events[0], ev.Unloaded):
         trip = incident.trips.get(events[0].trip)
         return f"Trip of {trip.unit} to {trip.hospital} cancelled" if trip else "Trip cancelled"
-    if entry.action == "open":
+    if entry.action in ("open", "from-plan"):
         events = events[:1]
     parts: dict[str, list[str]] = {}
     for event in events:
@@ -54,8 +56,9 @@ def sentence(incident: Incident, entry: Entry) -> str:
 
 def brief(incident: Incident, entry: Entry) -> str:
     """A few words that say what Undo will take back."""
-    if entry.action == "depart":
-        return next(f"{event.unit} left" for event in entry.events if isinstance(event, ev.Departed))
+    for departed in entry.events if entry.action == "depart" else ():
+        if isinstance(departed, ev.Departed):
+            return f"{departed.unit} left"
     match event := entry.events[-1] if entry.events else None:
         case ev.Triaged():
             return f"{event.color} {_label(incident, event.victim)}"
@@ -153,6 +156,8 @@ def _victim(incident: Incident, event: ev.VictimEvent) -> str:
             trip = incident.trips.get(event.trip)
             verb = "left on" if isinstance(event, ev.Loaded) else "taken off"
             return f"{verb} {trip.unit} to {trip.hospital}" if trip else f"{verb} a trip"
+        case ev.Transferred():
+            return "was on each of those units in turn"
         case ev.Aliased() if event.into:
             return f"{'tag corrected to' if event.wrong_tag else 'same victim as'} {_label(incident, event.into)}"
         case ev.Aliased():

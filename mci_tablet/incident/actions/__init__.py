@@ -21,6 +21,8 @@ from mci_tablet.incident.actions.command import (
 )
 from mci_tablet.incident.actions.entries import Acknowledge, CorrectClock, Strike, Undo, Unite, verbs
 from mci_tablet.incident.actions.hospitals import CountWalkIns, ListHospital, ReportTrauma, SetCapacity
+from mci_tablet.incident.actions.maps import PlacePin, RemoveMap, RemovePin, SetMap
+from mci_tablet.incident.actions.prepared import FromPlan, KeyCard, SetKey
 from mci_tablet.incident.actions.records import MoveBack, Retag, Same, SettlePerson, SettleTrip, Split, Withdraw
 from mci_tablet.incident.actions.staging import Ask, Assign, CountStock, Demobilize, DescribeUnit, Fill, Stage
 from mci_tablet.incident.actions.transport import (
@@ -76,9 +78,11 @@ __all__ = [
     "Divert",
     "Fill",
     "FormTeam",
+    "FromPlan",
     "GiveAntidote",
     "HoldPosition",
     "Intake",
+    "KeyCard",
     "ListHospital",
     "MarkArea",
     "MoveBack",
@@ -86,7 +90,10 @@ __all__ = [
     "Notify",
     "Open",
     "PassOn",
+    "PlacePin",
     "Release",
+    "RemoveMap",
+    "RemovePin",
     "Reopen",
     "Report",
     "ReportTrauma",
@@ -94,7 +101,9 @@ __all__ = [
     "Retag",
     "Same",
     "SetCapacity",
+    "SetKey",
     "SetLevel",
+    "SetMap",
     "SettlePerson",
     "SettleTrip",
     "SizeUp",

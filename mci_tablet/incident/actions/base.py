@@ -65,7 +65,8 @@ def checked(action: A) -> A:
     try:
         return msgspec.json.decode(msgspec.json.encode(action), type=type(action))
     except msgspec.ValidationError as error:
-        raise Refusal(f"Not recorded. {explain(error).capitalize()}.") from error
+        reason = explain(error)
+        raise Refusal(f"Not recorded. {reason[:1].upper()}{reason[1:]}.") from error
     except UnicodeError as error:
         raise Refusal("Not recorded. The text holds a broken character.") from error
 

@@ -7,7 +7,7 @@ from msgspec import Meta
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.actions.base import Action, Count, Events, Pen, Tag
-from mci_tablet.incident.actions.sighting import find, known, sight, still_at_site
+from mci_tablet.incident.actions.sighting import find, known, ribbon_of, sight, still_at_site
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victim import tag_of
 from mci_tablet.protocol.terms import Place
@@ -40,7 +40,7 @@ class Split(Correction, frozen=True, tag="split"):
             raise Refusal(f"{victim.label} is one record already.")
         for key in joined:
             yield ev.Aliased(key)
-            if any(isinstance(fact.event, ev.Ribboned) and fact.event.victim == key for fact in victim.facts):
+            if ribbon_of(incident, victim, key):
                 yield still_at_site(incident, pen, victim, key)
 
 
@@ -67,7 +67,7 @@ class MoveBack(Correction, frozen=True, tag="move-back"):
         victim = find(incident, self.tag)
         yield from (ev.Unloaded(victim.key, ride.trip) for ride in victim.rides)
         yield ev.MovedBack(victim.key, Place(self.place))
-        if not victim.tag and self.place == "site":
+        if not victim.tag and (self.place == "site" or victim.is_ribbon):
             yield still_at_site(incident, pen, victim)
 
 
@@ -78,10 +78,21 @@ class Withdraw(Correction, frozen=True, tag="withdraw"):
 
     def events(self, incident: Incident, pen: Pen) -> Events:
         victim = find(incident, self.tag)
-        if victim.counted:
-            yield from (ev.RibbonUncounted(victim.area, key) for key in victim.keys if not tag_of(key))
-        if victim.facts:
-            yield ev.Withdrawn(victim.key, tuple(dict.fromkeys(fact.stamp.id for fact in victim.facts)))
+        if not victim.facts:
+            yield ev.RibbonUncounted(victim.area, victim.key)
+            return
+        yield from (ev.Unloaded(victim.key, ride.trip) for ride in victim.rides)
+        # Each tag is free again, for a different person.
+        yield from (ev.Aliased(key) for key in incident.victims.joined(victim))
+        for key in victim.keys:
+            tied = ribbon_of(incident, victim, key)
+            if tied and victim.tag:  # It is the tag that was in error. The ribbon that it was put on is still someone.
+                yield still_at_site(incident, pen, victim, key)
+                continue
+            if tied and tied.counted:
+                yield ev.RibbonUncounted(tied.area, key)
+            own = (fact.stamp.id for fact in victim.facts if fact.event.victim == key)
+            yield ev.Withdrawn(key, tuple(dict.fromkeys(own)))
 
 
 class SettlePerson(Correction, frozen=True, tag="settle-person"):
@@ -94,8 +105,10 @@ class SettlePerson(Correction, frozen=True, tag="settle-person"):
     def events(self, incident: Incident, pen: Pen) -> Events:
         seen = known(incident, pen, self.tag)
         people = list(seen.known.rival_people if seen.known else ())
-        if self.keep >= len(people):
+        if not people:
             raise Refusal("Tablets do not disagree on who that is.")
+        if self.keep >= len(people):
+            raise Refusal(f"Keep one of the {len(people)} people, counting from 0.")
         seen.describe(pen, people.pop(self.keep)._asdict())
         for person in people if self.others_are_victims else ():
             other = sight(incident, pen, None, None)
@@ -117,5 +130,4 @@ class SettleTrip(Correction, frozen=True, tag="settle-trip"):
             raise Refusal(f"Tablets do not disagree on that trip of {victim.label}.")
         if self.trip:
             return [ev.Unloaded(victim.key, trip) for trip in victim.rival_trips if trip != self.trip]
-        trips = tuple(ride.trip for ride in victim.rides)
-        return [ev.Loaded(victim.key, ride.trip, ride.color, trips[:i]) for i, ride in enumerate(victim.rides) if i]
+        return [ev.Transferred(victim.key, tuple(ride.trip for ride in victim.rides))]

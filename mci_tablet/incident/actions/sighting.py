@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
+from msgspec.structs import replace
+
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.actions.base import Pen
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.victim import Victim, gives_color, identifies
+from mci_tablet.incident.victim import IDENTITY, Victim, gives_color, identifies
 from mci_tablet.protocol.terms import Color
 
 
@@ -34,8 +36,10 @@ class Sighting:
     def describe(self, pen: Pen, details: dict[str, Any]) -> None:
         event = ev.Described(self.key, details)
         if self.known and identifies(event):
+            # While tablets disagree on who this is, only saying it all anew settles it.
+            settles = not self.known.rival_people or details.keys() >= set(IDENTITY)
             others = (f.stamp.id for f in self.known.facts if identifies(f.event) and f.stamp.writer != pen.writer)
-            event = ev.Described(self.key, details, tuple(others))
+            event = ev.Described(self.key, details, tuple(others) if settles else ())
         self.events.append(event)
 
 
@@ -51,9 +55,19 @@ def claims_seen(incident: Incident, pen: Pen) -> ev.Seen:
 
 def still_at_site(incident: Incident, pen: Pen, victim: Victim, key: str = "") -> ev.Ribboned:
     """Says that an untagged victim lies at the site, so that no claim made so far is taken to be them."""
-    number = victim.number or incident.victims.last_number + 1
-    seen = claims_seen(incident, pen)
-    return ev.Ribboned(key or victim.key, victim.color, number, victim.area, victim.counted, seen=seen)
+    key, seen = key or victim.key, claims_seen(incident, pen)
+    if tied := ribbon_of(incident, victim, key):  # Of records made one, each keeps its own number and area.
+        return replace(tied, color=victim.color if key == victim.key else tied.color, new=False, seen=seen)
+    return ev.Ribboned(key, victim.color, incident.victims.last_number + 1, seen=seen)
+
+
+def ribbon_of(incident: Incident, victim: Victim, key: str) -> ev.Ribboned | None:
+    """What was last said of one of a victim's records as a ribbon."""
+    for fact in reversed(victim.facts):
+        if isinstance(fact.event, ev.Ribboned) and fact.event.victim == key:
+            return fact.event
+    ribbon = incident.victims.counted_as(key)
+    return ev.Ribboned(key, ribbon.color, ribbon.number, ribbon.area, counted=True) if ribbon else None
 
 
 def known(incident: Incident, pen: Pen, tag: str) -> Sighting:

@@ -31,6 +31,11 @@ class Aboard(Struct, frozen=True, forbid_unknown_fields=True):
             raise ValueError("a tag is one victim, so it takes no count")
 
 
+def _check_size(victims: Sequence[str | Aboard]) -> None:
+    if sum(1 if isinstance(each, str) else each.count for each in victims) > 1000:
+        raise ValueError("one unit carries at most 1000 victims")
+
+
 def _load(incident: Incident, pen: Pen, victims: Sequence[str | Aboard]) -> list[Sighting]:
     load: dict[str, Sighting] = {}
     for each in (Aboard(victim) if isinstance(victim, str) else victim for victim in victims):
@@ -72,9 +77,11 @@ def _waive(objections: dict[str, str], override: str) -> tuple[str, ...]:
     return tuple(objections)
 
 
-def _leg(incident: Incident, trip: str, unit_name: str, hospital_name: str, minutes: int | None) -> ev.Departed:
+def _leg(
+    incident: Incident, trip: str, unit_name: str, hospital_name: str, minutes: int | None, air: bool = False
+) -> ev.Departed:
     unit, hospital = incident.units.get(unit_name), incident.hospitals.get(hospital_name)
-    air = unit is not None and unit.type == "air"
+    air = unit.type == "air" if unit else air
     if minutes is None and hospital:
         minutes = hospital.air_minutes if air else hospital.minutes
     unit_name, hospital_name = (
@@ -94,12 +101,12 @@ class Depart(Action, frozen=True, tag="depart"):
     minutes: Minutes | None = None
 
     def __post_init__(self) -> None:
-        if sum(1 if isinstance(each, str) else each.count for each in self.victims) > 1000:
-            raise ValueError("one unit carries at most 1000 victims")
+        _check_size(self.victims)
 
     def events(self, incident: Incident, pen: Pen) -> Events:
         load, unit = _load(incident, pen, self.victims), incident.units.get(self.unit)
-        air = (unit.type if unit else self.type) == "air"
+        type = (self.type or "").strip().casefold()
+        air = (unit.type if unit else type) == "air"
         name = self.hospital
         if not name:
             choice = suggest_hospital(incident, (rider(incident, seen.color, seen.known) for seen in load), air)
@@ -107,10 +114,10 @@ class Depart(Action, frozen=True, tag="depart"):
                 raise Refusal("No listed hospital can be suggested for this load. Name one.")
             name = choice.hospital.name
         waived = _waive(_objections(incident, load, incident.hospitals.get(name), self.decon), self.override or "")
-        if self.type and not unit:
-            yield ev.UnitDescribed(tidy(self.unit), self.type.strip().casefold())
-        leg = _leg(incident, pen.id, self.unit, name, self.minutes)
-        yield replace(leg, air=air, override=(self.override or "") if waived else "", waived=waived)
+        if type and not unit:
+            yield ev.UnitDescribed(tidy(self.unit), type)
+        leg = _leg(incident, pen.id, self.unit, name, self.minutes, air)
+        yield replace(leg, override=(self.override or "") if waived else "", waived=waived)
         yield from _boarding(load, pen.id, self.decon)
 
 
@@ -169,6 +176,11 @@ class CorrectTrip(OnTrip, frozen=True, tag="correct-trip"):
     add: tuple[Tag | Aboard, ...] = ()
     remove: tuple[Tag, ...] = ()
     override: Text | None = None
+    decon: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        _check_size(self.add)
 
     def events(self, incident: Incident, pen: Pen) -> Events:
         trip = self.find(incident)
@@ -177,13 +189,15 @@ class CorrectTrip(OnTrip, frozen=True, tag="correct-trip"):
         if stranger := next((victim for victim in removed if victim not in aboard), None):
             raise Refusal(f"{stranger.label} is not on that trip.")
         load = [seen for seen in _load(incident, pen, self.add) if seen.known not in aboard]
-        waived = _waive(_objections(incident, load, None, False), self.override or "")
+        waived = _waive(_objections(incident, load, None, self.decon), self.override or "")
         minutes = trip.leg.minutes if self.minutes is None and not self.hospital else self.minutes
         leg = _leg(incident, trip.id, self.new_unit or trip.unit, self.hospital or trip.hospital, minutes)
         override = self.override if waived else trip.leg.override
-        yield replace(leg, override=override or "", waived=tuple(dict.fromkeys(trip.leg.waived + waived)))
+        rerouted = ev.name_key(leg.hospital) != ev.name_key(trip.hospital)
+        kept = tuple(what for what in trip.leg.waived if not (rerouted and what == "divert"))
+        yield replace(leg, override=override or "", waived=tuple(dict.fromkeys(kept + waived)))
         yield from _unload(incident, pen, removed, trip)
-        yield from _boarding(load, trip.id, False)
+        yield from _boarding(load, trip.id, self.decon)
 
 
 class CancelTrip(OnTrip, frozen=True, tag="cancel-trip"):
