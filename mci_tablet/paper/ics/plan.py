@@ -49,8 +49,8 @@ def _draw_cover(paper: Paper, source: Source, plan: Plan) -> None:
     pen = paper.pen
     pen.rect(paper.take(9), INK, None)
     logo = paper.take(70).inset(0, 8)
-    if paper._logo:
-        pen.picture(paper._logo, logo)
+    if paper.logo:
+        pen.picture(paper.logo, logo)
     pen.fit(source.settings.agency, paper.take(24), Style(15, color=SOFT).centered)
     pen.fit(plan.name, paper.take(76), Style(32, True).centered)
     pen.fit("Incident Action Plan", paper.take(30), Style(20).centered)
