@@ -29,13 +29,14 @@ class Reserve:
                 with replacing(self._path) as draft:
                     draft.write_bytes(os.urandom(RESERVE))  # Zeros would take no room on a compressed drive.
 
-    def release(self) -> bool:
-        """Whether that made room."""
-        try:
+    def is_on_drive_of(self, folder: Path) -> bool:
+        with suppress(OSError):
+            return self._path.stat().st_dev == (folder if folder.exists() else folder.parent).stat().st_dev
+        return False
+
+    def release(self) -> None:
+        with suppress(OSError):
             self._path.unlink()
-        except OSError:
-            return False
-        return True
 
 
 def incidents_on(drive: Path) -> Path:
@@ -51,6 +52,16 @@ def move(file: IncidentFile, incident: Incident, folder: Path) -> None:
     with suppress(OSError):  # A full drive often has room for a name, if not for the text.
         marker_of(old).touch(mode=0o600)
         marker_of(old).write_text(str(new.absolute()), encoding="utf-8")
+
+
+def lags(path: Path, folders: Iterable[Path]) -> bool:
+    """Whether the incident went on in another place, as far as can be told without writing."""
+    for other in _namesakes(path, folders):
+        with suppress(Problem):
+            here, there = _by_id(read_records(path)).keys(), _by_id(read_records(other)).keys()
+            if here & there and there - here:
+                return True
+    return False
 
 
 def catch_up(path: Path, folders: Iterable[Path]) -> Path:

@@ -1,6 +1,7 @@
 """The incidents that a tablet keeps. Nothing here happens by itself: an officer archives and deletes."""
 
-from collections.abc import Iterable
+import shutil
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
@@ -71,6 +72,11 @@ class Shelf:
                 found += [self._as_indexed(path) for path in folder.glob(f"*{SUFFIX}") if path.is_file()]
         return sorted(found, key=lambda kept: -(kept.summary.opened.timestamp() if kept.summary else kept.changed))
 
+    def find(self, ids: Collection[str]) -> Path | None:
+        """This tablet's file of an incident, archived or not."""
+        paths = (kept.path for folder in (self.incidents, self.archive) for kept in self.listed([folder]))
+        return next((path for path in paths if _incident_in(path) in ids), None)
+
     def read(self, kept: Kept) -> Kept:
         """The slow part, for another thread. A file that cannot be used comes back with its trouble."""
         try:
@@ -82,12 +88,6 @@ class Shelf:
             return Kept(kept.path, kept.changed, trouble="damaged" if isinstance(error, Damaged) else "cannot be read")
         self._index[str(kept.path)] = mark, Summary.of(incident)
         return Kept(kept.path, kept.changed, Summary.of(incident))
-
-    def remember(self, path: Path, summary: Summary) -> None:
-        """Spares reading a file that was just closed."""
-        with suppress(OSError):
-            self._index[str(path)] = _mark(path), summary
-        self.save_index()
 
     def save_index(self) -> None:
         with suppress(Problem, OSError):
@@ -101,11 +101,11 @@ class Shelf:
         try:
             for part, to in zip(parts_of(path), parts_of(new), strict=True):
                 if part.exists() or part == path:
-                    moved.append((part.replace(to), part))
+                    moved.append((Path(shutil.move(part, to)), part))
         except OSError as error:
             for part, back in moved:
                 with suppress(OSError):
-                    part.replace(back)
+                    shutil.move(part, back)
             raise Problem(f"Cannot move {path}: {cause(error)}. Nothing was changed.") from error
         if known := self._index.pop(str(path), None):
             self._index[str(new)] = known
@@ -118,11 +118,10 @@ class Shelf:
         with suppress(Problem):
             findings = examine(path)
             ids = set() if findings.damage else findings.ids
-        others = [kept.path for kept in self.listed([self.incidents, self.archive]) if kept.path != path]
         try:
             for part in parts_of(path):
                 part.unlink(missing_ok=True)
-            if ids and not any(_incident_in(other) in ids for other in others):
+            if ids and not self.find(ids):
                 backups.delete(ids)
         except OSError as error:
             raise Problem(f"Cannot delete {error.filename or path}: {cause(error)}.") from error

@@ -128,8 +128,9 @@ def test_the_reserve_lets_a_full_drive_take_a_thousand_more_entries(tmp_path, re
         drive.fill()
         with pytest.raises(NotSaved):
             logbook.do(ONE_MORE)
-        assert reserve.release()
+        assert reserve.is_on_drive_of(drive.path)
+        reserve.release()
         reserve.hold()
         for _ in range(1000):
             logbook.do(ONE_MORE)
-        assert not reserve.release()
+        assert not reserve.is_on_drive_of(drive.path)

@@ -33,8 +33,7 @@ def test_a_file_is_read_once_and_again_only_after_it_changes(path, tmp_path):
     with Logbook.open(path) as logbook:
         logbook.do(do.Close())
         assert not listed(tmp_path)[0].is_read
-    shelf.remember(path, Summary.of(logbook.incident))
-    assert listed(tmp_path)[0].summary.closed
+    assert shelf.read(kept).summary.closed
 
 
 def test_a_damaged_file_and_a_damaged_index_do_not_stop_the_listing(path, tmp_path):
@@ -62,7 +61,8 @@ def test_archiving_a_file_that_is_gone_says_so(tmp_path):
 
 def test_deleting_leaves_no_trace_of_the_incident_on_the_tablet_or_its_card(path, tmp_path, backups):
     shelf = Shelf(tmp_path)
-    shelf.remember(path, Summary.of(read_incident(path)))
+    shelf.read(listed(tmp_path)[0])
+    shelf.save_index()
     shelf.delete(path, backups)
     assert [left.read_text() for left in tmp_path.rglob("*") if left.is_file()] == ["{}"]
 

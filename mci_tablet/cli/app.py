@@ -1,0 +1,15 @@
+"""mci-tablet, and mci-tablet open"""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from mci_tablet.settings import Home
+from mci_tablet.ui import launch
+
+
+def arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="an incident")
+
+
+def run(args: Namespace) -> int:
+    return launch.run(Home(), getattr(args, "file", None))
