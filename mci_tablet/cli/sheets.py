@@ -11,20 +11,28 @@ from mci_tablet.files import write_bytes
 from mci_tablet.logbook import read_incident
 from mci_tablet.paper.catalog import kit_pdf, sheet_numbers, sheets_pdf
 from mci_tablet.paper.document import Pdf
+from mci_tablet.paper.ics.plan import plan_pdf
 from mci_tablet.paper.source import Source
+from mci_tablet.planning.plan import read_plan
 from mci_tablet.settings import Home, Settings
 
 
 def arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, nargs="?", metavar="FILE", help="the incident to fill them from")
+    parser.add_argument(
+        "file", type=Path, nargs="?", metavar="FILE", help="the incident, or event plan, to fill them from"
+    )
     pdf_arguments(parser)
-    only = "sheets by number, such as 1,5B; also org, flow, site, plan, methods, slips, tags (default: the MCI kit)"
-    parser.add_argument("--only", metavar="NUMBERS", help=only)
+    only = "such as 1,5B,ICS-201; also first, worksheet, org, flow, site, plan, methods, maps, slips, tags"
+    parser.add_argument("--only", metavar="NUMBERS", help=f"{only} (default: the MCI kit)")
     parser.add_argument("--profile", metavar="NAME", help="for blank sheets (default: this tablet's)")
 
 
 def run(args: Namespace) -> int:
-    home, incident = Home(), read_incident(args.file) if args.file else None
+    home = Home()
+    if args.file and args.file.suffix.lower() == ".mciplan":
+        source = Source(home.profile(args.profile or ""), settings(home, args))
+        return save(plan_pdf(read_plan(args.file), source, args.only), args)
+    incident = read_incident(args.file) if args.file else None
     if incident and args.profile not in (None, incident.profile.name):
         raise Problem(f'{args.file} prints with its own profile, "{incident.profile.name}". Leave out --profile.')
     profile = incident.profile if incident else home.profile(args.profile or "")

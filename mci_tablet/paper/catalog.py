@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from mci_tablet.errors import Problem
+from mci_tablet.incident.state import Incident
 from mci_tablet.paper import ics
 from mci_tablet.paper.document import Paper, Pdf, Progress, make_pdf
 from mci_tablet.paper.sheets.flow import draw_flow
@@ -17,11 +18,12 @@ from mci_tablet.paper.sheets.site import draw_site
 from mci_tablet.paper.sheets.worksheet import draw_worksheet
 from mci_tablet.paper.slips import draw_slips
 from mci_tablet.paper.source import Listing, Source
-from mci_tablet.paper.tags import draw_tags
+from mci_tablet.paper.tags import TAGS, draw_tags
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Vest
 
 CHARTS = ("org", "flow", "site")  # They follow the profile's own sheets in the kit.
+HANDOUTS = {"slips": "one for each unit that leaves", "tags": f"{TAGS} with barcodes and receipts"}
 _DRAWERS = {"fog": draw_fog, "log": draw_log, "worksheet": draw_worksheet, "5C": draw_capability}
 
 
@@ -55,6 +57,16 @@ def listings(profile: Profile) -> dict[str, Listing]:
     return own | {number: listing for number, listing in others.items() if number not in own}
 
 
+def vest_sheets(incident: Incident, vest: Vest) -> list[str]:
+    """A vest's own, and the FOG for each hazard that the incident has."""
+    sheets = incident.profile.sheets
+    return [
+        number
+        for number, listing in listings(incident.profile).items()
+        if vest in listing.vests or (number in sheets and sheets[number].hazard in incident.command.hazards)
+    ]
+
+
 def sheet_numbers(profile: Profile, asked: Iterable[str]) -> list[str]:
     """Numbers as people type them: "5b", "FOG 1", "#7A", "ics201"."""
 
@@ -75,9 +87,8 @@ def draw_sheets(paper: Paper, source: Source, numbers: Iterable[str]) -> None:
         known[number].draw(paper, source)
 
 
-def sheets_pdf(source: Source, numbers: Sequence[str], progress: Progress | None = None) -> Pdf:
-    known = listings(source.profile)
-    title = ", ".join(known[number].title for number in numbers) if len(numbers) < 4 else "MCI sheets"
+def sheets_pdf(source: Source, numbers: Sequence[str], progress: Progress | None = None, title: str = "") -> Pdf:
+    title = title or (listings(source.profile)[numbers[0]].title if len(numbers) == 1 else "MCI sheets")
     return make_pdf(source.letterhead(title), lambda paper: draw_sheets(paper, source, numbers), progress)
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from io import BytesIO
 from typing import TYPE_CHECKING, Any
 
+from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfgen.canvas import Canvas
 
@@ -31,6 +32,7 @@ VESTS = {
 # Told each page's number and sheet as it is begun. It cancels the work by raising.
 Progress = Callable[[int, str], None]
 
+rl_config.useA85 = 0  # Spelling each page out in ASCII only makes the file larger and slower.
 _one_at_a_time = threading.Lock()  # ReportLab's fonts are shared by the process, and are not thread-safe.
 
 
@@ -55,6 +57,15 @@ class Pdf:
     pages: int
     fronts: tuple[int, ...]  # Pages, from 0, that must not be printed on the back of another.
     warnings: tuple[str, ...]
+    contents: tuple[tuple[str, int], ...]  # Each sheet's name and first page.
+    single_use: bool
+
+    def two_sided(self) -> list[int | None]:
+        """The pages in order, with None for each blank back that keeps a sheet off the back of another."""
+        order, fronts = list[int | None](), set(self.fronts)
+        for page in range(self.pages):
+            order += [None, page] if page in fronts and len(order) % 2 else [page]
+        return order + [None] * (len(order) % 2)
 
 
 @dataclass
@@ -91,13 +102,14 @@ class Paper:
         self.pages = 0
         self.bound = False  # One document with running page numbers, rather than loose sheets.
         self.paired = False  # Its pages are already in pairs of front and back.
+        self.single_use = False  # It holds numbers that must be printed only once, on one side.
         self.left = MARGIN
         self.width = self.top = self.bottom = self.y = 0.0
         self.warnings: list[str] = []
         self._progress = progress
         self._late: list[tuple[str, tuple[float, float], Callable[[], None]]] = []
         self._size = A4 if head.paper == "a4" else LETTER
-        self._logo = self._open_logo()
+        self.logo = self._open_logo()
         font: Any = fonts.lato(False)  # Or every page would name Helvetica, which is not embedded.
         canvas = Canvas(BytesIO(), self._size, pageCompression=1, initialFontName=font, lang="en-US")
         canvas.setTitle(head.title)
@@ -203,15 +215,17 @@ class Paper:
             codes = ", ".join(f"[U+{ord(letter):04X}]" for letter in missing[:5]) + ("…" if missing[5:] else "")
             self.warnings.append(f"No font on this tablet has some letters. Each is printed as its code: {codes}")
         fronts = () if self.bound or self.paired else tuple(part.first for part in self.parts)
-        return Pdf(self.head.title, canvas.getpdfdata(), self.pages, fronts, tuple(self.warnings))
+        contents = tuple((part.name, part.first) for part in self.parts)
+        data = canvas.getpdfdata()
+        return Pdf(self.head.title, data, self.pages, fronts, tuple(self.warnings), contents, self.single_use)
 
     def _draw_head(self, part: Part, title: str) -> None:
         pen, head, left, right = self.pen, self.head, self.left, self.right
         self._draw_stripe(Box(left, self.y, self.width, 9), part.vest)
         row = Box(left, self.y + 14, self.width, 36)
-        if self._logo:
-            width = min(90, row.height * self._logo.width / self._logo.height)
-            pen.picture(self._logo, row._replace(width=width))
+        if self.logo:
+            width = min(90, row.height * self.logo.width / self.logo.height)
+            pen.picture(self.logo, row._replace(width=width))
             left += width + 8
         for words, fill in ((part.label, INK), ("DRILL" if head.drill else "", WHITE)):
             if words:

@@ -4,7 +4,7 @@ import os
 import re
 import sys
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 from types import SimpleNamespace
@@ -17,6 +17,7 @@ from reportlab.pdfbase.ttfonts import TTFont
 
 # Fonts with many scripts, tried in this order after those whose file is named for the script.
 _BROAD = ("segoeui", "arial", "nirmala", "msyh", "malgun", "seguisym", "dejavusans", "droidsansfallbackfull")
+LEADING = 1.22
 _JOINERS = "\u200c\u200d"
 
 
@@ -93,6 +94,15 @@ def wrap(text: str, bold: bool, room: float) -> list[str]:
         line.append(word)
         used += width + space
     return [*lines, " ".join(line)]
+
+
+@lru_cache(maxsize=256)
+def shrink(text: str, bold: bool, size: float, width: float, height: float) -> tuple[float, Sequence[str]]:
+    """The largest size up to `size` at which printable text fits a box, and its lines."""
+    while len(lines := wrap(text, bold, width / size)) * size * LEADING > height and size > 0.1:
+        size *= 0.92
+        text = text if size > 5 else " ".join(text.split())
+    return size, lines
 
 
 def _broken(word: str, bold: bool, room: float) -> Iterator[str]:

@@ -1,8 +1,9 @@
 """A finished PDF's pages as pictures, for the preview and the printer."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
+from io import BytesIO
 from typing import TYPE_CHECKING, Any
 
 import pypdfium2
@@ -32,3 +33,14 @@ def page_picture(data: bytes, number: int, scale: float, upright: bool = False) 
         with closing(page.render(scale, rotation=turn, rev_byteorder=True)) as bitmap:
             picture: Image = bitmap.to_pil().convert("RGB")
     return picture
+
+
+def arranged(data: bytes, order: Sequence[int | None]) -> bytes:
+    """A PDF of these pages, with a blank one for each None."""
+    with PDFIUM, closing(pypdfium2.PdfDocument(data)) as source, closing(pypdfium2.PdfDocument.new()) as result:
+        result.import_pages(source, [page for page in order if page is not None])
+        for index, page in enumerate(order):
+            if page is None:
+                result.new_page(*result.get_page_size(index - 1), index=index).close()
+        result.save(buffer := BytesIO())
+    return buffer.getvalue()

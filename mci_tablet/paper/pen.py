@@ -1,10 +1,13 @@
 """Marks on a page. Distances are in points, from the top left corner."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from io import BytesIO
-from typing import TYPE_CHECKING, Literal, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
+from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
+from reportlab.pdfgen.pathobject import PDFPathObject
 
 from mci_tablet.paper import fonts
 from mci_tablet.protocol.terms import Color
@@ -57,7 +60,7 @@ class Style(NamedTuple):
 
     @property
     def leading(self) -> float:
-        return self.size * 1.22
+        return self.size * fonts.LEADING
 
     @property
     def centered(self) -> Self:
@@ -86,13 +89,12 @@ class Pen:
         self.canvas = canvas
         self.page_height = 0.0
         self.missing: set[str] = set()  # Letters that no font had.
-        self._font: tuple[str, float] | None = None
         self._fill = ""
         self._stroke: tuple[str, float] | None = None
 
     def reset(self) -> None:
         """Forget the canvas's state: on a new page, or after drawing on the canvas directly."""
-        self._font, self._fill, self._stroke = None, "", None
+        self._fill, self._stroke = "", None
 
     def wrap(self, text: str, style: Style, width: float) -> list[str]:
         return fonts.wrap(self._printable(text), style.bold, width / style.size)
@@ -111,7 +113,7 @@ class Pen:
         base = self.page_height - y - style.size * 0.96
         self._set_fill(style.color)
         if plain:
-            self._draw(fonts.lato(style.bold), line, x, base, style.size)
+            self._draw(line, x, base, style)
         else:
             self._draw_runs(line, x, base, style)
         if style.struck:
@@ -119,8 +121,8 @@ class Pen:
 
     def fit(self, text: str, box: Box, style: Style = BODY, middle: bool = True) -> None:
         """Wrap text into a fixed box, in smaller type if need be, so that all of it is there."""
-        while len(lines := self.wrap(text, style, box.width)) * style.leading > box.height and style.size > 1:
-            style = style._replace(size=style.size * 0.92)
+        size, lines = fonts.shrink(self._printable(text), style.bold, style.size, box.width, box.height)
+        style = style._replace(size=size)
         top = box.y + ((box.height - len(lines) * style.leading) / 2 if middle else 0)
         for number, line in enumerate(lines):
             self.write(line, box.x, top + number * style.leading, style, box.width)
@@ -129,11 +131,9 @@ class Pen:
         self, box: Box, fill: str | None = None, stroke: str | None = INK, weight: float = 0.6, radius: float = 0
     ) -> None:
         self._set(fill, stroke, weight)
-        corner = (box.x, self.page_height - box.bottom, box.width, box.height)
-        if radius:
-            self.canvas.roundRect(*corner, radius, stroke=bool(stroke), fill=bool(fill))
-        else:
-            self.canvas.rect(*corner, stroke=bool(stroke), fill=bool(fill))
+        paint = "B" if fill and stroke else "f" if fill else "S"
+        outline = _outline(round(box.width, 2), round(box.height, 2), radius)
+        self.canvas.addLiteral(f"q 1 0 0 1 {box.x:.2f} {self.page_height - box.bottom:.2f} cm {outline} {paint} Q")
 
     def line(self, *points: Point, color: str = INK, weight: float = 0.6, dash: Sequence[float] = ()) -> None:
         if dash:
@@ -195,13 +195,15 @@ class Pen:
     def _printable(self, text: str) -> str:
         return text if fonts.is_plain(text) else fonts.printable(text, self.missing)
 
-    def _draw(self, font: str, text: str, x: float, base: float, size: float) -> None:
-        if self._font != (font, size):
-            self._font = (font, size)
-            self.canvas.setFont(font, size)
-        run = self.canvas.beginText(x, base)
-        run.textLine(text)
-        self.canvas.drawText(run)
+    def _draw(self, text: str, x: float, base: float, style: Style) -> None:
+        """The canvas's own text calls spend most of a packet's time spelling out numbers, so these go round them."""
+        font: Any = pdfmetrics.getFont(fonts.lato(style.bold))
+        document = self.canvas._doc  # type: ignore[attr-defined]
+        shown = "".join(
+            f"{font.getSubsetInternalName(subset, document)} {style.size:.2f} Tf <{codes.hex()}> Tj "
+            for subset, codes in font.splitString(text, document)
+        )
+        self.canvas.addLiteral(f"BT {x:.2f} {base:.2f} Td {shown}ET")
 
     def _draw_runs(self, line: str, x: float, base: float, style: Style) -> None:
         for run in fonts.runs(line, style.bold):
@@ -209,7 +211,8 @@ class Pen:
             respelled = run.glyphs != run.text or max(run.text) > "\uffff"
             if respelled:
                 self.canvas.addLiteral(f"/Span <</ActualText <FEFF{run.text.encode('utf-16-be').hex()}>>> BDC")
-            self._draw(run.font, run.glyphs, x, base, style.size)
+            self.canvas.setFont(run.font, style.size)
+            self.canvas.drawString(x, base, run.glyphs)
             if respelled:
                 self.canvas.addLiteral("EMC")
             x += run.width * style.size
@@ -224,15 +227,25 @@ class Pen:
             self._set_fill(fill)
         if stroke and self._stroke != (stroke, weight):
             self._stroke = (stroke, weight)
-            self.canvas.setStrokeColorRGB(*_rgb(stroke))
-            self.canvas.setLineWidth(weight)
+            self.canvas.addLiteral(f"{_rgb(stroke)} RG {weight:g} w")
 
     def _set_fill(self, color: str) -> None:
         if self._fill != color:
             self._fill = color
-            self.canvas.setFillColorRGB(*_rgb(color))
+            self.canvas.addLiteral(f"{_rgb(color)} rg")
 
 
-def _rgb(color: str) -> tuple[float, float, float]:
-    red, green, blue = bytes.fromhex(color[1:])
-    return red / 255, green / 255, blue / 255
+@lru_cache(maxsize=64)
+def _rgb(color: str) -> str:
+    return " ".join(f"{part / 255:.3f}" for part in bytes.fromhex(color[1:]))
+
+
+@lru_cache(maxsize=256)
+def _outline(width: float, height: float, radius: float) -> str:
+    """A rectangle's path. A log has thousands of the same few."""
+    path: Any = PDFPathObject()
+    if radius:
+        path.roundRect(0, 0, width, height, radius)
+    else:
+        path.rect(0, 0, width, height)
+    return str(path.getCode())

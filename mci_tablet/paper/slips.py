@@ -4,7 +4,7 @@ from mci_tablet.incident.radio import antidotes
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.trips import Trip
 from mci_tablet.paper import cells
-from mci_tablet.paper.document import Paper
+from mci_tablet.paper.document import Paper, Pdf, Progress, make_pdf
 from mci_tablet.paper.pen import LABEL, STRONG, Style
 from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import PENCIL, Column, Row, Text, chip, fields, table
@@ -24,6 +24,12 @@ def draw_slips(paper: Paper, source: Source) -> None:
     """One for each trip, or a blank one while there is none."""
     for trip in list(source.incident.trips if source.incident else ()) or [None]:
         draw_slip(paper, source, trip)
+
+
+def slip_pdf(source: Source, trip_id: str, progress: Progress | None = None) -> Pdf:
+    trip = source.incident.trips.get(trip_id) if source.incident else None
+    head = source.letterhead(f"Slip for {trip.unit}" if trip else "Transport slip")
+    return make_pdf(head, lambda paper: draw_slip(paper, source, trip), progress)
 
 
 def draw_slip(paper: Paper, source: Source, trip: Trip | None) -> None:

@@ -32,7 +32,7 @@ class Source:
             return head
         return replace(
             head,
-            title=f"{incident.name}: {title}",
+            title=f"{title}, {incident.name}",
             date=f"{incident.opened.when:%Y-%m-%d}",
             incident=" / ".join(filter(None, (incident.name, incident.command.text("location")))),
             drill=incident.drill,

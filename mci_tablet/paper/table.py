@@ -84,7 +84,7 @@ def table(
 ) -> None:
     """Rows at least `height` tall, then `spare` blank ones for a pencil. With `fill`, blank ones go on to the foot.
 
-    The headings repeat on each page. Where no column has a title, there are none.
+    The headings repeat on each page. Where no column has a title, there are none. An empty table gets a row.
     """
     grid = _Grid(paper, columns, style)
     for row in rows:
@@ -92,7 +92,7 @@ def table(
             grid.add_band(row.title, height)
         else:
             grid.add(row, height)
-    for _ in range(spare):
+    for _ in range(spare or grid.ruled_from is None):
         grid.add((), PENCIL)
     if fill:
         grid.fill()
@@ -122,8 +122,9 @@ class _Grid:
     def add(self, row: Sequence[Cell], least: float) -> None:
         paper, cells = self.paper, self._lay(row)
         height = max(least, _tallest(cells))
-        fits_a_page = height <= paper.bottom - paper.top - self.head
-        self._make_room(height if fits_a_page else 60)
+        # A tall first row is split rather than moved on, so that it stays with the heading above it.
+        most = 50 if self.ruled_from is None else paper.bottom - paper.top - self.head
+        self._make_room(height if height <= most else 30)
         while height > paper.bottom - paper.y + 0.01:
             room = paper.bottom - paper.y
             counts = [sum(end <= room - 2 * DOWN for end in accumulate(h for h, _ in lines)) or 1 for lines in cells]

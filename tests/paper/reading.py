@@ -20,7 +20,7 @@ def _each(data, read):
 
 def pages(data):
     """Each page's text, in the order that it was drawn, with single spaces."""
-    return _each(data, lambda page: " ".join(page.get_textpage().get_text_bounded().split()))
+    return _each(data, lambda page: " ".join(page.get_textpage().get_text_range().split()))
 
 
 def text(data):
@@ -35,6 +35,11 @@ def bookmarks(data):
     """Titles, with their pages from 0."""
     with PDFIUM, closing(pypdfium2.PdfDocument(data)) as document:
         return [(mark.get_title(), mark.get_dest().get_index()) for mark in document.get_toc()]
+
+
+def metadata(data):
+    with PDFIUM, closing(pypdfium2.PdfDocument(data)) as document:
+        return document.get_metadata_dict()
 
 
 def strokes(data):
@@ -65,7 +70,9 @@ def _faults(page):
     lines, textpage = _strokes(page), page.get_textpage()
     level = sorted((y, min(x, x2), max(x, x2)) for x, y, x2, y2 in lines if abs(y - y2) < 0.01)
     upright = sorted((x, min(y, y2), max(y, y2)) for x, y, x2, y2 in lines if abs(x - x2) < 0.01)
-    boxes = sorted((b, t, left, r) for left, b, r, t in (o.get_bounds() for o in page.get_objects([raw.FPDF_PAGEOBJ_TEXT])))
+    boxes = sorted(
+        (b, t, left, r) for left, b, r, t in (o.get_bounds() for o in page.get_objects([raw.FPDF_PAGEOBJ_TEXT]))
+    )
 
     def crossed(rules, low, high, start, end):
         between = rules[bisect_left(rules, (low + 0.2,)) : bisect_left(rules, (high - 0.2,))]

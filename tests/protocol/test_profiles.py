@@ -8,7 +8,7 @@ from mci_tablet.protocol.profile import Profile, Reserve
 from mci_tablet.protocol.sheets import KIT_ORDER
 from mci_tablet.protocol.terms import Vest
 
-SHIPPED = ["florida", "escambia", "lee", "miami-dade"]
+SHIPPED = ["florida", "escambia", "florida-salt", "lee", "miami-dade"]
 
 
 def test_the_default_profile_is_listed_first():

@@ -3,10 +3,13 @@
 from dataclasses import replace
 
 from mci_tablet.incident.duties import progress as duties
+from mci_tablet.incident.maps import maps_of
 from mci_tablet.incident.privacy import without_names
 from mci_tablet.incident.state import Incident
 from mci_tablet.paper.catalog import CHARTS, draw_sheets
 from mci_tablet.paper.document import Paper, Pdf, Progress, make_pdf
+from mci_tablet.paper.drill_cards import draw_score
+from mci_tablet.paper.ics.maps import draw_maps
 from mci_tablet.paper.packet.analysis import draw_analysis
 from mci_tablet.paper.packet.charts import draw_charts
 from mci_tablet.paper.packet.figures import Figures
@@ -19,7 +22,7 @@ from mci_tablet.settings import Settings
 def packet_pdf(incident: Incident, settings: Settings, *, names: bool = True, progress: Progress | None = None) -> Pdf:
     incident = incident if names else without_names(incident)
     source = Source(incident.profile, settings, incident)
-    head = source.letterhead("Incident packet")
+    head = source.letterhead("Incident packet" if names else "Incident packet without names")
 
     def draw(paper: Paper) -> None:
         figures = Figures(incident)
@@ -28,6 +31,8 @@ def packet_pdf(incident: Incident, settings: Settings, *, names: bool = True, pr
         draw_contents(paper)
         draw_charts(paper, figures)
         draw_sheets(paper, source, [*_used_sheets(incident), *CHARTS, "plan"])
+        draw_maps(paper, maps_of(incident) if names else ())  # A picture or a pin can hold anything.
+        draw_score(paper, incident)
         draw_roster(paper, incident)
         draw_timeline(paper, incident)
         draw_analysis(paper, figures)

@@ -12,20 +12,25 @@ from mci_tablet.paper.pen import SMALL, STRONG
 from mci_tablet.paper.table import PENCIL, Column, Row, Text, chip, table, tick
 from mci_tablet.protocol.terms import URGENCY, Color
 
-_WAIVED = {"divert": "hospital on divert", "contaminated": "before decon", "black": "black", "transported": "had left"}
+_WAIVED = {
+    "divert": "hospital on divert",
+    "contaminated": "before decon",
+    "black": "black",
+    "transported": "second trip",
+}
 
 
 def draw_analysis(paper: Paper, figures: Figures) -> None:
     paper.sheet("Post-Incident Analysis")
     for draw in (_milestones, _waits, _retriages, _overrides, _turnaround, _closing):
         draw(paper, figures)
-    paper.room(460)
+    paper.room(560)
     for title in ("What went well", "What to do differently"):
         paper.heading(title, keep=4 * PENCIL)
         paper.y -= 8
-        paper.lines(4)
+        paper.lines(5)
     paper.heading("Lessons to act on", keep=4 * PENCIL)
-    table(paper, [Column("Action", 5), Column("Who", 2), Column("By when", 1.3)], spare=3)
+    table(paper, [Column("Action", 5), Column("Who", 2), Column("By when", 1.3)], spare=4)
     paper.y += 14
     draw_signatures(paper)
 
@@ -84,8 +89,8 @@ def _overrides(paper: Paper, figures: Figures) -> None:
     rows: list[Row] = [
         [
             cells.time(figures.incident, trip.departed),
-            f"{trip.unit} to {trip.hospital}",
-            ", ".join(_WAIVED.get(what, what) for what in trip.leg.waived),
+            f"{trip.unit} to {next((leg.event.hospital for leg in trip.legs if leg.event.waived), trip.hospital)}",
+            ", ".join({_WAIVED.get(what, what): None for leg in trip.legs for what in leg.event.waived}),
             trip.leg.override,
         ]
         for trip in figures.overrides

@@ -42,7 +42,7 @@ def _draw_on_scene(paper: Paper, figures: Figures) -> None:
     every = 60 * next((step for step in _STEPS if span / 60 / step <= 9), 1440 * ceil(span / 86400 / 9))
     marks = range(ceil(start / every) * every, int(start + span), every)
     for color, steps in series.items():
-        row = paper.take(250 / len(series))
+        row = paper.take(340 / len(series))
         plot = Box(row.x + 88, row.y + 5, row.width - 102, row.height - 10)
         pen.chip(color, Box(row.x, plot.center[1] - 14, 58, 16), size=8.5)
         peak = max((count for _, count in steps), default=0)

@@ -38,7 +38,7 @@ def draw_summary(paper: Paper, source: Source, figures: Figures) -> None:
     last_red = ("–", f"{reds} still on scene") if reds else _after(figures, last=True)
     _tiles(
         paper,
-        ("Victims", str(len(incident.victims)), f"and {incident.site.uninjured} uninjured"),
+        ("Victims", str(len(incident.victims)), f"and {incident.site.uninjured or 'no'} uninjured"),
         (
             "Transported",
             str(sum(c.transported for c in incident.tally.values())),
@@ -53,6 +53,10 @@ def draw_summary(paper: Paper, source: Source, figures: Figures) -> None:
     paper.y += 4
     paper.pen.fit(_loose_ends(figures), paper.take(24), BODY, middle=False)
     _draw_hospitals(paper, incident)
+    if (lines := int((paper.rest.height - SIGNING - 24) // PENCIL)) > 1:
+        paper.heading("Remarks")
+        paper.y -= 8
+        paper.lines(lines)
     paper.y = paper.bottom - SIGNING + 9
     draw_signatures(paper)
 
@@ -72,8 +76,10 @@ def draw_contents(paper: Paper) -> None:
         step = min(PENCIL * 0.9, area.height / len(parts))
         for number, part in enumerate(parts):
             row = Box(area.x, area.y + number * step, area.width, step)
-            pen.fit(part.label, Box(row.x + 4, row.y, 90, step), STRONG)
-            pen.fit(part.title, Box(row.x + 100, row.y, row.width - 180, step), Style(11))
+            pen.fit(
+                part.title, Box(row.x + 4, row.y, row.width - 180, step), Style(11, bold=not (part.vest or part.label))
+            )
+            pen.fit(part.label, Box(row.right - 170, row.y, 100, step), BODY)
             pen.fit(str(part.first + 1), Box(row.right - 64, row.y, 60, step), Style(11, True).flush_right)
             pen.line((row.x, row.bottom), (row.right, row.bottom), color=RULE, weight=0.4)
 
@@ -96,7 +102,9 @@ def _tiles(paper: Paper, *tiles: tuple[str, str, str]) -> None:
         box = Box(row.x + number * width, row.y, width - 6, row.height)
         paper.pen.rect(box, SHADE, None, radius=4)
         paper.pen.fit(label, Box(box.x + 3, box.y + 5, box.width - 6, 11), Style(8.5, True).centered)
-        paper.pen.fit(figure, Box(box.x + 3, box.y + 17, box.width - 6, 27), Style(22, True).centered)
+        paper.pen.fit(
+            figure, Box(box.x + 3, box.y + 17, box.width - 6, 27), Style(22 if len(figure) < 8 else 18, True).centered
+        )
         paper.pen.fit(detail, Box(box.x + 3, box.y + 45, box.width - 6, 11), SMALL.centered)
 
 

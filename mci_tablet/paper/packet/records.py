@@ -15,10 +15,15 @@ DENSE = Style(8.5)
 
 def draw_roster(paper: Paper, incident: Incident) -> None:
     paper.sheet("Victim Roster")
-    columns = [Column("Tag", 1.3), Column("Color", 1.15), Column("Name", 2.2), Column("Age / sex", 0.95)]
-    columns += [Column("Needs and care", 2.1), Column("Where they are", 2.9)]
-    rows = (_victim(incident, victim) for victim in incident.victims)
-    table(paper, columns, rows, height=17, spare=not len(incident.victims), style=DENSE)
+    columns = [Column("Tag", 1.3), Column("Color", 1.1), Column("Name", 2.1), Column("Age / sex", 0.9)]
+    columns += [Column("Needs and care", 2.2), Column("Where they are", 3.1)]
+    rows = (_victim(incident, victim) for victim in sorted(incident.victims, key=_by_tag))
+    table(paper, columns, rows, height=17, style=DENSE)
+
+
+def _by_tag(victim: Victim) -> tuple[bool, str]:
+    """Tags in order, so that one can be looked up. The untagged follow as they were first seen."""
+    return not victim.tag, (victim.tag or "").rjust(20)
 
 
 def _victim(incident: Incident, victim: Victim) -> Row:

@@ -51,7 +51,6 @@ def _row(incident: Incident, hospital: Hospital) -> list[Cell]:
         row.append([*earlier, Text("" if can_take is None else str(can_take), Style(13, bold=True))])
         room = "" if left is None else f"{left} left" if left > 0 else f"{-left} OVER" if left else "full"
         walk_ins = plural(hospital.walk_ins[color], "walk-in") if hospital.walk_ins[color] else ""
-        row.append(
-            [Hashes(sent), *cells.notes(", ".join(filter(None, (f"{sent} sent" if sent else "", walk_ins, room))))]
-        )
+        tally = ", ".join(filter(None, (f"{sent} sent" if sent else "", room)))
+        row.append([Hashes(sent), *cells.notes(walk_ins, tally)])
     return row

@@ -43,7 +43,7 @@ def draw_methods(paper: Paper, profile: Profile) -> None:
         if number and squeeze < 0.7:
             paper.page()
         paper.heading(f"{method.title}: {method.note or method.used_for}")
-        scale = min(1.5, squeeze if squeeze >= 0.7 else (paper.rest.height - 1) / chart.height)
+        scale = min(2, squeeze if squeeze >= 0.7 else (paper.rest.height - 1) / chart.height)
         column = paper.width / (chart.columns + 0.25) if chart.columns > 1 else paper.width * 0.7
         _Chart(paper.pen, method, column, scale).draw(chart, paper.left, paper.take(chart.height * scale).y)
 
@@ -72,6 +72,12 @@ class _Chart:
         pen.rect(box, WHITE if step.again else SHADE, INK, 0.9, radius=4)
         words = f"Go to: {question.ask}" if step.again else "\n".join(filter(None, (question.first, question.ask)))
         pen.fit(words, box.inset(4, 1.5), Style(9.5, bold=True).centered)
+        if step.down:
+            answer, below = step.down
+            spine, end = x + 22, y + (step.own_height + DROP) * self.scale
+            pen.arrow((spine, box.bottom), (spine, end))
+            pen.fit(_words(answer), Box(spine + 6, box.bottom + 1, self.column * 0.75, 11), Style(8.5))
+            self.draw(below, x, end)
         top = y + (row / 4 if len(step.right) == 1 and not step.right[0][1] else 0)
         for answer, branch in step.right:
             level, end = top + row * 0.62, x + self.column
@@ -82,14 +88,9 @@ class _Chart:
             if branch:
                 self.draw(branch, end, top + 3 * self.scale)
             elif answer.color:
-                pen.chip(answer.color, Box(end, level - row * 0.4, min(70, self.column / 4), row * 0.8), size=9)
+                half = min(11, row * 0.4)
+                pen.chip(answer.color, Box(end, level - half, min(70, self.column / 4), 2 * half), size=9)
             top += (branch.height + 3) * self.scale if branch else row
-        if step.down:
-            answer, below = step.down
-            spine, end = x + 22, y + (step.own_height + DROP) * self.scale
-            pen.arrow((spine, box.bottom), (spine, end))
-            pen.fit(_words(answer), Box(spine + 6, box.bottom + 1, self.column * 0.75, 11), Style(8.5))
-            self.draw(below, x, end)
 
 
 def _words(answer: Answer) -> str:

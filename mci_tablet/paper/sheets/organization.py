@@ -61,7 +61,7 @@ def draw_organization(paper: Paper, source: Source) -> None:
                 rows.append([seat.title, fact.event.person, cells.time(incident, fact.stamp), until])
     paper.heading("Who held each position")
     columns = [Column("Position", 3), Column("Held by", 4), Column("From"), Column("Until")]
-    table(paper, columns, rows, spare=not rows, fill=not paper.bound)
+    table(paper, columns, rows, fill=not paper.bound)
 
 
 def _usual_seats(profile: Profile) -> list[Seat]:

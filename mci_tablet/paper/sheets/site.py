@@ -32,10 +32,10 @@ def draw_site(paper: Paper, source: Source) -> None:
     paper.heading("Ribbons counted, by area or room")
     counted = (Column(title, 1.05, "center") for title in (*(color.title() for color in colors), "Uninjured"))
     columns = [Column("Area", 2.6), *counted, Column("Team", 1.7), Column("Sweep", 2.1)]
-    table(paper, columns, areas, spare=(spare if incident else 9) or not areas)
+    table(paper, columns, areas, spare=spare if incident else 9)
     paper.heading("Teams")
     columns = [Column("Team", 2), Column("Kind", 2), Column("Members", 4), Column("Area", 2)]
-    table(paper, columns, teams, spare=spare or not teams)
+    table(paper, columns, teams, spare=spare)
     paper.heading("The trapped and the dead")
     columns = [Column("Tag or ribbon", 2), Column("Color", 1.4), Column("Trapped", 1.2), Column("Where", 5.4)]
-    table(paper, columns, lying, spare=min(spare, 2) or not lying, fill=not paper.bound)
+    table(paper, columns, lying, spare=min(spare, 2), fill=not paper.bound)

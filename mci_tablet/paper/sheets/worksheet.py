@@ -79,6 +79,8 @@ def _draw_size_up(paper: Paper, source: Source) -> None:
         ]
         places |= {key: command.text(key) for key in SCENE_PLACES if command.text(key)}
     paper.heading("Size-up")
+    if len(paper.head.incident) > 300:  # The head of the page has it only in small type.
+        fields(paper, ("Incident / location", paper.head.incident))
     fields(paper, *zip(labels, values, (1, 1, 2, 1.5, 1.5, 2), strict=True))
     draw_boxes(paper, [(SCENE_PLACES[key], place) for key, place in places.items()], 3)
 
@@ -93,7 +95,7 @@ def _draw_resources(paper: Paper, source: Source) -> None:
             [line.title, *map(str, (line.due, line.requested, line.arrived, len(incident.units.staged(line.kind))))]
             for line in response.plan(incident)
         ]
-        table(paper, columns, rows, spare=0 if paper.bound and rows else 1)
+        table(paper, columns, rows, spare=0 if paper.bound else 1)
     else:
         rows = [[profile.kinds[kind]] for kind in _USUAL_KINDS if kind in profile.kinds]
         table(paper, columns, rows, height=PENCIL, fill=True)

@@ -1,0 +1,47 @@
+"""The blank kit and the packet, beside bare ReportLab drawing the same text."""
+
+import subprocess
+import sys
+from io import BytesIO
+from unittest.mock import patch
+
+from reportlab.pdfgen.canvas import Canvas
+
+from mci_tablet.paper import fonts
+from mci_tablet.paper.packet import packet_pdf
+from mci_tablet.paper.pen import Pen
+from mci_tablet.settings import Settings
+from tests.benchmarks.figures import Figure, seconds
+from tests.benchmarks.incidents import busy_file, busy_logbook
+
+
+def command(*args):
+    return seconds(lambda: subprocess.run([sys.executable, "-m", "mci_tablet", *map(str, args)], check=True), runs=3)
+
+
+def bare(lines, pages):
+    """The packet's own lines, already wrapped and placed, in one font with no rules or colors."""
+    canvas, each = Canvas(BytesIO(), pageCompression=1), len(lines) // pages + 1
+    for start in range(0, len(lines), each):
+        canvas.setFont(fonts.lato(False), 9)
+        for line, x, y in lines[start : start + each]:
+            canvas.drawString(x, y, line)
+        canvas.showPage()
+    canvas.save()
+
+
+def measure(folder):
+    out, settings = folder / "out.pdf", Settings()
+    yield Figure("Blank kit, whole command", command("sheets", "-o", out), "s", most=1)
+    whole = command("packet", busy_file(folder / "1000.mci", 1000), "-o", out)
+    yield Figure("Packet of 1,000 victims, whole command", whole, "s", most=3)
+
+    incidents = {victims: busy_logbook(victims).incident for victims in (500, 1000, 5000)}
+    with patch.object(Pen, "write", autospec=True, side_effect=Pen.write) as written:
+        pages = packet_pdf(incidents[1000], settings).pages
+    lines = [call.args[1:4] for call in written.call_args_list]
+    written.reset_mock()
+    took = {n: seconds(lambda one=one: packet_pdf(one, settings), runs=3) for n, one in incidents.items()}
+    floor, what = seconds(lambda: bare(lines, pages), runs=3), f"bare ReportLab, the same {len(lines):,} lines"
+    yield Figure(f"Packet of 1,000 victims, drawing its {pages} pages", took[1000], "s", floor, what, most_times=4)
+    yield Figure("Packet of 5,000 victims, drawing", took[5000], "s", took[500], "500 victims", most_times=12)

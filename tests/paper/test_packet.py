@@ -1,0 +1,124 @@
+"""The packet, and the figures in it."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from mci_tablet.exchange.script import play, read_script
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.entry import unpack
+from mci_tablet.incident.state import Incident
+from mci_tablet.paper.packet import packet_pdf
+from mci_tablet.paper.packet.figures import Figures
+from mci_tablet.protocol.terms import Color
+from tests.benchmarks.incidents import busy_logbook
+from tests.chance import busy_day
+from tests.paper import reading
+from tests.paper.incidents import RED, SETTINGS, YELLOW, empty, record, usual
+from tests.tablets import cached_profile, meet, tablet
+
+SCRIPTS = [
+    path for path in sorted((Path(__file__).parents[1] / "scenarios").glob("*.jsonl")) if "two-" not in path.name
+]
+
+
+@pytest.fixture(scope="module")
+def packet():
+    return packet_pdf(usual().incident, SETTINGS).data
+
+
+def assert_sound(incident):
+    figures = Figures(incident)
+    for color, count in incident.tally.items():
+        assert [0, *(count for _, count in figures.on_scene(color))][-1] == count.on_scene
+    assert reading.faults(packet_pdf(incident, SETTINGS).data) == []
+
+
+def test_the_summary_is_one_page_with_the_count_and_room_to_sign(packet):
+    summary, contents, *_ = reading.pages(packet)
+    for words in ("Page 1 of 1", "Victims 24", "First red away 12 min at 14:17", "Last red away 24 min", "Signature"):
+        assert words in summary
+    assert "Still on scene: 3 yellow, 6 green, 1 black." in summary
+    assert "Contents" in contents
+
+
+def test_the_contents_and_bookmarks_lead_to_the_right_pages(packet):
+    pages, marks = reading.pages(packet), reading.bookmarks(packet)
+    assert {"Charts", "Log 5B: Hospital Transport Log", "Victim Roster", "Timeline"} <= dict(marks).keys()
+    for name, page in marks[2:]:
+        label, _, title = name.rpartition(": ")
+        assert title in pages[page]
+        assert " ".join(filter(None, [title, label, str(page + 1)])) in pages[1]
+
+
+def test_every_page_says_when_and_where_it_was_made(packet):
+    pages = reading.pages(packet)
+    for number, page in enumerate(pages, 1):
+        assert re.search(r"Made \d{4}-\d\d-\d\d \d\d:\d\d on tablet Tablet 3", page)
+        assert f"{number} / {len(pages)}" in page
+    assert reading.faults(packet) == []
+
+
+def test_the_analysis_works_out_its_figures(packet):
+    text = reading.text(packet)
+    assert "RED 4 18 min 22 min 0 YELLOW 2 12 min 14 min 3" in text  # Reds waited 10, 14, 22 and 22 minutes.
+    assert "Re-triages: 1" in text
+    assert "14:21 Medic 12 to Lakeview hospital on divert Life at risk" in text
+    assert "Medic 7 1 2 10 min 12 min 30 min" in text
+    assert "St. Anne 0 of 1 0 of 4 9 of 8 OVER" in text
+
+
+def test_the_last_red_is_not_away_while_a_red_is_on_scene():
+    logbook = record([do.Open(), do.CountRibbons(RED, 2), 9, do.Intake("1", RED), do.Depart("M1", ("1",), "H")])
+    figures = Figures(logbook.incident)
+    assert (figures.first_red.time, figures.last_red, figures.waits(RED)) == ("14:14", None, [540])
+
+
+def test_the_chart_follows_a_victim_from_ribbon_to_tag_to_another_color():
+    steps = [do.Open(), do.CountRibbons(YELLOW, 2), 5, do.Intake("1", YELLOW), 5, do.Triage("1", color=RED), 5]
+    figures = Figures(record([*steps, do.Depart("M1", ("1",), "H")]).incident)
+    series = {c: [((t - figures.opened) / 60, n) for t, n in figures.on_scene(c)] for c in (RED, YELLOW)}
+    assert series == {YELLOW: [(0, 2), (10, 1)], RED: [(10, 1), (15, 0)]}
+
+
+def test_the_chart_ends_on_the_color_that_stands_when_tablets_disagree():
+    one = record([do.Open(), do.Intake("1", YELLOW)])
+    other = record([2, do.Triage("1", color=Color.BLACK)], tablet(one, "B"))
+    meet(record([1, do.Triage("1", color=RED)], one), other)
+    assert Figures(one.incident).on_scene(RED)[-1][1] == 1
+
+
+@pytest.mark.parametrize("script", SCRIPTS, ids=lambda path: path.stem)
+def test_every_scenario_prints_and_its_chart_ends_at_the_tally(script):
+    assert_sound(Incident(map(unpack, play(read_script(script), (), profiles=cached_profile).records)))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_day_of_random_actions_on_two_tablets_prints_and_its_chart_ends_at_the_tally(seed):
+    *_, (tablets, _) = busy_day(seed, tablets=2, steps=200)
+    assert_sound(tablets[0].incident)
+
+
+def test_no_names_leaves_out_names_and_notes_everywhere(packet):
+    words = ["Alex", "Nguyễn", "Blair", "Madeup", "Secret", "1970", "Robin", "Example"]
+    assert all(word in reading.text(packet) for word in words)
+    clean = packet_pdf(usual().incident, SETTINGS, names=False).data
+    text = reading.text(clean) + str(reading.bookmarks(clean)) + str(reading.metadata(clean))
+    assert [word for word in words if word in text] == []
+    assert "Harbor Trauma Medic 7 RED M 54 1041 14:17" in text
+
+
+def test_an_empty_incident_has_a_packet():
+    data = packet_pdf(empty().incident, SETTINGS).data
+    assert "Victims 0" in reading.pages(data)[0]
+    assert reading.faults(data) == []
+
+
+def test_a_thousand_victims_are_all_in_the_roster_and_the_summary_is_still_one_page():
+    incident = busy_logbook(1000).incident
+    pdf = packet_pdf(incident, SETTINGS)
+    first = dict(pdf.contents)
+    roster = " ".join(reading.pages(pdf.data)[first["Victim Roster"] : first["Timeline"]])
+    assert len(re.findall("RED|YELLOW|GREEN|BLACK", roster)) == len(incident.victims) == 1000
+    assert (first["Contents"], reading.faults(pdf.data)) == (1, [])
