@@ -67,9 +67,8 @@ def makers(chance, incident):
         found = incident.trips.get(chosen["trip"])
         remove = tuple(p.victim.key for p in (found.passengers if found else ()) if coin())
         new = {"new_unit": maybe(pick(UNITS)), "hospital": maybe(pick(HOSPITALS))}
-        return do.CorrectTrip(
-            **chosen, **new, add=(aboard(),) if coin() else (), remove=remove, override="Life at risk"
-        )
+        add = (aboard(),) if coin() else ()
+        return do.CorrectTrip(**chosen, **new, add=add, remove=remove, override="Life at risk")
 
     def settle_trip():
         found = incident.victims.get(key := victim(lambda each: each.rival_trips))
@@ -141,6 +140,12 @@ def makers(chance, incident):
                 lambda: do.SizeUp(wind="NE", hazards=pick([(), ("contamination",), ("hostile",)])),
                 lambda: do.TickClosing("hot-wash"),
                 lambda: do.Unite("another"),
+                do.SetMap,
+                do.RemoveMap,
+                lambda: do.PlacePin("Gate", chance.random(), 0.5),
+                lambda: do.RemovePin("Gate"),
+                lambda: do.FromPlan((do.Note("Plan"), do.Stage(pick(UNITS)))),
+                lambda: do.SetKey((do.KeyCard(tag(), color()),)),
             )
         ),
     ]
@@ -169,7 +174,7 @@ def busy_day(seed, tablets=1, steps=120):
     """Yields the tablets and the one that just changed. They work apart, and now and then hear part of another's."""
     chance, first = random.Random(seed), tablet()
     first.writer = "A"  # A launch's own is random, and breaks ties in the order.
-    first.do(do.Open(name="Chance", estimate=18))
+    first.do(do.Open(name="Chance", drill=True, estimate=18))
     logbooks = [first, *(tablet(first, name) for name in "BCDEFGH"[: tablets - 1])]
     for logbook in logbooks[1:]:
         logbook.writer = logbook.tablet

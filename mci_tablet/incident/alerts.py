@@ -33,7 +33,7 @@ class Oddity(NamedTuple):
 
 def alerts(incident: Incident, now: float) -> list[Alert]:
     """Most pressing first."""
-    return [alert for check in _CHECKS if (alert := check(incident, now))]
+    return [alert for check in CHECKS.values() if (alert := check(incident, now))]
 
 
 def reassess_after(incident: Incident, color: Color) -> int | None:
@@ -234,22 +234,22 @@ def _newer_release(incident: Incident, now: float) -> Alert | None:
 
 
 _Check = Callable[[Incident, float], Alert | None]
-_CHECKS: tuple[_Check, ...] = (
-    _emergency,
-    _roll_call,
-    _conflict,
-    _red_waiting,
-    _tourniquet,
-    _over_capacity,
-    _level_low,
-    _odd,
-    _trauma_alert,
-    _asked("units", Vest.STAGING),
-    _asked("supplies", Vest.SUPPLY),
-    _reserve_low,
-    _reassess,
-    _uncounted,
-    _unreported,
-    _hospital_silent,
-    _newer_release,
-)
+CHECKS: dict[str, _Check] = {  # By the kind of alert, most pressing first.
+    "emergency": _emergency,
+    "roll-call": _roll_call,
+    "conflict": _conflict,
+    "red-waiting": _red_waiting,
+    "tourniquet": _tourniquet,
+    "over-capacity": _over_capacity,
+    "level-low": _level_low,
+    "odd": _odd,
+    "trauma-alert": _trauma_alert,
+    "units-asked": _asked("units", Vest.STAGING),
+    "supplies-asked": _asked("supplies", Vest.SUPPLY),
+    "reserve-low": _reserve_low,
+    "reassess": _reassess,
+    "uncounted": _uncounted,
+    "unreported": _unreported,
+    "hospital-silent": _hospital_silent,
+    "newer-release": _newer_release,
+}

@@ -39,6 +39,9 @@ class _Queue:
     def key(self, ribbon: Tied) -> tuple[int, Order, int, str]:
         return ribbon.seen.get(self.writer, 0), ribbon.order, ribbon.number, ribbon.victim
 
+    def index(self, ribbon: Tied) -> int:
+        return bisect_left(self.ribbons, self.key(ribbon), key=self.key)
+
     def allows(self, index: int, claim: Claim) -> bool:
         return index < len(self.ribbons) and self.ribbons[index].seen.get(self.writer, 0) < claim.order[2]
 
@@ -82,7 +85,7 @@ class Matching:
         del self._matched[-1], self.holders[ribbon]
         self._flipped.add(ribbon)
         for queue in self._queues.values():
-            queue.taken = queue.stuck = 0
+            queue.taken = min(queue.taken, queue.index(self._ribbons[ribbon]))
         return True
 
     def set_ribbon(self, victim: str, ribbon: Tied | None) -> None:
@@ -98,7 +101,7 @@ class Matching:
             del self._ribbons[victim]
         for queue in () if self._stale else self._queues.values():
             if old:
-                del queue.ribbons[bisect_left(queue.ribbons, queue.key(old), key=queue.key)]
+                del queue.ribbons[queue.index(old)]
             if ribbon:
                 insort(queue.ribbons, ribbon, key=queue.key)
 

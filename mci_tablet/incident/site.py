@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from itertools import count, islice
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -83,8 +82,7 @@ class Area:
     def _count(self, fact: Fact[ev.Event], event: ev.RibbonsCounted) -> list[str]:
         ribbons, seen = self.counted[event.color], seen_by(fact.stamp, event.seen)
         more = event.count - len(ribbons) if event.total else event.count
-        keys = (untagged_key(fact.stamp.id, f"{fact.n}.{i}") for i in count())
-        touched = list(islice((key for key in keys if key not in ribbons), max(0, more)))
+        touched = [untagged_key(fact.stamp.id, f"{fact.n}.{i}") for i in range(more)]
         for i, key in enumerate(touched):
             ribbons[key] = Ribbon(event.color, self.name, event.number + i, fact.stamp, seen)
         if event.total:

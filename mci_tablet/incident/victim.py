@@ -266,9 +266,7 @@ def _settle_color(victim: Victim) -> None:
         colors = [color for color in colors if color is not Color.UNKNOWN]
         disputed = len(colors) > 1 and len({f.stamp.writer for f in said}) > 1
         victim.rival_colors = tuple(colors) if disputed else ()
-    if (
-        victim.first_color is Color.UNKNOWN and not colored and victim.rides
-    ):  # Every entry that gave them a color was struck.
+    if victim.first_color is Color.UNKNOWN and not colored and victim.rides:  # What gave them a color was struck.
         victim.color = victim.first_color = victim.rides[0].color
 
 

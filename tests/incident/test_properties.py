@@ -27,15 +27,14 @@ def whole_state(incident):
     def people(passengers):
         return [(fields(each.victim), each.color) for each in passengers]
 
+    trips = incident.trips.logged
     return {
         "board": board(incident),
         "timeline": [(stamp, stamp.id in incident.struck) for stamp in incident.timeline],
         "victims": [fields(victim) for victim in incident.victims],
         "watched": [victim.key for victim in incident.victims.watched],
         "ribbon times": incident.victims.ribbon_times(),
-        "trips": [
-            fields(t, passengers=people(t.passengers), taken_off=people(t.taken_off)) for t in incident.trips.logged
-        ],
+        "trips": [fields(t, passengers=people(t.passengers), taken_off=people(t.taken_off)) for t in trips],
         "hospitals": [fields(hospital) for hospital in incident.hospitals],
         "visits": [fields(visit, unit=visit.unit.name) for visit in incident.units.visits],
         "areas": [(area.name, area.status, [area.count(color) for color in Color]) for area in incident.site.areas],

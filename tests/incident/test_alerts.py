@@ -1,0 +1,83 @@
+import pytest
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.alerts import alerts, oddities
+from tests.incident.asking import BLACK, GREEN, RED, YELLOW, alert, late, run
+from tests.tablets import wait
+
+RED_IN, GREEN_IN = do.Intake("1", color=RED), do.Intake("1", color=GREEN)
+LEAVE = do.Depart("M1", ("1",), "Harbor")
+
+# An alert's kind, the steps whose last one raises it (a number is a wait in minutes), and what clears it.
+CASES = [
+    ("emergency", [do.CallEmergency("collapse", evacuate=True)], do.AllClear()),
+    ("roll-call", [do.Stage("E1"), do.CallRoll()], do.AnswerRoll("E1")),
+    ("red-waiting", [RED_IN, 9, 1], LEAVE),
+    ("red-waiting", [RED_IN, do.Stage("E1", "suppression"), do.Stage("M1", "bls")], do.Assign("M1")),
+    ("tourniquet", [GREEN_IN, do.Tourniquet("1"), 59, 1], do.Tourniquet("1", on=False)),
+    (
+        "over-capacity",
+        [RED_IN, do.SetCapacity("Harbor", 1), LEAVE, do.CountWalkIns("Harbor", RED)],
+        do.SetCapacity("Harbor", 2),
+    ),
+    ("level-low", [do.CountRibbons(GREEN, 20), do.CountRibbons(BLACK, 1)], do.SetLevel(3)),
+    ("level-low", [do.SetLevel(None), do.CountRibbons(GREEN, 4), GREEN_IN], do.SetLevel(1)),
+    ("odd", [GREEN_IN, LEAVE, GREEN_IN], do.Acknowledge()),
+    ("odd", [RED_IN, do.Release("1")], do.MoveBack("1", "treatment")),
+    ("odd", [GREEN_IN, LEAVE, do.Release("1")], do.Acknowledge()),
+    ("odd", [LEAVE, do.SetCapacity("Harbor", status="divert")], do.Divert("Northside", unit="M1")),
+    ("odd", [do.Stage("M1", "air"), LEAVE], do.ListHospital("Harbor", has=("helipad",))),
+    ("odd", [do.ListHospital("Harbor", has=("children-only",)), LEAVE, do.Describe("1", age=40)], do.Arrive(unit="M1")),
+    ("trauma-alert", [RED_IN, do.Describe("1", trauma_alert=True)], do.ReportTrauma("1")),
+    ("units-asked", [do.Ask("units", "als")], do.Fill("sent", "als")),
+    ("supplies-asked", [do.Ask("supplies", "Splints")], do.Fill("cancelled", "Splints")),
+    ("reserve-low", [GREEN_IN, do.Stage("M2", "als")], do.Stage("M3", "bls")),
+    ("reserve-low", [do.Stage("M2", "als"), do.CountRibbons(BLACK, 1), GREEN_IN], LEAVE),
+    ("reassess", [RED_IN, 4, 1], do.Assess("1")),
+    ("reassess", [do.Intake("1", color=YELLOW), 14, 1], do.Triage("1", color=YELLOW)),
+    ("reassess", [GREEN_IN, 29, 1], LEAVE),
+    ("uncounted", [do.Intake("1", RED)], do.CountRibbons(RED, 1, moved=1)),
+    ("uncounted", [do.Intake("1", RED)], do.AcceptUncounted()),
+    ("unreported", [RED_IN], do.Report()),
+    ("hospital-silent", [GREEN_IN, do.SetCapacity("Harbor", 1), 19, 1], do.SetCapacity("Harbor")),
+]
+
+
+@pytest.mark.parametrize(("kind", "steps", "cure"), CASES, ids=[case[0] for case in CASES])
+def test_an_alert_comes_with_its_cause_and_clears_by_itself(logbook, kind, steps, cure):
+    for step in steps:
+        assert alert(logbook, kind) is None
+        wait(logbook, step) if isinstance(step, int) else logbook.do(step)
+    assert alert(logbook, kind).vests
+    logbook.do(cure)
+    assert alert(logbook, kind) is None
+
+
+def test_a_bad_day_gives_one_alert_of_each_kind_with_the_most_pressing_first(logbook):
+    run(logbook, *(do.Intake(str(tag), RED) for tag in range(50)), do.CallEmergency())
+    wait(logbook, 30)
+    kinds = [each.kind for each in alerts(logbook.incident, logbook.now())]
+    assert kinds == ["emergency", "red-waiting", "level-low", "reassess", "uncounted", "unreported"]
+    assert alert(logbook, "red-waiting").text == "Red 0 has waited 30 min, and 49 more"
+
+
+def test_an_intake_back_dated_to_before_the_departure_is_not_odd(logbook):
+    wait(logbook, 10)
+    logbook.do(LEAVE)
+    late(logbook, 5, GREEN_IN)
+    assert oddities(logbook.incident) == []
+
+
+def test_an_override_for_one_hospitals_divert_does_not_cover_anothers(logbook):
+    run(logbook, do.SetCapacity("Harbor", status="divert"), do.SetCapacity("Northside", status="divert"))
+    run(
+        logbook,
+        do.Depart("M1", ("1",), "Harbor", override="Life at risk"),
+        do.CorrectTrip(hospital="Northside", unit="M1"),
+    )
+    assert alert(logbook, "odd").text == "M1 is bound for Northside, which is on divert"
+
+
+def test_dispatch_is_behind_when_only_the_colors_have_changed(logbook):
+    run(logbook, RED_IN, do.Report(), do.Triage("1", color=GREEN))
+    assert alert(logbook, "unreported").text == "Colors have changed since the last report"

@@ -1,0 +1,117 @@
+import pytest
+
+from mci_tablet.errors import Refusal
+from mci_tablet.incident import actions as do
+from mci_tablet.incident import radio
+from mci_tablet.protocol.terms import Place
+from tests.incident.asking import BLACK, GREEN, RED, UNKNOWN, YELLOW, alert, run, total, victim
+from tests.tablets import meet, tablet, wait
+
+
+def test_leading_zeros_count_and_case_and_outer_spaces_do_not(logbook):
+    run(logbook, *(do.Intake(tag) for tag in ("042", "42", "a-7", " A-7 ")))
+    assert [each.tag for each in logbook.incident.victims] == ["042", "42", "A-7"]
+    assert [each.tag for each in logbook.incident.victims.matching("42")] == ["042", "42"]
+
+
+def test_a_new_tag_takes_its_color_else_its_ribbon_else_unknown(logbook):
+    run(logbook, do.Intake("1", YELLOW, RED), do.Intake("2", YELLOW), do.Intake("3"))
+    assert [each.color for each in logbook.incident.victims] == [RED, YELLOW, UNKNOWN]
+
+
+def test_on_a_known_tag_a_ribbon_changes_nothing(logbook):
+    run(logbook, do.CountRibbons(RED, 1), do.Intake("1", color=GREEN), do.Intake("1", RED))
+    assert (victim(logbook, "1").color, total(logbook)) == (GREEN, 2)
+
+
+def test_retriage_goes_in_any_direction_and_keeps_the_first_color(logbook):
+    for color in (YELLOW, BLACK, RED, GREEN):
+        logbook.do(do.Triage("1", color=color))
+        assert (victim(logbook, "1").color, victim(logbook, "1").first_color) == (color, YELLOW)
+
+
+def test_a_place_moves_back_only_by_a_correction(logbook):
+    run(logbook, do.Intake("1", color=GREEN), do.Release("1"), do.Intake("1"))
+    assert victim(logbook, "1").place is Place.RELEASED
+    run(logbook, do.Depart("M1", ("1",), "Harbor"), do.MoveBack("1", "site"))
+    assert (victim(logbook, "1").place, list(logbook.incident.trips)) == (Place.SITE, [])
+
+
+@pytest.mark.parametrize("action", [do.Describe("9", age=4), do.Decon("9"), do.Release("9"), do.Same(("9", "8"))])
+def test_an_unknown_tag_is_refused(logbook, action):
+    with pytest.raises(Refusal, match="no victim with tag 9"):
+        logbook.do(action)
+
+
+def test_a_detail_left_out_stays_and_null_makes_it_unknown(logbook):
+    run(logbook, do.Intake("1"), do.Describe("1", "Alex Sample", 34, "female"), do.Describe("1", age=None))
+    assert (victim(logbook, "1").name, victim(logbook, "1").age_sex) == ("Alex Sample", "F")
+
+
+def test_care_is_kept_with_its_time(logbook):
+    run(logbook, do.Intake("1"), do.Tourniquet("1", "left arm"), do.Tourniquet("1", "left leg"))
+    wait(logbook, 3)
+    run(
+        logbook,
+        do.Tourniquet("1", "left arm", False),
+        do.Assess("1", pulse=90),
+        do.GiveAntidote("1", "Atropine", "2 mg"),
+    )
+    cared = victim(logbook, "1")
+    assert [(fact.event.limb, fact.stamp.time) for fact in cared.tourniquets] == [("left leg", "14:05")]
+    assert (cared.vitals.event.vitals, radio.antidotes(cared)) == ({"pulse": 90}, "Atropine 2 mg at 14:08")
+
+
+def apart(logbook, ours, theirs):
+    logbook.do(do.Intake("1", color=YELLOW))
+    other = tablet(logbook, "B")
+    wait(other, 1)
+    logbook.do(ours)
+    other.do(theirs)
+    meet(logbook, other)
+    return victim(logbook, "1")
+
+
+@pytest.mark.parametrize(("ours", "theirs", "stands"), [(RED, GREEN, RED), (GREEN, RED, RED), (GREEN, BLACK, GREEN)])
+def test_of_two_colors_the_living_and_more_urgent_stands_until_someone_triages_again(logbook, ours, theirs, stands):
+    disputed = apart(logbook, do.Triage("1", color=ours), do.Triage("1", color=theirs))
+    assert (disputed.color, set(disputed.rival_colors)) == (stands, {ours, theirs})
+    assert alert(logbook, "conflict").subject == "1"
+    logbook.do(do.Triage("1", color=BLACK))
+    assert (victim(logbook, "1").color, alert(logbook, "conflict")) == (BLACK, None)
+
+
+def test_tablets_that_agree_are_no_conflict(logbook):
+    assert not apart(logbook, do.Triage("1", color=RED), do.Triage("1", color=RED)).in_conflict
+
+
+def test_of_other_details_the_later_stands(logbook):
+    described = apart(logbook, do.Describe("1", age=30), do.Describe("1", age=32))
+    assert (described.age, described.in_conflict) == (32, False)
+
+
+def test_one_tag_on_two_plainly_different_people_is_settled_into_two_victims(logbook):
+    assert apart(
+        logbook, do.Describe("1", "Alex Sample", sex="M"), do.Describe("1", "Pat Example", sex="F")
+    ).in_conflict
+    logbook.do(do.Describe("1", age=40))
+    assert victim(logbook, "1").in_conflict
+    logbook.do(do.SettlePerson("1", 0))
+    assert [(v.tag, v.name, v.in_conflict) for v in logbook.incident.victims] == [
+        ("1", "Alex Sample", False),
+        (None, "Pat Example", False),
+    ]
+
+
+def test_one_victim_on_two_units_is_settled_by_naming_the_one_or_as_a_transfer(logbook):
+    trips = apart(logbook, do.Depart("M1", ("1",), "Harbor"), do.Depart("M2", ("1",), "Northside")).rival_trips
+    for chosen, units in ((trips[1], ["M2"]), (None, ["M1", "M2"])):
+        logbook.do(do.SettleTrip("1", chosen))
+        assert ([trip.unit for trip in logbook.incident.trips], alert(logbook, "conflict")) == (units, None)
+        logbook.undo()
+
+
+def test_a_transfer_does_not_outlive_the_trips_that_it_names(logbook):
+    trips = apart(logbook, do.Depart("M1", ("1",), "Harbor"), do.Depart("M2", ("1",), "Northside")).rival_trips
+    run(logbook, do.SettleTrip("1"), *map(do.Strike, trips))
+    assert victim(logbook, "1").place is Place.TREATMENT
