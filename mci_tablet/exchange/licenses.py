@@ -81,7 +81,7 @@ _LATER_VERSIONS = _IN_ALL | _forms(
 _USUAL_PAIRS = {("DAC", "DAD"), ("DDF", "DAD"), ("DAG", "DAI"), ("DAH", "DAI"), ("DAI", "DAJ")}
 _MISFIT = -4
 # JOHNDADADAM is John Adam, while AMANDADADANN is Amanda Ann.
-_STARTS_WITH_AD = re.compile(r"AD(AMS?|AN|AIR|DISON|ELE|ELINE|OL(FO|PH)|RI[AE]N\w*)\b")
+_STARTS_WITH_AD = re.compile(r"AD(A|AMS?|AN|AIR|DISON|ELE|ELINE|OL(FO|PH)|RI[AE]N\w*)\b")
 
 
 def is_license(text: str) -> bool:
@@ -111,6 +111,8 @@ def _elements(text: str) -> dict[str, str]:
     forms = dict(_FIRST_VERSION if header["version"] in ("00", "01") else _LATER_VERSIONS)
     if not re.search("DDF[TNU]", body):  # These come as a set, so a lone one is part of MADDEN.
         forms.pop("DDE", None)
+    if "DCT" in body or not re.search("DAB|DCS", body):  # The given name is elsewhere, so this is part of BALDACCI.
+        forms["DAC"] = forms["DAC"]._replace(weight=-2)
     return _cut(body, forms)
 
 
@@ -126,13 +128,18 @@ def _cut(text: str, forms: dict[str, _Form]) -> dict[str, str]:
         later = [end for end in starts[place + 1 :] if end >= at + 3]
         for end in {*later[:1], *(end for end in later if end - at <= _LONGEST_VALUE), len(text)} if best else ():
             value = text[at + 3 : end].strip()
-            fit = forms[id].weight if len(value) <= _LONGEST_VALUE and forms[id].value.fullmatch(value) else _MISFIT
-            fit += 1.5 * ((id, text[end : end + 3]) in _USUAL_PAIRS)
+            fit = _fit(forms[id], value) + 1.5 * ((id, text[end : end + 3]) in _USUAL_PAIRS)
             fit -= 0.1 * text.endswith(("'", "-"), 0, at)  # O'DABNEY is one word.
-            fit += 0.1 * bool(_STARTS_WITH_AD.match(value))
             fit += at / 1e6  # In a tie the later cut wins: AMANDA, DAD rather than AMAN, DAD.
             readings[end] += [(score + fit, found | {id: value}) for score, found in best]
     return max(readings[len(text)], key=lambda reading: reading[0], default=(0, {}))[1]
+
+
+def _fit(form: _Form, value: str) -> float:
+    if len(value) > _LONGEST_VALUE or not form.value.fullmatch(value):
+        return _MISFIT
+    # DAD, the middle name's id, may end a name (CARIDAD) but is seldom inside one.
+    return form.weight + 0.1 * bool(_STARTS_WITH_AD.match(value)) - 0.1 * ("DAD" in value[:-3])
 
 
 def _name(elements: dict[str, str]) -> str:

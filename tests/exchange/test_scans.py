@@ -24,6 +24,7 @@ NAMES = [
     ("DAVID", "DANIEL", "ADAMS"),
     ("LINDA", "AMANDA", "MADDEN"),
     ("JOHN", "ADAM", "JORDAN"),
+    ("RHONDA", "CARIDAD", "BALDACCI"),
     ("AMANDA", "", "TRINIDAD"),
     ("SOLEDAD", "DAISY", "DACOSTA"),
     ("DAGMAR", "ADAIR", "WOODCOCK"),

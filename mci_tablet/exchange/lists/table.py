@@ -17,6 +17,7 @@ from mci_tablet.files import MEGABYTE, read_bytes
 LARGEST_FILE = 50 * MEGABYTE
 MOST_ROWS = 100_000
 _ROWS_ABOVE_HEADINGS = 50
+_ROWS_OF_A_SHEET = 2**20 + 1  # Excel may save every empty row of a formatted sheet.
 _EMPTY = {"NOT AVAILABLE", "-999", "N/A", "#N/A", "NA", "NULL", "NAN", "-", "--", "–", "—", "?", "UNKNOWN", "TBD"}
 _FOOTNOTE = re.compile(r"(?i)(grand )?totals?\b[\s:\d]*$|(notes?|sources?):|(last )?(updated|revised|printed)\b|#\s")
 _INVISIBLE = dict.fromkeys([*range(9), *range(14, 28), 0x7F, 0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF])
@@ -73,7 +74,11 @@ def read_table(path: Path, headings: Headings) -> Table:
 
 def _from_text(data: bytes, headings: Headings) -> Table:
     text, code_page = to_text(data)
+    if max(text.count("\n"), text.count("\r")) > _ROWS_OF_A_SHEET:
+        _limit(_ROWS_OF_A_SHEET)
     lines = split_lines(text)
+    if max(map(len, lines)) > MEGABYTE:
+        raise Problem("it has a line of over a million characters, so it is no list")
     _limit(sum(1 for line in lines if line.strip(f'{SEPARATORS} "')))
     top = list(islice(filter(str.strip, lines), _ROWS_ABOVE_HEADINGS))
 
@@ -127,7 +132,7 @@ def _table(rows: Iterable[Numbered], headings: Headings, ragged: bool) -> Table:
     titles = top[at][1]
     name_title = _clean(titles[columns["name"]])
     table = Table(fields=frozenset(columns))
-    for number, cells in chain(top[at + 1 :], rows):
+    for number, cells in chain(top[at + 1 :], (row for row in rows if any(row[1]))):
         values = {name: _clean(cells[column]) if column < len(cells) else "" for name, column in columns.items()}
         if not any(values.values()) or values["name"] == name_title:  # The headings come again on each page.
             continue

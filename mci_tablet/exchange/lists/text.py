@@ -21,6 +21,8 @@ def to_text(data: bytes) -> tuple[str, str]:
     try:
         if b"\0" in data[:4] or data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
             text = decode(data)
+        elif len(re.findall(rb"[\0-\x08]", data[:4096])) > 16:
+            text = "\0"
         else:
             text, guessed = _from_single_bytes(data.removeprefix(codecs.BOM_UTF8))
     except UnicodeDecodeError:
