@@ -13,7 +13,7 @@ from mci_tablet.paper.catalog import kit_pdf, sheet_numbers, sheets_pdf
 from mci_tablet.paper.document import Pdf
 from mci_tablet.paper.ics.plan import plan_pdf
 from mci_tablet.paper.source import Source
-from mci_tablet.planning.plan import read_plan
+from mci_tablet.planning.plan import SUFFIX, read_plan
 from mci_tablet.settings import Home, Settings
 
 
@@ -29,7 +29,7 @@ def arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     home = Home()
-    if args.file and args.file.suffix.lower() == ".mciplan":
+    if args.file and args.file.suffix.lower() == SUFFIX:
         source = Source(home.profile(args.profile or ""), settings(home, args))
         return save(plan_pdf(read_plan(args.file), source, args.only), args)
     incident = read_incident(args.file) if args.file else None

@@ -117,7 +117,8 @@ class Pen:
         else:
             self._draw_runs(line, x, base, style)
         if style.struck:
-            self.rect(Box(x, y + style.size * 0.64, self.measure(line, style), 0.7), fill=INK, stroke=None)
+            # It overshoots, or a struck 4 would look like any other.
+            self.rect(Box(x - 2.5, y + style.size * 0.58, self.measure(line, style) + 5, 0.7), fill=INK, stroke=None)
 
     def fit(self, text: str, box: Box, style: Style = BODY, middle: bool = True) -> None:
         """Wrap text into a fixed box, in smaller type if need be, so that all of it is there."""

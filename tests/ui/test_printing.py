@@ -210,7 +210,7 @@ def test_a_job_goes_through_cups_with_each_sheet_on_a_front(crash, cups):
 
 def test_copies_of_one_page_go_through_cups_on_a4(officer, cups):
     officer.desk.home.change(paper="a4")
-    work(officer, "Blank sheets", "FOG 1", "Next", "Print", "More", "One side", "Only page 2", "Print now")
+    work(officer, "Blank sheets", "FOG 1", "Next", "Print", "One more", "One side", "Only page 2", "Print now")
     data = cups.printed()
     assert ["Response Plan" in page for page in reading.pages(data)] == [True, True]
     assert set(reading.sizes(data)) == {(595, 842)}
@@ -219,7 +219,7 @@ def test_copies_of_one_page_go_through_cups_on_a4(officer, cups):
 def test_tags_painted_as_on_windows_come_out_of_cups_and_scan(officer, cups, monkeypatch):
     work(officer, "Blank sheets", "Spare tags")
     first_page = reading.pages(shown(officer).data)[0]
-    work(officer, "Print", "More")
+    work(officer, "Print", "One more")
     assert "Tags print once" in said(officer)
     with monkeypatch.context() as without_lp:
         without_lp.setenv("PATH", "")

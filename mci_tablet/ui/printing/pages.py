@@ -15,9 +15,17 @@ from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.printing.preview import show_pdf
-from mci_tablet.ui.touch import BUTTON, GLOVE, WIDE_GAP, Button, Label, Menu, Row, Rows, row
+from mci_tablet.ui.touch import BUTTON, GLOVE, WIDE_GAP, Button, Label, Menu, Row, Rows, caption, row
 
-KIT_PAGES = 38
+KIT_PAGES = 38  # About, for the progress bar.
+_PACKET = {
+    "Summary": "one page, to sign",
+    "Charts": "victims on scene, hospital loads",
+    "Sheets": "every FOG and log, filled in",
+    "Roster": "each victim, and where they went",
+    "Timeline": "every entry, and who made it",
+    "Analysis": "times worked out, room for lessons",
+}
 
 
 def _show(
@@ -62,7 +70,7 @@ class PrintPage(Page):
             tap = self._pick_slip if number == "slips" and self._filled else partial(self._show, [number])
             rows.append(_sheet_row(profile, number, known[number].title, tap))
         if "slips" in numbers and self._filled and (trips := list(self.incident.trips)):
-            rows.insert(0, self._slip_row(trips[-1]))
+            rows.append(self._slip_row(trips[-1]))
         self._rows.fill(rows)
         self._all.set(hint=f"{'filled in' if self._filled else 'blank'}: preview, then print or save")
 
@@ -122,13 +130,18 @@ class PacketPage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk, "Incident packet")
         self._state = Label(" ", " ", tone="card", bold=True, height=BUTTON)
-        holds = (
-            "A one-page summary to sign, charts, every filled sheet, the victim roster, the timeline, and a "
-            "post-incident analysis with room for lessons. You see it first, and then print or save it."
-        )
+        holds = Rows("What it holds", height=BUTTON, tile=380)
+        holds.fill([Row(title, detail, tone="page") for title, detail in _PACKET.items()])
         without = Button("No names", partial(self._show, False), "leaves out names and free notes", size=GLOVE)
-        whole = Button("Make the packet", partial(self._show, True), "with names", tone="primary", size=GLOVE, type=30)
-        self.add(self._state, Label(holds, grows=True), row(without, whole, gap=WIDE_GAP))
+        whole = Button(
+            "Make the packet",
+            partial(self._show, True),
+            "you see it first, then print or save",
+            tone="primary",
+            size=GLOVE,
+            type=30,
+        )
+        self.add(self._state, caption("What it holds"), holds, row(without, whole, gap=WIDE_GAP))
 
     def refresh(self) -> None:
         closed = self.incident.command.closed

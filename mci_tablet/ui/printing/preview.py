@@ -42,7 +42,9 @@ class Preview(Page):
         onward = Button("Next", lambda: view.turn(1), "→", repeats=True)
         save = Button("Save", self._ask_where, "folder or USB", size=GLOVE, type=30)
         printing = Button("Print", self._find_printers, "pick a printer", tone="primary", size=GLOVE, type=30)
-        controls = column(row(back, onward), row(self._where, self._zoom), row(save, printing, gap=WIDE_GAP))
+        controls = column(
+            *(row(*pair, gap=WIDE_GAP) for pair in ((back, onward), (self._where, self._zoom), (save, printing)))
+        )
         self.add(row((view, 5), (controls, 3), gap=WIDE_GAP, folds=True))
 
     def refresh(self) -> None:

@@ -31,8 +31,8 @@ class PrinterPage(Page):
         }
         for (field, value), button in self._choices.items():
             button.tap = partial(self._change, **{field: value})
-        fewer = Button("Fewer", lambda: self._change(copies=max(1, self.order.copies - 1)), repeats=True)
-        more = Button("More", lambda: self._change(copies=min(MOST_COPIES, self.order.copies + 1)), repeats=True)
+        fewer = Button("One fewer", lambda: self._change(copies=max(1, self.order.copies - 1)), repeats=True)
+        more = Button("One more", lambda: self._change(copies=min(MOST_COPIES, self.order.copies + 1)), repeats=True)
         self._print = Button("Print now", self._send, tone="primary", size=GLOVE, type=30)
         buttons = list(self._choices.values())
         options = column(row(fewer, self._copies, more), row(*buttons[:2]), row(*buttons[2:]), None, self._print)
