@@ -10,14 +10,16 @@ from mci_tablet.incident.actions import Open
 from tests.tablets import tablet
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+os.environ["MCI_TABLET_LINK"] = "loopback"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
 def data_folder(tmp_path, monkeypatch):
-    """No test touches the real tablet's data."""
+    """No test touches the real tablet's data, or reaches a real printer."""
     monkeypatch.setenv("MCI_TABLET_DATA_DIR", str(tmp_path / "data"))
+    monkeypatch.setenv("CUPS_SERVER", str(tmp_path / "no-cups.sock"))
     return tmp_path / "data"
 
 

@@ -1,10 +1,11 @@
 """Starting the app: the window, and what runs beside it."""
 
-from importlib.util import find_spec
 from pathlib import Path
 
 from mci_tablet.settings import Home
+from mci_tablet.ui.keeping.keeper import Keeper
 from mci_tablet.ui.routes import lazy
+from mci_tablet.ui.scanner import Scanner
 from mci_tablet.ui.window import Window
 
 
@@ -12,10 +13,8 @@ def make_window(home: Home, file: Path | None = None) -> Window:
     """On `file`, or else where the last launch left off."""
     window = Window(home)
     desk = window.desk
-    if find_spec("mci_tablet.ui.scanner"):
-        lazy("scanner:Scanner")(window)
-    if find_spec("mci_tablet.ui.keeping") and find_spec("mci_tablet.ui.keeping.keeper"):
-        lazy("keeping.keeper:Keeper")(desk)
+    Scanner(window)
+    Keeper(desk)
     if last := file or desk.recall("incident"):
         desk.open(Path(last))
     if desk.recall("link"):

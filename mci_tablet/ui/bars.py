@@ -1,5 +1,7 @@
 """The frame's top bar, with the live tally, alerts and undo, and the vests' tabs below."""
 
+from functools import partial
+
 from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPolygon
 
@@ -34,6 +36,9 @@ class Title(Button):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
     def draw(self, painter: QPainter) -> None:
+        if self.tone != "bar":
+            super().draw(painter)
+            return
         paint, parts = self.look.paint("bar"), [Text(self.title, self._type, True), Text(self.hint, 18)]
         rect = self.rect().adjusted(4, 0, -4, 0)
         self.clipped = not draw_text(painter, self.look, rect, parts, [paint.text, paint.soft], self._align)
@@ -70,7 +75,7 @@ class TopBar(Bar):
         super().__init__()
         self._desk = desk
         self._drill = Label("DRILL", type=18, bold=True, tone="drill", width=96, height=KEY, align=CENTER)
-        self._title = Title("", lambda: desk.stage.push(lazy("link:LinkPage")(desk)))
+        self._title = Title("")
         self._legend = Title("", type=18, align=1)
         self._legend.set(hint="still on\nscene")
         self._legend.setAccessibleName("Still on scene")
@@ -80,6 +85,9 @@ class TopBar(Bar):
         self._tally = row(*self._chips.values(), gap=8)
         numbers = row(self._tally, (self._alerts, 0), (self._undo, 0), gap=8)
         self.add((row((self._drill, 0), self._title, (self._legend, 0), gap=8), 7), (numbers, 12))
+
+    def _show_link(self) -> None:
+        self._desk.stage.push(lazy("link:LinkPage")(self._desk))
 
     def refresh(self, alerts: list[Alert]) -> None:
         logbook, incident = self._desk.logbook, self._desk.incident
@@ -91,10 +99,15 @@ class TopBar(Bar):
         running = f"{minutes} min" if minutes < 120 else f"{minutes // 60} h {minutes % 60:02}"
         facts = [level_name(incident), f"{logbook.clock.wall():%H:%M}", f"closed {closed.time}" if closed else running]
         if logbook.happened:
-            facts = [f"FROM PAPER: entries are timed {logbook.happened:%H:%M}"]
+            facts = [f"From paper: timed {logbook.happened:%H:%M}"]
         elif self._desk.link_status:
             facts = [*facts[: 2 if self.look.narrow or incident.drill else 3], self._desk.link_status]
-        self._title.set(incident.name, " · ".join(facts))
+        if emergency := next((alert for alert in alerts if alert.kind == "emergency"), None):
+            self._title.set(emergency.text, emergency.detail, "warn")
+            self._title.tap = lambda: lazy("alerts:act_on")(self._desk, emergency)
+        else:
+            self._title.set(incident.name, " · ".join(facts), "warn" if logbook.happened else "bar")
+            self._title.tap = partial(lazy("more:ask_true_time"), self._desk) if logbook.happened else self._show_link
         self._drill.setVisible(incident.drill)
         self._legend.setVisible(self.look.portrait or not (self.look.narrow or self._desk.link_status))
         self._alerts.set(str(len(alerts)), "alert" if len(alerts) == 1 else "alerts", "warn" if alerts else "bar")

@@ -8,19 +8,25 @@ from typing import Any, TypeVar
 import msgspec
 from PySide6.QtCore import QObject, Signal
 
-from mci_tablet.errors import NotSaved, Problem, Refusal
+from mci_tablet.errors import NeedsOverride, NotSaved, Problem, Refusal
 from mci_tablet.files import make_folder, unused, write_bytes
 from mci_tablet.incident.actions import Action, ListHospital, Open
+from mci_tablet.incident.alerts import Alert, alerts
 from mci_tablet.incident.entry import Entry, Record
 from mci_tablet.incident.state import Incident
 from mci_tablet.logbook import Logbook
 from mci_tablet.protocol.loading import DEFAULT
 from mci_tablet.protocol.profile import Profile
-from mci_tablet.settings import Home
-from mci_tablet.ui.touch import Panel, Row, Stage
+from mci_tablet.settings import Home, ListedHospital
+from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Panel, Row, Rows, Stage, Tap, row
 from mci_tablet.ui.touch.look import GAP
 
 S = TypeVar("S")
+
+
+def listing(h: ListedHospital) -> ListHospital:
+    """The action that copies a hospital from the tablet's directory into an incident."""
+    return ListHospital(h.name, h.minutes, h.has, h.air_minutes, h.phone, h.full_address, h.directions)
 
 
 class Desk(QObject):
@@ -36,6 +42,7 @@ class Desk(QObject):
         self.stage, self.home = stage, home
         self.path: Path | None = None
         self.link_status = ""  # For the top bar.
+        self.link_alerts: Sequence[Alert] = ()
         self.nearby: Sequence[Row] = ()  # Incidents to join, for the start screen.
         self._logbook: Logbook | None = None
         self._services: dict[object, Any] = {}
@@ -57,6 +64,9 @@ class Desk(QObject):
     def incident(self) -> Incident:
         return self.logbook.incident
 
+    def alerts(self) -> list[Alert]:
+        return [*alerts(self.incident, self.logbook.now()), *self.link_alerts]
+
     def profile(self) -> Profile:
         """The one that new incidents get. A mistake in it is said, and the default stands in."""
         try:
@@ -65,12 +75,15 @@ class Desk(QObject):
             self.stage.say(f"{problem} New incidents use the default profile until it is mended.")
             return self.home.profile(DEFAULT)
 
-    def do(self, action: Action) -> Entry | None:
-        """Record an action, or say why not. The screen changes only once it is on disk."""
+    def do(self, action: Action, override: Callable[[str], object] | None = None) -> Entry | None:
+        """Record an action, or say why not. The screen changes only once it is on disk.
+
+        `override` is given the objection, where a reason would let the action go ahead.
+        """
         try:
             entry = self.logbook.do(action)
         except Refusal as refusal:
-            self.stage.say(str(refusal))
+            (override if override and isinstance(refusal, NeedsOverride) else self.stage.say)(str(refusal))
         except NotSaved as failure:
             self.not_saved.emit(failure, action)
         else:
@@ -80,10 +93,7 @@ class Desk(QObject):
 
     def opening(self, **fields: Any) -> Open:
         """The opening of a new incident, with this tablet's profile and hospitals."""
-        hospitals = tuple(
-            ListHospital(h.name, h.minutes, h.has, h.air_minutes, h.phone, h.full_address, h.directions)
-            for h in self.home.starting_hospitals()
-        )
+        hospitals = tuple(map(listing, self.home.starting_hospitals()))
         return Open(**{"profile": self.profile().name, "hospitals": hospitals, **fields})
 
     def start(self, *actions: Action) -> bool:
@@ -128,7 +138,7 @@ class Desk(QObject):
         if logbook:
             logbook.listeners.append(lambda *_: self.changed.emit())
         if self.recall("incident") != str(self.path or ""):
-            self.remember(incident=str(self.path or ""), tab="", page="", area="")
+            self.remember(incident=str(self.path or ""), tab="", page="", area="", group="")
         self.switched.emit()
 
     def release(self) -> None:
@@ -188,3 +198,25 @@ class Page(Panel):
 
     def push(self, panel: Panel) -> None:
         self.stage.push(panel)
+
+
+class ListPage(Page):
+    """A list that keeps itself up to date, over a row of buttons."""
+
+    def __init__(self, desk: Desk, title: str, empty: str = "", *, tile: int = 0, height: int = 72) -> None:
+        super().__init__(desk, title)
+        self.list = Rows(title, empty, tile=tile, height=height)
+        self.add(self.list)
+
+    def rows(self) -> Sequence[Row]:
+        raise NotImplementedError
+
+    def offer(self, *actions: tuple[str, Tap]) -> list[Button]:
+        """The last is the main action."""
+        buttons = [Button(title, tap, size=GLOVE) for title, tap in actions]
+        buttons[-1].set(tone="primary")
+        self.add(row(*buttons, gap=WIDE_GAP))
+        return buttons
+
+    def refresh(self) -> None:
+        self.list.fill(self.rows())

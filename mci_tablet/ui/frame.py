@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QBoxLayout
 
 from mci_tablet.incident import duties
-from mci_tablet.incident.alerts import Alert, alerts
+from mci_tablet.incident.alerts import Alert
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui import routes
 from mci_tablet.ui.bars import TopBar, VestTab
@@ -103,7 +103,7 @@ class Frame(Box):
 
     def alerts(self) -> list[Alert]:
         """Those that this vest can act on. Command and More see them all."""
-        every = alerts(self._desk.incident, self._desk.logbook.now())
+        every = self._desk.alerts()
         return every if self.tab in (MORE, Vest.COMMAND) else [alert for alert in every if self.tab in alert.vests]
 
     def close_panels(self) -> None:

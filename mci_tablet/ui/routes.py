@@ -32,13 +32,13 @@ PAGES: dict[Vest, dict[str, str]] = {
     },
     Vest.TREATMENT: {
         "Areas": "vests.treatment.areas:AreasPage",
-        "Log 4A": "vests.treatment.areas:LogPage",
-        "Set-up": "vests.treatment.areas:SetUpPage",
+        "Log 4A": "vests.treatment.log:LogPage",
+        "Set-up": "vests.treatment.set_up:SetUpPage",
     },
     Vest.TRANSPORT: {
         "Load": "vests.transport.load:LoadPage",
-        "Log 5B": "vests.transport.trips:LogPage",
-        "En route": "vests.transport.trips:EnRoutePage",
+        "Log 5B": "vests.transport.log:LogPage",
+        "En route": "vests.transport.log:EnRoutePage",
         "Set-up": "vests.transport.set_up:SetUpPage",
     },
     Vest.MEDCOMM: {"Sheet 5C": "vests.medcomm.sheet:SheetPage", "Calls": "vests.medcomm.calls:CallsPage"},

@@ -24,7 +24,7 @@ class StartPage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self._on: set[str] = set()
-        self._chosen = ""
+        self._laid_out_for: object = None
         self.profile_title = ""
         self._levels = column(gap=WIDE_GAP)
         self._levels.grows = True
@@ -39,8 +39,8 @@ class StartPage(Page):
         self.add(row((new, 7), (column((self._nearby_box, 2), (here, 3)), 3), gap=24, folds=True))
 
     def refresh(self) -> None:
-        if self._chosen != self.desk.home.settings.profile:
-            self._chosen = self.desk.home.settings.profile
+        if self._laid_out_for is not self.desk.home.settings:
+            self._laid_out_for = self.desk.home.settings
             self._lay_out_levels()
         for key, switch in self._switches.items():
             switch.set(hint="ON" if key in self._on else "off", tone="current" if key in self._on else "plain")

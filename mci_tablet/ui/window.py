@@ -49,10 +49,12 @@ class Window(Stage):
 
     def scanned(self, tag: str) -> None:
         """A scanned tag does what the page in view is for, or else opens that victim."""
-        if not self.frame:
-            self.say(f"Tag {tag} was scanned, but no incident is open. Start one, then scan it again.")
-        elif not self.stack.top.showing.scanned(tag):
+        if self.stack.top.showing.scanned(tag):
+            return
+        if self.frame:
             lazy("victim.card:open_tag")(self.desk, tag)
+        else:
+            self.say(f"Tag {tag} was scanned, but no incident is open. Start one, then scan it again.")
 
     def _switch(self) -> None:
         old, self.frame = self.frame, None

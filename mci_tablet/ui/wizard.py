@@ -44,6 +44,7 @@ class Wizard(Deck):
         above: QWidget | None = None,
         extras: Sequence[Button] = (),
         ask: str = "Next victim",
+        own_back: bool = True,
     ) -> None:
         super().__init__()
         self._methods, self._done = profile.methods, done
@@ -62,11 +63,16 @@ class Wizard(Deck):
         self._timer = Button("Count breaths", self._start_timer, width=230)
         self._buttons = [Button("", size=GLOVE, type=44, grows=True) for _ in range(4)]
         self._first_do = Label(type=26, bold=True, tone="warn", height=64)
-        top = row((Button("Back", self.back, width=150), 0), self._so_far, (self._timer, 0))
+        back = [(Button("Back", self.back, width=150), 0)] if own_back else []
+        top = row(*back, self._so_far, (self._timer, 0))
         answers = row(*self._buttons, gap=WIDE_GAP, folds=True)
         self._asking = column(top, self._first_do, self._headline(self._question), answers, gap=WIDE_GAP)
         self.put(self._asking)
         self.restart()
+
+    @property
+    def under_way(self) -> bool:
+        return bool(self._method)
 
     def restart(self) -> None:
         self._clock.stop()

@@ -17,6 +17,7 @@ def main():
     if unknown := set(names) - set(NAMES):
         parser.error(f"there is no benchmark {', '.join(sorted(unknown))}")
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    os.environ["MCI_TABLET_LINK"] = "loopback"
     missed = 0
     print("| Figure | Measured | Floor | Target | |\n|---|---|---|---|---|")
     for name in names:

@@ -1,5 +1,7 @@
 """Works the real window as an officer would: by tapping what is written on the screen."""
 
+import time
+
 from PySide6.QtCore import QCoreApplication, QEvent, QRect, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
@@ -102,7 +104,7 @@ class Officer:
         """Replace the field's text from a real keyboard, and press Enter. Quicker than `enter` for long text."""
         (field,) = self.visible(Field)
         field.setText(str(text))
-        QTest.keyClick(field, Qt.Key.Key_Return)
+        field.returnPressed.emit()
         self.settle()
 
     def wait_for_jobs(self, seconds=60):
@@ -110,7 +112,8 @@ class Officer:
             if not any(job.stack for job in self.window.findChildren(Job)):
                 self.settle()
                 return
-            QTest.qWait(20)
+            self.settle()
+            time.sleep(0.02)  # Lets the job's thread have the interpreter.
         raise AssertionError("A job did not finish.")
 
     def text(self):

@@ -6,6 +6,7 @@ from mci_tablet.ui.touch.keys import Field, Keypad, Letters
 from mci_tablet.ui.touch.layout import Box, Touch, column, row
 from mci_tablet.ui.touch.lists import Reader, Row, Rows, field
 from mci_tablet.ui.touch.look import BUTTON, GLOVE, KEY, WIDE_GAP
+from mci_tablet.ui.touch.numbers import NumbersPrompt, Slot
 from mci_tablet.ui.touch.prompts import Menu, Notice, NumberPrompt, TextPrompt, choose
 from mci_tablet.ui.touch.stage import Deck, Panel, Stage
 from mci_tablet.ui.touch.widgets import Button, Label, Meter, Tap, caption
@@ -32,10 +33,12 @@ __all__ = [
     "Meter",
     "Notice",
     "NumberPrompt",
+    "NumbersPrompt",
     "Panel",
     "Reader",
     "Row",
     "Rows",
+    "Slot",
     "Stage",
     "Tap",
     "TextPrompt",

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QShowEvent
+from PySide6.QtCore import QRegularExpression, Qt, QTimer
+from PySide6.QtGui import QRegularExpressionValidator, QShowEvent
 from PySide6.QtWidgets import QLineEdit
 
 from mci_tablet.ui.touch.layout import Box, Touch, row
@@ -21,8 +21,12 @@ _GAP = 6
 class Field(QLineEdit, Touch):
     """Takes the program's keys and a real keyboard alike."""
 
-    def __init__(self, name: str, value: str = "", *, prompt: str = "", most: int = 10_000) -> None:
+    def __init__(
+        self, name: str, value: str = "", *, prompt: str = "", most: int = 10_000, digits: bool = False
+    ) -> None:
         super().__init__()
+        if digits:
+            self.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9]*"), self))
         self.setMaxLength(most)
         self.setText(value)
         self.setAccessibleName(name)

@@ -33,15 +33,26 @@ class Row(NamedTuple):
 
 def field(label: str, value: object, tap: Tap, blank: str = "Not known") -> Row:
     """A value that a tap changes."""
-    return Row(label, blank if value in (None, "") else str(value), tap, labeled=True, tone="card" if not value else "")
+    return Row(
+        label,
+        blank if value in (None, "") else str(value),
+        tap,
+        labeled=True,
+        tone="card" if value in (None, "") else "",
+    )
 
 
 class Rows(Flick):
-    """With a `tile` width, as many stand side by side as fit."""
+    """With a `tile` width, as many stand side by side as fit. With a number of `lines`, it is just that tall."""
 
-    def __init__(self, name: str, empty: str = "", *, height: int = 72, tile: int = 0) -> None:
-        self._tile = tile
+    def __init__(self, name: str, empty: str = "", *, height: int = 72, tile: int = 0, lines: int = 0) -> None:
+        self._tile, self._lines, self.grows = tile, lines, not lines
         super().__init__(name, empty, height)
+
+    def adapt(self) -> None:
+        super().adapt()
+        if self._lines:
+            self.setMinimumHeight(self._lines * self.row_pitch() - self.look.size(self.gap))
 
     @overload
     def fill(self, items: Sequence[Row]) -> None: ...
@@ -63,6 +74,10 @@ class Rows(Flick):
         look, tone = self.look, shown.tone or ("row" if shown.tap else "card")
         paint, pad = look.paint(tone), look.type(12)
         box = rect.adjusted(min(rect.width() // 3, shown.indent * look.type(30)), 0, 0, 0)
+        if shown.indent:  # An elbow to whatever this row hangs from.
+            x, line = box.x() - look.type(16), look.paint("row").border
+            painter.fillRect(x, rect.y() - look.size(self.gap), 2, rect.height() // 2 + look.size(self.gap), line)
+            painter.fillRect(x, rect.center().y(), look.type(16), 2, line)
         border = {"picked": 4, "warn": 2, "plain": 3}.get(tone, 1)
         draw_box(painter, look, box, drawing.pressed(paint) if rect == down else paint, border)
         box.adjust(pad, 2, -pad, -2)

@@ -4,9 +4,6 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Literal
 
-from PySide6.QtCore import QRegularExpression
-from PySide6.QtGui import QRegularExpressionValidator
-
 from mci_tablet.ui.touch.keys import Field, Keypad, Letters
 from mci_tablet.ui.touch.layout import column, row
 from mci_tablet.ui.touch.lists import Reader, Row, Rows
@@ -24,7 +21,7 @@ _CAPITALS: dict[str, Callable[[str], bool]] = {
 
 
 class TextPrompt(Panel):
-    """`suggestions` narrow as the officer types, and one tap takes one."""
+    """`suggestions` narrow as the officer types, and one tap takes one. A blank is no answer if one is `needed`."""
 
     def __init__(
         self,
@@ -36,8 +33,10 @@ class TextPrompt(Panel):
         suggestions: Iterable[str] = (),
         capitals: Capitals = "sentence",
         most: int = 1000,
+        needed: bool = False,
     ) -> None:
         super().__init__(stage, title)
+        self._needed = needed
         self.field, self._done = Field(title, value, most=most), done
         self._suggestions, self._first = list(dict.fromkeys(filter(None, suggestions))), value
         self._offers = [Button("", tone="quiet", size=KEY, type=20) for _ in self._suggestions[:4]]
@@ -64,7 +63,8 @@ class TextPrompt(Panel):
 
     def _answer(self, text: str) -> None:
         self.leave()
-        self._done(text)
+        if text or not self._needed:
+            self._done(text)
 
 
 class NumberPrompt(Panel):
@@ -86,8 +86,7 @@ class NumberPrompt(Panel):
         super().__init__(stage, title)
         self.heading.set(title, detail)
         self._done, self._least, self._most, self._unknown = done, least, most, unknown
-        self.field = Field(title, "" if value is None else str(value), most=len(str(most)) + 1)
-        self.field.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9]*"), self))
+        self.field = Field(title, "" if value is None else str(value), most=len(str(most)) + 1, digits=True)
         self.field.selectAll()
         self.field.returnPressed.connect(self._submit)
         picks = [Button(str(n), partial(self._answer, n), tone="quiet", type=30) for n in quick]
@@ -144,7 +143,9 @@ def choose(
 ) -> None:
     """Pick one of some words, or type others. With nothing to pick from, straight to the keys."""
     options = list(dict.fromkeys(filter(None, options)))
-    typing = partial(TextPrompt, stage, title, done, "" if current in options else current, capitals=capitals)
+    typing = partial(
+        TextPrompt, stage, title, done, "" if current in options else current, capitals=capitals, needed=not unknown
+    )
     if other and not options:
         stage.push(typing())
         return

@@ -1,0 +1,64 @@
+"""A vest's duties, from the same definitions as its paper sheets."""
+
+from functools import partial
+
+from mci_tablet.incident import duties
+from mci_tablet.incident.actions import TickDuty
+from mci_tablet.protocol.terms import Vest
+from mci_tablet.ui.desk import Desk, Page
+from mci_tablet.ui.fields import joined
+from mci_tablet.ui.routes import lazy
+from mci_tablet.ui.touch import GLOVE, KEY, WIDE_GAP, Button, Row, Rows, row
+
+FIRST_ARRIVING = "first"
+
+
+class DutiesPage(Page):
+    def __init__(self, desk: Desk, vest: Vest) -> None:
+        super().__init__(desk)
+        self._vest, self._sheet = vest, ""
+        self._shown: list[str] = []
+        self._switches: dict[str, Button] = {}
+        self._head = row()
+        self._rows = Rows("Duties", "This profile has no checklist for this vest.", height=84, tile=540)
+        self._first = row(
+            Button("Size-up", partial(desk.go, Vest.COMMAND, "Size-up"), "name, wind, staging", size=GLOVE),
+            Button(
+                "Start triage", partial(desk.go, Vest.TRIAGE, "Assess"), "this list waits", tone="primary", size=GLOVE
+            ),
+            gap=WIDE_GAP,
+        )
+        self._hazard = row(
+            Button("Zones", self.opens(lazy("vests.command.size_up:ZonesPage"))),
+            Button("Teams", self.opens(lazy("vests.triage.teams:TeamsPage")), "and rescue task forces"),
+            Button("Room count", lambda: lazy("vests.triage.count:key_totals")(desk), "as on the door"),
+        )
+        self.add(self._head, self._rows, self._first, self._hazard)
+
+    def refresh(self) -> None:
+        incident, sheets = self.incident, duties.sheets_for(self.incident, self._vest)
+        progress = {number: duties.progress(incident, number) for number in sheets}
+        if sheets != self._shown:
+            self._shown = sheets
+            self._switches = {n: Button("", partial(self._turn_to, n), size=KEY, repeats=True) for n in sheets}
+            self._head.clear()
+            self._head.add(*self._switches.values())
+        if self._sheet not in sheets:  # The first that has work left.
+            unfinished = [number for number in sheets if not all(each.done for each in progress[number])]
+            self._sheet = next(iter(unfinished or sheets), "")
+        for number, switch in self._switches.items():
+            done = f"{sum(bool(each.done) for each in progress[number])} of {len(progress[number])}"
+            switch.set(incident.profile.sheets[number].label, done, "current" if number == self._sheet else "quiet")
+        self._first.setVisible(self._sheet == FIRST_ARRIVING)
+        self._hazard.setVisible(bool(self._sheet and incident.profile.sheets[self._sheet].hazard))
+        self._rows.fill(progress.get(self._sheet, []), self._row)
+
+    def _row(self, each: duties.Progress) -> Row:
+        duty = each.duty
+        detail = joined(each.done.time, each.who) if each.done else joined(duty.section, duty.detail)
+        return Row(duty.order, detail, self.does(TickDuty(self._sheet, duty.key, not each.done)), tick=bool(each.done))
+
+    def _turn_to(self, sheet: str) -> None:
+        self._sheet = sheet
+        self.refresh()
+        self._rows.reveal(0)

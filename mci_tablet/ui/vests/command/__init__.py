@@ -1,0 +1,1 @@
+"""The Command vest's pages."""

@@ -1,0 +1,112 @@
+"""The level, its response plan, and whom to notify."""
+
+from functools import partial
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident import response
+from mci_tablet.protocol.terms import Vest
+from mci_tablet.ui.desk import Desk, ListPage, Page
+from mci_tablet.ui.fields import tick_row
+from mci_tablet.ui.touch import (
+    CENTER,
+    GLOVE,
+    WIDE_GAP,
+    Button,
+    Cell,
+    Column,
+    Grid,
+    Menu,
+    Notice,
+    NumberPrompt,
+    Row,
+    Rows,
+    caption,
+    column,
+    row,
+)
+
+_COLUMNS = [Column("Units", 2.2), *(Column(title, 1, CENTER) for title in ("Due", "Requested", "Arrived"))]
+
+
+def _to_ask(lines: list[response.Line]) -> str:
+    return ", ".join(f"{line.to_ask} {line.title}" for line in lines if line.to_ask)
+
+
+class ResponsePage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._plan = Grid("Response plan", _COLUMNS, "Set a level to see what is due.")
+        self._notices = Rows("Whom to notify")
+        self._level = Button("Change level", self.opens(LevelPage), size=GLOVE)
+        self._ask = Button("Request the rest", self._read_request, tone="primary", size=GLOVE)
+        other = Button("Request more", self._request_other, "any kind of unit", size=GLOVE)
+        lists = row((self._plan, 3), (column(caption("Notify"), self._notices, gap=4), 2), folds=True)
+        self.add(lists, row(self._level, other, self._ask, gap=WIDE_GAP))
+
+    def refresh(self) -> None:
+        lines = response.plan(self.incident)
+        self._plan.fill(lines, self._cells)
+        self._notices.fill(response.notices(self.incident), self._notice)
+        self._level.set(hint=f"now {response.level_name(self.incident).lower()}")
+        lacking = sum(line.to_ask for line in lines)
+        self._ask.set(hint=f"{lacking} not yet asked for" if lacking else "all are asked for")
+
+    def _cells(self, line: response.Line) -> list[Cell]:
+        tap, number = partial(self._set_requested, line.kind), partial(Cell, type=28, bold=True)
+        requested = number(str(line.requested), tap=tap, tone="warn" if line.to_ask else "card")
+        return [Cell(line.title, tap=tap, bold=True), number(str(line.due)), requested, number(str(line.arrived))]
+
+    def _notice(self, notice: response.Notice) -> Row:
+        detail = "Required now" if notice.required else "If needed"
+        made = tick_row(self.desk, notice.title, notice.told, partial(do.Notify, notice.key), detail)
+        return made._replace(urgent=notice.required and not notice.told)
+
+    def _set_requested(self, kind: str) -> None:
+        title = f"{self.incident.profile.kind_title(kind)}: how many requested in all?"
+        now = self.incident.command.requested(kind)
+        self.push(NumberPrompt(self.stage, title, lambda n: self.do(do.RequestUnits(kind, n)), now, unknown=""))
+
+    def _request_other(self) -> None:
+        rows = [
+            Row(title, tap=partial(self._set_requested, kind)) for kind, title in self.incident.profile.kinds.items()
+        ]
+        self.push(Menu(self.stage, "Which kind?", rows, tile=280))
+
+    def _read_request(self) -> None:
+        incident, profile = self.incident, self.incident.profile
+        lacking, teams = _to_ask(response.plan(incident)), response.teams_spelled_out(profile, incident.command.level)
+        lines = [f"{profile.dispatch}, from Command: {response.level_name(incident)} MCI. Send {lacking}."]
+        lines = lines if lacking else ["Every unit of the plan is requested, or has arrived."]
+        if teams:
+            lines += ["", "The whole plan comes as:", *teams]
+        actions = [("Requested", self.does(do.RequestUnits()))] if lacking else []
+        self.push(Notice(self.stage, f"Ask {profile.dispatch}", lines, *actions))
+
+
+class LevelPage(ListPage):
+    """Each level with what more it would take. The program suggests; only Command changes it."""
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, "Change level", tile=500, height=GLOVE)
+
+    def rows(self) -> list[Row]:
+        incident, now, rows = self.incident, self.incident.command.level, []
+        fits = incident.profile.level_for(len(incident.victims))
+        self.heading.set("Change level", f"{len(incident.victims)} victims are counted")
+        for number, level in incident.profile.levels.items():
+            lines = [line for line in response.plan(incident, number) if line.to_ask]
+            more = f", and {len(lines) - 3} more kinds" if len(lines) > 3 else ""
+            detail = f"Ask for {_to_ask(lines[:3])}{more}" if lines else "Nothing more to ask for"
+            note = "now" if number == now else "fits" if number == fits else ""
+            tone = {"now": "picked", "fits": "warn"}.get(note, "")
+            rows.append(Row(f"Level {level.label}: {level.span}", detail, partial(self._set, number), note, tone))
+        return [
+            *rows,
+            Row("No level", "Everything still works", partial(self._set, None), tone="" if now else "picked"),
+        ]
+
+    def _set(self, level: int | None) -> None:
+        if level == self.incident.command.level or self.do(do.SetLevel(level)):
+            self.leave()
+            if _to_ask(response.plan(self.incident)):
+                self.desk.go(Vest.COMMAND, "Response")

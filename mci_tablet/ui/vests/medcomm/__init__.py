@@ -1,0 +1,1 @@
+"""The Med Comm vest's pages."""

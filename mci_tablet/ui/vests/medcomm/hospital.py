@@ -1,0 +1,124 @@
+"""One hospital: its numbers with their age and source, divert, walk-ins and details. And polling them all."""
+
+from functools import partial
+from typing import Any, get_args
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.hospitals import Hospital
+from mci_tablet.incident.privacy import SOURCES
+from mci_tablet.incident.radio import by_color
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Service
+from mci_tablet.ui.desk import Desk, ListPage, listing
+from mci_tablet.ui.fields import ColorPrompt, Ticks, joined, minutes, number_field, text_field
+from mci_tablet.ui.touch import Button, NumberPrompt, NumbersPrompt, Row, Slot, TextPrompt, choose, field
+
+
+def _source(desk: Desk) -> str:
+    return desk.recall("source") or SOURCES[0]
+
+
+def _source_button(desk: Desk) -> Button:
+    def picked(source: str) -> None:
+        desk.remember(source=source)
+        button.set(hint=_source(desk))
+
+    button = Button(
+        "Source", partial(choose, desk.stage, "Who gives the numbers?", SOURCES, picked), _source(desk), type=22
+    )
+    return button
+
+
+def key_number(desk: Desk, hospital: Hospital, color: Color) -> None:
+    def keyed(number: int | None) -> None:
+        numbers: dict[str, Any] = {color: number}
+        desk.do(do.SetCapacity(hospital.name, source=_source(desk), **numbers))
+
+    detail = f"Its total for the incident. {hospital.used(color)} are used." if hospital.used(color) else ""
+    title, now = f"{hospital.name}: how many {color}?", hospital.can_take(color)
+    prompt = NumberPrompt(desk.stage, title, keyed, now, quick=(10, 12, 15, 20, 25, 30), detail=detail)
+    prompt.tools.append(_source_button(desk))
+    desk.stage.push(prompt)
+
+
+def poll(desk: Desk, start: int = 0) -> None:
+    """Hospital after hospital. Each says how many more it can take, and its new total is worked out."""
+    hospitals = list(desk.incident.hospitals)
+    if start >= len(hospitals):
+        desk.stage.say("Every hospital has been asked." if hospitals else "Add a hospital first.", warn=not hospitals)
+        return
+    hospital = hospitals[start]
+
+    def answered(**answer: Any) -> None:
+        prompt.leave()
+        if not answer or desk.do(do.SetCapacity(hospital.name, more=True, source=_source(desk), **answer)):
+            poll(desk, start + 1)
+
+    def numbers(given: dict[str, int]) -> None:
+        answered(**given, **({"status": "open"} if given and hospital.on_divert else {}))
+
+    slots = []
+    for color in HOSPITAL_COLORS:
+        left = hospital.left(color)
+        slots.append(Slot(color, color.title() if left is None else f"More {color} ({left} left before)", chip=color))
+    detail = joined(f"{start + 1} of {len(hospitals)}", "how many can it take from now?", hospital.phone)
+    prompt = NumbersPrompt(desk.stage, hospital.name, slots, numbers, detail=detail, verb="Next hospital")
+    prompt.tools += [_source_button(desk), Button("On divert", partial(answered, status="divert"), type=22)]
+    desk.stage.push(prompt)
+
+
+def add_hospital(desk: Desk) -> None:
+    directory = {h.name: h for h in desk.home.settings.hospitals if not desk.incident.hospitals.get(h.name)}
+
+    def named(name: str) -> None:
+        if name:
+            desk.do(listing(directory[name]) if name in directory else do.ListHospital(name))
+
+    desk.stage.push(TextPrompt(desk.stage, "Name of the hospital", named, suggestions=directory, capitals="words"))
+
+
+class HospitalPage(ListPage):
+    def __init__(self, desk: Desk, name: str) -> None:
+        super().__init__(desk, name, "This hospital is off the sheet.", tile=370)
+        self._name = name
+
+    def rows(self) -> list[Row]:
+        if not (hospital := self.incident.hospitals.get(self._name)):
+            return []
+        desk, change, divert = self.desk, partial(do.ListHospital, hospital.name), hospital.on_divert
+        flip = do.SetCapacity(hospital.name, status="open" if divert else "divert", source=_source(desk))
+        services = {service: service.replace("-", " ").capitalize() for service in get_args(Service)}
+        pick_services = self.opens(Ticks, "Services", services, self._services, lambda has: change(has=has))
+        return [
+            *(self._number(hospital, color) for color in HOSPITAL_COLORS),
+            Row("On divert", f"since {divert.time}" if divert else "", self.does(flip), tick=bool(divert)),
+            Row("No change", "heard from just now", self.does(do.SetCapacity(hospital.name, source=_source(desk)))),
+            field("Walk-ins", by_color(hospital.walk_ins), self._walk_ins, "None"),
+            field("Services", ", ".join(hospital.has), pick_services, "None listed"),
+            number_field(desk, "Minutes by ground", hospital.minutes, change, 1440, ""),
+            number_field(desk, "Minutes by air", hospital.air_minutes, lambda n: change(air_minutes=n), 1440, ""),
+            text_field(desk, "Phone", hospital.phone, lambda text: change(phone=text)),
+            text_field(desk, "Address", hospital.address, lambda text: change(address=text), capitals="words"),
+            text_field(desk, "Directions", hospital.directions, lambda text: change(directions=text)),
+            Row("Take off the sheet", tap=self.does(change(listed=False))),
+        ]
+
+    def _services(self) -> tuple[str, ...]:
+        hospital = self.incident.hospitals.get(self._name)
+        return hospital.has if hospital else ()
+
+    def _number(self, hospital: Hospital, color: Color) -> Row:
+        heard, tap = hospital.numbers.get(color), partial(key_number, self.desk, hospital, color)
+        if not heard:
+            return Row("Not asked", f"{hospital.sent[color]} sent", tap, chip=color)
+        detail = joined(f"{minutes(self.desk, heard.stamp)} ago", heard.source)
+        return Row(f"Can take {heard.number}, {hospital.left(color)} left", detail, tap, chip=color)
+
+    def _walk_ins(self) -> None:
+        def picked(color: Color) -> None:
+            def keyed(count: int | None) -> None:
+                self.do(do.CountWalkIns(self._name, color, count or 1))
+
+            title = f"How many more {color} walked in?"
+            self.push(NumberPrompt(self.stage, title, keyed, least=1, quick=(1, 2, 3), unknown=""))
+
+        self.push(ColorPrompt(self.stage, "Walk-ins of which color?", HOSPITAL_COLORS, picked))

@@ -1,0 +1,86 @@
+"""The Medical vest's pages: the tactical worksheet, live, and the medical groups."""
+
+from collections import Counter
+from functools import partial
+
+from mci_tablet.incident import radio, response
+from mci_tablet.incident.actions import FormTeam
+from mci_tablet.incident.hospitals import Hospital
+from mci_tablet.incident.units import AMBULANCES, Status
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place, Vest
+from mci_tablet.ui.desk import Desk, ListPage, Page
+from mci_tablet.ui.fields import joined, place_field
+from mci_tablet.ui.routes import lazy
+from mci_tablet.ui.tally import TallyTable
+from mci_tablet.ui.touch import BUTTON, CENTER, GLOVE, Button, Cell, Column, Grid, Row, Rows, column, row
+
+_BEDS = [Column("Beds left", 2), *(Column(color.title(), 1, CENTER) for color in HOSPITAL_COLORS)]
+
+
+class WorksheetPage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._tally, self._sections = TallyTable(), Rows("Worksheet", tile=370)
+        self._beds = Grid("Hospital bed status", _BEDS, "Med Comm has listed no hospital yet.", height=44)
+        status = self.opens(lazy("vests.command.board:StatusPage"))
+        self._status = Button("Read out status", status, tone="primary", size=GLOVE)
+        self.add(
+            row((column((self._tally, 5), (self._beds, 6)), 3), (column(self._sections, self._status), 2), folds=True)
+        )
+
+    def refresh(self) -> None:
+        incident, command, go = self.incident, self.incident.command, self.desk.go
+        self._tally.show_incident(incident)
+        self._beds.fill(list(incident.hospitals), self._bed_cells)
+        told = command.reports.latest()
+        self._status.set(hint=f"last {told.stamp.time}" if told else "not told yet")
+        ambulances = Counter(unit.status for unit in incident.units if unit.type in AMBULANCES)
+        out = ambulances[Status.TRANSPORTING] + ambulances[Status.AT_HOSPITAL]
+        lacking = sum(line.to_ask for line in response.plan(incident))
+        vacant = [seat.title for seat in command.chart() if not seat.person]
+        open_seats = f"{vacant[0]} and {len(vacant) - 1} more open" if len(vacant) > 1 else f"{''.join(vacant)} open"
+        sent = sum(count.transported for count in incident.tally.values())
+        size_up = joined(response.level_name(incident), command.text("injuries"), *command.hazards)
+        requests = f"{lacking} not yet requested" if lacking else "All are requested"
+        self._sections.fill(
+            [
+                Row("Size-up", size_up, partial(go, Vest.COMMAND, "Size-up")),
+                Row("Response plan", requests, partial(go, Vest.COMMAND, "Response"), urgent=bool(lacking)),
+                Row("Positions", open_seats if vacant else "All filled", partial(go, Vest.MEDICAL, "Positions")),
+                Row(
+                    "Ambulances", f"{ambulances[Status.STAGED]} staged · {out} out", partial(go, Vest.STAGING, "Units")
+                ),
+                Row("Transports", f"{radio.plural(sent, 'victim')} sent", partial(go, Vest.TRANSPORT, "Log 5B")),
+            ]
+        )
+
+    @staticmethod
+    def _bed_cells(hospital: Hospital) -> list[Cell]:
+        name = Cell(f"{hospital.name} (divert)" if hospital.on_divert else hospital.name, type=20)
+        left = [hospital.left(color) for color in HOSPITAL_COLORS]
+        full = [room is not None and room <= 0 for room in left]
+        cells = zip(left, full, strict=True)
+        return [name, *(Cell("?" if n is None else str(n), bold=True, tone="warn" if f else "card") for n, f in cells)]
+
+
+class GroupsPage(ListPage):
+    """Each group treats its own victims. All of them leave through the one Transport."""
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, "Medical groups", tile=500, height=BUTTON)
+        self.offer(("Add a medical group", self.does(FormTeam("medical"))))
+
+    def rows(self) -> list[Row]:
+        incident, held = self.incident, Counter[tuple[str, Color]]()
+        groups = incident.site.teams("medical")
+        for color in Color if groups else ():
+            held.update((victim.group, color) for victim in incident.victims.at(color, Place.TREATMENT))
+        rows = [place_field(self.desk, "medical_post")]
+        for group in groups:
+            counts = radio.by_color({color: held[group.name, color] for color in Color}) or "Nobody in treatment"
+            team = self.opens(lazy("vests.triage.teams:TeamPage"), group.name)
+            rows.append(Row(joined(group.name, group.area, group.members), counts, team))
+        return [
+            *rows,
+            Row("One Transport serves every group", "Add groups when victims are treated in separate places."),
+        ]

@@ -1,0 +1,1 @@
+"""The Transport vest's pages."""

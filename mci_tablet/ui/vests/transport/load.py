@@ -1,0 +1,185 @@
+"""Victims, unit, hospital, depart: on one screen, with the unit and hospital already suggested."""
+
+from collections import Counter
+from collections.abc import Callable
+from datetime import timedelta
+from functools import partial
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.destinations import Choice, Rider, priority, rank_hospitals, rank_units, suggest_load
+from mci_tablet.incident.radio import by_color
+from mci_tablet.incident.units import Status, Unit
+from mci_tablet.incident.victim import Victim
+from mci_tablet.incident.victims import LIVING
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place
+from mci_tablet.ui.desk import Desk, Page
+from mci_tablet.ui.fields import joined, minutes
+from mci_tablet.ui.touch import GLOVE, KEY, LEFT, WIDE_GAP, Button, Row, Rows, Tap, TextPrompt, caption, column, row
+from mci_tablet.ui.vests.transport import choices
+from mci_tablet.ui.vests.transport.manifest import Manifest
+from mci_tablet.ui.victim.rows import victim_row
+
+
+class LoadPage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._load = Manifest(desk.incident)
+        self._scanned: list[str] = []  # Shown first, wherever they would stand in the list.
+        self._unit, self._hospital = "", ""
+        self._victims = Rows(
+            "Victims", "Nobody is waiting in Treatment. Ribbons can be loaded from the site.", height=KEY
+        )
+        self._units = Rows("Units", "No unit is in Staging.", height=KEY)
+        self._hospitals = Rows("Hospitals", "No hospital is listed.", height=KEY)
+        key = partial(Button, tone="row", size=KEY)
+        self._ribbons = {
+            c: key("", partial(self._add, do.Aboard(ribbon=c)), "at site", tone=c) for c in HOSPITAL_COLORS
+        }
+        untagged = key("Busload", partial(choices.pick_untagged, desk, self._add), "no tags", type=20)
+        vehicle = key("Other vehicle", partial(choices.pick_vehicle, desk, self._pick_unit))
+        victims = column(caption("1 Victims"), self._victims, row(*self._ribbons.values(), untagged, gap=6), gap=8)
+        units = column(caption("2 Unit"), self._units, vehicle, gap=8)
+        hospitals = column(caption("3 Hospital"), self._hospitals, key("Other hospital", self._type_hospital), gap=8)
+        self._summary = Button("", self._take_suggestion, tone="card", size=GLOVE, align=LEFT)
+        tag = Button("Key a tag", partial(self.scanned, ""), "or scan it", size=GLOVE, type=22)
+        depart = Button("Depart", self._depart, tone="primary", size=GLOVE, type=44)
+        lists = row((victims, 5), (row((units, 3), (hospitals, 4)), 8), folds=True)
+        self.add(lists, row((tag, 2), (self._summary, 7), (depart, 4), gap=WIDE_GAP))
+
+    def scanned(self, tag: str) -> bool:
+        choices.pick_tag(self.desk, self._add, tag)
+        return True
+
+    def refresh(self) -> None:
+        incident, load = self.incident, self._load
+        writer = self.desk.logbook.writer
+        if gone := [victim for victim in load.drop_the_departed() if victim.rides[-1].stamp.writer != writer]:
+            self.stage.say(f"{gone[0].label} has left on another unit, and is off this load.")
+        riders = load.riders()
+        self._show_victims()
+        units = rank_units(incident, riders)
+        self._unit = load.unit or (units[0].name if units else "")
+        unit = incident.units.get(self._unit)
+        air = (unit.type if unit else load.unit_type) == "air"
+        listed: list[Unit | str] = [self._unit, *units] if self._unit and unit not in units else [*units]
+        self._units.fill(listed, self._unit_row)
+        ranked = rank_hospitals(incident, riders, air)
+        best = next((choice for choice in ranked if not choice.barred), None)
+        self._hospital = load.hospital or (best.hospital.name if best else "")
+        chosen = next((choice for choice in ranked if choice.hospital is incident.hospitals.get(self._hospital)), None)
+        typed = [self._hospital] if self._hospital and not chosen else []
+        self._hospitals.fill([*typed, *ranked], partial(self._hospital_row, best, riders))
+        self._summarize(riders, chosen, air)
+
+    def _show_victims(self) -> None:
+        victims, aboard = self.incident.victims, self._load.victims
+        waiting = [victim for color in LIVING for victim in sorted(victims.at(color, Place.TREATMENT), key=priority)]
+        marked = [v for v in victims.watched if v.is_ribbon and v.must_be_picked and v.color is not Color.BLACK]
+        first = [victim for victim in aboard if victim.key in self._scanned]
+        rest = [victim for victim in (*waiting, *marked) if victim not in first] if first else [*waiting, *marked]
+        self._victims.fill([*self._load.others, *first, *rest], partial(self._victim_row, aboard))
+        for color, button in self._ribbons.items():
+            taken = sum(count for each, count in self._load.others.items() if each.ribbon is color)
+            button.set(f"{color.letter} {max(0, victims.claimable(color) - taken)}")
+
+    def _victim_row(self, aboard: list[Victim], item: Victim | do.Aboard) -> Row:
+        if isinstance(item, Victim):
+            made = victim_row(self.desk, item, where=item.place is not Place.TREATMENT)
+            return made._replace(
+                tap=self._then(partial(self._load.flip, item)), tone="picked" if item in aboard else made.tone
+            )
+        title = item.tag or f"{self._load.others[item]} without a tag"
+        tap = self._then(partial(self._load.take_off, item))
+        return Row(title, "Tap to take one off", tap, tone="picked", chip=item.color or item.ribbon or Color.UNKNOWN)
+
+    def _unit_row(self, unit: Unit | str) -> Row:
+        if isinstance(unit, str):
+            return Row(unit, "Not from Staging", partial(self._pick_unit, "", ""), tone="picked")
+        kind = self.incident.profile.kind_title(unit.type).removesuffix(" transport")
+        where = f"staged {minutes(self.desk, unit.since)}" if unit.status is Status.STAGED else "at loading"
+        picked = unit.name == self._unit
+        detail = joined(kind, "next up" if picked and not self._load.unit else "", where)
+        return Row(unit.name, detail, partial(self._pick_unit, unit.name, unit.type), tone="picked" if picked else "")
+
+    def _hospital_row(self, best: Choice | None, riders: list[Rider], choice: Choice | str) -> Row:
+        if isinstance(choice, str):
+            return Row(choice, "Not listed yet", partial(self._pick_hospital, ""), tone="picked")
+        hospital, colors = choice.hospital, {each.color for each in riders} or set(HOSPITAL_COLORS)
+        left = [
+            f"{c.letter} {hospital.left(c)}" for c in HOSPITAL_COLORS if c in colors and hospital.left(c) is not None
+        ]
+        facts = joined(
+            hospital.minutes and f"{hospital.minutes} min", f"{', '.join(left)} left" if left else "not asked"
+        )
+        detail = choice.warning or (f"Suggested: {choice.reason}" if choice is best and riders else facts)
+        tone = "picked" if hospital is self.incident.hospitals.get(self._hospital) else ""
+        return Row(
+            hospital.name, detail, partial(self._pick_hospital, hospital.name), tone=tone, urgent=bool(choice.warning)
+        )
+
+    def _summarize(self, riders: list[Rider], chosen: Choice | None, air: bool) -> None:
+        if not riders:
+            suggested = suggest_load(self.incident)
+            names = ", ".join(f"{victim.color} {victim.label}" for victim in suggested)
+            title, hint = ("Take the suggested load", f"Most urgent of each color: {names}")
+            self._summary.set(*((title, hint, "plain") if suggested else ("Pick who goes", "Then tap Depart.", "card")))
+            return
+        travel = chosen and (chosen.hospital.air_minutes if air else chosen.hospital.minutes)
+        eta = travel and f"arrives about {self.desk.logbook.clock.wall() + timedelta(minutes=travel):%H:%M}"
+        hint = joined(by_color(Counter(each.color for each in riders)), eta)
+        unmet = chosen.unmet if chosen else ()
+        if unmet:
+            hint += f"\nNo {' or '.join(unmet)} care there: ask {self.incident.profile.medical_control}"
+        title = f"{self._unit or 'Which unit'} to {self._hospital or 'which hospital'}"
+        self._summary.set(title if self._unit and self._hospital else f"{title}?", hint, "warn" if unmet else "card")
+
+    def _then(self, change: Callable[[], object]) -> Tap:
+        """A tap that changes the load, and shows it."""
+
+        def tap() -> None:
+            change()
+            self.refresh()
+
+        return tap
+
+    def _add(self, aboard: do.Aboard, count: int = 1) -> None:
+        if known := self.incident.victims.find(aboard.tag) if aboard.tag else None:
+            self._load.add(known)
+            self._scanned.append(known.key)
+        else:
+            self._load.add_new(aboard, count)
+        self.refresh()
+        self._victims.reveal(0)
+
+    def _take_suggestion(self) -> None:
+        for victim in [] if self._load.riders() else suggest_load(self.incident):
+            self._add(do.Aboard(victim.key))
+
+    def _pick_unit(self, name: str, kind: str) -> None:
+        self._load.unit, self._load.unit_type = name, kind
+        self.refresh()
+
+    def _pick_hospital(self, name: str) -> None:
+        self._load.hospital = name
+        self.refresh()
+
+    def _type_hospital(self) -> None:
+        names = [*(h.name for h in self.incident.hospitals), *(h.name for h in self.desk.home.settings.hospitals)]
+        self.push(TextPrompt(self.stage, "Hospital", self._pick_hospital, suggestions=names, capitals="words"))
+
+    def _depart(self) -> None:
+        load = self._load
+        if not load.aboard():
+            self.stage.say("Nobody is on this load yet. Tap or scan who goes.")
+        elif not self._unit:
+            choices.pick_vehicle(self.desk, self._pick_unit)
+        elif not self._hospital:
+            self._type_hospital()
+        else:
+            departure = do.Depart(self._unit, load.aboard(), self._hospital, type=load.unit_type or None)
+            choices.send(self.desk, departure, self._clear)
+
+    def _clear(self) -> None:
+        self._load, self._scanned = Manifest(self.incident), []
+        self.refresh()
+        self._victims.reveal(0)

@@ -1,0 +1,56 @@
+"""The load being put together, before it is a departure."""
+
+from collections import Counter
+
+from mci_tablet.incident.actions import Aboard
+from mci_tablet.incident.destinations import Rider, rider
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.victim import Victim, tag_key
+from mci_tablet.protocol.terms import Color
+
+
+class Manifest:
+    def __init__(self, incident: Incident) -> None:
+        self._incident = incident
+        self._known: dict[str, str | None] = {}  # Each with the trip that they were on when picked.
+        self.others = Counter[Aboard]()  # New tags and untagged victims.
+        self.unit, self.unit_type, self.hospital = "", "", ""  # Empty while the suggestion stands.
+
+    @property
+    def victims(self) -> list[Victim]:
+        return list(dict.fromkeys(filter(None, map(self._incident.victims.get, self._known))))
+
+    def add(self, victim: Victim) -> None:
+        if victim not in self.victims:
+            self._known[victim.key] = victim.trip
+
+    def add_new(self, aboard: Aboard, count: int = 1) -> None:
+        if aboard.tag:
+            self.others = Counter({o: n for o, n in self.others.items() if tag_key(o.tag or "") != tag_key(aboard.tag)})
+        self.others[aboard] += count
+
+    def flip(self, victim: Victim) -> None:
+        if victim in self.victims:
+            self._known = {key: trip for key, trip in self._known.items() if key not in victim.keys}
+        else:
+            self.add(victim)
+
+    def take_off(self, aboard: Aboard) -> None:
+        self.others -= Counter([aboard])
+
+    def drop_the_departed(self) -> list[Victim]:
+        """Those who have left on another unit since they were picked."""
+        now = {key: self._incident.victims.get(key) for key in self._known}
+        gone = [victim for key, victim in now.items() if victim and victim.trip and victim.trip != self._known[key]]
+        for victim in dict.fromkeys(gone):
+            self.flip(victim)
+        return gone
+
+    def riders(self) -> list[Rider]:
+        others = (each.color or each.ribbon or Color.UNKNOWN for each in self.others.elements())
+        incident = self._incident
+        return [*(rider(incident, v.color, v) for v in self.victims), *(rider(incident, color) for color in others)]
+
+    def aboard(self) -> tuple[str | Aboard, ...]:
+        others = (Aboard(each.tag, each.ribbon, each.color, count) for each, count in self.others.items())
+        return (*(victim.key for victim in self.victims), *others)

@@ -1,0 +1,34 @@
+"""The loading area, the landing zone, Transport's staff, and asking Staging for units."""
+
+from functools import partial
+
+from mci_tablet.incident import actions as do
+from mci_tablet.ui.desk import Desk
+from mci_tablet.ui.fields import place_field, seat_fields
+from mci_tablet.ui.touch import GLOVE, Button, Menu, NumberPrompt, Row, Rows
+from mci_tablet.ui.vests.supply import request_row
+from mci_tablet.ui.vests.transport.log import TransportPage
+
+
+class SetUpPage(TransportPage):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._tiles = Rows("Set-up", tile=340)
+        self.add(self._tiles, Button("Ask Staging for units", self._ask, tone="primary", size=GLOVE))
+
+    def refresh(self) -> None:
+        desk = self.desk
+        asked = [request_row(desk, request) for request in self.incident.supplies.requests("units") if request.is_open]
+        places = [place_field(desk, place) for place in ("loading_area", "loading_route", "landing_zone")]
+        self._tiles.fill([*places, *asked, *seat_fields(desk, "transport")])
+
+    def _ask(self) -> None:
+        def how_many(kind: str) -> None:
+            def keyed(count: int | None) -> None:
+                self.do(do.Ask("units", kind, count or 1))
+
+            self.push(NumberPrompt(self.stage, "How many?", keyed, least=1, most=99, quick=(1, 2, 3), unknown=""))
+
+        title = self.incident.profile.kind_title
+        rows = [Row(title(kind), tap=partial(how_many, kind)) for kind in ("als", "bls", "air", "bus")]
+        self.push(Menu(self.stage, "Which kind of unit?", rows, tile=280))

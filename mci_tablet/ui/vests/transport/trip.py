@@ -1,0 +1,86 @@
+"""One trip: what has happened to it since, and its corrections."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Literal
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident import radio
+from mci_tablet.incident.trips import Passenger, Trip
+from mci_tablet.protocol.terms import Vest
+from mci_tablet.ui.desk import Desk, Page
+from mci_tablet.ui.fields import joined, number_field, tick_row
+from mci_tablet.ui.touch import Button, Menu, Row, Rows, caption, choose, column, field, row
+from mci_tablet.ui.vests.transport import choices
+from mci_tablet.ui.victim.rows import opens_card
+
+_RECEIPTS: tuple[Literal["transport", "ambulance"], ...] = ("transport", "ambulance")
+
+
+def pick_hospital(desk: Desk, title: str, make: Callable[[str], do.Action]) -> None:
+    names = [hospital.name for hospital in desk.incident.hospitals]
+    choose(desk.stage, title, names, lambda name: desk.do(make(name)), capitals="words")
+
+
+class TripPage(Page):
+    def __init__(self, desk: Desk, id: str) -> None:
+        super().__init__(desk, "Trip")
+        self._id = id
+        self._aboard = Rows("Aboard", "Nobody: this trip is cancelled.")
+        self._tiles = Rows("Trip", "This trip was undone.", tile=340)
+        self.tools.append(Button("Cancel trip", self.does(do.CancelTrip(trip=id)), "all go back"))
+        aboard = column(
+            column(caption("Aboard"), self._aboard, gap=4), Button("Add a victim", partial(self.scanned, ""))
+        )
+        self.add(row((aboard, 2), (self._tiles, 3), folds=True))
+
+    def scanned(self, tag: str) -> bool:
+        choices.pick_tag(self.desk, lambda who: choices.send(self.desk, do.CorrectTrip(trip=self._id, add=(who,))), tag)
+        return True
+
+    def refresh(self) -> None:
+        trip = self.incident.trips.get(self._id)
+        self._aboard.fill(trip.passengers if trip else [], self._passenger_row)
+        self._tiles.fill(self._fields(trip) if trip else [])
+        if trip:
+            override = trip.leg.override and f"override: {trip.leg.override}"
+            self.heading.set(f"{trip.unit} to {trip.hospital}", joined(f"Left {trip.departed.time}", override))
+
+    def _fields(self, trip: Trip) -> list[Row]:
+        desk, incident, correct = self.desk, self.incident, partial(do.CorrectTrip, trip=trip.id)
+        hospital, control = incident.hospitals.get(trip.hospital), incident.profile.medical_control
+        wrong_unit = partial(choices.pick_vehicle, desk, lambda name, _: self.do(correct(new_unit=name)))
+        wrong_hospital = partial(pick_hospital, desk, "It really went to", lambda name: correct(hospital=name))
+        divert = partial(pick_hospital, desk, f"Divert {trip.unit} to", lambda name: do.Divert(name, trip=trip.id))
+        eta = number_field(desk, "Minutes to the hospital", trip.leg.minutes, lambda n: correct(minutes=n), 1440)
+        tiles = [
+            field("Unit", trip.unit, wrong_unit),
+            field("Hospital", trip.hospital, wrong_hospital),
+            eta._replace(note=f"{trip.eta:%H:%M}" if trip.eta else ""),
+            Row("Divert en route", "to another hospital", divert),
+            tick_row(desk, "Arrived", trip.arrived, lambda done: do.Arrive(done, trip=trip.id)),
+            tick_row(desk, f"{control} told", radio.passed_on(incident, trip), partial(do.PassOn, trip=trip.id)),
+        ]
+        for which in _RECEIPTS if incident.profile.receipts else _RECEIPTS[:1]:
+            title = f"{which.title()} receipt" if incident.profile.receipts else "Tag portions kept"
+            kept = incident.command.ticked(f"receipt/{trip.id}/{which}")
+            tiles.append(tick_row(desk, title, kept, partial(do.CollectReceipt, which, trip=trip.id)))
+        way = hospital and joined(hospital.address, hospital.directions)
+        return [
+            *tiles,
+            Row("Slip for the crew", way or "address and victims", partial(desk.go, Vest.TRANSPORT, "Print")),
+        ]
+
+    def _passenger_row(self, passenger: Passenger) -> Row:
+        victim = passenger.victim
+        rows = [
+            Row("Open the card", tap=opens_card(self.desk, victim)),
+            Row("Not on this trip", "they go back", self.does(do.CorrectTrip(trip=self._id, remove=(victim.key,)))),
+            Row("Second transfer", "onto another unit", partial(self._transfer, victim.key)),
+        ]
+        menu = partial(Menu, self.stage, victim.label, rows)
+        return Row(victim.label, joined(victim.age_sex, victim.name), lambda: self.push(menu()), chip=passenger.color)
+
+    def _transfer(self, key: str) -> None:
+        self.desk.go(Vest.TRANSPORT, "Load")
+        self.stage.stack.top.showing.scanned(key)

@@ -1,0 +1,75 @@
+"""Treatment's color areas: victims in, and who needs attention."""
+
+from functools import partial
+from operator import attrgetter
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.events import Admitted
+from mci_tablet.incident.victim import Victim
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place
+from mci_tablet.ui.desk import Desk, Page
+from mci_tablet.ui.touch import CENTER, GLOVE, Button, Label, Row, Rows, caption, column, row
+from mci_tablet.ui.vests.supply import ask_for_supplies
+from mci_tablet.ui.victim.card import VictimCard
+from mci_tablet.ui.victim.rows import victim_row
+from mci_tablet.ui.victim.tags import Met, meet
+
+_OTHERS = (Color.UNKNOWN, Color.GRAY, Color.BLACK)
+
+
+class TreatmentPage(Page):
+    """On any of Treatment's pages, a scan takes a victim in."""
+
+    _last = ""
+
+    @property
+    def victim(self) -> str:
+        found = self.incident.victims.get(self._last)
+        return found.key if found else ""
+
+    def scanned(self, tag: str) -> bool:
+        meet(self.desk, "Victim in", self._take_in, tag, "Take in")
+        return True
+
+    def _take_in(self, who: Met) -> None:
+        known = self.incident.victims.find(who.tag) if who.tag else None
+        if known and known.place is Place.TREATMENT:
+            self.push(VictimCard(self.desk, known.key))
+        elif entry := self.do(do.Intake(who.tag, who.ribbon, who.color, who.record, self.desk.recall("group"))):
+            self._last = next(event.victim for event in entry.events if isinstance(event, Admitted))
+
+
+class AreasPage(TreatmentPage):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._in = Button("Victim in", partial(self.scanned, ""), tone="primary", size=GLOVE)
+        self._site = {
+            color: Label(type=28, bold=True, tone=color, align=CENTER, grows=True) for color in HOSPITAL_COLORS
+        }
+        site = column(caption("Still at the site"), row(*self._site.values(), gap=8), gap=4)
+        top = row(
+            (self._in, 4), (site, 4), (Button("Ask for supplies", partial(ask_for_supplies, desk), size=GLOVE), 3)
+        )
+        top.grows = False
+        self._heads = {color: Label(bold=True, tone=color, height=44) for color in (*HOSPITAL_COLORS, Color.UNKNOWN)}
+        self._lists = {color: Rows(f"{color.title()} area", "Nobody") for color in self._heads}
+        self._areas = {color: column(self._heads[color], self._lists[color], gap=8) for color in self._heads}
+        red, yellow, green, other = self._areas.values()
+        self.add(top, row(red, yellow, green, other))
+
+    def refresh(self) -> None:
+        victims, tally, group = self.incident.victims, self.incident.tally, self.desk.recall("group")
+        self._in.set(hint=f"to {group}" if group else "scan or key the tag")
+        for color, label in self._site.items():
+            label.set(f"{color.letter} {tally[color].site}")
+        for color, rows in self._lists.items():
+            colors = _OTHERS if color is Color.UNKNOWN else (color,)
+            here = [v for c in colors for v in victims.at(c, Place.TREATMENT) if not group or v.group in (group, "")]
+            here.sort(key=attrgetter("since.t"))
+            self._heads[color].set(f"{'OTHER' if color is Color.UNKNOWN else color.upper()} · {len(here)}")
+            self._areas[color].setVisible(color is not Color.UNKNOWN or bool(here))
+            rows.fill(here, self._row)
+
+    def _row(self, victim: Victim) -> Row:
+        made = victim_row(self.desk, victim)
+        return made if victim.color in _OTHERS else made._replace(chip=None)

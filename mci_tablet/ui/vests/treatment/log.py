@@ -1,0 +1,35 @@
+"""Log 4A, newest first."""
+
+from mci_tablet.incident.victim import Victim
+from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.ui.desk import Desk
+from mci_tablet.ui.fields import log_columns
+from mci_tablet.ui.touch import Cell, Grid
+from mci_tablet.ui.vests.treatment.areas import TreatmentPage
+from mci_tablet.ui.victim.rows import opens_card
+
+
+class LogPage(TreatmentPage):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._sheet = desk.incident.profile.sheets["4A"]
+        self._grid = Grid(
+            "Log 4A", log_columns(self._sheet), 'Nobody is in yet. Scan a tag, or tap "Victim in" under Areas.'
+        )
+        self.add(self._grid)
+
+    def refresh(self) -> None:
+        everyone = (victim for color in Color for place in Place for victim in self.incident.victims.at(color, place))
+        admitted = {victim: victim.admitted.order for victim in everyone if victim.admitted}
+        self._grid.fill(sorted(admitted, key=admitted.__getitem__, reverse=True), self._cells)
+
+    def _cells(self, victim: Victim) -> list[Cell]:
+        cells = {
+            "tag": Cell(victim.label, "" if victim.on_scene else victim.place, bold=True),
+            "color": Cell(victim.color.upper(), tone=victim.color, type=20, bold=True),
+            "sex": Cell(victim.sex),
+            "time_in": Cell(victim.admitted.time if victim.admitted else ""),
+            "name": Cell(victim.name),
+        }
+        tap = opens_card(self.desk, victim)
+        return [cells.get(column.key, Cell())._replace(tap=tap) for column in self._sheet.columns]

@@ -1,0 +1,96 @@
+"""Triage at the site: the wizard, victim after victim."""
+
+from collections.abc import Callable
+from functools import partial
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.entry import Entry
+from mci_tablet.incident.events import Triaged
+from mci_tablet.incident.victim import Victim
+from mci_tablet.protocol.terms import Color
+from mci_tablet.ui.desk import Desk, Page
+from mci_tablet.ui.fields import ColorPrompt, joined, ribbon_colors
+from mci_tablet.ui.touch import BUTTON, GLOVE, Button, Label, Tap, row
+from mci_tablet.ui.vests.triage.count import change_area
+from mci_tablet.ui.victim import corrections
+from mci_tablet.ui.victim.retriage import RetriagePage, assessed
+from mci_tablet.ui.wizard import Wizard
+
+
+class AssessPage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._last: Entry | None = None
+        self._banner = Label(detail=" ", type=34, bold=True, tone="card", height=BUTTON)
+        mark = partial(Button, type=22, width=128)
+        self._tag = mark("Add tag", self._on_last(partial(corrections.retag, desk)))
+        self._tourniquet = mark("Tourniquet", self._on_last(lambda v: v.tourniquets or self.do(do.Tourniquet(v.key))))
+        self._trapped = mark("Trapped", self._on_last(lambda v: self.do(do.Describe(v.key, trapped=not v.trapped))))
+        self._marks = row(self._tag, self._tourniquet, self._trapped)
+        self._area = Button("Change area", partial(change_area, desk), size=GLOVE)
+        extras = [
+            Button("Re-check a ribbon", self._recheck, "adds nobody", size=GLOVE),
+            Button("Set a color", self._set_color, "new victim", size=GLOVE),
+            self._area,
+        ]
+        above = row((self._banner, 3), (self._marks, 2), folds=True)
+        save = self._save
+        self.add(
+            Wizard(
+                desk.incident.profile, lambda o: save(assessed(o, area=desk.recall("area"))), above=above, extras=extras
+            )
+        )
+
+    @property
+    def victim(self) -> str:
+        result = self._result()
+        return result[0].key if result else ""
+
+    def refresh(self) -> None:
+        self._area.set(hint=self.desk.recall("area") or "none set")
+        result = self._result()
+        self._marks.setVisible(bool(result))
+        if not result:
+            self._banner.set("Ready", "The last answer saves the victim, and shows the ribbon to tie.", "card")
+            return
+        victim, triaged = result
+        how = triaged.reasons[-1] if triaged.reasons else "set directly"
+        self._banner.set(f"Tie a {victim.color.upper()} ribbon", joined(f"Saved as {victim.label}", how), victim.color)
+        for button, on in (
+            (self._tag, victim.tag),
+            (self._tourniquet, victim.tourniquets),
+            (self._trapped, victim.trapped),
+        ):
+            button.set(tone="current" if on else "plain")
+
+    def _result(self) -> tuple[Victim, Triaged] | None:
+        if not self._last or self._last.id in self.incident.struck:
+            return None
+        triaged = next(event for event in self._last.events if isinstance(event, Triaged))
+        victim = self.incident.victims.get(triaged.victim)
+        return (victim, triaged) if victim else None
+
+    def _on_last(self, act: Callable[[Victim], object]) -> Tap:
+        return lambda: (result := self._result()) and act(result[0])
+
+    def _save(self, action: do.Triage) -> None:
+        self._last = None
+        self._saved(self.do(action))
+
+    def _saved(self, entry: Entry | None) -> None:
+        self._last = entry
+        self.refresh()
+
+    def _set_color(self) -> None:
+        def picked(color: Color) -> None:
+            self._save(do.Triage(color=color, area=self.desk.recall("area")))
+
+        self.push(ColorPrompt(self.stage, "One more victim, of which color?", ribbon_colors(self.desk), picked))
+
+    def _recheck(self) -> None:
+        def picked(color: Color) -> None:
+            self.push(RetriagePage(self.desk, f"The ribbon is {color}. What now?", ribbon=color, saved=self._saved))
+
+        colors = ribbon_colors(self.desk)
+        hints = {color: f"{self.incident.victims.claimable(color)} at site" for color in colors}
+        self.push(ColorPrompt(self.stage, "Which ribbon do they wear?", colors, picked, hints))

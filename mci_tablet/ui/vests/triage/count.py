@@ -1,0 +1,88 @@
+"""Counting ribbons: one tap each, or a team's totals."""
+
+from functools import partial
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.radio import by_color
+from mci_tablet.protocol.terms import Color
+from mci_tablet.ui.desk import Desk, Page
+from mci_tablet.ui.fields import color_buttons, ribbon_colors
+from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Label, Notice, NumbersPrompt, Slot, choose, row
+
+
+def _areas(desk: Desk) -> list[str]:
+    site = desk.incident.site
+    return [*(area.name for area in site.areas), *(team.name for team in site.teams("triage"))]
+
+
+def _uncounted(desk: Desk) -> dict[Color, int]:
+    return {color: n for color in Color if (n := len(desk.incident.victims.uncounted(color)))}
+
+
+def change_area(desk: Desk) -> None:
+    def picked(area: str) -> None:
+        desk.remember(area=area)
+        desk.changed.emit()
+
+    choose(desk.stage, "Where are you counting?", _areas(desk), picked, desk.recall("area"), unknown="No area")
+
+
+def key_totals(desk: Desk, area: str = "") -> None:
+    """A team's or a room's totals, which replace its last ones."""
+    stage = desk.stage
+    if not area:
+        known = _areas(desk) or ["Team A", "Team B", "Team C"]
+        choose(stage, "Whose totals?", known, partial(key_totals, desk), other="Another area")
+        return
+
+    def keyed(totals: dict[str, int]) -> None:
+        count = partial(do.CountArea, area, do.Totals(**totals))
+        doubt = {color: min(n, totals[color]) for color, n in _uncounted(desk).items() if totals.get(color)}
+        if not doubt:
+            desk.do(count())
+            return
+        slots = [Slot(color, f"{color.title()}, of {totals[color]}", 0, 0, totals[color], color) for color in doubt]
+        detail = f"{by_color(_uncounted(desk))} came in before Triage had counted them."
+        title = "Have any of these already been moved?"
+        stage.push(NumbersPrompt(stage, title, slots, lambda moved: desk.do(count(do.Totals(**moved))), detail=detail))
+
+    last = desk.incident.site.area(area)
+    slots = [Slot(c, c.title(), (last.count(c) or None) if last else None, chip=c) for c in ribbon_colors(desk)]
+    detail = "All so far, those already moved included. It replaces the last."
+    stage.push(NumbersPrompt(stage, f"Totals of {area}", slots, keyed, detail=detail))
+
+
+def uncounted_notice(desk: Desk) -> Notice:
+    lines = [
+        f"{by_color(_uncounted(desk))} reached Treatment or Transport with a ribbon that nobody had counted.",
+        "They are in the tally. If a team's totals include them, key those totals and say how many were moved.",
+    ]
+    extra = ("No count includes them", partial(desk.do, do.AcceptUncounted()))
+    return Notice(desk.stage, "Ribbons not counted", lines, extra, ("Key a team's totals", partial(key_totals, desk)))
+
+
+class CountPage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, gap=WIDE_GAP)
+        self._colors = ribbon_colors(desk)
+        self._buttons = color_buttons(self._colors, self._one_more, grows=True)
+        self._heading = Label("One tap, one more ribbon", type=40, bold=True)
+        self._area = Button("Change area", partial(change_area, desk), size=GLOVE)
+        self._doubt = Button("", self.opens(uncounted_notice), "came in uncounted", tone="warn", size=GLOVE)
+        totals = Button("A team's totals", partial(key_totals, desk), "or a room's, as on the door", size=GLOVE)
+        ribbons = row(*self._buttons, gap=WIDE_GAP, folds=True)
+        self.add(self._heading, ribbons, row(self._area, self._doubt, totals, gap=WIDE_GAP))
+
+    def refresh(self) -> None:
+        name = self.desk.recall("area")
+        area, tally = self.incident.site.area(name), self.incident.tally
+        for color, button in zip(self._colors, self._buttons, strict=True):
+            here = f"{area.count(color) if area else 0} in this area\n" if name else ""
+            button.set(hint=f"{here}{tally[color].total} in all")
+        self._area.set(hint=name or "none set")
+        doubt = sum(_uncounted(self.desk).values())
+        self._doubt.setVisible(bool(doubt))
+        self._doubt.set(str(doubt))
+
+    def _one_more(self, color: Color) -> None:
+        self.do(do.CountRibbons(color, 1, area=self.desk.recall("area")))

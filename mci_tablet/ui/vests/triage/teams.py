@@ -1,0 +1,49 @@
+"""Teams: triage, litter bearers, rescue task forces and the like."""
+
+from functools import partial
+from typing import Any
+
+from mci_tablet.incident.actions import FormTeam
+from mci_tablet.incident.events import name_key
+from mci_tablet.incident.site import TEAM_KINDS
+from mci_tablet.ui.desk import Desk, ListPage
+from mci_tablet.ui.fields import choice_field, joined, people, seat_fields, text_field
+from mci_tablet.ui.touch import BUTTON, Row
+
+
+class TeamsPage(ListPage):
+    def __init__(self, desk: Desk, kinds: tuple[Any, ...] = ("rtf", "litter", "triage"), boss: str = "triage") -> None:
+        super().__init__(desk, "Teams", tile=340)
+        self._kinds, self._boss = kinds, boss
+        self.offer(*((f"New {TEAM_KINDS[kind].lower()}", self.does(FormTeam(kind))) for kind in kinds))
+
+    def rows(self) -> list[Row]:
+        teams = [
+            Row(
+                team.name,
+                joined(team.area, team.members) or "Tap to say who and where",
+                self.opens(TeamPage, team.name),
+            )
+            for team in self.incident.site.teams(*self._kinds)
+        ]
+        return [*teams, *seat_fields(self.desk, self._boss)]
+
+
+class TeamPage(ListPage):
+    def __init__(self, desk: Desk, name: str) -> None:
+        super().__init__(desk, name, "This team was undone.", tile=340, height=BUTTON)
+        self._name = name
+
+    def rows(self) -> list[Row]:
+        if not (fact := self.incident.site.team_ledger.latest(name_key(self._name))):
+            return []
+        team, desk = fact.event, self.desk
+        kind: Any = team.kind
+        form, areas = partial(FormTeam, kind, team.name), [area.name for area in self.incident.site.areas]
+        return [
+            text_field(
+                desk, "Leader and members", team.members, form, capitals="words", suggestions=partial(people, desk)
+            ),
+            choice_field(desk, "Working at", team.area, areas, lambda area: form(area=area)),
+            Row("Stood down", tap=self.does(form(active=not team.active)), tick=not team.active),
+        ]

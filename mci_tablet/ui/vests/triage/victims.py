@@ -1,0 +1,43 @@
+"""The victim list: everyone in the tally, by color and place."""
+
+from functools import partial
+from operator import attrgetter
+
+from mci_tablet.incident.victim import Victim
+from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.ui.desk import Desk, Page
+from mci_tablet.ui.touch import KEY, Button, Rows, row
+from mci_tablet.ui.victim.card import open_tag
+from mci_tablet.ui.victim.rows import victim_row
+
+_VIEWS = {
+    "All": tuple(Place),
+    "At the site": (Place.SITE,),
+    "In treatment": (Place.TREATMENT,),
+    "Gone": (Place.RELEASED, Place.TRANSPORTED),
+}
+
+
+class VictimsPage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._view = "All"
+        self._views = {name: Button(name, partial(self._turn_to, name), size=KEY, repeats=True) for name in _VIEWS}
+        self._rows = Rows("Victims", "Nobody is here. Assess victims, or count their ribbons.", tile=370)
+        self.add(row(*self._views.values(), Button("Key a tag", partial(open_tag, desk), size=KEY)), self._rows)
+
+    def refresh(self) -> None:
+        tally = self.incident.tally.values()
+        for name, button in self._views.items():
+            count = sum(getattr(each, place) for each in tally for place in _VIEWS[name])
+            button.set(hint=str(count), tone="current" if name == self._view else "quiet")
+        victims: list[Victim] = []
+        for color in Color:
+            for place in _VIEWS[self._view]:
+                victims += sorted(self.incident.victims.at(color, place), key=attrgetter("since.t", "number"))
+        self._rows.fill(victims, partial(victim_row, self.desk, where=True))
+
+    def _turn_to(self, view: str) -> None:
+        self._view = view
+        self.refresh()
+        self._rows.reveal(0)

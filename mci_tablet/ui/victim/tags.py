@@ -1,0 +1,174 @@
+"""Keying or scanning a tag, and saying which ribbon it replaces."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from mci_tablet.incident.victim import Victim, tag_key
+from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.ui.desk import Desk, Page
+from mci_tablet.ui.fields import ColorPrompt, color_buttons, ribbon_colors
+from mci_tablet.ui.touch import (
+    GLOVE,
+    WIDE_GAP,
+    Box,
+    Button,
+    Deck,
+    Field,
+    Keypad,
+    Label,
+    Menu,
+    Row,
+    Rows,
+    TextPrompt,
+    caption,
+    column,
+    row,
+)
+from mci_tablet.ui.victim.rows import victim_row, whereabouts
+
+
+class Met(NamedTuple):
+    """Who is in front of the officer: a known tag, or a new one with the ribbon that it replaces."""
+
+    tag: str | None
+    ribbon: Color | None = None
+    color: Color | None = None  # Of someone not counted before.
+    record: str | None = None
+
+
+class _TagKeys(Page):
+    def __init__(self, desk: Desk, title: str, tag: str, side: Callable[[], Box]) -> None:
+        super().__init__(desk, title)
+        self.field = Field("Tag", tag, prompt="Scan or key the tag", most=100)
+        self.matches = Rows("Matching victims", height=64, tile=290)
+        keys = column(self.field, Keypad(self.field, ("ABC", self._letters)))
+        self.add(row((keys, 2), (side(), 3), gap=WIDE_GAP, folds=True))
+        self.field.textChanged.connect(self.refresh)
+
+    @property
+    def tag(self) -> str:
+        return tag_key(self.field.text())
+
+    def _letters(self) -> None:
+        self.push(TextPrompt(self.stage, "Tag", self.field.setText, self.field.text(), capitals="all", most=100))
+
+
+class TagPrompt(_TagKeys):
+    """Just a tag. With `offer`, those that match what is keyed so far can be tapped."""
+
+    def __init__(self, desk: Desk, title: str, done: Callable[[str], object], offer: bool = False) -> None:
+        ok = Button("OK", lambda: self.scanned(self.tag), tone="primary", size=GLOVE, type=40)
+        super().__init__(desk, title, "", lambda: column(self.matches, ok))
+        self._done, self._offer = done, offer
+        self.field.returnPressed.connect(ok.click)
+
+    def refresh(self) -> None:
+        victims = self.incident.victims.matching(self.tag) if self._offer else []
+        self.matches.fill(
+            victims, lambda v: victim_row(self.desk, v)._replace(tap=partial(self.scanned, v.key), note="")
+        )
+
+    def scanned(self, tag: str) -> bool:
+        if not tag:
+            self.stage.say("Scan or key a tag first.")
+            return True
+        self.leave()
+        self._done(tag)
+        return True
+
+
+class MeetPage(_TagKeys):
+    """Where a tag is first seen, one tap says which ribbon they wore. That keeps anyone from being counted twice."""
+
+    def __init__(
+        self, desk: Desk, title: str, done: Callable[[Met], object], tag: str = "", verb: str = "Open"
+    ) -> None:
+        self._title, self._done, self._verb, self._untagged = title, done, verb, False
+        self._colors = ribbon_colors(desk)
+        self._ribbons = color_buttons(self._colors, lambda color: self._answer(ribbon=color))
+        self._pick = Button("Pick the ribbon", self._pick_record)
+        others = row(Button("Not counted before", self._not_counted, "adds a victim"), self._pick)
+        self._new = column(caption("Which ribbon did they wear?"), row(*self._ribbons, gap=WIDE_GAP), others)
+        self._who, self._known = (
+            Label(detail=" ", bold=True, type=30),
+            Button("", self._answer, tone="primary", size=GLOVE),
+        )
+        self._old, self._choice = column(self._who, self._known, None), Deck()
+        self._choice.grows = False
+        self._choice.put(self._old)
+        super().__init__(desk, title, tag, lambda: column(self._choice, self.matches))
+        self._no_tag = Button("No tag", self._go_untagged)
+        self.tools.append(self._no_tag)
+        self.field.returnPressed.connect(lambda: self.scanned(self.tag))
+
+    def refresh(self) -> None:
+        victims = self.incident.victims
+        known = victims.find(self.tag) if self.tag else None
+        self._untagged &= not self.tag
+        self._no_tag.set(tone="current" if self._untagged else "plain")
+        self._choice.put(self._old if known else self._new)
+        if known:
+            self._who.set(f"{known.label} is {known.color}", whereabouts(self.incident, known))
+            self._known.set(f"{self._verb}: {known.label}")
+        for color, button in zip(self._colors, self._ribbons, strict=True):
+            button.set(hint=f"{victims.claimable(color)} at site")
+        marked = [victim for victim in victims.watched if victim.is_ribbon and victim.must_be_picked]
+        self._pick.set(hint=f"{len(marked)} trapped or marked" if marked else "if you know which")
+        others = [victim for victim in victims.matching(self.tag) if victim is not known] if self.tag else []
+        self.matches.fill([*others, *([] if known else marked)], self._row)
+
+    def scanned(self, tag: str) -> bool:
+        """A second tag goes on top of an unanswered one, so that neither is lost."""
+        if self.tag and self.tag != tag_key(tag) and len(self.tag) >= len(tag):
+            meet(self.desk, self._title, self._done, tag, self._verb)
+            return True
+        self.field.setText(tag)
+        if self.tag and self.incident.victims.find(tag):
+            self._answer()
+        return True
+
+    def _row(self, victim: Victim) -> Row:
+        tap = partial(self._answer, record=victim.key) if victim.is_ribbon else partial(self._take, victim)
+        return victim_row(self.desk, victim, where=not victim.is_ribbon)._replace(tap=tap, note="", tone="")
+
+    def _take(self, victim: Victim) -> None:
+        self.leave()
+        self._done(Met(victim.key))
+
+    def _go_untagged(self) -> None:
+        self.field.clear()
+        self._untagged = not self._untagged
+        self.refresh()
+
+    def _has_tag(self) -> bool:
+        if not self.tag and not self._untagged:
+            self.stage.say('Scan or key the tag first, or tap "No tag".')
+        return bool(self.tag or self._untagged)
+
+    def _not_counted(self) -> None:
+        def picked(color: Color) -> None:
+            self._answer(color=None if color is Color.UNKNOWN else color)
+
+        if self._has_tag():
+            self.push(ColorPrompt(self.stage, "What color are they?", [*self._colors, Color.UNKNOWN], picked))
+
+    def _pick_record(self) -> None:
+        ribbons = [v for color in Color for v in self.incident.victims.at(color, Place.SITE) if v.is_ribbon]
+        ribbons.sort(key=lambda victim: (not victim.must_be_picked, -victim.number))
+        if self._has_tag():
+            rows = [self._row(v)._replace(detail=victim_row(self.desk, v, where=True).detail) for v in ribbons[:300]]
+            self.push(Menu(self.stage, "Which ribbon is it?", rows, empty="No ribbon is counted at the site."))
+
+    def _answer(self, ribbon: Color | None = None, color: Color | None = None, record: str | None = None) -> None:
+        if self._has_tag():
+            self.leave()
+            self._done(Met(self.tag or None, ribbon, color, record))
+
+
+def meet(desk: Desk, title: str, done: Callable[[Met], object], tag: str = "", verb: str = "Open") -> None:
+    """A known tag needs no question."""
+    if tag and desk.incident.victims.find(tag):
+        done(Met(tag))
+    else:
+        desk.stage.push(MeetPage(desk, title, done, tag, verb))
