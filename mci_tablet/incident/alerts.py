@@ -83,6 +83,10 @@ def _oddities(incident: Incident) -> Iterator[Oddity]:
                 yield Oddity(f"{trip.legs[-1].stamp.id}/{key}", text, trip=trip.id)
 
 
+def _mid_sentence(victim: Victim) -> str:
+    return victim.tag or (f"ribbon {victim.number}" if victim.number else "victim with no tag")
+
+
 def _others(count: int) -> str:
     return f", and {count - 1} more" if count > 1 else ""
 
@@ -112,7 +116,7 @@ def _conflict(incident: Incident, now: float) -> Alert | None:
     victim = victims[0]
     about = " or ".join(victim.rival_colors) or ("on two units" if victim.rival_trips else "two different people")
     vests = (Vest.MEDICAL, Vest.TRIAGE, Vest.TREATMENT, Vest.TRANSPORT, Vest.COMMAND)
-    text = f"Tablets disagree on {victim.label}{_others(len(victims))}"
+    text = f"Tablets disagree on {_mid_sentence(victim)}{_others(len(victims))}"
     return Alert("conflict", text, about.capitalize(), vests, victim.key)
 
 
@@ -122,7 +126,7 @@ def _red_waiting(incident: Incident, now: float) -> Alert | None:
     longest, free = min(reds, key=lambda red: (red.since.t, red.key)), incident.units.staged(*AMBULANCES)
     if not free and not waited_too_long(incident, longest, now):
         return None
-    text = f"Red {longest.label} has waited {longest.since.minutes_until(now)} min{_others(len(reds))}"
+    text = f"Red {_mid_sentence(longest)} has waited {longest.since.minutes_until(now)} min{_others(len(reds))}"
     detail = f"Free in Staging: {free[0].name}{_others(len(free))}" if free else "No ambulance is in Staging"
     return Alert("red-waiting", text, detail, (Vest.TRANSPORT, Vest.MEDICAL, Vest.COMMAND), longest.key)
 
@@ -133,7 +137,7 @@ def _tourniquet(incident: Incident, now: float) -> Alert | None:
     if not (late := [(at, v) for at, v in on if at.minutes_until(now) >= limit and v.color is not Color.BLACK]):
         return None
     at, victim = min(late, key=lambda pair: pair[0].t)
-    text = f"Tourniquet on {victim.label} for {at.minutes_until(now)} min{_others(len(late))}"
+    text = f"Tourniquet on {_mid_sentence(victim)} for {at.minutes_until(now)} min{_others(len(late))}"
     return Alert("tourniquet", text, f"On since {at.time}", (Vest.TREATMENT, Vest.TRANSPORT, Vest.MEDICAL), victim.key)
 
 
@@ -169,7 +173,7 @@ def _reassess(incident: Incident, now: float) -> Alert | None:
         first = first or min(due, key=lambda victim: (victim.assessed.t, victim.key), default=None)
     if not first:
         return None
-    text = f"Reassess {first.color} {first.label}{_others(len(due))}"
+    text = f"Reassess {first.color} {_mid_sentence(first)}{_others(len(due))}"
     return Alert("reassess", text, f"Last seen {first.assessed.time}", (Vest.TREATMENT,), first.key)
 
 

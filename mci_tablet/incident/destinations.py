@@ -97,7 +97,10 @@ def suggest_load(incident: Incident) -> list[Victim]:
 
 
 def rank_units(incident: Incident, load: Iterable[Rider]) -> list[Unit]:
-    """Staged units that can carry this load, best first. Reds go by ALS or air; lesser loads spare the ALS units."""
+    """Units that can carry this load: those at the loading area, then those in Staging.
+
+    Within each, reds go by ALS or air, and lesser loads spare the ALS units.
+    """
     colors = Counter(each.color for each in load)
     order = ["als", "air", "bls", "bus"]
     if colors.total() > 3 and not colors[Color.RED]:
@@ -107,4 +110,5 @@ def rank_units(incident: Incident, load: Iterable[Rider]) -> list[Unit]:
     elif colors and not colors[Color.RED]:
         order = ["als", "bls", "air", "bus"]
     order += ["police", "private", "other"]
-    return sorted(incident.units.staged(*order), key=lambda unit: order.index(unit.type))
+    queues = incident.units.loading(*order), incident.units.staged(*order)
+    return [unit for queue in queues for unit in sorted(queue, key=lambda unit: order.index(unit.type))]

@@ -12,6 +12,7 @@ from mci_tablet.incident.trips import Trip, Trips
 
 AMBULANCES = ("als", "bls", "air")
 CARRIERS = (*AMBULANCES, "bus", "police", "private", "other")
+LOADING = "Loading area"  # The task of a unit that Staging has sent up to Transport.
 
 
 class Status(StrEnum):
@@ -61,6 +62,10 @@ class Unit:
         self.status, self.since, self.task = status, stamp, task
 
 
+def _waiting(unit: Unit) -> tuple[object, ...]:
+    return unit.since.order, unit.first
+
+
 class Units:
     def __init__(self) -> None:
         self.ledger = Ledger[ev.UnitEvent]()
@@ -75,7 +80,12 @@ class Units:
     def staged(self, *types: str) -> list[Unit]:
         """Longest waiting first."""
         units = (u for u in self._units.values() if u.status is Status.STAGED and (not types or u.type in types))
-        return sorted(units, key=lambda unit: (unit.since.order, unit.first))
+        return sorted(units, key=_waiting)
+
+    def loading(self, *types: str) -> list[Unit]:
+        """Those that wait at Transport for a load, longest first."""
+        units = (u for u in self._units.values() if u.status is Status.ASSIGNED and (not types or u.type in types))
+        return sorted((u for u in units if ev.name_key(u.task) == ev.name_key(LOADING)), key=_waiting)
 
     @property
     def arrived(self) -> Counter[str]:

@@ -81,3 +81,9 @@ def test_an_override_for_one_hospitals_divert_does_not_cover_anothers(logbook):
 def test_dispatch_is_behind_when_only_the_colors_have_changed(logbook):
     run(logbook, RED_IN, do.Report(), do.Triage("1", color=GREEN))
     assert alert(logbook, "unreported").text == "Colors have changed since the last report"
+
+
+def test_an_alert_names_an_untagged_red_by_their_ribbon(logbook):
+    logbook.do(do.CountRibbons(RED, 1))
+    wait(logbook, 12)
+    assert alert(logbook, "red-waiting").text == "Red ribbon 1 has waited 12 min"

@@ -3,6 +3,7 @@ import pytest
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import destinations
+from mci_tablet.incident.units import LOADING
 from tests.incident.asking import BLACK, GREEN, RED, YELLOW, run
 
 
@@ -72,3 +73,13 @@ def test_reds_go_by_als_and_lesser_loads_spare_it(logbook, colors, unit):
     run(logbook, *(do.Stage(kind, kind) for kind in ("suppression", "bus", "bls", "als")))
     load = [destinations.rider(logbook.incident, color) for color in colors]
     assert destinations.rank_units(logbook.incident, load)[0].name == unit
+
+
+def test_a_unit_already_at_the_loading_area_comes_before_those_in_staging(logbook):
+    run(
+        logbook,
+        *(do.Stage(name, "als") for name in ("M1", "M2", "M3")),
+        do.Assign("M2", LOADING),
+        do.Assign("M3", "Triage"),
+    )
+    assert [unit.name for unit in destinations.rank_units(logbook.incident, [])] == ["M2", "M1"]
