@@ -17,7 +17,7 @@ class Replay:
         self.stamps = list(whole.timeline)
         self._opened = whole.opened
         # Order comes from cause, not from clocks, so a slow tablet's entry waits for those before it.
-        self._offsets = list(accumulate((max(0.0, stamp.t - self._opened.t) for stamp in self.stamps), max))
+        self.offsets = list(accumulate((max(0.0, stamp.t - self._opened.t) for stamp in self.stamps), max))
         self._always = [
             entry
             for entry in whole.entries.values()
@@ -30,7 +30,7 @@ class Replay:
 
     @property
     def length(self) -> float:
-        return self._offsets[-1]
+        return self.offsets[-1]
 
     @property
     def now(self) -> float:
@@ -47,11 +47,11 @@ class Replay:
 
     def go_to(self, seconds: float) -> None:
         self.seconds = min(max(0.0, seconds), self.length)
-        self._show(bisect_right(self._offsets, self.seconds))
+        self._show(bisect_right(self.offsets, self.seconds))
 
     def step(self, entries: int) -> None:
         self._show(self.count + entries)
-        self.seconds = self._offsets[self.count - 1]
+        self.seconds = self.offsets[self.count - 1]
 
     def _show(self, count: int) -> None:
         count = min(max(1, count), len(self.stamps))

@@ -1,5 +1,6 @@
 """Maps and their pins. A plan holds the same values that an incident folds from its events."""
 
+from collections.abc import Iterable
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
@@ -87,7 +88,7 @@ def maps_of(incident: Incident) -> list[Map]:
     return maps
 
 
-def find_map(maps: list[Map] | tuple[Map, ...], name: str) -> Map | None:
+def find_map(maps: Iterable[Map], name: str) -> Map | None:
     return next((one for one in maps if ev.name_key(one.name) == ev.name_key(name)), None)
 
 

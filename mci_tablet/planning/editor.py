@@ -4,8 +4,9 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from mci_tablet.incident.actions.maps import PlacePin, RemoveMap, RemovePin, SetMap
 from mci_tablet.incident.events import name_key
-from mci_tablet.incident.maps import Map, Pin, find_map
+from mci_tablet.incident.maps import Map, Pin
 from mci_tablet.planning.plan import Group, Plan
 from mci_tablet.planning.shelf import Shelf
 
@@ -50,26 +51,24 @@ class Editor:
             rows.insert(index - 1, rows.pop(index))
             self.change("move up", **{part: tuple(rows)})
 
-    def set_map(self, name: str, picture: bytes | None = None) -> None:
-        map = self._map(name)
-        self._put_map(f"map {name}", map if picture is None else replace(map, picture=picture))
-
-    def remove_map(self, name: str) -> None:
-        self.change(f"remove {name}", maps=tuple(map for map in self.plan.maps if map != self._map(name)))
-
-    def place_pin(self, name: str, pin: Pin, was: str | None = None) -> None:
-        map = self._map(name)
-        old = map.displaced(pin.label, was) or map.pin(pin.label)
-        pins = tuple(pin if one is old else one for one in map.pins) if old else (*map.pins, pin)
-        self._put_map(f"pin {pin.label}", replace(map, pins=pins))
-
-    def remove_pin(self, name: str, label: str) -> None:
-        map = self._map(name)
-        self._put_map(f"remove {label}", replace(map, pins=tuple(p for p in map.pins if p is not map.pin(label))))
-
-    def _map(self, name: str) -> Map:
-        return find_map(self.plan.maps, name) or Map(name)
-
-    def _put_map(self, what: str, map: Map) -> None:
-        maps = {name_key(one.name): one for one in (*self.plan.maps, map)}
+    def change_map(self, action: SetMap | RemoveMap | PlacePin | RemovePin) -> None:
+        """What the same action would do in an incident."""
+        name = action.name if isinstance(action, SetMap | RemoveMap) else action.map
+        maps = {name_key(one.name): one for one in self.plan.maps}
+        map = maps.setdefault(key := name_key(name), Map(name))
+        match action:
+            case SetMap():
+                maps[key] = map if action.picture is None else replace(map, picture=action.picture)
+                what = f"map {name}"
+            case RemoveMap():
+                del maps[key]
+                what = f"remove {name}"
+            case PlacePin():
+                pin = Pin(action.label, action.kind, action.x, action.y)
+                old = map.displaced(pin.label, action.was) or map.pin(pin.label)
+                pins = [pin if one is old else one for one in map.pins] if old else [*map.pins, pin]
+                maps[key], what = replace(map, pins=tuple(pins)), f"pin {pin.label}"
+            case RemovePin():
+                pins = [pin for pin in map.pins if pin is not map.pin(action.label)]
+                maps[key], what = replace(map, pins=tuple(pins)), f"remove {action.label}"
         self.change(what, maps=tuple(maps.values()))

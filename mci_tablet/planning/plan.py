@@ -3,7 +3,7 @@
 import datetime as dt
 import secrets
 from pathlib import Path
-from typing import Annotated, TypeVar
+from typing import Annotated, Literal, TypeVar
 
 import msgspec
 from msgspec import Meta, Struct, field
@@ -59,8 +59,13 @@ class Unit(Row, frozen=True):
         return self.type.strip().casefold() in AMBULANCES
 
     @property
-    def has_paramedics(self) -> bool:
-        return self.paramedics or self.type.strip().casefold() == "als"
+    def implied(self) -> tuple[str, ...]:
+        """The flags that go without saying for its type."""
+        als = self.type.strip().casefold() == "als"
+        return ("stretcher", "paramedics") if als else ("stretcher",) if self.is_ambulance else ()
+
+    def has(self, flag: Literal["stretcher", "paramedics"]) -> bool:
+        return flag in self.implied or getattr(self, flag)
 
 
 class Representative(Row, frozen=True):
@@ -140,6 +145,11 @@ class Plan(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
         """With None, the units that are in no group."""
         groups = {name_key(one.name): one for one in self.groups}
         return [unit for unit in self.units if groups.get(name_key(unit.group)) == group]
+
+    def people(self) -> list[str]:
+        """Those already named, to pick from instead of typing."""
+        names = [self.prepared_by, self.approved_by, *(group.leader for group in self.groups)]
+        return list(filter(None, dict.fromkeys([*names, *(position.person for position in self.positions)])))
 
     def gaps(self) -> list[str]:
         """What an MCI declared from this plan would have to do without."""

@@ -21,6 +21,7 @@ class Listing(NamedTuple):
 class Shelf:
     def __init__(self, home: Home) -> None:
         self.folder = home.folder / "plans"
+        self._read: dict[Path, tuple[tuple[int, ...], Plan]] = {}  # A list on screen asks every few seconds.
 
     def listing(self) -> Listing:
         """Those with no date yet, then the latest first."""
@@ -41,7 +42,7 @@ class Shelf:
     def add_sample(self) -> Plan:
         return self.save(replace(read_plan(shipped("resources") / "plans" / f"sample-parade{SUFFIX}"), id=new_id()))
 
-    def take_in(self, path: Path) -> tuple[Plan, str]:
+    def take_in(self, path: Path) -> str:
         """Add another tablet's file, and say what became of it. No revision is ever lost."""
         plan = read_plan(path)
         for map in plan.maps:
@@ -49,7 +50,7 @@ class Shelf:
                 raise Problem(f'{path} cannot be used: the picture of the map "{map.name}" is damaged.')
         ours = next((one for one in self.listing().plans if one.id == plan.id), None)
         if ours == plan:
-            return plan, f"{plan.name} is on this tablet already."
+            return f"{plan.name} is on this tablet already."
         if ours and ours.revised and (not plan.revised or plan.revised < ours.revised):
             plan = replace(plan, id=new_id(), name=f"{plan.name[:100]} (older copy)")
             said = "This tablet has a later revision, so the file was added beside it."
@@ -59,7 +60,7 @@ class Shelf:
         else:
             said = f"{plan.name} was added."
         self._write(plan)
-        return plan, said
+        return said
 
     def remove(self, plan: Plan) -> None:
         """Off the list, but not off the disk."""
@@ -67,7 +68,14 @@ class Shelf:
 
     def _shelved(self, path: Path) -> Plan:
         """A file that was copied into the folder by hand takes its proper name, or each edit would make a twin."""
-        plan = read_plan(path)
+        try:
+            status = path.stat()
+        except OSError as error:
+            raise Problem(f"Cannot read {path}: {cause(error)}.") from error
+        mark = (status.st_ino, status.st_mtime_ns, status.st_size)
+        if path not in self._read or self._read[path][0] != mark:
+            self._read[path] = mark, read_plan(path)
+        plan = self._read[path][1]
         if path != self._path(plan):
             plan = replace(plan, id=new_id()) if self._path(plan).exists() else plan
             self._write(plan)
@@ -79,6 +87,7 @@ class Shelf:
 
     def _write(self, plan: Plan) -> None:
         make_folder(self.folder)
+        self._read.pop(self._path(plan), None)
         write_plan(self._path(plan), plan)
 
     @staticmethod

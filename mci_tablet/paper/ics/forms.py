@@ -83,11 +83,11 @@ def draw_medical(paper: Paper, source: Source, plan: Plan) -> None:
             u.name,
             source.profile.kind_title(u.type),
             u.post,
-            yes_no(u.is_ambulance or u.stretcher),
-            yes_no(u.has_paramedics),
+            yes_no(u.has("stretcher")),
+            yes_no(u.has("paramedics")),
         ]
         for u in plan.units
-        if u.is_ambulance or u.stretcher or u.paramedics
+        if u.has("stretcher") or u.has("paramedics")
     ]
     columns = [Column("Unit", 2), Column("Type", 1.8), Column("Location", 3.9), Column("Stretcher", 1.3, "center")]
     listed(paper, "Ambulances and medical units", [*columns, paramedics], units)

@@ -143,7 +143,8 @@ def draw_activity(paper: Paper, source: Source) -> None:
     logs: dict[Vest, list[Stamp]] = defaultdict(list)
     for stamp in _standing(incident) if incident else ():
         logs[Vest(stamp.vest) if stamp.vest in list(Vest) else Vest.COMMAND].append(stamp)
-    for vest in [vest for vest in Vest if vest in logs] or [None]:
+    vests: list[Vest | None] = [vest for vest in Vest if vest in logs]
+    for vest in vests or [None]:
         title = vest.label if vest else ""
         paper.sheet(": ".join(filter(None, (TITLES["ICS 214"], title))), "ICS 214", vest, counted=bool(incident))
         names = ", ".join(dict.fromkeys(stamp.by for stamp in logs[vest] if stamp.by)) if vest else ""

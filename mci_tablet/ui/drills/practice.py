@@ -1,0 +1,85 @@
+"""Triage practice, on the same wizard that a real victim gets."""
+
+from collections.abc import Callable
+from functools import partial
+
+from mci_tablet.drills.practice import Attempt, Round
+from mci_tablet.drills.scores import Verdict
+from mci_tablet.protocol.profile import Profile
+from mci_tablet.ui.desk import Desk, Page
+from mci_tablet.ui.drills.figures import Figures
+from mci_tablet.ui.touch import BUTTON, CENTER, GLOVE, WIDE_GAP, Button, Deck, Label, Notice, Row, Rows, column, row
+from mci_tablet.ui.wizard import Outcome, Wizard
+
+
+class PracticePage(Page):
+    def __init__(self, desk: Desk, profile: Profile, dealt: Round, again: Callable[[], None]) -> None:
+        super().__init__(desk)
+        self.round, self._again, self._profile = dealt, again, profile
+        self._since = 0.0
+        self._who = Label(detail=" ", type=30, bold=True, tone="picked", height=96)
+        self._signs = Label(type=24, tone="card", height=200, grows=True)
+        self._wizard = Wizard(profile, self._answered, ask="Triage them")
+        self._verdict = Label(detail=" ", type=40, bold=True, tone="card", height=100)
+        self._color = Label(type=34, bold=True, height=BUTTON, align=CENTER)
+        self._rule = Label(detail=" ", type=24, bold=True, tone="card", height=100, grows=True)
+        self._next = Button("", self._go_on, tone="primary", size=GLOVE, type=34)
+        self._told = column(row((self._verdict, 3), (self._color, 2)), self._rule, self._next)
+        self._deck = Deck()
+        self.add(row((column(self._who, self._signs), 1), (self._deck, 2), gap=WIDE_GAP, folds=True))
+        self._go_on()
+
+    def back(self) -> None:
+        """A round that is cut short still gets its result."""
+        self.leave()
+        if self.round.attempts:
+            self.push(ResultPage(self.desk, self.round, self._again))
+
+    def _go_on(self) -> None:
+        if not (case := self.round.case):
+            self.back()
+            return
+        self.heading.set(
+            f"Victim {len(self.round.attempts) + 1} of {len(self.round.cases)}", "DRILL: nothing is recorded"
+        )
+        self._who.set(case.who, case.injury)
+        self._signs.set("\n".join(f"• {sign}" for sign in case.signs))
+        self._deck.put(self._wizard)
+        self._since = self.stage.tap_guard.ticks()
+
+    def _answered(self, outcome: Outcome) -> None:
+        attempt = self.round.answer(outcome.color, self.stage.tap_guard.ticks() - self._since)
+        case, right = attempt.case, attempt.verdict is Verdict.RIGHT
+        said = f"in {attempt.seconds:.0f} s" if right else f"{attempt.verdict}: you gave {outcome.color.upper()}"
+        self._verdict.set("Right" if right else "Wrong", said, "picked" if right else "warn")
+        self._color.set(f"This is {case.color.upper()}", tone=case.color)
+        yours = f"{self._profile.methods[outcome.method].title}: {', '.join(outcome.reasons)}"
+        self._rule.set(case.rule, "" if yours == case.rule else f"You answered {yours}")
+        self._next.set("Next victim" if self.round.case else "See the result")
+        self._deck.put(self._told)
+
+
+class ResultPage(Page):
+    def __init__(self, desk: Desk, played: Round, again: Callable[[], None]) -> None:
+        super().__init__(desk, "Result")
+        self._again = again
+        figures = Figures(4)
+        pace = (f"{played.seconds_each:.1f}", "Seconds\na victim")
+        figures.show_score(played.score, (Verdict.RIGHT, Verdict.OVER, Verdict.UNDER), pace)
+        mistakes = Rows("Mistakes", "No mistakes.")
+        mistakes.fill(played.mistakes, self._row)
+        self.add(figures, mistakes, Button("Another round", self._another, tone="primary", size=GLOVE, type=30))
+
+    def _row(self, attempt: Attempt) -> Row:
+        case = attempt.case
+        title = f"{case.who}: {case.color}, and you gave {attempt.given}"
+        return Row(title, case.rule, partial(self._explain, attempt), attempt.verdict, chip=case.color)
+
+    def _explain(self, attempt: Attempt) -> None:
+        case = attempt.case
+        lines = [f"{case.injury}.", *(f"{sign}." for sign in case.signs), f"{case.color.upper()} by {case.rule}."]
+        self.push(Notice(self.stage, case.who, lines))
+
+    def _another(self) -> None:
+        self.leave()
+        self._again()

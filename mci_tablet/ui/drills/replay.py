@@ -1,0 +1,125 @@
+"""Replay, for the hot wash. It works on a copy of the entries, so nothing here can change an incident."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+
+from mci_tablet.drills.replay import Replay
+from mci_tablet.incident import wording
+from mci_tablet.incident.alerts import alerts
+from mci_tablet.incident.entry import Stamp
+from mci_tablet.incident.radio import plural
+from mci_tablet.incident.response import level_name
+from mci_tablet.incident.state import Incident
+from mci_tablet.logbook import read_incident
+from mci_tablet.store.shelf import Kept
+from mci_tablet.ui.desk import Desk, Page
+from mci_tablet.ui.drills.slider import Slider
+from mci_tablet.ui.keeping.keeper import keeper_of
+from mci_tablet.ui.plans.base import brief
+from mci_tablet.ui.tally import TallyTable
+from mci_tablet.ui.touch import KEY, Button, Menu, Row, Rows, row
+from mci_tablet.ui.touch.jobs import Job, Progress
+
+_SPEED = 30  # Times as fast as it happened.
+_FRAME_MS = 200
+_RECENT = 30
+
+
+def pick_replay(desk: Desk) -> None:
+    shelf = keeper_of(desk).shelf
+
+    def work(progress: Progress) -> list[Kept]:
+        listed, read = shelf.listed([shelf.incidents, shelf.archive]), []
+        for number, kept in enumerate(listed):
+            progress(number / len(listed))
+            read.append(kept if kept.is_read or kept.path == open_path else shelf.read(kept))
+        return read
+
+    def row_of(kept: Kept) -> Row:
+        summary = kept.summary
+        detail = f"{summary.opened:%Y-%m-%d %H:%M} · {plural(summary.victims, 'victim')}" if summary else kept.trouble
+        return Row(brief(kept.name, 40), detail, partial(replay_file, desk, kept.path))
+
+    def done(listed: list[Kept]) -> None:
+        rows = [row_of(kept) for kept in listed if kept.path != open_path]
+        if open_path:
+            rows.insert(0, Row("The open incident", "up to now", partial(replay_file, desk, open_path)))
+        desk.stage.push(Menu(desk.stage, "Replay which?", rows, empty="No incidents yet. Run a drill first.", tile=440))
+
+    open_path = desk.path
+    desk.stage.push(Job(desk.stage, "Looking for incidents", work, done))
+
+
+def replay_file(desk: Desk, path: Path) -> None:
+    entries = list(desk.incident.entries.values()) if desk.path == path.absolute() else None
+
+    def work(_: object) -> Replay:
+        return Replay(Incident(entries) if entries else read_incident(path))
+
+    desk.stage.push(Job(desk.stage, "Reading the incident", work, lambda read: desk.stage.push(ReplayPage(desk, read))))
+
+
+class ReplayPage(Page):
+    def __init__(self, desk: Desk, replay: Replay) -> None:
+        super().__init__(desk)
+        self.replay, self._wanted = replay, 0.0
+        self._tally, self._rows = TallyTable(), Rows("Alerts, and the latest entries", height=KEY)
+        self.slider = Slider("Time", self._slide, [offset / (replay.length or 1) for offset in replay.offsets])
+        self._play = Button("Play", self._flip, width=130)
+        self.tools.append((self._play, 0))
+        self._playing = QTimer(self, interval=_FRAME_MS)
+        self._playing.timeout.connect(self._play_on)
+        # Going back refolds the incident, so a drag is answered only at the place that the finger has reached.
+        self._settle = QTimer(self, singleShot=True, interval=0)
+        self._settle.timeout.connect(self._arrive)
+        earlier = Button("Earlier", partial(self._step, -1), "one entry", width=118, repeats=True)
+        later = Button("Later", partial(self._step, 1), "one entry", width=118, repeats=True)
+        self.add(row((self._tally, 3), (self._rows, 2), folds=True), row((earlier, 0), self.slider, (later, 0)))
+
+    def refresh(self) -> None:
+        replay, then = self.replay, self.replay.incident
+        facts = ["DRILL" if then.drill else "", level_name(then), f"{replay.when:%Y-%m-%d}"]
+        facts += [f"{int(replay.seconds // 60)} min in", f"entry {replay.count} of {len(replay.stamps)}"]
+        self.heading.set(f"Replay: {brief(replay.whole.name, 28)}", " · ".join(filter(None, facts)))
+        self.slider.set(replay.seconds / (replay.length or 1), f"{replay.when:%H:%M}")
+        self._play.set("Pause" if self._playing.isActive() else "Play", f"{_SPEED}× speed")
+        self._tally.show_incident(then)
+        warnings = [Row(brief(alert.text, 70), tone="warn") for alert in alerts(then, replay.now)[:2]]
+        recent = replay.stamps[max(0, replay.count - _RECENT) : replay.count]
+        self._rows.fill([*warnings, *map(self._row, reversed(recent))])
+        self._rows.reveal(0)
+
+    def _row(self, stamp: Stamp) -> Row:
+        words = wording.sentence(self.replay.incident, self.replay.whole.entries[stamp.id])
+        return Row(stamp.time, brief(words, 40), partial(self.stage.say, brief(words, 200), warn=False), labeled=True)
+
+    def _slide(self, share: float) -> None:
+        self._playing.stop()
+        self._wanted = share * self.replay.length
+        self._settle.start()
+
+    def _arrive(self) -> None:
+        self.replay.go_to(self._wanted)
+        self.refresh()
+
+    def _step(self, entries: int) -> None:
+        self._playing.stop()
+        self.replay.step(entries)
+        self.refresh()
+
+    def _flip(self) -> None:
+        if self._playing.isActive():
+            self._playing.stop()
+        else:
+            if self.replay.seconds >= self.replay.length:
+                self.replay.go_to(0)
+            self._playing.start()
+        self.refresh()
+
+    def _play_on(self) -> None:
+        self.replay.go_to(self.replay.seconds + _SPEED * _FRAME_MS / 1000)
+        if self.replay.seconds >= self.replay.length or not self.isVisible():
+            self._playing.stop()
+        self.refresh()

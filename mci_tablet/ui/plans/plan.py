@@ -1,0 +1,111 @@
+"""One plan: its parts, and what can be done with it."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from mci_tablet.errors import Problem
+from mci_tablet.files import cause, unused
+from mci_tablet.incident.radio import plural
+from mci_tablet.planning.declare import declaration, put_in_place
+from mci_tablet.planning.editor import Editor
+from mci_tablet.planning.plan import SUFFIX, Plan, write_plan
+from mci_tablet.protocol.terms import Vest
+from mci_tablet.ui.desk import Desk
+from mci_tablet.ui.plans.base import EditPage, attempt, brief
+from mci_tablet.ui.plans.lists import EventPage, PartPage
+from mci_tablet.ui.plans.maps import MapPage
+from mci_tablet.ui.plans.parts import PARTS, Part
+from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Menu, Row, Rows, row
+from mci_tablet.ui.touch.places import FilePrompt
+
+
+class PlanPage(EditPage):
+    def __init__(self, desk: Desk, editor: Editor, removed: Callable[[Plan], None]) -> None:
+        super().__init__(desk, editor)
+        self._removed = removed
+        self._parts = Rows("Parts of the plan", height=76, tile=245)
+        self._declare = Button("Declare MCI", self._start, tone="primary", size=GLOVE, type=34)
+        buttons = [
+            Button("Print", self._print, "the whole plan", size=GLOVE),
+            Button("Copy or send", self._more, "or drill, remove", size=GLOVE),
+        ]
+        if desk.has_incident and not self.incident.command.closed:
+            buttons.append(Button("Use here", self._use_here, "in the open incident", size=GLOVE))
+        self.add(self._parts, row(*buttons, (self._declare, 2), gap=WIDE_GAP))
+
+    def refresh(self) -> None:
+        super().refresh()
+        plan = self.plan
+        self.heading.set(brief(plan.name, 40), plan.period)
+        gaps = plan.gaps()
+        self._declare.set(hint=f"the plan has no {', '.join(gaps)}" if gaps else "opens a new incident from this plan")
+        event = Row("Event", "date, times, weather", self.opens(EventPage, self.editor))
+        pins = sum(len(map.pins) for map in plan.maps)
+        drawn = f"{plural(len(plan.maps), 'map')}, {plural(pins, 'pin')}" if plan.maps else "none yet"
+        self._parts.fill([event, *map(self._tile, PARTS), Row("Maps", drawn, self.opens(MapPage, self.editor))])
+
+    def _tile(self, part: Part) -> Row:
+        count = len(getattr(self.plan, part.field))
+        detail = f"{count} listed" if count else "none yet"
+        if part.field == "contingency":
+            detail = "staging, helispot, steps"
+        return Row(part.title, detail, self.opens(PartPage, self.editor, part))
+
+    def _start(self, drill: bool = False) -> None:
+        desk = self.desk
+        try:
+            actions = declaration(self.plan, desk.opening(drill=drill), desk.home.profile)
+        except Problem as problem:
+            desk.stage.say(str(problem))
+            return
+        if desk.start(*actions):
+            desk.go(Vest.COMMAND, "Board")
+            desk.stage.say("The plan is in place. Estimate the victims, and set the level.", warn=False)
+
+    def _use_here(self) -> None:
+        if all(self.do(action) for action in put_in_place(self.plan, self.incident)):
+            self.stage.say("The plan is in place. What had been entered already was kept.", warn=False)
+
+    def _print(self) -> None:
+        from mci_tablet.paper.ics.plan import plan_pdf
+        from mci_tablet.paper.source import Source
+        from mci_tablet.ui.printing import show_pdf
+
+        plan, source = self.plan, Source(self.profile, self.desk.home.settings)
+        show_pdf(self.desk, "Incident action plan", lambda progress: plan_pdf(plan, source, None, progress), 28)
+
+    def _more(self) -> None:
+        def ask_where() -> None:
+            self.push(FilePrompt(self.stage, "Save the plan in", self._send))
+
+        rows = [
+            Row("Copy for next time", "all but the date, weather and approval", self._copy),
+            Row("Send as a file", "to a folder or USB, for other tablets", ask_where),
+            Row("Run as a drill", "declares an MCI marked DRILL", lambda: self._start(drill=True)),
+            Row("Remove this plan", "it can be put back", self._remove),
+        ]
+        self.push(Menu(self.stage, "Copy or send", rows, tile=420))
+
+    def _copy(self) -> None:
+        def copy() -> None:
+            editor = Editor(self.editor.shelf, self.editor.shelf.save(self.plan.next_year()))
+            self.leave()
+            self.push(PlanPage(self.desk, editor, self._removed))
+
+        if attempt(self.desk, copy):
+            self.stage.say("This is the copy. Give it its date and weather under Event.", warn=False)
+
+    def _send(self, folder: Path) -> None:
+        try:
+            write_plan(path := unused(folder, self.plan.name, SUFFIX), self.plan)
+        except Problem as problem:
+            self.stage.say(str(problem))
+        except OSError as error:
+            self.stage.say(f"Cannot write in {folder}: {cause(error)}. Nothing was saved.")
+        else:
+            self.stage.say(f"Saved as {path}. On the other tablet: Planned events, From a file.", warn=False)
+
+    def _remove(self) -> None:
+        if attempt(self.desk, lambda: self.editor.shelf.remove(self.plan)):
+            self._removed(self.plan)
+            self.leave()
