@@ -7,6 +7,7 @@ import time
 
 import pytest
 import zxingcpp
+from PIL import ImageChops
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
@@ -47,7 +48,7 @@ def cups(cups_server, monkeypatch):
 def work(officer, *taps):
     """Each tap, and whatever job it starts."""
     for words in taps:
-        officer.tap(words)
+        officer.tap(words, within="Sheets" if words.startswith("Log") else None)  # A vest has a page of that name too.
         officer.wait_for_jobs()
 
 
@@ -204,7 +205,9 @@ def test_a_job_goes_through_cups_with_each_sheet_on_a_front(crash, cups):
     assert said(crash) == f"Sent to {QUEUE}."
     data = cups.printed()
     fog, back, log, last = reading.pages(data)
-    assert ("FOG 5" in fog, back, "Log 5B" in log, "Nguyễn Thị Mẫu" in log, last) == (True, "", True, True, "")
+    assert ("FOG 5" in fog, back, "Log 5B" in log, "Alex Sample" in log, last) == (True, "", True, True, "")
+    ours, theirs = (page_picture(*page, 3).reduce(12) for page in ((shown(crash).data, 1), (data, 2)))
+    assert ImageChops.difference(ours, theirs).convert("L").getextrema()[1] < 64
     assert set(reading.sizes(data)) == {(612, 792)}
 
 
