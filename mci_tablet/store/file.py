@@ -77,13 +77,15 @@ class IncidentFile:
             _insert(self._connection, records)
 
     def note(self, key: str) -> str | None:
-        return self.notes().get(key)
-
-    def notes(self) -> dict[str, str]:
-        """What belongs to this copy and is no event. If the drive has failed, as it last stood."""
+        """If the drive has failed, as it last stood."""
         with suppress(*FAULTS):
             self._last_notes = self._read_notes()
-        return dict(self._last_notes)
+        return self._last_notes.get(key)
+
+    def notes(self) -> dict[str, str]:
+        """Those to carry along to a new file of this incident."""
+        self.note(COUNT)
+        return {key: value for key, value in self._last_notes.items() if key != COUNT}
 
     def keep_note(self, key: str, value: str) -> None:
         with self._saving():
@@ -162,7 +164,7 @@ class IncidentFile:
 
     def _read_notes(self) -> dict[str, str]:
         with self._connection.begin():
-            return {str(key): str(value) for key, value in self._connection.execute(select(notes)) if key != COUNT}
+            return {str(key): str(value) for key, value in self._connection.execute(select(notes))}
 
     def _check_structure(self, check: str) -> None:
         if self._driver.execute(f"PRAGMA {check}(1)").fetchone() != ("ok",):

@@ -25,7 +25,7 @@ def test_records_and_notes_come_back_byte_for_byte_and_once_each(tmp_path, recor
     with IncidentFile(path, write=False) as file:
         assert file.records() == list(records)
         assert file.span(records[0].writer, 3, 5) == list(records[2:5])
-        assert (file.note("key"), file.note("other")) == ("value", None)
+        assert (file.note("key"), file.note("other"), file.note("entries")) == ("value", None, "61")
 
 
 def test_an_action_is_written_with_full_sync_to_the_log(tmp_path, records):

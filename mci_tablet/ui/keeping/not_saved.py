@@ -1,5 +1,6 @@
 """When the drive does not take an entry: say so at once, hold the entry, and save it wherever there is room."""
 
+import os
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
@@ -98,9 +99,12 @@ class Rescue:
         desk, file = self._desk, self._desk.logbook.store
         assert isinstance(file, IncidentFile)
         keeper_of(desk).wait()
+        old = file.path
         move(file, desk.incident, folder)
         desk.path = file.path.absolute()
-        desk.remember(incident=str(desk.path))
+        # The next launch starts from the old file if it can, and so shows a board even with the card out.
+        if old.parent == folder or not os.access(old, os.R_OK):
+            desk.remember(incident=str(desk.path))
 
     def _save_held(self) -> None:
         desk, lines = self._desk, []

@@ -36,6 +36,7 @@ class Running:
 
     def show(self, window: Window, only: OneWindow) -> int:
         self._window = window
+        sys.setswitchinterval(0.0005)  # A tap waits this long, many times over, for a thread that is drawing a packet.
         only.rung.connect(lambda file: _bring_up(window, file))
         _close_on_signals(window)
         _show_first(window)

@@ -1,0 +1,58 @@
+"""The real app, worked as fast as it will go. After each repaint it prints the entry that the screen now shows.
+
+python -m tests.busy_app SEED ACTIONS
+"""
+
+import random
+import sys
+
+from PySide6.QtCore import QTimer
+
+from mci_tablet.cli import main
+from mci_tablet.incident import actions as do
+from mci_tablet.protocol.terms import Color, Vest
+from mci_tablet.ui import launch
+from mci_tablet.ui.keeping import keeper
+from mci_tablet.ui.window import Window
+
+
+def some_action(chance, incident):
+    color, tag = chance.choice([Color.RED, Color.YELLOW, Color.GREEN]), f"T{len(incident.entries)}"
+    return chance.choice(
+        [
+            do.CountRibbons(color, chance.randint(1, 3)),
+            do.Intake(tag, color=color),
+            do.Depart(f"Medic {tag}", (do.Aboard(tag=tag, color=color),), "General"),
+            do.Note("A long note runs over several pages of the file. " * chance.randint(1, 200)),
+            do.Undo(),
+        ]
+    )
+
+
+def work(window, chance, actions):
+    desk = window.desk
+    if not desk.has_incident:
+        assert desk.start(desk.opening(level=2))
+    elif chance.random() < 0.05:
+        desk.go(chance.choice(list(Vest)))
+    elif chance.random() < 0.03:  # Closing and opening change the file's header, so kills should land there too.
+        path = desk.path
+        desk.release()
+        assert desk.open(path)
+    else:
+        desk.do(some_action(chance, desk.incident))
+    window.repaint()
+    print(len(desk.incident.entries), desk.incident.timeline[-1].id, flush=True)
+    QTimer.singleShot(0, (lambda: work(window, chance, actions - 1)) if actions > 1 else window.close)
+
+
+def begin():
+    (window,) = (each for each in application.topLevelWidgets() if isinstance(each, Window))
+    work(window, random.Random(sys.argv[1]), int(sys.argv[2]))
+
+
+if __name__ == "__main__":
+    keeper.FIRST_BACKUP_MS = keeper.BACKUP_MS = 100
+    application = launch.application()
+    QTimer.singleShot(0, begin)
+    sys.exit(main([]))
