@@ -36,12 +36,12 @@ class Holder(Struct, frozen=True):
 class _Form(NamedTuple):
     """What an element's value looks like, and how strongly a value like that shows that the id is one."""
 
-    value: re.Pattern[str]
+    pattern: str
     weight: float
 
 
 def _forms(*rows: tuple[str, str, float]) -> dict[str, _Form]:
-    return {id: _Form(re.compile(value), weight) for ids, value, weight in rows for id in ids.split()}
+    return {id: _Form(pattern, weight) for ids, pattern, weight in rows for id in ids.split()}
 
 
 # A rare element with a free value weighs less than nothing, so that it is never cut out of a name.
@@ -136,7 +136,7 @@ def _cut(text: str, forms: dict[str, _Form]) -> dict[str, str]:
 
 
 def _fit(form: _Form, value: str) -> float:
-    if len(value) > _LONGEST_VALUE or not form.value.fullmatch(value):
+    if len(value) > _LONGEST_VALUE or not re.fullmatch(form.pattern, value):
         return _MISFIT
     # DAD, the middle name's id, may end a name (CARIDAD) but is seldom inside one.
     return form.weight + 0.1 * bool(_STARTS_WITH_AD.match(value)) - 0.1 * ("DAD" in value[:-3])
@@ -153,7 +153,7 @@ def _name(elements: dict[str, str]) -> str:
     words = re.split(r"[\s,$@]+", f"{given} {family}")
     name = " ".join(word.title() for word in words if word and word not in _NOBODY)
     suffix = elements.get("DCU") or elements.get("DAE", "")
-    if name and _LATER_VERSIONS["DCU"].value.fullmatch(suffix):
+    if name and re.fullmatch(_LATER_VERSIONS["DCU"].pattern, suffix):
         name += f" {suffix.title() if suffix in ('JR', 'SR') else suffix}"
     return name[:_LONGEST_NAME].strip()
 

@@ -9,13 +9,15 @@ from mci_tablet.exchange.licenses import Holder
 from mci_tablet.incident.actions import Describe
 from mci_tablet.incident.victim import Identity, Victim
 from mci_tablet.ui.desk import Desk, Page
-from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Label, Row, Rows, caption, column, row
+from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Label, Row, Rows, TextPrompt, caption, column, row
 
 
 def offer(desk: Desk, holder: Holder) -> None:
     if not desk.has_incident:
         desk.stage.say("A license was scanned, but no incident is open. Nothing was kept.")
         return
+    if isinstance(prompt := desk.stage.stack.top, TextPrompt) and not prompt.field.text():
+        prompt.leave()  # The officer tapped Name, and then reached for the scanner.
     page = desk.stage.stack.top.showing
     key = page.victim
     if isinstance(page, LicensePage):

@@ -82,7 +82,7 @@ class HospitalList:
     def preview(
         self, directory: Sequence[ListedHospital], state: str = "", county: str = ""
     ) -> Preview[ListedHospital]:
-        preview = Preview[ListedHospital](notes=list(self._table.notes))
+        preview = Preview[ListedHospital](notes=list(self._table.notes if self._public else self._table.all_notes))
         preview.take(self._rows_in(state, county), self._hospital, _identity)
         chosen = bool(county) or len(preview.rows) <= MOST_CHOSEN
         if not chosen:

@@ -60,6 +60,12 @@ class Table:
     rows: list[Row] = field(default_factory=list)
     fields: frozenset[str] = frozenset()
     notes: list[str] = field(default_factory=list)  # What was assumed about the whole file.
+    unused: list[str] = field(default_factory=list)  # Headings that mean nothing here.
+
+    @property
+    def all_notes(self) -> list[str]:
+        more = f" and {len(self.unused) - 5} more" if len(self.unused) > 5 else ""
+        return [*self.notes, *[f"Columns not used: {', '.join(self.unused[:5])}{more}."] * bool(self.unused)]
 
 
 def read_table(path: Path, headings: Headings) -> Table:
@@ -145,10 +151,9 @@ def _table(rows: Iterable[Numbered], headings: Headings, ragged: bool) -> Table:
             fault = "it has more cells than there are headings. Put quotation marks around a cell with a comma in it"
         table.rows.append(Row(number, values, fault))
     _limit(len(table.rows), above=0)
-    unread = [_clean(title)[:40] for column, title in enumerate(titles) if column not in columns.values()]
-    if unread := list(filter(None, unread)):
-        more = f" and {len(unread) - 5} more" if len(unread) > 5 else ""
-        table.notes.append(f"Columns not used: {', '.join(unread[:5])}{more}.")
+    table.unused = [
+        text[:40] for at, title in enumerate(titles) if at not in columns.values() and (text := _clean(title))
+    ]
     return table
 
 

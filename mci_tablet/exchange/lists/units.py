@@ -42,7 +42,7 @@ _USUAL_WORDS = {
 def preview_units(path: Path, directory: Sequence[ListedUnit], kinds: Mapping[str, str]) -> Preview[ListedUnit]:
     """`kinds` are the profile's types of unit, with their titles."""
     table = read_table(path, HEADINGS)
-    preview = Preview[ListedUnit](notes=table.notes)
+    preview = Preview[ListedUnit](notes=table.all_notes)
     known = {words(text): kind for kind, title in kinds.items() for text in (title, kind)}
     unknown: dict[str, int] = {}
 
