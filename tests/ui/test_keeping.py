@@ -179,6 +179,15 @@ def test_an_incident_whose_card_is_out_opens_once_it_is_back(launch, left_open, 
     assert reds(officer) == 61
 
 
+def test_an_incident_whose_file_is_gone_comes_back_from_its_last_backup(launch, left_open):
+    left_open.unlink()
+    officer = launch()
+    assert officer.faults_on_every_screen() == []
+    officer.tap("Last backup")
+    assert reds(officer) == 60
+    assert "entries may be missing" in officer.text()
+
+
 def test_a_file_that_goes_bad_while_open_is_renewed_from_memory(officer, past):
     officer.desk.open(past)
     alter(past)

@@ -114,6 +114,24 @@ def test_entries_wait_in_order_until_there_is_room_and_one_tapped_twice_can_be_d
     assert [stamp.vest for stamp in busy.incident.timeline[-2:]] == ["command", "staging"]
 
 
+def test_an_entry_left_waiting_comes_up_again_when_a_later_one_is_saved(busy, drive):
+    drive.fill()
+    count(busy, 3)
+    busy.tab("Staging")
+    drive.empty()
+    count(busy, 1)
+    busy.tap("Try again")
+    assert on_screen_and_on_disk(busy) == [6, 6]
+
+
+def test_a_tap_that_was_saved_late_is_counted_once(busy, drive):
+    busy.tab("Triage", "Assess")
+    drive.fill()
+    busy.tap("Walks")
+    busy.tap("Drive SD", "Go on")
+    assert read_incident(busy.desk.path).tally[Color.GREEN].total == 1
+
+
 def test_an_incident_on_a_drive_that_turned_read_only_goes_on_in_a_picked_folder(busy, drive, launch, tmp_path):
     busy.window.close()
     drive.make_read_only()

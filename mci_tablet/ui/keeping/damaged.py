@@ -1,5 +1,6 @@
 """A file that would not open: what is wrong with it, and the ways to go on. The original is always kept."""
 
+import os
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -7,6 +8,7 @@ from pathlib import Path
 from mci_tablet.errors import Damaged, Problem
 from mci_tablet.files import make_folder, unused
 from mci_tablet.incident.actions import Note
+from mci_tablet.store.backups import Backup
 from mci_tablet.store.damage import Findings, Recovery, examine, plan_recovery
 from mci_tablet.store.layout import SUFFIX
 from mci_tablet.ui.desk import Desk
@@ -16,11 +18,17 @@ from mci_tablet.ui.touch.jobs import Job
 
 
 def look_into(desk: Desk, problem: Problem, path: Path) -> None:
-    if not isinstance(problem, Damaged):
-        text = [str(problem), "Nothing was changed. If it is on a card or a USB drive, put that in and try again."]
-        desk.stage.push(Notice(desk.stage, "Cannot open that incident", text, ("Try again", partial(desk.open, path))))
-        return
     backups = keeper_of(desk).backups
+    if not isinstance(problem, Damaged):
+        text = [str(problem), "Nothing was changed."]
+        actions: list[tuple[str, Tap]] = [("Try again", partial(desk.open, path))]
+        if not os.access(path, os.R_OK):
+            text.append("If it is on a card or a USB drive, put that in and try again.")
+            for backup in backups.of(path, ())[:1]:
+                text.append(_about(backup))
+                actions.insert(0, ("Last backup", lambda: _recover(desk, plan_recovery(Findings(path), backups))))
+        desk.stage.push(Notice(desk.stage, "Cannot open that incident", text, *actions))
+        return
 
     def plan(_progress: object) -> Recovery:
         findings = examine(path)
@@ -35,12 +43,16 @@ def _offer(desk: Desk, recovery: Recovery) -> None:
     text = [findings.damage.replace(str(findings.path), f"“{findings.path.name}”"), recovery.words]
     actions: list[tuple[str, Tap]] = [("Recover", partial(_recover, desk, recovery))] if recovery.entries else []
     if backup:
-        text.append(f"The last backup is from {backup.made:%b %d at %H:%M}. Entries in it: {backup.entries:,}.")
+        text.append(_about(backup))
         actions.insert(0, ("Last backup only", partial(_restore, desk, recovery)))
     if actions:
         text.append("The damaged file is kept as it is. Other tablets on the incident can fill in what was lost.")
     title = "This incident's file is damaged" if actions else "That file cannot be used"
     desk.stage.push(Notice(desk.stage, title, text, *actions))
+
+
+def _about(backup: Backup) -> str:
+    return f"The last backup is from {backup.made:%b %d at %H:%M}. Entries in it: {backup.entries:,}."
 
 
 def _restore(desk: Desk, recovery: Recovery) -> None:

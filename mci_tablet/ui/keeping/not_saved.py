@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import msgspec
+from PySide6.QtCore import QTimer
 
 from mci_tablet.errors import NotSaved, Problem, Refusal
 from mci_tablet.incident.actions import Action
@@ -65,6 +66,8 @@ class Rescue:
         if isinstance(what, Action):
             logbook = self._desk.logbook
             self.held.append(Held(what, logbook.clock.wall(), logbook.vest, logbook.happened))
+            if self._went_ahead not in logbook.listeners:
+                logbook.listeners.append(self._went_ahead)
         self._blame(problem)
         self._show()
 
@@ -137,6 +140,11 @@ class Rescue:
     def _blame(self, problem: Problem) -> None:
         self.cause = str(problem).rpartition(": ")[2].removesuffix(" Nothing was changed.")
 
+    def _went_ahead(self, _records: Sequence[Record], own: bool) -> None:
+        """The drive took a later entry, made on another tab. What still waits must not be forgotten."""
+        if own:
+            QTimer.singleShot(0, self._desk, self._remind)
+
     def _remind(self) -> None:
         self.unborn = ()
         if self.held:
@@ -199,6 +207,8 @@ class NotSavedPage(Page):
 
 
 def _words(value: object) -> Iterator[str]:
+    if isinstance(value, dict) and value.get("tag"):
+        value = {**value, "count": None}  # A tag is one victim.
     if isinstance(value, dict | list | tuple):
         for each in value.values() if isinstance(value, dict) else value:
             yield from _words(each)

@@ -60,7 +60,8 @@ class PastIncidentsPage(Page):
         unread = [kept for kept in self._kept.values() if not kept.is_read and not self._is_open(kept)]
         if unread:
             self._stop.clear()
-            self._reader = threading.Thread(target=_read, args=(shelf, unread, self._kept, self._stop), name="listing")
+            work = partial(_read, shelf, unread, self._kept, self._stop)
+            self._reader = threading.Thread(target=work, name="listing", daemon=True)
             self._reader.start()
             self._poll.start()
 
@@ -117,7 +118,7 @@ class PastIncidentsPage(Page):
         text = [kept.name, *([_facts(kept.summary)] if kept.summary else [])]
         if not (kept.summary and kept.summary.drill):
             text.append("Your agency may have to keep the record of a real incident. Archiving keeps it.")
-        text.append("Deleting takes its backups too, and cannot be undone.")
+        text.append("Deleting cannot be undone." + ("" if kept.trouble else " It takes the backups too."))
         # Not where Delete was, so that a bounce cannot land on it.
         actions = ("Keep it", self.stage.hush), ("Delete for good", partial(self._delete, kept))
         self.push(Notice(self.stage, "Delete this incident?", text, *actions))
