@@ -1,24 +1,23 @@
 """Another tablet's copy of an incident, however it came, and how it is made one with this tablet's."""
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 from typing import Self
 
 from msgspec import Struct
 
-from mci_tablet.errors import Damaged, Problem, Refusal
+from mci_tablet.errors import Damaged, Refusal
 from mci_tablet.incident.actions import Unite
 from mci_tablet.incident.entry import Entry, Record, unpack
 from mci_tablet.incident.events import Opened, United
 from mci_tablet.incident.state import Incident
 from mci_tablet.link.holdings import Holdings
-from mci_tablet.link.notes import codes_of, file_of, keep_codes, keep_passed_on
+from mci_tablet.link.notes import codes_of, file_of, first_notes, keep_codes, keep_passed_on
 from mci_tablet.logbook import Logbook
 from mci_tablet.store.file import IncidentFile
 
-_RECENT = 50
+DRILL_AND_REAL = "One is a drill and the other is real, so they cannot be made one."
 
 
 class DifferentIncident(Refusal):
@@ -71,28 +70,9 @@ class Copy(Struct, frozen=True):
     def is_of(self, incident: Incident) -> bool:
         return not self.ids.isdisjoint(incident.ids)
 
-    def find_in(self, folder: Path) -> Path | None:
-        """The newest of a folder's recent files that holds this same incident."""
-        for path in sorted(folder.glob("*.mci"), key=lambda path: path.stat().st_mtime, reverse=True)[:_RECENT]:
-            with suppress(Problem), IncidentFile(path, write=False) as file:
-                if any(file.span(record.writer, record.seq, record.seq) for record in self.founding):
-                    return path
-        return None
-
     def save_as(self, path: Path) -> None:
         """Make it an incident file of this tablet's."""
-        IncidentFile.create(path, self.founding + self.rest)
-        with IncidentFile(path) as file:
-            self.note_in(file)
-
-    def note_in(self, file: IncidentFile) -> None:
-        keep_codes(file, self.codes)
-        keep_passed_on(file, self.holds)
-
-
-def check_can_unite(incident: Incident, drill: bool) -> None:
-    if drill != incident.drill:
-        raise Refusal("One is a drill and the other is real, so they cannot be made one.")
+        IncidentFile.create(path, self.founding + self.rest, first_notes(self.codes, self.holds))
 
 
 def take_founding(logbook: Logbook, copy: Copy, unite: bool) -> int:
@@ -100,10 +80,12 @@ def take_founding(logbook: Logbook, copy: Copy, unite: bool) -> int:
     if not copy.is_of(logbook.incident):
         if not unite:
             raise DifferentIncident("That is a different incident.")
-        check_can_unite(logbook.incident, copy.drill)
+        if copy.drill != logbook.incident.drill:
+            raise Refusal(DRILL_AND_REAL)
         logbook.do(Unite(incident=min(copy.ids)))
     added = logbook.receive(copy.founding)
-    copy.note_in(file_of(logbook))
+    keep_codes(file_of(logbook), copy.codes)
+    keep_passed_on(file_of(logbook), copy.holds)
     return added
 
 

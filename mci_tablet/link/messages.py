@@ -16,7 +16,7 @@ EVERYONE = "all"
 
 Name = Annotated[str, Meta(max_length=200)]
 Sender = Annotated[str, Meta(pattern=r"\A[0-9a-f]{16}\Z")]
-Seconds = Annotated[float, Meta(ge=-1e11, le=1e11)]
+Seconds = Annotated[float, Meta(ge=0, le=3e10)]
 Ids = Annotated[tuple[Name, ...], Meta(max_length=1000)]
 Codes = Annotated[tuple[Name, ...], Meta(max_length=MOST_CODES)]
 Runs = dict[Name, tuple[tuple[Serial, Serial], ...]]
@@ -52,6 +52,7 @@ class Hello(Knock, frozen=True, tag="hello"):
     vest: Name
     writer: Name
     time: Seconds  # The steady time of this tablet's entries, before any correction.
+    wall: Seconds  # What its clock shows.
     holds: Runs = {}
 
 

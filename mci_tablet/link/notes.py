@@ -21,6 +21,10 @@ def file_of(logbook: Logbook) -> IncidentFile:
     return logbook.store
 
 
+def first_notes(codes: Iterable[str], passed_on: Holdings) -> dict[str, str]:
+    return {_CODES: " ".join(codes), _PASSED_ON: msgspec.json.encode(passed_on.runs).decode()}
+
+
 def codes_of(file: IncidentFile) -> tuple[str, ...]:
     """An incident has several once copies or crews that each made a code have met. Any of them lets a tablet in."""
     return with_codes((), (file.note(_CODES) or "").split())

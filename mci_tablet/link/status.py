@@ -13,7 +13,8 @@ class Tablet(Struct, frozen=True):
     writer: str
     present: bool
     silent: float  # Seconds since it was last heard.
-    ahead: float  # Seconds by which its clock leads this tablet's, after any corrections.
+    ahead: float  # Seconds by which its steady time leads this tablet's, after any corrections.
+    reset: float  # Seconds by which its clock was set forward during the incident.
 
 
 class Nearby(Struct, frozen=True):

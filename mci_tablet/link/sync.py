@@ -19,6 +19,7 @@ from mci_tablet.link.messages import EVERYONE, Answer, Body, Entries, Hello, Kno
 from mci_tablet.link.roster import Peer, Roster
 from mci_tablet.link.status import Status, Tablet, gather, without_ghosts
 from mci_tablet.link.stock import Stock
+from mci_tablet.logbook import Logbook
 
 BEAT = 5.0  # Seconds between greetings when nothing happens.
 _PROMPT = 0.02
@@ -120,10 +121,7 @@ class Sync:
         tablets, strangers = [], []
         for peer in self._roster:
             if peer.hello and stock and stock.is_kin(peer.hello.incident.ids):
-                hello, logbook = peer.hello, stock.logbook
-                ahead = peer.time_lead + now - logbook.incident.clocks_ahead.get(hello.writer, 0) - logbook.now()
-                silent = now - (peer.proven or 0)
-                tablets.append(Tablet(hello.tablet, hello.vest, hello.writer, peer.present(now), silent, ahead))
+                tablets.append(_tablet(peer, peer.hello, stock.logbook, now))
             elif peer.hello and peer.present(now):
                 strangers.append(peer.hello.incident)
         if not stock or not self._catch_up:
@@ -157,11 +155,10 @@ class Sync:
         greeting = knock = Knock(self._roster.echo(now))
         if stock := self.stock:
             book = stock.logbook
-            time = book.now() + book.incident.clocks_ahead.get(book.writer, 0)
             self._vest = book.vest or self._vest  # An officer who looks at More still wears the vest.
-            greeting = Hello(
-                knock.echo, stock.summary(), book.tablet[:200], self._vest, book.writer, time, stock.held.runs
-            )
+            times = book.now() + book.incident.clocks_ahead.get(book.writer, 0), book.clock.wall().timestamp()
+            who = book.tablet[:200], self._vest, book.writer
+            greeting = Hello(knock.echo, stock.summary(), *who, *times, stock.held.runs)
         for secret in rooms:
             # Those who hold a code that is only being tried learn nothing of this tablet's own incident.
             trusted = stock and (secret in stock.codes or secret == self._agency_key)
@@ -211,3 +208,9 @@ class Sync:
     def _send(self, secret: str, to: str, body: Body) -> None:
         self._number += 1
         self._air.send(secret, to, Letter(self.me, self._number, self._stopwatch(), body))
+
+
+def _tablet(peer: Peer, hello: Hello, logbook: Logbook, now: float) -> Tablet:
+    ahead = peer.time_lead + now - logbook.incident.clocks_ahead.get(hello.writer, 0) - logbook.now()
+    silent = now - (peer.proven or 0)
+    return Tablet(hello.tablet, hello.vest, hello.writer, peer.present(now), silent, ahead, hello.wall - hello.time)

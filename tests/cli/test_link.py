@@ -10,6 +10,7 @@ from mci_tablet.incident import actions as do
 from mci_tablet.link.codes import new_code
 from mci_tablet.protocol.terms import Color
 from tests.link.processes import Processes, code_of, enter, free_address, new_file, tags_in, until
+from tests.paper.reading import text
 
 
 @pytest.fixture
@@ -95,14 +96,12 @@ def test_a_wrong_code_makes_no_file_and_another_incidents_code_mixes_nothing(tmp
 
 
 def test_an_incident_keeps_its_code_which_no_export_or_packet_holds(tmp_path, capsys):
-    from tests.paper.reading import pages_of
-
     a = new_file(tmp_path / "a.mci")
     assert [link(a, "--listen", free_address(), "--seconds", 0) for _ in range(2)] == [0, 0]
     first, second = capsys.readouterr().out.splitlines()
     assert first == second
     assert main(["export", str(a)]) == main(["packet", str(a), "-o", str(tmp_path / "a.pdf")]) == 0
-    shown = capsys.readouterr().out + "".join(pages_of((tmp_path / "a.pdf").read_bytes()))
+    shown = capsys.readouterr().out + text((tmp_path / "a.pdf").read_bytes())
     assert shown.count("Bus crash") > 2
     assert first.split()[1] not in shown
 

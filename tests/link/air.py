@@ -6,7 +6,6 @@ import itertools
 import random
 from datetime import timedelta
 
-from mci_tablet.clock import SetClock
 from mci_tablet.exchange.board import board
 from mci_tablet.incident.actions import Open
 from mci_tablet.link.messages import EVERYONE, open_letter, seal_letter, topic
@@ -69,7 +68,7 @@ class Air:
             while self._flying and self._flying[0][0] <= self.now:
                 _, _, other, *message = heapq.heappop(self._flying)
                 other.hear(*message)
-            waits = [each.step() for each in self.tablets]
+            waits = [each.sync.step() for each in self.tablets]
             lands = self._flying[0][0] - self.now if self._flying else seconds
             self.now += max(0.001, min(*waits, lands, end - self.now))
 
@@ -82,14 +81,13 @@ class Tablet:
     def __init__(self, air, name, agency_key, minutes_fast):
         self.air, self.name, self.path = air, name, air.folder / f"{name}.mci"
         self.agency_key, self.fast = agency_key, timedelta(minutes=minutes_fast)
+        self.reset = 0  # Seconds by which its clock has been set forward.
         self.logbook = self.sync = None
 
     def launch(self, code=""):
         self._shut()
         if self.path.exists():
-            clock = SetClock(START + self.fast)
-            self.logbook = Logbook(IncidentFile(self.path), tablet=self.name, clock=clock, profiles=cached_profile)
-            self._set_clock()
+            self.logbook = Logbook(IncidentFile(self.path), tablet=self.name, clock=self, profiles=cached_profile)
         self.sync = Sync(self, lambda: self.air.now, self.agency_key, self.logbook and Stock(self.logbook, code))
 
     def leave(self):
@@ -110,15 +108,10 @@ class Tablet:
 
     @property
     def status(self):
-        self._set_clock()
         return self.sync.status()
 
     def do(self, action):
         return self.logbook.do(action)
-
-    def step(self):
-        self._set_clock()
-        return self.sync.step()
 
     def tune(self, me, secrets):
         self.me, self.rooms = me, secrets
@@ -133,9 +126,11 @@ class Tablet:
         if listening and (letter := open_letter(sealed, quick_seal(secret), topic("room", to))):
             self.sync.hear(secret, letter)
 
-    def _set_clock(self):
-        if self.logbook:
-            self.logbook.clock.at = START + self.fast + timedelta(seconds=self.air.now)
+    def wall(self):
+        return START + self.fast + timedelta(seconds=self.air.now + self.reset)
+
+    def jumped(self):
+        return self.reset
 
     def _shut(self):
         if self.sync:

@@ -9,57 +9,17 @@ from hypothesis import strategies as st
 
 from mci_tablet.errors import Refusal
 from mci_tablet.exchange.board import board
-from mci_tablet.incident import actions as do
 from mci_tablet.logbook import Logbook
-from mci_tablet.protocol.terms import Color
 from mci_tablet.store.base import Draft
-from tests.link.air import Air, new_incident
-from tests.tablets import tablet, wait
-
-COLORS = [Color.RED, Color.YELLOW, Color.GREEN, Color.BLACK]
-
-
-def work(logbook, chance):
-    """One action, among so few tags, units and rooms that tablets keep treading on each other."""
-    tag, color, ribbon = str(chance.randrange(6)), chance.choice(COLORS), chance.choice([None, *COLORS])
-    unit, hospital, room = (f"{noun} {chance.randrange(2)}" for noun in ("Medic", "Hospital", "Room"))
-    actions = [
-        do.CountRibbons(color, chance.randint(1, 3), area=room),
-        do.CountRibbons(color, total=chance.randint(0, 4), area=room),
-        do.Triage(color=color),
-        do.Triage(tag, ribbon, color),
-        do.Intake(tag, ribbon, color),
-        do.Describe(tag, name=chance.choice(["Alex Sample", "Pat Example"]), age=chance.choice([7, 70])),
-        do.Depart(unit, (tag, do.Aboard(ribbon=color)), hospital, override="Ordered"),
-        do.Divert(unit=unit, hospital=hospital),
-        do.Arrive(unit=unit),
-        do.Release(tag),
-        do.Same((tag, str(chance.randrange(6)))),
-        do.Stage(unit, "als"),
-        do.SetCapacity(hospital, chance.randrange(4)),
-        do.SetLevel(chance.randint(1, 5)),
-        do.CorrectClock(logbook.writer, chance.choice([-300, 600])),
-        do.Undo(),
-    ]
-    with suppress(Refusal):
-        logbook.do(chance.choice(actions))
+from tests.chance import busy_day, random_action
+from tests.link.air import Air
 
 
 @settings(max_examples=40)
 @given(st.integers(0, 2**32))
 def test_any_order_repeat_and_delay_of_entries_gives_one_state(seed):
-    chance, opening = random.Random(seed), new_incident()
-    tablets = [tablet(name=name) for name in "ABC"]
-    for number, logbook in enumerate(tablets):
-        logbook.writer = f"{chance.getrandbits(48):012x}"
-        logbook.receive(opening)
-        wait(logbook, 7 * number)
-    for _ in range(60):
-        logbook, other = chance.sample(tablets, 2)
-        wait(logbook, chance.randrange(3))
-        work(logbook, chance)
-        if chance.random() < 0.4:
-            logbook.receive(record for record in other.store.records() if chance.random() < 0.6)
+    chance = random.Random(seed)
+    *_, (tablets, _) = busy_day(seed, tablets=3, steps=80)
     everything = [record for logbook in tablets for record in logbook.store.records()]
     for logbook in tablets:
         arriving = chance.sample(everything, len(everything))
@@ -79,7 +39,8 @@ def test_tablets_on_a_radio_that_loses_repeats_delays_and_splits_end_with_every_
             side = chance.sample(crew, chance.randrange(4))
             air.in_reach = lambda one, other, side=side: (one in side) == (other in side)
             for worker in chance.choices(crew, k=10):
-                work(worker.logbook, chance)
+                with suppress(Refusal):
+                    worker.do(random_action(chance, worker.incident))
                 written |= worker.incident.entries.keys()
                 air.run(chance.random())
             chance.choice(crew).launch(crew[0].code)

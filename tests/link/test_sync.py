@@ -1,10 +1,8 @@
 import msgspec
-import pytest
 
 from mci_tablet.errors import NotSaved
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.entry import Record, checksum, unpack
-from mci_tablet.link.clocks import corrections, other_clocks
 from mci_tablet.link.messages import EVERYONE, Answer, Entries, Hello, Letter, Want
 from mci_tablet.link.notes import codes_of
 from mci_tablet.link.roster import SILENCE
@@ -245,33 +243,6 @@ def test_a_code_given_by_hand_is_kept_only_once_it_has_proved_right(air):
     air.loss = 0
     air.run(BEAT + 1)
     assert codes_of(other.logbook.store) == (one.code,)
-
-
-@pytest.mark.parametrize("settled_on", ["right", "fast"])
-def test_a_clock_that_is_minutes_off_shows_on_both_tablets_and_either_settles_it(air, settled_on):
-    records = new_incident()
-    right = air.tablet("right", records)
-    fast = air.tablet("fast", records, right.code, minutes_fast=10)
-    air.run(1)
-    entry = fast.do(do.Note("Before the correction"))
-    assert [round(tablet.ahead) for tablet in other_clocks(right.status)] == [600]
-    assert [round(tablet.ahead) for tablet in other_clocks(fast.status)] == [-600]
-    settler, chosen = (right, None) if settled_on == "right" else (fast, other_clocks(fast.status)[0])
-    for correction in corrections(settler.logbook, settler.status, chosen):
-        settler.do(correction)
-    air.run(1)
-    assert other_clocks(right.status) == other_clocks(fast.status) == []
-    assert (entry.at - right.incident.stamps[entry.id].when).total_seconds() == 600
-    assert abs(fast.logbook.now() - right.logbook.now()) < 1
-
-
-def test_clocks_a_minute_apart_raise_nothing(air):
-    records = new_incident()
-    one = air.tablet("one", records)
-    air.tablet("other", records, one.code, minutes_fast=1)
-    air.run(1)
-    assert one.status.present
-    assert other_clocks(one.status) == []
 
 
 def test_no_entry_holds_a_code(air):

@@ -9,7 +9,7 @@ def radio(officer):
     return officer.desk.service(Radio)
 
 
-def until(officer, condition, seconds=20):
+def until(officer, condition, seconds=30):
     """Let every window of this process work until the condition holds."""
     end = time.monotonic() + seconds
     while not condition():

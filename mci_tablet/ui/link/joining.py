@@ -10,8 +10,9 @@ from mci_tablet.errors import Problem
 from mci_tablet.files import make_folder, unused
 from mci_tablet.link.backlog import Backlog
 from mci_tablet.link.codes import read_code
-from mci_tablet.link.copies import Copy, take_founding
+from mci_tablet.link.copies import DRILL_AND_REAL, Copy, take_founding
 from mci_tablet.link.status import entries
+from mci_tablet.store.shelf import Shelf
 from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.link.addresses import AddressPage
 from mci_tablet.ui.link.codes import CodePrompt
@@ -78,7 +79,7 @@ def take(desk: Desk, copy: Copy) -> None:
         text += [_UNITING]
         choices.append(("Make the two one", partial(_merge, desk, copy)))
     else:
-        text += ["One is a drill and the other is real, so they cannot be made one."]
+        text += [DRILL_AND_REAL]
     text += ["", "If you switch, this one is kept under Past incidents."]
     desk.stage.push(Notice(desk.stage, "That is a different incident", text, *choices, type=24))
 
@@ -90,7 +91,7 @@ def _about(name: str, drill: bool) -> str:
 def _switch_to(desk: Desk, copy: Copy) -> None:
     def keep(_: Callable[[float], None]) -> tuple[Path, bool]:
         """A tablet that has been on this incident before goes on in the same file, with all that it entered."""
-        if path := copy.find_in(desk.home.incidents):
+        if path := Shelf(desk.home.folder).find(copy.ids):
             return path, False
         path = unused(make_folder(desk.home.incidents), f"{copy.opened:%Y-%m-%d %H%M}", ".mci")
         copy.save_as(path)

@@ -1,12 +1,12 @@
 """Other tablets: the switch, who is in touch, and every way to join."""
 
-from datetime import datetime, timedelta
+from datetime import datetime
 from functools import partial
 
 from mci_tablet.errors import Problem
 from mci_tablet.incident.radio import plural
 from mci_tablet.link.addresses import spoken
-from mci_tablet.link.clocks import corrections, other_clocks
+from mci_tablet.link.clocks import Time
 from mci_tablet.link.codes import read_code
 from mci_tablet.link.notes import codes_or_new, file_of
 from mci_tablet.link.status import Tablet, entries
@@ -49,7 +49,8 @@ class LinkPage(Page):
         else:
             self._switch.set("Switch link on", "uses Wi-Fi or a hotspot", "primary")
         self._rows.empty = self._advice()
-        self._rows.fill([*self._clock_rows(), *map(_tablet_row, status.tablets), *self.desk.nearby])
+        times = map(self._clock_row, self._radio.rival_times())
+        self._rows.fill([*times, *map(_tablet_row, status.tablets), *self.desk.nearby])
 
     def scanned(self, tag: str) -> bool:
         try:
@@ -62,11 +63,8 @@ class LinkPage(Page):
         radio, status = self._radio, self._radio.status
         if not radio.link:
             return "The link is off", RADIOS, "card"
-        if status.trouble:
-            return "The link has a fault", status.trouble, "warn"
-        if clocks := other_clocks(status):
-            apart = plural(round(max(abs(tablet.ahead) for tablet in clocks) / 60), "minute")
-            return f"Clocks are {apart} apart", "Tap the time that is right. Timers and logs will follow it.", "warn"
+        if self.desk.link_alerts:
+            return self.desk.link_alerts[0].text, self.desk.link_alerts[0].detail, "warn"
         if radio.addresses and not spoken(radio.addresses):
             return "This tablet is on no network", "Join the Wi-Fi or hotspot that the others are on.", "warn"
         if not self.desk.has_incident:
@@ -87,28 +85,10 @@ class LinkPage(Page):
             return "Your agency's incidents show here as they are found. For another agency's, key or scan its code."
         return "Key or scan the join code that the other tablet shows."
 
-    def _clock_rows(self) -> list[Row]:
-        if not self.desk.has_incident or not (clocks := other_clocks(self._radio.status)):
-            return []
-        logbook = self.desk.logbook
-        here = datetime.fromtimestamp(logbook.now(), logbook.clock.wall().tzinfo)
-        return [
-            Row(
-                f"It is {here + timedelta(seconds=tablet.ahead if tablet else 0):%H:%M}",
-                f"as on {tablet.name if tablet else 'this tablet'}",
-                partial(self._settle_clocks, tablet),
-                tone="plain",
-            )
-            for tablet in (None, *clocks)
-        ]
-
-    def _settle_clocks(self, right: Tablet | None) -> None:
-        if link := self._radio.link:
-            # As it stands now, in case another tablet has settled it since the page was drawn.
-            status = link.status()
-            right = next((each for each in status.present if right and each.writer == right.writer), None)
-            for correction in corrections(self.desk.logbook, status, right):
-                self.do(correction)
+    def _clock_row(self, time: Time) -> Row:
+        shown = datetime.fromtimestamp(self.now + time.ahead, self.desk.logbook.clock.wall().tzinfo)
+        settle = partial(self._radio.settle_clocks, time.writer)
+        return Row(f"It is {shown:%H:%M}", f"as on {time.tablet}", settle, tone="plain")
 
     def _flip(self) -> None:
         if self._radio.link:

@@ -8,12 +8,14 @@ from functools import partial
 from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, QTimer, Signal
 
 from mci_tablet.errors import Problem
+from mci_tablet.incident.alerts import Alert
 from mci_tablet.incident.radio import plural
 from mci_tablet.link.addresses import app_reach
-from mci_tablet.link.clocks import other_clocks
+from mci_tablet.link.clocks import Time, corrections, rival_times
 from mci_tablet.link.copies import Copy
 from mci_tablet.link.live import Link
 from mci_tablet.link.status import Nearby, Status
+from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.desk import Desk
 from mci_tablet.ui.routes import lazy
 from mci_tablet.ui.touch import Row
@@ -52,6 +54,18 @@ class Radio(QObject):
     def addresses(self) -> tuple[str, ...]:
         """Where other tablets can call this one."""
         return self.link.opened.addresses if self.link and self.link.opened else ()
+
+    def rival_times(self) -> list[Time]:
+        return rival_times(self._desk.logbook, self.status) if self._desk.has_incident else []
+
+    def settle_clocks(self, writer: str) -> None:
+        """Take that tablet's time, unless someone else has settled it since the page was drawn."""
+        self._show()
+        for right in self.rival_times():
+            if right.writer == writer:
+                for correction in corrections(self._desk.logbook, self.status, right):
+                    self._desk.do(correction)
+        self._show()
 
     def switch_on(self) -> Link:
         if not self.link:
@@ -144,12 +158,20 @@ class Radio(QObject):
         elif self._in_grace():
             self._show_timer.start(_SHOW_MS)
         desk.link_status = self._summary() if self.link else ""
+        desk.link_alerts = self._alerts()
         desk.nearby = [self._row(nearby) for nearby in status.nearby]
         tablets = [(tablet.name, tablet.vest, tablet.present) for tablet in status.tablets]
-        shown = (desk.link_status, status.nearby, tablets, self.addresses)
+        shown = (desk.link_status, desk.link_alerts, status.nearby, tablets, self.addresses)
         if shown != self._shown or self._drawn != self._count():
             self._shown = shown
             desk.changed.emit()
+
+    def _alerts(self) -> list[Alert]:
+        found = [("The link has a fault", self.status.trouble)] if self.status.trouble else []
+        if times := self.rival_times():
+            apart = max(each.ahead for each in times) - min(each.ahead for each in times)
+            found.append((f"Clocks are {plural(round(apart / 60), 'minute')} apart", "Tap the time that is right"))
+        return [Alert("link", text, detail, tuple(Vest)) for text, detail in found]
 
     def _in_grace(self) -> bool:
         return bool(self.status.present) and time.monotonic() - self._all_sent_at < _GRACE
@@ -162,8 +184,6 @@ class Radio(QObject):
             return "the link is on"
         if status.behind > 20:
             return f"catching up: {status.behind:,} to go"
-        if other_clocks(status):
-            return "CLOCKS DIFFER"
         present, lost = len(status.present), len(status.tablets) - len(status.present)
         count = f"{present + 1} of {present + lost + 1} tablets" if lost else f"{present + 1} tablets"
         unsent = f" · {status.unsent:,} unsent" if status.unsent and not self._in_grace() else ""
@@ -180,7 +200,7 @@ class Radio(QObject):
 
 def resume(desk: Desk) -> None:
     """The link comes back only for the incident that it was on for. A launch to the start screen is always silent."""
-    if desk.has_incident and desk.recall("link") in desk.incident.ids:
+    if desk.has_incident and desk.recall("link") in desk.incident.ids and not desk.incident.command.closed:
         desk.service(Radio).switch_on()
     else:
         desk.remember(link="")

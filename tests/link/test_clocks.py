@@ -1,0 +1,56 @@
+import pytest
+
+from mci_tablet.incident import actions as do
+from mci_tablet.link.clocks import corrections, rival_times
+from mci_tablet.link.sync import BEAT
+from tests.link.air import new_incident
+
+
+def pair(air, minutes_fast):
+    records = new_incident()
+    right = air.tablet("right", records)
+    wrong = air.tablet("wrong", records, right.code, minutes_fast=minutes_fast)
+    air.run(1)
+    return right, wrong
+
+
+def rivals(tablet):
+    return rival_times(tablet.logbook, tablet.status)
+
+
+@pytest.mark.parametrize("settled_on", [0, 1])
+@pytest.mark.parametrize(
+    ("minutes_fast", "reset"),
+    [(10, 0), (-600, 0), (0, 600), (10, -600)],
+    ids=["fast", "hours slow", "reset wrongly", "fast, then put right"],
+)
+def test_a_clock_that_is_minutes_off_shows_on_both_tablets_and_either_settles_it(air, minutes_fast, reset, settled_on):
+    right, wrong = both = pair(air, minutes_fast)
+    before = wrong.do(do.Note("Before")), right.wall()
+    wrong.reset = reset
+    air.run(BEAT)
+    assert len(rivals(right)) == len(rivals(wrong)) == 2
+    settler = both[settled_on]
+    (chosen,) = [time for time in rivals(settler) if time.writer == right.logbook.writer]
+    (correction,) = corrections(settler.logbook, settler.status, chosen)
+    settler.do(correction)
+    air.run(1)
+    after = wrong.do(do.Note("After")), right.wall()
+    air.run(1)
+    assert rivals(right) == rivals(wrong) == []
+    assert abs(wrong.logbook.now() - right.logbook.now()) < 2
+    for entry, truly in (before, after):
+        assert abs((right.incident.stamps[entry.id].when - truly).total_seconds()) < 2
+
+
+def test_clocks_a_minute_apart_raise_nothing(air):
+    right, _ = pair(air, minutes_fast=1)
+    assert right.status.present
+    assert rivals(right) == []
+
+
+def test_clocks_that_are_all_reset_together_raise_nothing(air):
+    one, other = pair(air, minutes_fast=0)
+    one.reset = other.reset = 900
+    air.run(BEAT)
+    assert rivals(one) == rivals(other) == []
