@@ -34,7 +34,8 @@ def place_labels(pins: Sequence[Area], widths: Sequence[float], height: float, w
             (centered, pin.y - height - 1),
         )
         options = (Area(x, y, width, height) for x, y in corners)
-        free = next((one for one in options if within.holds(one) and not any(map(one.meets, taken))), None)
+        fitting = (one for one in options if within.holds(one) and not any(map(one.meets, taken)))
+        free = next(fitting, None) if within.meets(pin) else None  # Alone, a label would pass for its pin.
         placed.append(free)
         taken += [free] if free else []
     return placed

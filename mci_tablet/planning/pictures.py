@@ -58,6 +58,8 @@ def _is_pdf(data: bytes) -> bool:
 def _upright(data: bytes, path: Path) -> "Image":
     from PIL import Image, ImageOps
 
+    if data[4:10] == b"ftyphe":
+        raise Problem(f"{path} is a HEIC photo, which cannot be read. Save it as a JPEG on the phone.")
     try:
         with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(data), formats=_FORMATS) as opened:
             if opened.width * opened.height > MOST_PIXELS:  # Known from the header, before any pixel is decoded.

@@ -1,6 +1,7 @@
 """An incident action plan for an event, and its file. These fields are stored, so a new one needs a default."""
 
 import datetime as dt
+import re
 import secrets
 from pathlib import Path
 from typing import Annotated, Literal, TypeVar
@@ -106,7 +107,7 @@ def new_id() -> str:
 
 class Plan(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     version: Annotated[int, Meta(ge=1)] = PLAN_VERSION
-    id: Annotated[str, Meta(pattern=r"\A[0-9a-f]{16}\Z")] = field(default_factory=new_id)  # Also its file's name.
+    id: str = field(default_factory=new_id)  # Also its file's name.
     revised: Moment | None = None
     name: Name
     location: Text = ""
@@ -133,6 +134,10 @@ class Plan(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     helispot: Text = ""
     contingency: Rows[Paragraph] = ()
     maps: Annotated[tuple[Map, ...], Meta(max_length=MOST_MAPS)] = ()
+
+    def __post_init__(self) -> None:
+        if not re.fullmatch("[0-9a-f]{16}", self.id):
+            raise ValueError("id: expected 16 hex digits, or leave it out")
 
     @property
     def period(self) -> str:

@@ -23,7 +23,7 @@ class FromPlan(Action, frozen=True, tag="from-plan"):
 
     can_be_undone: ClassVar[bool] = False
 
-    steps: Annotated[tuple[Step, ...], Meta(min_length=1, max_length=1000)]
+    steps: Annotated[tuple[Step, ...], Meta(min_length=1, max_length=2000)]
 
     def events(self, incident: Incident, pen: Pen) -> Events:
         return [event for step in self.steps for event in step.events(incident, pen)]

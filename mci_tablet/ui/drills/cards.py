@@ -10,9 +10,15 @@ from mci_tablet.incident.radio import plural
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.drills.figures import Figures
+from mci_tablet.ui.plans.base import start_drill
 from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Label, NumberPrompt, Row, Rows, row
 
 USUAL_COUNT = 24
+_STEPS = (
+    "1. Print the cards, and give one to each actor. Its barcode is that victim's tag.\n"
+    "2. Start the drill here, and work it as a real incident. Other tablets join as usual.\n"
+    "3. The packet, and Drills > Score, hold each tag's first color against the key."
+)
 
 
 class CardsPage(Page):
@@ -22,7 +28,7 @@ class CardsPage(Page):
         self.cards = deal(self._profile, secrets.choice(SEEDS), USUAL_COUNT)
         with suppress(Problem):  # Cards are printed days before the exercise, so the last set is kept.
             self.cards = set_numbered(self._profile, desk.recall("cards"))
-        self._about = Label(detail=" ", type=34, bold=True, tone="card", height=110, grows=True)
+        self._about = Label(detail=" ", type=34, bold=True, tone="card", height=170, grows=True)
         sets = (
             Button("New set", self._ask_count, "other victims, or more of them"),
             Button("Earlier set", self._ask_number, "key the number on its cards"),
@@ -30,15 +36,20 @@ class CardsPage(Page):
         steps = [
             Button("Print cards", lambda: self._print(key=False), "one for each actor", size=GLOVE),
             Button("Print key", lambda: self._print(key=True), "for the evaluator", size=GLOVE),
-            Button("Start the drill", self._start, "scored against this key", tone="primary", size=GLOVE),
+            Button(
+                "Start the drill",
+                lambda: start_drill(desk, self._start),
+                "scored against this key",
+                tone="primary",
+                size=GLOVE,
+            ),
         ]
         if desk.has_incident and self.incident.drill:
             steps.insert(2, Button("Use here", self._use_here, "score the open drill", size=GLOVE))
         self.add(self._about, row(*sets, gap=WIDE_GAP), row(*steps, gap=WIDE_GAP))
 
     def refresh(self) -> None:
-        how = "A card's barcode is that victim's tag. The drill's packet scores the first color given to each."
-        self._about.set(f"Set {self.cards.number}: {plural(len(self.cards.cards), 'card')}", how)
+        self._about.set(f"Set {self.cards.number}: {plural(len(self.cards.cards), 'card')}", _STEPS)
 
     def _take(self, cards: CardSet) -> None:
         self.cards = cards

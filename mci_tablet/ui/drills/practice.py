@@ -16,18 +16,21 @@ class PracticePage(Page):
     def __init__(self, desk: Desk, profile: Profile, dealt: Round, again: Callable[[], None]) -> None:
         super().__init__(desk)
         self.round, self._again, self._profile = dealt, again, profile
-        self._since = 0.0
-        self._who = Label(detail=" ", type=30, bold=True, tone="picked", height=96)
-        self._signs = Label(type=24, tone="card", height=200, grows=True)
+        self._since, self._case = 0.0, dealt.cases[0]
+        self._signs = Label(type=24, bold=True, tone="picked", height=104, grows=True)
         self._wizard = Wizard(profile, self._answered, ask="Triage them")
         self._verdict = Label(detail=" ", type=40, bold=True, tone="card", height=100)
         self._color = Label(type=34, bold=True, height=BUTTON, align=CENTER)
-        self._rule = Label(detail=" ", type=24, bold=True, tone="card", height=100, grows=True)
+        self._rule = Label(detail=" ", type=30, bold=True, tone="card", height=100, grows=True)
         self._next = Button("", self._go_on, tone="primary", size=GLOVE, type=34)
         self._told = column(row((self._verdict, 3), (self._color, 2)), self._rule, self._next)
         self._deck = Deck()
-        self.add(row((column(self._who, self._signs), 1), (self._deck, 2), gap=WIDE_GAP, folds=True))
+        self.add(row((self._signs, 2), (self._deck, 5), gap=WIDE_GAP, folds=True))
         self._go_on()
+
+    def refresh(self) -> None:
+        between = " " if self.look.portrait else "\n\n"
+        self._signs.set(between.join(f"{sign}." for sign in self._case.signs))
 
     def back(self) -> None:
         """A round that is cut short still gets its result."""
@@ -39,11 +42,10 @@ class PracticePage(Page):
         if not (case := self.round.case):
             self.back()
             return
-        self.heading.set(
-            f"Victim {len(self.round.attempts) + 1} of {len(self.round.cases)}", "DRILL: nothing is recorded"
-        )
-        self._who.set(case.who, case.injury)
-        self._signs.set("\n".join(f"• {sign}" for sign in case.signs))
+        self._case = case
+        where = f"Victim {len(self.round.attempts) + 1} of {len(self.round.cases)} · DRILL: nothing is recorded"
+        self.heading.set(f"{case.who}. {case.injury}", where)
+        self.refresh()
         self._deck.put(self._wizard)
         self._since = self.stage.tap_guard.ticks()
 

@@ -9,8 +9,8 @@ from mci_tablet.drills.replay import Replay
 from mci_tablet.incident import wording
 from mci_tablet.incident.alerts import alerts
 from mci_tablet.incident.entry import Stamp
-from mci_tablet.incident.radio import plural
-from mci_tablet.incident.response import level_name
+from mci_tablet.incident.radio import by_color, plural
+from mci_tablet.incident.response import level_name, plan
 from mci_tablet.incident.state import Incident
 from mci_tablet.logbook import read_incident
 from mci_tablet.store.shelf import Kept
@@ -65,10 +65,12 @@ class ReplayPage(Page):
     def __init__(self, desk: Desk, replay: Replay) -> None:
         super().__init__(desk)
         self.replay, self._wanted = replay, 0.0
-        self._tally, self._rows = TallyTable(), Rows("Alerts, and the latest entries", height=KEY)
-        self.slider = Slider("Time", self._slide, [offset / (replay.length or 1) for offset in replay.offsets])
+        self._tally, self._rows = TallyTable(), Rows("At that moment", "None at this moment.", height=KEY)
+        self.slider = Slider("Time", self._slide, [place / (replay.length or 1) for place in replay.places])
         self._play = Button("Play", self._flip, width=130)
-        self.tools.append((self._play, 0))
+        self._views = {"Entries": self._entries, "Hospitals": self._hospitals, "Response": self._response}
+        self._view = Button("Entries", self._next_view, "tap for others", width=160)
+        self.tools += [(self._view, 0), (self._play, 0)]
         self._playing = QTimer(self, interval=_FRAME_MS)
         self._playing.timeout.connect(self._play_on)
         # Going back refolds the incident, so a drag is answered only at the place that the finger has reached.
@@ -83,13 +85,35 @@ class ReplayPage(Page):
         facts = ["DRILL" if then.drill else "", level_name(then), f"{replay.when:%Y-%m-%d}"]
         facts += [f"{int(replay.seconds // 60)} min in", f"entry {replay.count} of {len(replay.stamps)}"]
         self.heading.set(f"Replay: {brief(replay.whole.name, 28)}", " · ".join(filter(None, facts)))
-        self.slider.set(replay.seconds / (replay.length or 1), f"{replay.when:%H:%M}")
+        self.slider.set(replay.place / (replay.length or 1), f"{replay.when:%H:%M}")
         self._play.set("Pause" if self._playing.isActive() else "Play", f"{_SPEED}× speed")
         self._tally.show_incident(then)
-        warnings = [Row(brief(alert.text, 70), tone="warn") for alert in alerts(then, replay.now)[:2]]
-        recent = replay.stamps[max(0, replay.count - _RECENT) : replay.count]
-        self._rows.fill([*warnings, *map(self._row, reversed(recent))])
+        self._rows.fill(self._views[self._view.title]())
+
+    def _next_view(self) -> None:
+        names = list(self._views)
+        self._view.set(names[names.index(self._view.title) - len(names) + 1])
+        self._moved()
+
+    def _moved(self) -> None:
+        self.refresh()
         self._rows.reveal(0)
+
+    def _entries(self) -> list[Row]:
+        replay = self.replay
+        warnings = [Row(brief(alert.text, 70), tone="warn") for alert in alerts(replay.incident, replay.now)[:2]]
+        recent = replay.stamps[max(0, replay.count - _RECENT) : replay.count]
+        return [*warnings, *map(self._row, reversed(recent))]
+
+    def _hospitals(self) -> list[Row]:
+        return [
+            Row(brief(one.name, 28), f"Sent {by_color(one.sent) or 'nobody'}", note="divert" if one.on_divert else "")
+            for one in self.replay.incident.hospitals
+        ]
+
+    def _response(self) -> list[Row]:
+        due = (line for line in plan(self.replay.incident) if line.due)
+        return [Row(line.title, note=f"{line.arrived} of {line.due}", meter=line.arrived / line.due) for line in due]
 
     def _row(self, stamp: Stamp) -> Row:
         words = wording.sentence(self.replay.incident, self.replay.whole.entries[stamp.id])
@@ -102,24 +126,24 @@ class ReplayPage(Page):
 
     def _arrive(self) -> None:
         self.replay.go_to(self._wanted)
-        self.refresh()
+        self._moved()
 
     def _step(self, entries: int) -> None:
         self._playing.stop()
         self.replay.step(entries)
-        self.refresh()
+        self._moved()
 
     def _flip(self) -> None:
         if self._playing.isActive():
             self._playing.stop()
         else:
-            if self.replay.seconds >= self.replay.length:
+            if self.replay.place >= self.replay.length:
                 self.replay.go_to(0)
             self._playing.start()
         self.refresh()
 
     def _play_on(self) -> None:
-        self.replay.go_to(self.replay.seconds + _SPEED * _FRAME_MS / 1000)
-        if self.replay.seconds >= self.replay.length or not self.isVisible():
+        self.replay.go_to(self.replay.place + _SPEED * _FRAME_MS / 1000)
+        if self.replay.place >= self.replay.length or not self.isVisible():
             self._playing.stop()
-        self.refresh()
+        self._moved()

@@ -2,6 +2,7 @@
 
 import calendar
 import datetime as dt
+import re
 from collections.abc import Callable
 from functools import partial
 from textwrap import shorten
@@ -12,7 +13,7 @@ from mci_tablet.planning.editor import Editor
 from mci_tablet.planning.plan import Plan, Unit
 from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.plans.parts import Ask
-from mci_tablet.ui.touch import Button, Menu, NumberPrompt, Row, TextPrompt, choose, field
+from mci_tablet.ui.touch import Button, Menu, Notice, NumberPrompt, Row, Tap, TextPrompt, choose, field
 
 LONGEST = 2000
 Save = Callable[..., object]  # Takes the changed field by its name.
@@ -21,7 +22,7 @@ Save = Callable[..., object]  # Takes the changed field by its name.
 def brief(text: str, most: int) -> str:
     """For a tile. The whole text is a tap away."""
     short = shorten(text, most, placeholder="…")
-    return short if short != "…" else f"{text[: most - 1]}…"
+    return re.sub(r"[ ·.,]+…$", "…", short) if short != "…" else f"{text[: most - 1]}…"
 
 
 def attempt(desk: Desk, work: Callable[[], object]) -> bool:
@@ -34,6 +35,15 @@ def attempt(desk: Desk, work: Callable[[], object]) -> bool:
     desk.stage.hush()
     desk.stage.refresh()
     return True
+
+
+def start_drill(desk: Desk, start: Tap) -> None:
+    """A drill never takes the screen from a real incident unasked."""
+    if desk.has_incident and not (desk.incident.drill or desk.incident.command.closed):
+        warning = f"{desk.incident.name} is a real incident, and it is not closed. It stays under Past incidents."
+        desk.stage.push(Notice(desk.stage, "Leave a real incident?", [warning], ("Leave it for the drill", start)))
+    else:
+        start()
 
 
 class UndoEdit(Button):

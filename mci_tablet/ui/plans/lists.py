@@ -79,7 +79,7 @@ class PartPage(EditPage):
                 facts.append(f"{minutes} min{' by air' if 'air' in ask.field else ''}")
             elif ask.kind != "flag":
                 facts.append(self.words(ask, getattr(one, ask.field)))
-        return Row(brief(one.name, 34), brief(" · ".join(filter(None, facts)), 64), partial(self._open, index))
+        return Row(brief(one.name, 34), brief(" · ".join(filter(None, facts)), 44), partial(self._open, index))
 
 
 class RowPage(EditPage):
@@ -87,7 +87,7 @@ class RowPage(EditPage):
         super().__init__(desk, editor)
         self._part, self._index, self._listing = part, index, listing
         self._count = len(self._all)
-        self._fields = Rows("Fields", height=BUTTON, tile=290 if part.row else 0)
+        self._fields = Rows("Fields", height=BUTTON, tile=300 if part.row else 0)
         buttons = (
             Button("Remove", self._remove, size=GLOVE),
             Button("Move up", self._move_up, "in the list", size=GLOVE),

@@ -11,11 +11,11 @@ from mci_tablet.planning.editor import Editor
 from mci_tablet.planning.plan import SUFFIX, Plan, write_plan
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.desk import Desk
-from mci_tablet.ui.plans.base import EditPage, attempt, brief
+from mci_tablet.ui.plans.base import EditPage, attempt, brief, start_drill
 from mci_tablet.ui.plans.lists import EventPage, PartPage
 from mci_tablet.ui.plans.maps import MapPage
 from mci_tablet.ui.plans.parts import PARTS, Part
-from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Menu, Row, Rows, row
+from mci_tablet.ui.touch import BUTTON, GLOVE, WIDE_GAP, Button, Menu, Row, Rows, row
 from mci_tablet.ui.touch.places import FilePrompt
 
 
@@ -23,7 +23,7 @@ class PlanPage(EditPage):
     def __init__(self, desk: Desk, editor: Editor, removed: Callable[[Plan], None]) -> None:
         super().__init__(desk, editor)
         self._removed = removed
-        self._parts = Rows("Parts of the plan", height=76, tile=245)
+        self._parts = Rows("Parts of the plan", height=BUTTON, tile=252)
         self._declare = Button("Declare MCI", self._start, tone="primary", size=GLOVE, type=34)
         buttons = [
             Button("Print", self._print, "the whole plan", size=GLOVE),
@@ -38,7 +38,8 @@ class PlanPage(EditPage):
         plan = self.plan
         self.heading.set(brief(plan.name, 40), plan.period)
         gaps = plan.gaps()
-        self._declare.set(hint=f"the plan has no {', '.join(gaps)}" if gaps else "opens a new incident from this plan")
+        opens = "a new incident; the open one is kept" if self.desk.has_incident else "opens an incident from this plan"
+        self._declare.set(hint=f"the plan has no {', '.join(gaps)}" if gaps else opens)
         event = Row("Event", "date, times, weather", self.opens(EventPage, self.editor))
         pins = sum(len(map.pins) for map in plan.maps)
         drawn = f"{plural(len(plan.maps), 'map')}, {plural(pins, 'pin')}" if plan.maps else "none yet"
@@ -81,7 +82,11 @@ class PlanPage(EditPage):
         rows = [
             Row("Copy for next time", "all but the date, weather and approval", self._copy),
             Row("Send as a file", "to a folder or USB, for other tablets", ask_where),
-            Row("Run as a drill", "declares an MCI marked DRILL", lambda: self._start(drill=True)),
+            Row(
+                "Run as a drill",
+                "declares an MCI marked DRILL",
+                lambda: start_drill(self.desk, lambda: self._start(True)),
+            ),
             Row("Remove this plan", "it can be put back", self._remove),
         ]
         self.push(Menu(self.stage, "Copy or send", rows, tile=420))
