@@ -23,6 +23,13 @@ class Drive:
         """Nothing on it may be open for writing."""
         subprocess.run(["mount", "-o", "remount,ro", self.path], check=True)
 
+    def refuse_new_files(self):
+        """As a folder without write permission does, which root could not feel."""
+        subprocess.run(["mount", "-o", "remount,nr_inodes=20", self.path], check=True)
+        with suppress(OSError):
+            for number in range(20):
+                (self.path / str(number)).touch()
+
     def take_out(self):
         subprocess.run(["umount", "--lazy", self.path], capture_output=True, check=False)
 

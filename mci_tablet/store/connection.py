@@ -1,5 +1,6 @@
 """Connecting to an incident's file, and putting SQLite's faults into plain words."""
 
+import os
 import shutil
 import sqlite3
 from contextlib import closing, suppress
@@ -62,6 +63,17 @@ def check_header(path: Path) -> bool:
     if size < header.size:
         raise Damaged(f"{path} is damaged: it was cut short, to {size:,} of its {header.size:,} bytes.")
     return header.logging
+
+
+def why_no_log(path: Path) -> str:
+    """Empty if the folder takes new files. SQLite would find out only after marking the file as having a log."""
+    probe = path.with_name(f".{os.urandom(6).hex()}.part")
+    try:
+        probe.touch(mode=0o600)
+        probe.unlink()
+    except OSError as error:
+        return cause(error)
+    return ""
 
 
 def is_damage(error: Exception) -> bool:

@@ -11,7 +11,7 @@ from sqlalchemy import Connection, Integer, bindparam, cast, func, select
 from mci_tablet.errors import Damaged, NotSaved, Problem
 from mci_tablet.files import replacing, unused
 from mci_tablet.incident.entry import Record, checksum
-from mci_tablet.store.connection import FAULTS, Mode, check_header, connect, is_damage, reason
+from mci_tablet.store.connection import FAULTS, Mode, check_header, connect, is_damage, reason, why_no_log
 from mci_tablet.store.layout import APPLICATION_ID, COUNT, PAGE, log_of
 from mci_tablet.store.schema import UPGRADES, Upgrade, entries, notes
 
@@ -27,9 +27,11 @@ class IncidentFile:
     def __init__(self, path: Path, *, write: bool = True, upgrades: Sequence[Upgrade] = UPGRADES) -> None:
         self.path, self._write, self._logging = path, write, False
         self.parted_from_log = check_header(path)  # Copied while in use, so its latest entries may be elsewhere.
+        mode: Mode = "mode=rw" if write else "mode=ro"
+        if self.parted_from_log and (not write or why_no_log(path)):
+            mode = "immutable=1"  # Or SQLite would have to make a new log just to read it.
         with self._reading():
-            reading: Mode = "immutable=1" if self.parted_from_log else "mode=ro"  # Or SQLite would leave a new log.
-            self._driver, self._connection = connect(path, "mode=rw" if write else reading)
+            self._driver, self._connection = connect(path, mode)
         try:
             with self._reading():
                 self._bring_up_to_date(upgrades)
@@ -156,6 +158,8 @@ class IncidentFile:
     def _start_logging(self) -> None:
         self._driver.execute("PRAGMA synchronous = FULL")
         if self._driver.execute("PRAGMA journal_mode").fetchone() != ("wal",):
+            if why := why_no_log(self.path):
+                raise NotSaved(f"Not saved to {self.path}: {why}.")
             # The switch changes one sector. With its journal in memory, a kill leaves nothing to roll back.
             self._driver.execute("PRAGMA journal_mode = MEMORY")
             if self._driver.execute("PRAGMA journal_mode = WAL").fetchone() != ("wal",):

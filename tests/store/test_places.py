@@ -10,7 +10,7 @@ from mci_tablet.protocol.terms import Color
 from mci_tablet.store.file import IncidentFile
 from mci_tablet.store.places import Reserve, catch_up, move, went_elsewhere
 from tests.drives import small_drive
-from tests.store.incidents import as_killed, some_records, write
+from tests.store.incidents import as_killed, some_records, sql, write
 
 ONE_MORE = do.CountRibbons(Color.GREEN, 1)
 
@@ -75,6 +75,16 @@ def test_an_incident_on_a_read_only_drive_opens_and_goes_on_elsewhere(drive, tmp
         moved = go_on_elsewhere(logbook, tmp_path / "card")
     assert catch_up(path, [tmp_path / "card"]) == moved
     assert len(read_incident(moved).entries) == len(records) + 1
+
+
+@pytest.mark.parametrize("journal", ["DELETE", "WAL"])
+def test_a_folder_that_takes_no_new_file_refuses_the_entry_and_changes_nothing(drive, records, journal):
+    sql(path := write(drive.path / "a.mci", records), f"PRAGMA journal_mode = {journal}")
+    drive.refuse_new_files()
+    before = path.read_bytes()
+    with Logbook.open(path) as logbook, pytest.raises(NotSaved):
+        logbook.do(ONE_MORE)
+    assert path.read_bytes() == before
 
 
 def test_a_new_incident_on_a_full_drive_is_refused_and_leaves_nothing(drive, records):
