@@ -54,7 +54,7 @@ def deal(profile: Profile, seed: int, count: int) -> CardSet:
 def set_numbered(profile: Profile, number: str) -> CardSet:
     digits = "".join(filter(str.isdecimal, number))
     if len(digits) != 10 or int(digits[:4]) not in SEEDS or not 1 <= int(digits[4:7]) <= MOST_CARDS:
-        raise Problem("A set's number has 10 digits, like 4821-024-307. It is on each card and on the key.")
+        raise Problem("A set's number has 10 digits, like 4821-024-172. It is on each card and on the key.")
     cards = deal(profile, int(digits[:4]), int(digits[4:7]))
     if cards.number.replace("-", "") != digits:
         raise Problem(

@@ -8,7 +8,7 @@ from typing import Annotated, Literal, TypeVar
 
 import msgspec
 from msgspec import Meta, Struct, field
-from msgspec.structs import replace
+from msgspec.structs import fields, replace
 
 from mci_tablet.errors import Problem, explain
 from mci_tablet.files import write_bytes
@@ -22,10 +22,11 @@ from mci_tablet.settings import Line, Minutes, Name, Text, read_versioned
 PLAN_VERSION = 1
 SUFFIX = ".mciplan"
 MOST_ROWS = 200
+LONGEST = 2000
 
 T = TypeVar("T")
 Rows = Annotated[tuple[T, ...], Meta(max_length=MOST_ROWS)]
-Paragraph = Annotated[str, Meta(max_length=2000)]
+Paragraph = Annotated[str, Meta(max_length=LONGEST)]
 
 
 class Row(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
@@ -171,6 +172,13 @@ class Plan(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
         name = self.name.replace(str(self.date.year), str(self.date.year + 1)) if self.date else self.name
         name = name if name != self.name else f"{self.name[:110]} (copy)"
         return replace(self, id=new_id(), name=name, date=None, weather="", approved_by="")
+
+
+def longest(owner: Struct, name: str) -> int:
+    """The most characters that a text field takes, so that a prompt stops where a save would refuse."""
+    (annotation,) = (one.type for one in fields(owner) if one.name == name)
+    kind = msgspec.inspect.type_info(annotation)
+    return (kind.max_length if isinstance(kind, msgspec.inspect.StrType) else None) or LONGEST
 
 
 def checked(plan: Plan) -> Plan:

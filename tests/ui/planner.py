@@ -16,12 +16,6 @@ def open_sample(officer):
     officer.tap("Planned events", "Sample plan")
 
 
-def pick_file(officer, path):
-    officer.tap("Type it")
-    officer.type(path)
-    officer.wait_for_jobs()
-
-
 def touch_map(officer, x, y):
     (canvas,) = officer.visible(Canvas)
     at = canvas.point(x, y).toPoint()

@@ -9,7 +9,7 @@ from mci_tablet.planning.shelf import Shelf
 from mci_tablet.settings import ListedHospital, ListedUnit
 from mci_tablet.ui.plans.parts import PARTS
 from tests.paper import reading
-from tests.ui.planner import open_sample, pick_file, pin, plans_of
+from tests.ui.planner import open_sample, pin, plans_of
 
 GROUPS = {
     "Medical carts": range(41, 46),
@@ -97,7 +97,7 @@ def test_a_full_parade_plan_is_entered_printed_and_declared_and_a_victim_goes_to
         officer.tap("Maps", "Add another map")
         officer.type(division)
         officer.tap("Maps", "Choose a picture")
-        pick_file(officer, tmp_path / "route.png")
+        officer.pick(tmp_path / "route.png")
         for n, kind in enumerate(("Division", "Egress", "Staging", "Helispot", "Closure")):
             pin(officer, 0.1 + n / 6, 0.1 + n / 6, kind)
     officer.tap("Back", "Print")
@@ -154,11 +154,19 @@ def test_undoing_a_new_row_closes_its_page(officer):
     assert "River gate" not in officer.text()
 
 
+def test_the_keys_stop_where_a_save_would_refuse_so_no_typing_is_lost(officer):
+    open_sample(officer)
+    officer.tap("Event")
+    fill(officer, ("Prepared by", "x" * 130), ("Weather", "y" * 1500))
+    (plan,) = plans_of(officer)
+    assert (len(plan.prepared_by), len(plan.weather)) == (120, 1500)
+
+
 def test_a_second_unit_of_one_name_is_refused_and_said(officer):
     open_sample(officer)
     officer.tap("Ambulances and crews", "Add unit")
     officer.type("medic21")
-    assert '"medic21" is there already' in officer.window.message.title
+    assert '"medic21" is there already' in officer.said
     assert len(plans_of(officer)[0].units) == 11
 
 
@@ -186,7 +194,7 @@ def test_a_plan_passes_to_another_tablet_as_a_file(launch, tmp_path):
     one.type(tmp_path)
     one.tap("Save here")
     other.tap("Planned events", "From a file")
-    pick_file(other, tmp_path / "Sample City Founders Parade 2027.mciplan")
+    other.pick(tmp_path / "Sample City Founders Parade 2027.mciplan")
     assert plans_of(other) == plans_of(one)
     assert "Founders Parade 2027" in other.text()
 

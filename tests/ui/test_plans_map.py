@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.maps import maps_of
 from mci_tablet.ui.plans.canvas import Canvas
-from tests.ui.planner import pick_file, pin, touch_map
+from tests.ui.planner import pin, touch_map
 
 
 @pytest.fixture
@@ -64,7 +64,7 @@ def test_a_page_of_a_pdf_is_shown_under_the_pins(at_map, tmp_path):
     first.save(tmp_path / "maps.pdf", save_all=True, append_images=[second])
     pin(at_map, 0.1, 0.1, "Staging")
     at_map.tap("Maps", "Choose a picture")
-    pick_file(at_map, tmp_path / "maps.pdf")
+    at_map.pick(tmp_path / "maps.pdf")
     at_map.tap("Just 2")
     at_map.wait_for_jobs()
     (canvas,) = at_map.visible(Canvas)
@@ -76,8 +76,8 @@ def test_a_damaged_picture_is_refused_and_nothing_is_recorded(at_map, tmp_path):
     (tmp_path / "map.png").write_bytes(b"\x89PNG\r\n\x1a\n and no more")
     entries = len(at_map.incident.entries)
     at_map.tap("Maps", "Choose a picture")
-    pick_file(at_map, tmp_path / "map.png")
-    assert "damaged" in at_map.window.message.title
+    at_map.pick(tmp_path / "map.png")
+    assert "damaged" in at_map.said
     assert len(at_map.incident.entries) == entries
 
 

@@ -32,7 +32,7 @@ PLAN_FORMS: dict[str, Form] = {
 
 
 def _from_record(form: Form, paper: Paper, source: Source) -> None:
-    form(paper, source, records.as_plan(source.incident))
+    form(paper, source, records.as_plan(source))
 
 
 SHEETS: dict[str, Listing] = {

@@ -55,7 +55,7 @@ def draw_map(paper: Paper, map: Map, room: Box, top: bool = False) -> Box:
 
 def draw_legend(paper: Paper, map: Map) -> None:
     cells: list[Cell] = []
-    for pin, mark in sorted(zip(map.pins, map.marks(), strict=True), key=lambda pair: pair[0].kind):
+    for pin, mark in sorted(zip(map.pins, map.marks(), strict=True), key=lambda pair: pair[1][0]):
         kind = PIN_KINDS[pin.kind][0]
         said = kind.casefold() in pin.label.casefold() or pin.kind == "other"
         cells += [Text(mark, STRONG), pin.label if said else f"{kind}: {pin.label}"]

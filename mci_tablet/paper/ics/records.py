@@ -32,9 +32,9 @@ _ON_SCENE = (ev.UnitStaged, ev.UnitAssigned)
 _ACTIONS = (Column("Time", 1.3), Column("Action", 11))
 
 
-def as_plan(incident: Incident | None) -> Plan:
+def as_plan(source: Source) -> Plan:
     """What an incident knows of the things that a plan holds. With no incident, nothing."""
-    if not incident:
+    if not (incident := source.incident):
         return Plan(name="")
     command, opened, closed = incident.command, incident.opened, incident.command.closed
     places = (f"{title}: {command.text(key)}." for key, title in SCENE_PLACES.items() if command.text(key))
@@ -43,6 +43,7 @@ def as_plan(incident: Incident | None) -> Plan:
     needs = ", ".join(command.words("needs"))
     return Plan(
         name=incident.name,
+        revised=source.made,
         date=opened.when.date(),
         start=opened.when.time(),
         end=closed.when.time() if closed and 60 <= closed.t - opened.t < 86_000 else None,
@@ -108,7 +109,7 @@ def _checked_in(incident: Incident, name: str) -> Stamp | None:
 
 
 def draw_check_in(paper: Paper, source: Source) -> None:
-    incident, plan = source.incident, as_plan(source.incident)
+    incident, plan = source.incident, as_plan(source)
     paper.sheet(TITLES["ICS 211"], "ICS 211", landscape=True, counted=bool(incident))
     where, who = (incident.command.text("staging_area"), incident.command.holder("staging")) if incident else ("", "")
     fields(paper, ("Check-in location", where, 2), ("Incident start", plan.period, 1.5), ("Prepared by", who, 2))
@@ -139,7 +140,7 @@ def _check_ins(incident: Incident) -> Iterator[Row]:
 
 def draw_activity(paper: Paper, source: Source) -> None:
     """One log for each vest that made entries, as each officer would have kept it."""
-    incident, plan = source.incident, as_plan(source.incident)
+    incident, plan = source.incident, as_plan(source)
     logs: dict[Vest, list[Stamp]] = defaultdict(list)
     for stamp in _standing(incident) if incident else ():
         logs[Vest(stamp.vest) if stamp.vest in list(Vest) else Vest.COMMAND].append(stamp)

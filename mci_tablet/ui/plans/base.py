@@ -10,12 +10,11 @@ from typing import Any
 
 from mci_tablet.errors import Problem
 from mci_tablet.planning.editor import Editor
-from mci_tablet.planning.plan import Plan, Unit
+from mci_tablet.planning.plan import Plan, Unit, longest
 from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.plans.parts import Ask
 from mci_tablet.ui.touch import Button, Menu, Notice, NumberPrompt, Row, Tap, TextPrompt, choose, field
 
-LONGEST = 2000
 Save = Callable[..., object]  # Takes the changed field by its name.
 
 
@@ -91,7 +90,7 @@ class EditPage(Page):
             return Row(ask.label, tap=lambda: self.stage.say(why), tick=True)
         if ask.kind == "flag":
             return Row(ask.label, tap=lambda: save(**{ask.field: not value}), tick=value)
-        tap = partial(self.ask, ask, value, lambda new: save(**{ask.field: new}))
+        tap = partial(self.ask, ask, owner, save)
         return field(ask.label, brief(self.words(ask, value), 60), tap, "Tap to add")
 
     def words(self, ask: Ask, value: Any) -> str:
@@ -103,8 +102,12 @@ class EditPage(Page):
             return f"{value:%H:%M}"
         return self.profile.kind_title(value) if ask.kind == "type" else str(value)
 
-    def ask(self, ask: Ask, value: Any, done: Callable[[Any], object]) -> None:
-        stage, plan = self.stage, self.plan
+    def ask(self, ask: Ask, owner: Any, save: Save) -> None:
+        def done(new: object) -> None:
+            save(**{ask.field: new})
+
+        stage, plan, value = self.stage, self.plan, getattr(owner, ask.field)
+        typing = partial(TextPrompt, stage, ask.label, done, value, most=longest(owner, ask.field))
         match ask.kind:
             case "minutes":
                 self.push(NumberPrompt(stage, ask.label, done, value, most=600, quick=(5, 10, 15, 20, 25, 30)))
@@ -124,13 +127,11 @@ class EditPage(Page):
             case "channel":
                 choose(stage, ask.label, (one.name for one in plan.channels), done, value, capitals="words")
             case "person":
-                self.push(TextPrompt(stage, ask.label, done, value, suggestions=plan.people(), capitals="words"))
+                self.push(typing(suggestions=plan.people(), capitals="words"))
             case _:
                 offers = [*ask.usual, *(getattr(unit, ask.field) for unit in plan.units if ask.field == "agency")]
                 offers += (one.name for one in (*plan.egress, *plan.stations) if ask.field == "post")
-                self.push(
-                    TextPrompt(stage, ask.label, done, value, suggestions=offers, capitals=ask.capitals, most=LONGEST)
-                )
+                self.push(typing(suggestions=offers, capitals=ask.capitals))
 
     def _time_keyed(self, done: Callable[[dt.time | None], object], number: int | None) -> None:
         if number is not None and number % 100 > 59:

@@ -7,8 +7,9 @@ from msgspec.structs import replace
 
 from mci_tablet.planning.directory import filled_in
 from mci_tablet.planning.editor import Editor
+from mci_tablet.planning.plan import LONGEST
 from mci_tablet.ui.desk import Desk
-from mci_tablet.ui.plans.base import LONGEST, EditPage, attempt, brief
+from mci_tablet.ui.plans.base import EditPage, attempt, brief
 from mci_tablet.ui.plans.parts import EVENT, PLACES, Part
 from mci_tablet.ui.touch import BUTTON, GLOVE, WIDE_GAP, Button, Row, Rows, TextPrompt, choose, column, row
 
@@ -117,8 +118,8 @@ class RowPage(EditPage):
     def ask_next(self) -> None:
         """A new row goes straight on to the one thing that it is useless without."""
         ask, one = self._part.asks[1], self._all[self._index]
-        if (value := getattr(one, ask.field)) in (None, "", "other"):
-            self.ask(ask, value, lambda new: self._save(**{ask.field: new}))
+        if getattr(one, ask.field) in (None, "", "other"):
+            self.ask(ask, one, self._save)
 
     def _put(self, new: object) -> bool:
         return attempt(self.desk, lambda: self.editor.put(self._part.field, self._index, new))

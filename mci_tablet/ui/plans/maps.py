@@ -32,7 +32,8 @@ class MapPage(Page):
         self._on_pin = row(self._move, Button("Label", self._ask_label), Button("Remove", self._remove_pin), gap=8)
         self._zoom = Button("", self._next_zoom, width=140)
         self._undo = UndoEdit(desk, editor) if editor else None
-        self.tools += [(self._zoom, 0), (Button("Maps", self._menu, "picture, others", width=160), 0)]
+        self._others = Button("Maps", self._menu, width=160)
+        self.tools += [(self._zoom, 0), (self._others, 0)]
         self.tools += [(self._undo, 0)] if self._undo else []
         self.add(row((self.canvas, 7), (column(self._pins, self._on_pin), 3), folds=True))
 
@@ -53,6 +54,7 @@ class MapPage(Page):
         hint = "Its picture is damaged." if self.canvas.damaged else "Tap to place a pin."
         self.heading.set(brief(map.name, 24), "Tap the pin's new place." if self._moving else hint)
         self._zoom.set("Whole map" if self.canvas.zoom == ZOOMS[-1] else "Zoom in")
+        self._others.set(hint=f"{count} in all" if (count := len(self._maps)) > 1 else "picture, others")
         self._move.set(tone="current" if self._moving else "plain")
         self._pins.fill([self._row(pin, mark) for pin, mark in zip(map.pins, map.marks(), strict=True)])
         self._on_pin.setVisible(bool(self._picked))
