@@ -64,6 +64,8 @@ def decode(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
+        if not data.decode("utf-8", "ignore").isascii():
+            raise  # UTF-8 with a broken byte. Read as Windows text, every accent in it would be garbled.
         return data.decode("cp1252")
 
 

@@ -56,6 +56,14 @@ def status_report(incident: Incident) -> list[str]:
     return [*lines, f"All units to Staging at {staging}."] if staging else lines
 
 
+def triage_report(incident: Incident) -> list[str]:
+    counts, areas = totals(incident), incident.site.areas
+    lines = [f"Command, from Triage. {plural(sum(counts.values()), 'victim')}: {by_color(counts) or 'none counted'}."]
+    lines.append(f"Still at the site: {by_color({c: count.site for c, count in incident.tally.items()}) or 'none'}.")
+    unswept = ", ".join(area.name for area in areas if area.status != "clear")
+    return [*lines, f"Not yet clear: {unswept}." if unswept else "Every listed area is clear."] if areas else lines
+
+
 def departure_call(incident: Incident, trip: Trip) -> list[str]:
     """What Medical Control needs to hear of one trip."""
     if not trip.passengers:

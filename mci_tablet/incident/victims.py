@@ -78,6 +78,11 @@ class Victims:
         """The few that need an eye kept on them: trapped, with a tourniquet, in conflict and the like."""
         return sorted(self._watched.values(), key=arrival)
 
+    @property
+    def marked_ribbons(self) -> list[Victim]:
+        """Those that are claimed only by picking them."""
+        return [victim for victim in self.watched if victim.is_ribbon and victim.must_be_picked]
+
     def uncounted(self, color: Color) -> list[Victim]:
         """Those who wore a ribbon that Triage has not counted, and has not accepted as one more."""
         victims = (self._everyone[key] for key in self._matchings[color].unmatched)

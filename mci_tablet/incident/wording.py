@@ -82,7 +82,11 @@ def author(stamp: Stamp) -> str:
 
 
 def vital_signs(vitals: Mapping[str, int]) -> str:
-    return ", ".join(f"{VITALS.get(name, name)} {value}" for name, value in vitals.items())
+    words = {name: f"{VITALS.get(name, name)} {value}" for name, value in vitals.items()}
+    if "systolic" in vitals:
+        words["systolic"] = f"BP {vitals['systolic']}/{vitals.get('diastolic', '?')}"
+        words.pop("diastolic", None)
+    return ", ".join(words.values())
 
 
 def phrase(incident: Incident, event: ev.Event) -> str:

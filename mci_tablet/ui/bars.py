@@ -53,21 +53,30 @@ class TallyChip(Button):
     def draw(self, painter: QPainter) -> None:
         look, paint = self.look, self.look.paint(self.tone)
         draw_box(painter, look, self.rect(), paint, border=2)
-        here, _, total = self.hint.partition(" ")
-        box = self.rect().adjusted(look.type(8), 1, -look.type(4), -1)
-        head = QRect(box.x(), box.y(), box.width(), look.type(21))
-        name = self.title if width_of(self.title, look.type(16), True) <= head.width() else Color(self.tone).letter
-        room = box.width() - width_of(f" {total}", look.type(16), True)
-        size = next((size for size in (34, 26, 20) if width_of(here, look.type(size), True) <= room), 0)
-        if not size:  # Too narrow for both numbers on a line, so the total joins the color's letter.
-            name, total, size = f"{Color(self.tone).letter} {total}", "", 28
-        size = min(size, 28) if look.short else size
+        box = self.rect().adjusted(look.type(8 if self.width() > look.type(90) else 4), 1, -look.type(4), -1)
+        (name, here, size, total), head = self._wording(box.width()), look.type(21)
         width = min(box.width(), width_of(here, look.type(size), True) + 1)
-        number = QRect(box.x(), head.bottom() - 2, width, box.bottom() - head.bottom() + 3)
-        rest = QRect(number.right(), box.bottom() - look.type(26), box.right() - number.right() + 4, look.type(22))
-        pieces = ((head, name, 16), (number, here, size), (rest.adjusted(look.type(4), 0, 0, 0), total, 16))
+        rest = QRect(box.x() + width + look.type(4), box.bottom() - look.type(26), box.width() - width, look.type(22))
+        pieces = (
+            (QRect(box.x(), box.y(), box.width(), head), name, 16),
+            (QRect(box.x(), box.y() + head - 2, width, box.height() - head + 2), here, size),
+            (rest, total, 16),
+        )
         fitted = [draw_text(painter, look, rect, [Text(text, px, True)], [paint.text]) for rect, text, px in pieces]
         self.clipped = not all(fitted)
+
+    def _wording(self, room: int) -> tuple[str, str, int, str]:
+        """The fullest heading, number, size of number and total that there is room for."""
+        here, _, total = self.hint.partition(" ")
+        letter, sizes = Color(self.tone).letter, (28, 22) if self.look.short else (34, 26, 20)
+        options = [(name, here, size, total) for name in (self.title, letter) for size in sizes]
+        options += [(name, here, size, "") for name in (f"{letter} {total}", self.title, letter) for size in sizes]
+
+        def width(text: str, size: int = 16) -> int:
+            return width_of(text, self.look.type(size), True)
+
+        fitting = (o for o in options if max(width(o[0]), width(here, o[2]) + width(o[3] and f" {o[3]}")) <= room)
+        return next(fitting, options[-1])
 
 
 class TopBar(Bar):

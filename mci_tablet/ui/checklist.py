@@ -8,7 +8,7 @@ from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.fields import joined
 from mci_tablet.ui.routes import lazy
-from mci_tablet.ui.touch import GLOVE, KEY, WIDE_GAP, Button, Row, Rows, row
+from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Row, Rows, row
 
 FIRST_ARRIVING = "first"
 
@@ -40,7 +40,7 @@ class DutiesPage(Page):
         progress = {number: duties.progress(incident, number) for number in sheets}
         if sheets != self._shown:
             self._shown = sheets
-            self._switches = {n: Button("", partial(self._turn_to, n), size=KEY, repeats=True) for n in sheets}
+            self._switches = {n: Button("", partial(self._turn_to, n), repeats=True) for n in sheets}
             self._head.clear()
             self._head.add(*self._switches.values())
         if self._sheet not in sheets:  # The first that has work left.
@@ -49,6 +49,7 @@ class DutiesPage(Page):
         for number, switch in self._switches.items():
             done = f"{sum(bool(each.done) for each in progress[number])} of {len(progress[number])}"
             switch.set(incident.profile.sheets[number].label, done, "current" if number == self._sheet else "quiet")
+        self._head.setVisible(len(sheets) > 1)
         self._first.setVisible(self._sheet == FIRST_ARRIVING)
         self._hazard.setVisible(bool(self._sheet and incident.profile.sheets[self._sheet].hazard))
         self._rows.fill(progress.get(self._sheet, []), self._row)

@@ -78,7 +78,7 @@ def number_field(
 
 def tick_row(desk: Desk, title: str, done: Stamp | None, make: Callable[[bool], do.Action], detail: str = "") -> Row:
     """Something ticked off, with when and by whom."""
-    detail = joined(done.time, author(done)) if done else detail
+    detail = joined(done.time, done.by or author(done)) if done else detail
     return Row(title, detail, lambda: desk.do(make(not done)), tick=bool(done))
 
 

@@ -43,13 +43,15 @@ class VestPages(Page):
     def showing(self) -> Panel:
         return self._pages[self.current]
 
-    def turn_to(self, name: str) -> None:
-        name = name if name in self._buttons else self.current or next(iter(self._buttons))
+    def page(self, name: str) -> Panel:
         if name not in self._pages and not isolated(partial(self._build, name)):
             broken = self._pages[name] = Panel(self.stage)
             broken.add(Label("This page has a fault. Nothing was lost, and the others still work.", grows=True))
-        self.current = name
-        self._deck.put(self._pages[name])
+        return self._pages[name]
+
+    def turn_to(self, name: str) -> None:
+        name = self.current = name if name in self._buttons else self.current or next(iter(self._buttons))
+        self._deck.put(self.page(name))
         for each, button in self._buttons.items():
             button.set(tone="current" if each == name else "quiet")
 

@@ -46,6 +46,9 @@ PAGES: dict[Vest, dict[str, str]] = {
     Vest.STAGING: {"Units": "vests.staging:UnitsPage", "Log 7A": "vests.staging:LogPage"},
 }
 
+# The page that takes a scan made anywhere on its tab.
+SCANNED_AT = {Vest.TREATMENT: "Areas", Vest.TRANSPORT: "Load"}
+
 
 def lazy(route: str) -> Callable[..., Any]:
     """Stands for "module:name" under this package, and imports it when called."""

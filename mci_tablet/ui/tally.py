@@ -1,22 +1,32 @@
 """The board's table: each color by place."""
 
+from PySide6.QtGui import QResizeEvent
+
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims import Count
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.touch import CENTER, Cell, Column, Grid
 
 _PLACES = {"site": "At the site", "treatment": "In treatment", "released": "Released", "transported": "Transported"}
+_SHORT = {"site": "Site", "treatment": "Treating", "transported": "Sent"}
 
 
 class TallyTable(Grid):
     def __init__(self) -> None:
         super().__init__("Victims by color and place", [], fits=True)
+        self._incident: Incident | None = None
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._incident:
+            self.show_incident(self._incident)
 
     def show_incident(self, incident: Incident) -> None:
+        self._incident = incident
         tally = incident.tally
         everyone = Count(*map(sum, zip(*tally.values(), strict=True)))
         places = [place for place in _PLACES if place != "released" or everyone.released]
-        self.columns = [Column("", 1.1), *(Column(_PLACES[p], 1, CENTER) for p in places), Column("Total", 0.7, CENTER)]
+        titles = _PLACES | (_SHORT if self.width() < self.look.type(640) else {})
+        self.columns = [Column("", 1.1), *(Column(titles[p], 1, CENTER) for p in places), Column("Total", 0.7, CENTER)]
 
         def cells(line: tuple[Color | None, Count]) -> list[Cell]:
             color, count = line

@@ -5,8 +5,8 @@ from PySide6.QtGui import QCloseEvent, QResizeEvent
 
 from mci_tablet.settings import Home
 from mci_tablet.ui.desk import Desk
-from mci_tablet.ui.frame import Frame
-from mci_tablet.ui.routes import lazy
+from mci_tablet.ui.frame import Frame, VestPages
+from mci_tablet.ui.routes import SCANNED_AT, lazy
 from mci_tablet.ui.start import StartScreen
 from mci_tablet.ui.touch import Deck, Stage
 from mci_tablet.ui.touch.stage import Stack, isolated
@@ -48,13 +48,17 @@ class Window(Stage):
         isolated((self.frame or self._start).refresh)
 
     def scanned(self, tag: str) -> None:
-        """A scanned tag does what the page in view is for, or else opens that victim."""
+        """A scanned tag does what the page or the vest in view is for, or else opens that victim."""
         if self.stack.top.showing.scanned(tag):
             return
-        if self.frame:
-            lazy("victim.card:open_tag")(self.desk, tag)
-        else:
+        if not self.frame:
             self.say(f"Tag {tag} was scanned, but no incident is open. Start one, then scan it again.")
+        elif isinstance(pages := self.stack.base, VestPages) and pages.vest in SCANNED_AT:
+            if self.stack.top is pages or self.stack.top.victim:  # A prompt that is half filled in stays.
+                self.desk.go(pages.vest, SCANNED_AT[pages.vest])
+            pages.page(SCANNED_AT[pages.vest]).scanned(tag)
+        else:
+            lazy("victim.card:open_tag")(self.desk, tag)
 
     def _switch(self) -> None:
         old, self.frame = self.frame, None

@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-NAMES = ("taps", "launch", "memory", "scale", "paper", "lists", "link")
+NAMES = ("taps", "launch", "memory", "scale", "store", "paper", "lists", "link")
 
 
 def main():

@@ -107,6 +107,17 @@ class Officer:
         field.returnPressed.emit()
         self.settle()
 
+    def pick(self, path):
+        """Name a file or folder in the file prompt."""
+        self.tap("Type it")
+        self.type(path)
+        self.wait_for_jobs()
+
+    @property
+    def said(self):
+        """The message in view."""
+        return self.window.message.title if self.window.message.isVisible() else ""
+
     def wait_for_jobs(self, seconds=60):
         for _ in range(seconds * 50):
             if not any(job.stack for job in self.window.findChildren(Job)):

@@ -13,7 +13,7 @@ from mci_tablet.ui.touch.look import KEY, SMALL, TEXT
 from mci_tablet.ui.touch.widgets import Tap
 
 T = TypeVar("T")
-_HEAD = 42
+_HEAD = 44
 
 
 class Column(NamedTuple):
@@ -95,7 +95,7 @@ class Grid(Flick):
         look, paint = self.look, self.look.paint(cell.tone)
         painter.fillRect(box, look.paint("card").border)
         painter.fillRect(box.adjusted(0 if box.x() else 1, 0, -1, -1), (pressed(paint) if down else paint).fill)
-        pad = look.type(4 if align == CENTER else 10)
+        pad = look.type(4 if align == CENTER else 6 if look.narrow else 10)
         box, text = box.adjusted(pad, 0, -pad, -1), cell.text
         if cell.hashes is not None:
             marks = QRect(box.x(), box.center().y() - look.type(30), box.width(), look.type(32))

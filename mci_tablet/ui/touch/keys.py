@@ -86,7 +86,7 @@ class Letters(Box):
         ]
         self.add(
             *(row(*keys, gap=_GAP) for keys in self._keys[:3]),
-            row(self._shift, *self._keys[3], _delete(field), gap=_GAP),
+            row((self._shift, 4), *((key, 3) for key in self._keys[3]), (_delete(field), 4), gap=_GAP),
             row(
                 (self._switch, 2),
                 typing[0],

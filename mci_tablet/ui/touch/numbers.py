@@ -8,7 +8,7 @@ from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.touch.keys import Field, Keypad
 from mci_tablet.ui.touch.layout import column, row
 from mci_tablet.ui.touch.lists import Row, Rows
-from mci_tablet.ui.touch.look import GLOVE, KEY, WIDE_GAP
+from mci_tablet.ui.touch.look import GLOVE, WIDE_GAP
 from mci_tablet.ui.touch.stage import Panel, Stage
 from mci_tablet.ui.touch.widgets import Button
 
@@ -39,7 +39,7 @@ class NumbersPrompt(Panel):
         self.heading.set(title, detail)
         self._slots, self._done, self._current = slots, done, 0
         self._texts = ["" if slot.value is None else str(slot.value) for slot in slots]
-        self._list = Rows("Numbers", height=KEY, tile=220 if len(slots) > 4 else 0)
+        self._list = Rows("Numbers", height=72, tile=220 if len(slots) > 4 else 0)
         self.field = Field("Number", most=5, digits=True)
         self.field.textChanged.connect(self._keyed)
         self.field.returnPressed.connect(self._enter)

@@ -9,6 +9,7 @@ from mci_tablet.incident.units import LOADING, Status, Unit, Visit
 from mci_tablet.ui.desk import Desk, ListPage, Page
 from mci_tablet.ui.fields import joined, log_columns, minutes, place_field, text_field
 from mci_tablet.ui.touch import (
+    BUTTON,
     GLOVE,
     Button,
     Cell,
@@ -100,7 +101,7 @@ class UnitsPage(Page):
 
 class UnitPage(ListPage):
     def __init__(self, desk: Desk, name: str) -> None:
-        super().__init__(desk, name, "This unit is no longer logged.", tile=370)
+        super().__init__(desk, name, "This unit is no longer logged.", tile=370, height=BUTTON)
         self._name = name
         elsewhere = partial(choose, self.stage, f"Assign {name} to", _TASKS, self._assign, unknown="Not known")
         self.offer(

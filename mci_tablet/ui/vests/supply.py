@@ -89,7 +89,7 @@ class RequestsPage(Page):
         for step in steps:
             if request.is_open and now.status != step:
                 fill = self.does(do.Fill(step, request=now.request))
-                cells.append(Cell(step.title(), tap=fill, tone="quiet", bold=True))
+                cells.append(Cell(f"Mark {step}", tap=fill, tone="quiet", bold=True))
             else:
                 cells.append(
                     Cell(next((f.stamp.time for f in history[::-1] if f.event.status == step), ""), tap=change)

@@ -45,7 +45,7 @@ class VictimCard(Page):
         self._color = Label(detail=" ", type=36, bold=True, tone="card", height=GLOVE)
         self._seen = Button("No change", self._with(lambda _, v: self.do(do.Assess(v.key))), size=GLOVE)
         again = Button("Re-triage", self._with(self._retriage), tone="primary", size=GLOVE)
-        self._tiles = Rows("Details", "This record was undone, or entered in error.", tile=240)
+        self._tiles = Rows("Details", "This record was undone, or entered in error.", tile=240, height=84)
         self.tools += [
             Button("History", lambda: self.push(HistoryPage(desk, self._key))),
             Button("Correct", self._with(corrections.correct)),

@@ -86,7 +86,7 @@ class MeetPage(_TagKeys):
     ) -> None:
         self._title, self._done, self._verb, self._untagged = title, done, verb, False
         self._colors = ribbon_colors(desk)
-        self._ribbons = color_buttons(self._colors, lambda color: self._answer(ribbon=color))
+        self._ribbons = color_buttons(self._colors, self._wore)
         self._pick = Button("Pick the ribbon", self._pick_record)
         others = row(Button("Not counted before", self._not_counted, "adds a victim"), self._pick)
         self._new = column(caption("Which ribbon did they wear?"), row(*self._ribbons, gap=WIDE_GAP), others)
@@ -112,8 +112,8 @@ class MeetPage(_TagKeys):
             self._who.set(f"{known.label} is {known.color}", whereabouts(self.incident, known))
             self._known.set(f"{self._verb}: {known.label}")
         for color, button in zip(self._colors, self._ribbons, strict=True):
-            button.set(hint=f"{victims.claimable(color)} at site")
-        marked = [victim for victim in victims.watched if victim.is_ribbon and victim.must_be_picked]
+            button.set(hint=f"{len(victims.at(color, Place.SITE))} at site")
+        marked = victims.marked_ribbons
         self._pick.set(hint=f"{len(marked)} trapped or marked" if marked else "if you know which")
         others = [victim for victim in victims.matching(self.tag) if victim is not known] if self.tag else []
         self.matches.fill([*others, *([] if known else marked)], self._row)
@@ -131,6 +131,15 @@ class MeetPage(_TagKeys):
     def _row(self, victim: Victim) -> Row:
         tap = partial(self._answer, record=victim.key) if victim.is_ribbon else partial(self._take, victim)
         return victim_row(self.desk, victim, where=not victim.is_ribbon)._replace(tap=tap, note="", tone="")
+
+    def _wore(self, color: Color) -> None:
+        """When the only ribbons of that color are marked ones, it is most likely one of those."""
+        victims, plain = self.incident.victims, partial(self._answer, ribbon=color)
+        marked = [self._row(victim) for victim in victims.marked_ribbons if victim.color is color]
+        if victims.claimable(color) or not marked:
+            plain()
+        elif self._has_tag():
+            self.push(Menu(self.stage, f"Which {color}?", [*marked, Row(f"Another {color}", tap=plain, chip=color)]))
 
     def _take(self, victim: Victim) -> None:
         self.leave()

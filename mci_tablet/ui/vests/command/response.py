@@ -36,7 +36,7 @@ class ResponsePage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self._plan = Grid("Response plan", _COLUMNS, "Set a level to see what is due.")
-        self._notices = Rows("Whom to notify")
+        self._notices = Rows("Whom to notify", height=84)
         self._level = Button("Change level", self.opens(LevelPage), size=GLOVE)
         self._ask = Button("Request the rest", self._read_request, tone="primary", size=GLOVE)
         other = Button("Request more", self._request_other, "any kind of unit", size=GLOVE)

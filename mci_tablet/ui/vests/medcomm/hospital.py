@@ -78,7 +78,7 @@ def add_hospital(desk: Desk) -> None:
 
 class HospitalPage(ListPage):
     def __init__(self, desk: Desk, name: str) -> None:
-        super().__init__(desk, name, "This hospital is off the sheet.", tile=370)
+        super().__init__(desk, name, "This hospital is off the sheet.", tile=370, height=84)
         self._name = name
 
     def rows(self) -> list[Row]:

@@ -46,7 +46,7 @@ class SheetPage(Page):
 
     def _pair(self, hospital: Hospital, color: Color) -> tuple[Cell, Cell]:
         heard, left = hospital.numbers.get(color), hospital.left(color)
-        age = f"{heard.stamp.minutes_until(self.now)} min" if heard else ""
+        age = f"{heard.stamp.minutes_until(self.now)} min ago" if heard else ""
         tap = partial(key_number, self.desk, hospital, color)
         room = "" if left is None else f"{left} left" if left > 0 else f"{-left} over" if left else "full"
         sent = Cell("", room, self.opens(HospitalPage, hospital.name), hashes=hospital.sent[color])

@@ -1,5 +1,6 @@
 """Victims, unit, hospital, depart: on one screen, with the unit and hospital already suggested."""
 
+import heapq
 from collections import Counter
 from collections.abc import Callable
 from datetime import timedelta
@@ -14,10 +15,26 @@ from mci_tablet.incident.victims import LIVING
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place
 from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.fields import joined, minutes
-from mci_tablet.ui.touch import GLOVE, KEY, LEFT, WIDE_GAP, Button, Row, Rows, Tap, TextPrompt, caption, column, row
+from mci_tablet.ui.touch import (
+    GLOVE,
+    KEY,
+    LEFT,
+    WIDE_GAP,
+    Button,
+    Menu,
+    Row,
+    Rows,
+    Tap,
+    TextPrompt,
+    caption,
+    column,
+    row,
+)
 from mci_tablet.ui.vests.transport import choices
 from mci_tablet.ui.vests.transport.manifest import Manifest
 from mci_tablet.ui.victim.rows import victim_row
+
+_FEW = 3
 
 
 class LoadPage(Page):
@@ -25,6 +42,7 @@ class LoadPage(Page):
         super().__init__(desk)
         self._load = Manifest(desk.incident)
         self._scanned: list[str] = []  # Shown first, wherever they would stand in the list.
+        self._unfolded: set[Color] = set()
         self._unit, self._hospital = "", ""
         self._victims = Rows(
             "Victims", "Nobody is waiting in Treatment. Ribbons can be loaded from the site.", height=KEY
@@ -32,9 +50,7 @@ class LoadPage(Page):
         self._units = Rows("Units", "No unit is in Staging.", height=KEY)
         self._hospitals = Rows("Hospitals", "No hospital is listed.", height=KEY)
         key = partial(Button, tone="row", size=KEY)
-        self._ribbons = {
-            c: key("", partial(self._add, do.Aboard(ribbon=c)), "at site", tone=c) for c in HOSPITAL_COLORS
-        }
+        self._ribbons = {c: key("", partial(self._add_ribbon, c), "at site", tone=c) for c in HOSPITAL_COLORS}
         untagged = key("Busload", partial(choices.pick_untagged, desk, self._add), "no tags", type=20)
         vehicle = key("Other vehicle", partial(choices.pick_vehicle, desk, self._pick_unit))
         victims = column(caption("1 Victims"), self._victims, row(*self._ribbons.values(), untagged, gap=6), gap=8)
@@ -72,25 +88,44 @@ class LoadPage(Page):
         self._summarize(riders, chosen, air)
 
     def _show_victims(self) -> None:
+        """The first few of each color, so that a mixed load needs no paging through every red."""
         victims, aboard = self.incident.victims, self._load.victims
-        waiting = [victim for color in LIVING for victim in sorted(victims.at(color, Place.TREATMENT), key=priority)]
-        marked = [v for v in victims.watched if v.is_ribbon and v.must_be_picked and v.color is not Color.BLACK]
         first = [victim for victim in aboard if victim.key in self._scanned]
-        rest = [victim for victim in (*waiting, *marked) if victim not in first] if first else [*waiting, *marked]
-        self._victims.fill([*self._load.others, *first, *rest], partial(self._victim_row, aboard))
+        items: list[Victim | do.Aboard | Row] = [*self._load.others, *first]
+        for color in LIVING:
+            waiting = [victim for victim in victims.at(color, Place.TREATMENT) if victim not in first]
+            few = len(waiting) if color in self._unfolded or len(waiting) <= _FEW + 1 else _FEW
+            items += heapq.nsmallest(few, waiting, key=priority)
+            if few < len(waiting):
+                unfold = self._then(partial(self._unfolded.add, color))
+                items.append(Row(f"{len(waiting) - few} more {color}", tap=unfold, tone="quiet", chip=color))
+        self._victims.fill(items, partial(self._victim_row, aboard))
         for color, button in self._ribbons.items():
             taken = sum(count for each, count in self._load.others.items() if each.ribbon is color)
-            button.set(f"{color.letter} {max(0, victims.claimable(color) - taken)}")
+            taken += sum(victim.color is color and victim.place is Place.SITE for victim in aboard)
+            button.set(f"{color.letter} {max(0, len(victims.at(color, Place.SITE)) - taken)}")
 
-    def _victim_row(self, aboard: list[Victim], item: Victim | do.Aboard) -> Row:
+    def _victim_row(self, aboard: list[Victim], item: Victim | do.Aboard | Row) -> Row:
+        if isinstance(item, Row):
+            return item
         if isinstance(item, Victim):
-            made = victim_row(self.desk, item, where=item.place is not Place.TREATMENT)
-            return made._replace(
-                tap=self._then(partial(self._load.flip, item)), tone="picked" if item in aboard else made.tone
-            )
+            made, flip = victim_row(self.desk, item), self._then(partial(self._load.flip, item))
+            return made._replace(tap=flip, tone="picked" if item in aboard else made.tone)
         title = item.tag or f"{self._load.others[item]} without a tag"
         tap = self._then(partial(self._load.take_off, item))
         return Row(title, "Tap to take one off", tap, tone="picked", chip=item.color or item.ribbon or Color.UNKNOWN)
+
+    def _add_ribbon(self, color: Color) -> None:
+        """A ribbon that is marked is claimed only by picking it, so those are offered."""
+        any_one = partial(self._add, do.Aboard(ribbon=color))
+        marked = [v for v in self.incident.victims.marked_ribbons if v.color is color and v not in self._load.victims]
+        rows = [victim_row(self.desk, v, where=True)._replace(tap=partial(self._add, do.Aboard(v.key))) for v in marked]
+        if rows:
+            self.push(
+                Menu(self.stage, f"Which {color}?", [Row(f"Another {color}", tap=any_one, chip=color), *rows], tile=500)
+            )
+        else:
+            any_one()
 
     def _unit_row(self, unit: Unit | str) -> Row:
         if isinstance(unit, str):
@@ -98,7 +133,9 @@ class LoadPage(Page):
         kind = self.incident.profile.kind_title(unit.type).removesuffix(" transport")
         where = f"staged {minutes(self.desk, unit.since)}" if unit.status is Status.STAGED else "at loading"
         picked = unit.name == self._unit
-        detail = joined(kind, "next up" if picked and not self._load.unit else "", where)
+        if picked and not self._load.unit and unit.status is Status.STAGED:
+            where = f"next up, {minutes(self.desk, unit.since)}"
+        detail = joined(kind, where)
         return Row(unit.name, detail, partial(self._pick_unit, unit.name, unit.type), tone="picked" if picked else "")
 
     def _hospital_row(self, best: Choice | None, riders: list[Rider], choice: Choice | str) -> Row:
@@ -150,6 +187,8 @@ class LoadPage(Page):
             self._load.add_new(aboard, count)
         self.refresh()
         self._victims.reveal(0)
+        if not self.isVisible():
+            self.stage.say(f"{known.label if known else aboard.tag or 'One more'} is on the load.", warn=False)
 
     def _take_suggestion(self) -> None:
         for victim in [] if self._load.riders() else suggest_load(self.incident):
@@ -180,6 +219,6 @@ class LoadPage(Page):
             choices.send(self.desk, departure, self._clear)
 
     def _clear(self) -> None:
-        self._load, self._scanned = Manifest(self.incident), []
+        self._load, self._scanned, self._unfolded = Manifest(self.incident), [], set()
         self.refresh()
         self._victims.reveal(0)

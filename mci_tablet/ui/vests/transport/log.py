@@ -6,22 +6,13 @@ from mci_tablet.incident import actions as do
 from mci_tablet.incident.radio import by_color
 from mci_tablet.incident.trips import Passenger, Trip
 from mci_tablet.incident.units import Status
-from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.fields import joined, log_columns
 from mci_tablet.ui.touch import BUTTON, CENTER, Cell, Column, Grid
 from mci_tablet.ui.vests.transport.trip import TripPage, pick_hospital
 
 
-class TransportPage(Page):
-    """On any of Transport's pages, a scan goes onto the load."""
-
-    def scanned(self, tag: str) -> bool:
-        self.desk.go(Vest.TRANSPORT, "Load")
-        return self.stage.stack.top.showing.scanned(tag)
-
-
-class LogPage(TransportPage):
+class LogPage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self._sheet = desk.incident.profile.sheets["5B"]
@@ -38,7 +29,12 @@ class LogPage(TransportPage):
         cells = {
             "hospital": Cell(trip.hospital, type=20),
             "unit": Cell(trip.unit, type=20),
-            "color": Cell(color.upper(), tone="card" if struck else color, type=18, bold=True),
+            "color": Cell(
+                color.letter if self.look.narrow else color.upper(),
+                tone="card" if struck else color,
+                type=18,
+                bold=True,
+            ),
             "age_sex": Cell(victim.age_sex, type=20),
             "tag": Cell(victim.tag or "No tag", type=20, bold=True),
             "name": Cell(victim.name, type=20),
@@ -48,7 +44,7 @@ class LogPage(TransportPage):
         return [cells.get(column.key, Cell())._replace(tap=tap, struck=struck) for column in self._sheet.columns]
 
 
-class EnRoutePage(TransportPage):
+class EnRoutePage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         columns = [Column("Unit", 3), Column("Hospital", 3), Column("Divert", 1.5, CENTER), Column("Next", 2, CENTER)]

@@ -3,17 +3,16 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
-from mci_tablet.ui.desk import Desk
+from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.fields import place_field, seat_fields
 from mci_tablet.ui.touch import GLOVE, Button, Menu, NumberPrompt, Row, Rows
 from mci_tablet.ui.vests.supply import request_row
-from mci_tablet.ui.vests.transport.log import TransportPage
 
 
-class SetUpPage(TransportPage):
+class SetUpPage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
-        self._tiles = Rows("Set-up", tile=340)
+        self._tiles = Rows("Set-up", tile=340, height=84)
         self.add(self._tiles, Button("Ask Staging for units", self._ask, tone="primary", size=GLOVE))
 
     def refresh(self) -> None:

@@ -27,7 +27,7 @@ class TripPage(Page):
         super().__init__(desk, "Trip")
         self._id = id
         self._aboard = Rows("Aboard", "Nobody: this trip is cancelled.")
-        self._tiles = Rows("Trip", "This trip was undone.", tile=340)
+        self._tiles = Rows("Trip", "This trip was undone.", tile=340, height=84)
         self.tools.append(Button("Cancel trip", self.does(do.CancelTrip(trip=id)), "all go back"))
         aboard = column(
             column(caption("Aboard"), self._aboard, gap=4), Button("Add a victim", partial(self.scanned, ""))

@@ -17,10 +17,24 @@ from mci_tablet.ui.victim.tags import Met, meet
 _OTHERS = (Color.UNKNOWN, Color.GRAY, Color.BLACK)
 
 
-class TreatmentPage(Page):
-    """On any of Treatment's pages, a scan takes a victim in."""
-
-    _last = ""
+class AreasPage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._last = ""
+        self._in = Button("Victim in", partial(self.scanned, ""), tone="primary", size=GLOVE)
+        self._site = {
+            color: Label(type=28, bold=True, tone=color, align=CENTER, grows=True) for color in HOSPITAL_COLORS
+        }
+        site = column(caption("Still at the site"), row(*self._site.values(), gap=8), gap=4)
+        top = row(
+            (self._in, 4), (site, 4), (Button("Ask for supplies", partial(ask_for_supplies, desk), size=GLOVE), 3)
+        )
+        top.grows = False
+        self._heads = {color: Label(bold=True, tone=color, height=44) for color in (*HOSPITAL_COLORS, Color.UNKNOWN)}
+        self._lists = {color: Rows(f"{color.title()} area", "Nobody") for color in self._heads}
+        self._areas = {color: column(self._heads[color], self._lists[color], gap=8) for color in self._heads}
+        red, yellow, green, other = self._areas.values()
+        self.add(top, row(red, yellow, green, other))
 
     @property
     def victim(self) -> str:
@@ -38,25 +52,6 @@ class TreatmentPage(Page):
         elif entry := self.do(do.Intake(who.tag, who.ribbon, who.color, who.record, self.desk.recall("group"))):
             self._last = next(event.victim for event in entry.events if isinstance(event, Admitted))
 
-
-class AreasPage(TreatmentPage):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
-        self._in = Button("Victim in", partial(self.scanned, ""), tone="primary", size=GLOVE)
-        self._site = {
-            color: Label(type=28, bold=True, tone=color, align=CENTER, grows=True) for color in HOSPITAL_COLORS
-        }
-        site = column(caption("Still at the site"), row(*self._site.values(), gap=8), gap=4)
-        top = row(
-            (self._in, 4), (site, 4), (Button("Ask for supplies", partial(ask_for_supplies, desk), size=GLOVE), 3)
-        )
-        top.grows = False
-        self._heads = {color: Label(bold=True, tone=color, height=44) for color in (*HOSPITAL_COLORS, Color.UNKNOWN)}
-        self._lists = {color: Rows(f"{color.title()} area", "Nobody") for color in self._heads}
-        self._areas = {color: column(self._heads[color], self._lists[color], gap=8) for color in self._heads}
-        red, yellow, green, other = self._areas.values()
-        self.add(top, row(red, yellow, green, other))
-
     def refresh(self) -> None:
         victims, tally, group = self.incident.victims, self.incident.tally, self.desk.recall("group")
         self._in.set(hint=f"to {group}" if group else "scan or key the tag")
@@ -72,4 +67,4 @@ class AreasPage(TreatmentPage):
 
     def _row(self, victim: Victim) -> Row:
         made = victim_row(self.desk, victim)
-        return made if victim.color in _OTHERS else made._replace(chip=None)
+        return made._replace(note="") if victim.color in _OTHERS else made._replace(chip=None)

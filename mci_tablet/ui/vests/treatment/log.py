@@ -2,14 +2,13 @@
 
 from mci_tablet.incident.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
-from mci_tablet.ui.desk import Desk
+from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.fields import log_columns
 from mci_tablet.ui.touch import Cell, Grid
-from mci_tablet.ui.vests.treatment.areas import TreatmentPage
 from mci_tablet.ui.victim.rows import opens_card
 
 
-class LogPage(TreatmentPage):
+class LogPage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self._sheet = desk.incident.profile.sheets["4A"]

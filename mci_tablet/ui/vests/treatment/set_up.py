@@ -4,16 +4,15 @@ from functools import partial
 
 from mci_tablet.incident.radio import plural
 from mci_tablet.protocol.terms import Color, Place
-from mci_tablet.ui.desk import Desk
+from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.fields import place_field, seat_fields
 from mci_tablet.ui.touch import BUTTON, Row, Rows, choose, field
 from mci_tablet.ui.vests.supply import RequestsPage
-from mci_tablet.ui.vests.treatment.areas import TreatmentPage
 from mci_tablet.ui.vests.triage.site import BlackPage
 from mci_tablet.ui.vests.triage.teams import TeamsPage
 
 
-class SetUpPage(TreatmentPage):
+class SetUpPage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self._tiles = Rows("Set-up", tile=340, height=BUTTON)

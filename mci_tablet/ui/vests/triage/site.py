@@ -4,12 +4,12 @@ from functools import partial
 from typing import Any
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.radio import plural
+from mci_tablet.incident.radio import plural, triage_report
 from mci_tablet.incident.site import Area
-from mci_tablet.protocol.terms import Color, Vest
+from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.desk import Desk, ListPage, Page
 from mci_tablet.ui.fields import choice_field, joined, number_field, place_field, tick_row
-from mci_tablet.ui.touch import BUTTON, GLOVE, Button, Row, Rows, TextPrompt, caption, column, field, row
+from mci_tablet.ui.touch import BUTTON, GLOVE, Button, Notice, Row, Rows, TextPrompt, caption, column, field, row
 from mci_tablet.ui.vests.triage.count import key_totals
 from mci_tablet.ui.vests.triage.teams import TeamsPage
 from mci_tablet.ui.victim.rows import victim_row
@@ -44,13 +44,16 @@ class SitePage(Page):
                 Row("Black victims", examiner, self.opens(BlackPage), str(black), urgent=not told),
                 Row("Uninjured", "Counted apart from victims", self.opens(UninjuredPage), str(site.uninjured)),
                 place_field(self.desk, "gathering_area"),
-                Row("Report the count", "to Command or Medical", partial(self.desk.go, Vest.COMMAND, "Board")),
+                Row("Report the count", "to Command or Medical", self._report),
             ]
         )
 
     def _area_row(self, area: Area) -> Row:
         detail = joined(_STATUSES.get(area.status), area.team, _counts(area))
         return Row(area.name, detail, self.opens(AreaPage, area.name), tick=area.status == "clear")
+
+    def _report(self) -> None:
+        self.push(Notice(self.stage, "Read this out", triage_report(self.incident), type=30))
 
     def _add(self) -> None:
         self.push(

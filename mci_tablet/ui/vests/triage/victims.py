@@ -6,7 +6,7 @@ from operator import attrgetter
 from mci_tablet.incident.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.ui.desk import Desk, Page
-from mci_tablet.ui.touch import KEY, Button, Rows, row
+from mci_tablet.ui.touch import Button, Rows, row
 from mci_tablet.ui.victim.card import open_tag
 from mci_tablet.ui.victim.rows import victim_row
 
@@ -22,9 +22,9 @@ class VictimsPage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self._view = "All"
-        self._views = {name: Button(name, partial(self._turn_to, name), size=KEY, repeats=True) for name in _VIEWS}
-        self._rows = Rows("Victims", "Nobody is here. Assess victims, or count their ribbons.", tile=370)
-        self.add(row(*self._views.values(), Button("Key a tag", partial(open_tag, desk), size=KEY)), self._rows)
+        self._views = {name: Button(name, partial(self._turn_to, name), repeats=True) for name in _VIEWS}
+        self._rows = Rows("Victims", "Nobody is here. Assess victims, or count their ribbons.", tile=420)
+        self.add(row(*self._views.values(), Button("Key a tag", partial(open_tag, desk))), self._rows)
 
     def refresh(self) -> None:
         tally = self.incident.tally.values()

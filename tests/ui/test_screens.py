@@ -1,0 +1,167 @@
+"""The rules for touch, on every page at every screen size."""
+
+from itertools import pairwise
+
+import pytest
+
+from mci_tablet.incident import actions as do
+from mci_tablet.protocol.terms import Color, Vest
+from mci_tablet.ui import routes
+from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Label
+from mci_tablet.ui.touch.look import Look, themes
+from tests.ui.officer import SCREENS
+
+PAGES = [(vest, page) for vest in Vest for page in routes.page_names(vest)] + [(routes.MORE, "")]
+# The taps that lead from a page of the demo to each panel that opens over it.
+PANELS = [
+    ("command", "Board", "Read out status"),
+    ("command", "Board", "Roll call (PAR)"),
+    ("command", "Board", "Emergency traffic"),
+    ("command", "Board", "Emergency traffic>Collapse>Evacuate"),
+    ("command", "Board", "Change level"),
+    ("command", "Board", "Positions"),
+    ("command", "Board", "alerts"),
+    ("command", "Size-up", "Name"),
+    ("command", "Size-up", "Wind"),
+    ("command", "Size-up", "Special needs"),
+    ("command", "Size-up", "Zones"),
+    ("command", "Response", "Change level>Level 5>Request the rest"),
+    ("command", "Response", "Request more"),
+    ("command", "Timeline", "Medic 4 arrived"),
+    ("command", "Timeline", "Close incident"),
+    ("command", "Timeline", "Close incident>Demobilize units"),
+    ("command", "Timeline", "Enter from paper"),
+    ("medical", "Positions", "Safety officer"),
+    ("medical", "Groups", "Medical 1"),
+    ("triage", "Assess", "Walks"),
+    ("triage", "Assess", "Walks>Add tag"),
+    ("triage", "Assess", "Child>Count breaths"),
+    ("triage", "Assess", "Child>None>Still none>Pulse"),
+    ("triage", "Assess", "Infant>15 to 45>Pulse"),
+    ("triage", "Assess", "Set a color"),
+    ("triage", "Assess", "Re-check a ribbon>YELLOW"),
+    ("triage", "Assess", "Re-check a ribbon>YELLOW>Adult>None"),
+    ("triage", "Count", "A team's totals>Bus, rear half"),
+    ("triage", "Victims", "Ribbon 21"),
+    ("triage", "Site", "Grass verge"),
+    ("triage", "Site", "Teams"),
+    ("triage", "Site", "Trapped"),
+    ("triage", "Site", "Black victims"),
+    ("triage", "Site", "Uninjured"),
+    ("triage", "Site", "Report the count"),
+    ("treatment", "Areas", "Victim in"),
+    ("treatment", "Areas", "Victim in>1>0>4>3"),
+    ("treatment", "Areas", "Ask for supplies"),
+    ("treatment", "Areas", "1050"),
+    ("treatment", "Areas", "1050>History"),
+    ("treatment", "Areas", "1050>Correct"),
+    ("treatment", "Areas", "1050>Vital signs"),
+    ("treatment", "Areas", "1050>Tourniquet"),
+    ("transport", "Load", "Take the suggested load"),
+    ("transport", "Load", "1050>St. Anne"),
+    ("transport", "Load", "Busload"),
+    ("transport", "Load", "Other vehicle"),
+    ("transport", "Load", "1050>Lakeview>Depart"),
+    ("transport", "Log 5B", "1055"),
+    ("medcomm", "Sheet 5C", "Northside red Can take"),
+    ("medcomm", "Sheet 5C", "Northside"),
+    ("medcomm", "Sheet 5C", "Poll hospitals"),
+    ("supply", "Stock", "Triage tags"),
+    ("staging", "Units", "Unit in"),
+    ("staging", "Units", "Medic 12"),
+]
+
+
+def faults_on_every_page(officer):
+    found = []
+    for size in SCREENS:
+        officer.resize(*size)
+        for tab, page in PAGES:
+            officer.desk.go(tab, page)
+            found += [f"{size} {tab} {page}: {fault}" for fault in officer.faults()]
+    return found
+
+
+def test_the_start_screen_keeps_the_rules(officer):
+    assert officer.faults_on_every_screen() == []
+
+
+def test_every_empty_page_keeps_the_rules(on_scene):
+    assert faults_on_every_page(on_scene) == []
+
+
+def test_every_full_page_keeps_the_rules(in_drill):
+    assert faults_on_every_page(in_drill) == []
+
+
+@pytest.mark.parametrize("profile", ["florida-salt", "lee", "miami-dade"])
+def test_every_page_keeps_the_rules_on_a_bad_night_under_another_profile(officer, profile):
+    officer.desk.home.change(profile=profile, theme="night")
+    officer.tap("This is a drill", "Contamination", "Hostile event", "Over 1000")
+    for color in officer.incident.colors:
+        officer.desk.do(do.CountRibbons(color, 1200))
+        officer.desk.do(do.Intake(f"{color}1", color))
+    officer.desk.do(do.Intake("77"))
+    assert faults_on_every_page(officer) == []
+
+
+@pytest.mark.parametrize("tab", sorted({tab for tab, _, _ in PANELS}))
+def test_every_panel_keeps_the_rules(in_drill, tab):
+    found, records = [], in_drill.desk.logbook.store.records()
+    for _, page, taps in (panel for panel in PANELS if panel[0] == tab):
+        in_drill.desk.show(None, None)
+        in_drill.desk.adopt(records, "Drill")
+        in_drill.desk.go(tab, page)
+        in_drill.settle()
+        in_drill.tap(*taps.split(">"))
+        found += [f"{page}>{taps} at {fault}" for fault in in_drill.faults_on_every_screen()]
+    assert found == []
+
+
+@pytest.mark.parametrize("size", SCREENS)
+def test_wizard_answers_are_glove_sized_and_apart(on_scene, size):
+    on_scene.resize(*size)
+    on_scene.tab("Triage")
+    on_scene.tap("Child")
+    scale = 7 / 8 if size[1] < 800 else 1
+    answers = [on_scene.find(label)[0].geometry() for label in ("None", "Under 15", "15 to 45", "Over 45")]
+    assert all(min(box.width(), box.height()) >= GLOVE * scale for box in answers)
+    reach = int(WIDE_GAP * scale)
+    assert not any(a.adjusted(0, 0, reach, reach).intersects(b) for a, b in pairwise(answers))
+
+
+def test_the_check_finds_a_small_button_and_cut_text(on_scene):
+    page = on_scene.window.stack.top.showing
+    page.add(Button("Tiny", size=30), Label("word " * 400))
+    faults = " ".join(on_scene.faults())
+    assert "Tiny is only" in faults
+    assert "is cut short" in faults
+
+
+def luminance(color):
+    parts = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in color.getRgbF()[:3]]
+    return 0.2126 * parts[0] + 0.7152 * parts[1] + 0.0722 * parts[2]
+
+
+@pytest.mark.parametrize("theme", ["sunlight", "night"])
+def test_all_text_has_seven_to_one_contrast(theme):
+    look = Look(theme)
+    pairs = [(tone, look.paint(tone).fill, ink) for tone in themes()[theme] for ink in look.paint(tone)[2:]]
+    pairs += [(tone, look.paint(tone).fill, look.paint("warn").soft) for tone in ("card", "row", "picked")]
+    ratios = {(tone, ink.name()): (luminance(fill) + 0.05) / (luminance(ink) + 0.05) for tone, fill, ink in pairs}
+    assert {pair: ratio for pair, ratio in ratios.items() if 1 / 7 < ratio < 7} == {}
+
+
+def test_a_drill_says_so_on_every_tab_and_a_real_incident_never_does(in_drill):
+    for tab, page in PAGES:
+        in_drill.desk.go(tab, page)
+        assert "DRILL" in in_drill.text()
+    in_drill.tap("Start screen", "5–10")
+    assert "DRILL" not in in_drill.text()
+
+
+def test_gray_shows_only_where_it_is_used(on_scene):
+    on_scene.tab("Triage", "Count")
+    assert "GRAY" not in on_scene.text()
+    on_scene.desk.do(do.Triage("1", color=Color.GRAY))
+    assert "GRAY" in on_scene.text()

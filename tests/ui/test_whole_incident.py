@@ -1,0 +1,83 @@
+"""The main job, by taps alone: from importing hospitals to reading the packet."""
+
+import pytest
+
+from tests.paper import reading
+
+LEE = [
+    "CAPE CORAL HOSPITAL",
+    "GULF COAST MEDICAL CENTER LEE MEMORIAL H",
+    "HEALTHPARK MEDICAL CENTER",
+    "LEE MEMORIAL HOSPITAL",
+    "LEHIGH REGIONAL MEDICAL CENTER",
+]
+
+
+@pytest.fixture(params=["public", "invented"])
+def county(request, tmp_path):
+    """A HIFLD list with Lee County's five hospitals, and what the county is called in it."""
+    if request.param == "public":
+        return request.getfixturevalue("shared") / "hospitals" / "hifld-florida.csv"
+    rows = [f"{name},1 MAIN ST,FL,GENERAL ACUTE CARE,OPEN,LEE,{'LEVEL II' * name.startswith('LEE ')},Y" for name in LEE]
+    rows.append("ELSEWHERE GENERAL,2 MAIN ST,FL,GENERAL ACUTE CARE,OPEN,OTHER,,N")
+    (tmp_path / "list.csv").write_text("\n".join(["NAME,ADDRESS,STATE,TYPE,STATUS,COUNTY,TRAUMA,HELIPAD", *rows]))
+    return tmp_path / "list.csv"
+
+
+def test_an_incident_runs_from_the_import_to_the_packet(officer, county, tmp_path):
+    officer.tap("Settings", "Hospitals", "Import a list")
+    officer.pick(county)
+    officer.tap("LEE")
+    officer.wait_for_jobs()
+    officer.tap("Import 5 hospitals", "Back", "Back", "5–10", "Size-up", "Name")
+    officer.enter("Dock fire")
+    assert sorted(hospital.name.upper() for hospital in officer.incident.hospitals) == LEE
+    names = {hospital.name.upper().split()[0]: hospital.name for hospital in officer.incident.hospitals}
+
+    officer.tab("Triage")
+    officer.tap("Walks", "Adult", "Over 30", "Adult", "30 or fewer", "Pulse", "Follows")
+    officer.tap("Child", "None", "Still none", "Pulse", "Breathes", "Infant", "15 to 45", "Pulse", "Alert", "Injured")
+    officer.tab("Treatment")
+    for tag, ribbon in (("0101", "RED"), ("0102", "YELLOW"), ("0103", "RED"), ("0104", "YELLOW")):
+        officer.tap("Victim in")
+        officer.key(tag)
+        officer.tap(ribbon)
+    officer.tap("0101", "Name")
+    officer.enter("Ána Sample")
+    officer.tap("Age")
+    officer.enter(54)
+    officer.tap("Sex", "Female", "Back")
+
+    officer.tab("Med Comm")
+    for hospital, numbers in (("LEE", (1, 4, 6)), ("CAPE", (7, 9, 13))):
+        for color, number in zip(("red", "yellow", "green"), numbers, strict=True):
+            officer.tap(f"{names[hospital]} {color} Can take")
+            officer.enter(number)
+    officer.tab("Staging")
+    for unit in ("Medic 4", "Medic 7"):
+        officer.tap("Unit in")
+        officer.enter(unit)
+        officer.tap("ALS transport")
+    officer.tab("Transport")
+    officer.tap("0101", "0102", "Depart", "0103", "0104", "G 1", "Depart")
+
+    officer.tab("More", "Incident packet")
+    officer.tap("Make the packet")
+    officer.wait_for_jobs()
+    officer.tap("Save")
+    (folder := tmp_path / "usb").mkdir()
+    officer.pick(folder)
+    officer.tap("Save here")
+    officer.wait_for_jobs()
+
+    (packet,) = folder.iterdir()
+    pages = [" ".join(page.split()) for page in reading.pages(packet.read_bytes())]
+    assert "Dock fire" in pages[0]
+    log = next(page for page in pages if "Log 5B" in page and "0101" in page)
+    assert f"{names['LEE']} Medic 4 RED F 54 0101 Ána Sample" in log
+    assert f"{names['CAPE']} Medic 7 RED 0103" in log
+    assert f"{names['CAPE']} Medic 7 GREEN" in log
+    sheet = next(page for page in pages if "Worksheet 5C" in page and names["LEHIGH"] in page)
+    assert {"7", "9", "13"} <= set(sheet.split())
+    assert "JumpSTART" in " ".join(pages)
+    assert sum(count.total for count in officer.incident.tally.values()) == 5
