@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 MARGIN = 12.7 * MM
+HEAD_LETTERS = 600  # More could not be read in a page's head. The tactical worksheet has it in full.
 VESTS = {
     Vest.COMMAND: ("White", WHITE),
     Vest.MEDICAL: ("Blue", "#1F5FD0"),
@@ -240,11 +241,12 @@ class Paper:
         pen.fit(" · ".join(filter(None, (head.agency, vest))), Box(left, row.y + 24, right - left, 12), SMALL)
 
         # The incident's name grows its box by up to three lines. Past that, the type shrinks.
-        lines = len(pen.wrap(head.incident, STRONG, self.width - 180))
+        name = " ".join(head.incident[:HEAD_LETTERS].split()) + ("…" if head.incident[HEAD_LETTERS:] else "")
+        lines = len(pen.wrap(name, STRONG, self.width - 180))
         strip = Box(self.left, row.bottom + 5, self.width, max(9 * MM, 14.5 + min(lines, 4) * STRONG.leading))
         date, counter = strip._replace(width=84), strip._replace(x=strip.right - 86, width=86)
         incident = strip._replace(x=date.right, width=counter.x - date.right)
-        for box, label, value in ((date, "Date", head.date), (incident, "Incident / location", head.incident)):
+        for box, label, value in ((date, "Date", head.date), (incident, "Incident / location", name)):
             pen.rect(box, stroke=RULE)
             pen.write(label, box.x + 4, box.y + 2, LABEL)
             pen.fit(value, Box(box.x + 4, box.y + 11.5, box.width - 8, box.height - 13), STRONG, middle=False)

@@ -130,6 +130,11 @@ def test_a_flow_chart_has_every_question_and_answer_of_its_wizard(triage):
         assert re.search(rf"{answer.label}(, or [\w ]+? s)? {(answer.color or '').upper()}", text)
 
 
+def test_the_patient_flow_has_a_gray_area_only_where_gray_is_used():
+    charts = (sheets_pdf(source(None, name), ["flow"]).data for name in ("florida", "florida-salt"))
+    assert [("Expectant" in reading.text(data), reading.faults(data)) for data in charts] == [(False, []), (True, [])]
+
+
 def test_the_organization_chart_grows_to_hold_every_position():
     positions = cached_profile("florida").positions
     logbook = record((do.HoldPosition(key, f"Holder{n}x") for n, key in enumerate(positions)), empty())

@@ -18,7 +18,6 @@ from mci_tablet.protocol.terms import Color, Vest
 from mci_tablet.ui.printing import show_pdf
 from mci_tablet.ui.printing.printer import PrinterPage
 from mci_tablet.ui.printing.viewer import PageView
-from mci_tablet.ui.touch import Field
 from mci_tablet.ui.touch.jobs import Job
 from tests.paper import reading
 from tests.paper.cups import QUEUE, private_cups
@@ -57,14 +56,9 @@ def shown(officer):
 
 
 def save_in(officer, folder):
-    officer.tap("Save", "Type it")
-    officer.visible(Field)[0].setText(str(folder))
-    officer.tap("OK")
+    officer.tap("Save")
+    officer.pick(folder)
     work(officer, "Save here")
-
-
-def said(officer):
-    return officer.window.message.title
 
 
 def test_every_vest_prints_its_own_sheets(crash):
@@ -157,7 +151,7 @@ def test_a_full_drive_is_named_and_leaves_no_half_file(officer, tmp_path, monkey
     (drive := tmp_path / "usb").mkdir()
     monkeypatch.setattr(os, "fsync", full)
     save_in(officer, drive)
-    assert "the drive is full" in said(officer)
+    assert "the drive is full" in officer.said
     assert list(drive.iterdir()) == []
     assert officer.visible(PageView)
 
@@ -166,13 +160,13 @@ def test_a_letter_that_no_font_has_is_said_with_the_preview(crash):
     crash.desk.do(do.Describe("1041", name="A\U0010fffd"))
     crash.tab("Treatment", "Print")
     work(crash, "Log 4A")
-    assert "[U+10FFFD]" in said(crash)
+    assert "[U+10FFFD]" in crash.said
 
 
 def test_a_batch_of_tags_can_be_saved_only_once(officer, tmp_path):
     work(officer, "Blank sheets", "Spare tags")
     save_in(officer, tmp_path)
-    assert "Saved as" in said(officer)
+    assert "Saved as" in officer.said
     assert not officer.visible(PageView)
 
 
@@ -196,13 +190,13 @@ def test_every_printing_page_fits_every_screen(crash):
 def test_no_printer_gets_a_message_that_points_to_save(officer, tmp_path, monkeypatch):
     monkeypatch.setenv("CUPS_SERVER", str(tmp_path / "nothing"))
     work(officer, "Blank sheets", "FOG 1", "Print")
-    assert "no printer" in said(officer)
+    assert "no printer" in officer.said
 
 
 def test_a_job_goes_through_cups_with_each_sheet_on_a_front(crash, cups):
     crash.tab("Transport", "Print")
     work(crash, "All my sheets", "Print", QUEUE, "Print now")
-    assert said(crash) == f"Sent to {QUEUE}."
+    assert crash.said == f"Sent to {QUEUE}."
     data = cups.printed()
     fog, back, log, last = reading.pages(data)
     assert ("FOG 5" in fog, back, "Log 5B" in log, "Alex Sample" in log, last) == (True, "", True, True, "")
@@ -223,7 +217,7 @@ def test_tags_painted_as_on_windows_come_out_of_cups_and_scan(officer, cups, mon
     work(officer, "Blank sheets", "Spare tags")
     first_page = reading.pages(shown(officer).data)[0]
     work(officer, "Print", "One more")
-    assert "Tags print once" in said(officer)
+    assert "Tags print once" in officer.said
     with monkeypatch.context() as without_lp:
         without_lp.setenv("PATH", "")
         work(officer, "Only page 1", "Print now")
@@ -235,4 +229,4 @@ def test_tags_painted_as_on_windows_come_out_of_cups_and_scan(officer, cups, mon
 def test_a_queue_that_refuses_the_job_is_named(officer, cups):
     cups.run("cupsreject", QUEUE)
     work(officer, "Blank sheets", "FOG 1", "Print", "Print now")
-    assert f"{QUEUE} did not take the job" in said(officer)
+    assert f"{QUEUE} did not take the job" in officer.said

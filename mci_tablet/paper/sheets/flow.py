@@ -6,9 +6,10 @@ from mci_tablet.incident.radio import by_color
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.pen import BODY, INK, SHADE, SMALL, WHITE, Box, Style
 from mci_tablet.paper.source import Source
-from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place, Vest
+from mci_tablet.protocol.terms import Color, Place, Vest
 
 HEIGHT, GAP = 70.0, 34.0
+_MEANINGS = {Color.RED: "Immediate", Color.YELLOW: "Delayed", Color.GREEN: "Minor", Color.GRAY: "Expectant"}
 
 
 def draw_flow(paper: Paper, source: Source) -> None:
@@ -46,14 +47,13 @@ def draw_flow(paper: Paper, source: Source) -> None:
     treatment = after(decon, "", 2 * HEIGHT + 14)
     care = f"Triage again, and swap the ribbon for a tag ({profile.tag}). Log 4A. Keep reassessing."
     step(treatment, "Treatment", care, now(Place.TREATMENT, dead=False))
-    for number, color in enumerate(HOSPITAL_COLORS):
-        area = Box(
-            treatment.x + 8 + number * (treatment.width - 8) / 3, treatment.y + 70, (treatment.width - 32) / 3, 74
-        )
+    areas = [color for color in source.colors if color in _MEANINGS]
+    width = (treatment.width - 8) / len(areas)
+    for number, color in enumerate(areas):
+        area = Box(treatment.x + 8 + number * width, treatment.y + 70, width - 8, 74)
         pen.rect(area, WHITE, INK, 0.7, radius=3)
         pen.chip(color, area._replace(height=22), size=11)
-        meaning = {Color.RED: "Immediate", Color.YELLOW: "Delayed", Color.GREEN: "Minor"}[color]
-        pen.fit(meaning, Box(area.x, area.y + 25, area.width, 14), BODY.centered)
+        pen.fit(_MEANINGS[color], Box(area.x, area.y + 25, area.width, 14), BODY.centered)
         count = str(incident.tally[color].treatment) if incident else ""
         pen.fit(count, Box(area.x, area.y + 41, area.width, 28), Style(20, True).centered)
     beside(treatment, "Temporary morgue", "Those who die in Treatment", now(Place.TREATMENT, dead=True))

@@ -41,6 +41,10 @@ def _show(
     show_pdf(desk, title, work, pages)
 
 
+def show_slip(desk: Desk, trip_id: str) -> None:
+    _show(desk, "Transport slip", lambda source, progress: slip_pdf(source, trip_id, progress), 1)
+
+
 def _sheet_row(profile: Profile, number: str, title: str, tap: Callable[[], None]) -> Row:
     about = profile.sheets[number].title if number in profile.sheets else HANDOUTS.get(number, "")
     return Row(title, "" if about.casefold() == title.casefold() else about, tap)
@@ -92,10 +96,8 @@ class PrintPage(Page):
         _show(self.desk, title, lambda source, progress: sheets_pdf(source, numbers, progress, title), pages, blank)
 
     def _slip_row(self, trip: Trip) -> Row:
-        def show() -> None:
-            _show(self.desk, f"Slip for {trip.unit}", lambda source, progress: slip_pdf(source, trip.id, progress), 1)
-
-        return Row(f"Slip for {trip.unit}", f"{trip.departed.time} to {trip.hospital} · {by_color(trip.colors)}", show)
+        detail = f"{trip.departed.time} to {trip.hospital} · {by_color(trip.colors)}"
+        return Row(f"Slip for {trip.unit}", detail, partial(show_slip, self.desk, trip.id))
 
     def _pick_slip(self) -> None:
         rows = [self._slip_row(trip) for trip in reversed(list(self.incident.trips))]
