@@ -141,6 +141,10 @@ def ribbon_colors(desk: Desk) -> list[Color]:
     return [color for color in desk.incident.colors if color is not Color.UNKNOWN]
 
 
+def living_colors(desk: Desk) -> list[Color]:
+    return [color for color in ribbon_colors(desk) if color is not Color.BLACK]
+
+
 class Ticks(ListPage):
     """Any of several, each recorded as it is tapped. `chosen` reads them back from the incident."""
 

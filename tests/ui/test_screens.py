@@ -165,3 +165,16 @@ def test_gray_shows_only_where_it_is_used(on_scene):
     assert "GRAY" not in on_scene.text()
     on_scene.desk.do(do.Triage("1", color=Color.GRAY))
     assert "GRAY" in on_scene.text()
+
+
+def test_under_salt_gray_stands_wherever_the_other_colors_do(officer):
+    officer.desk.home.change(profile="florida-salt")
+    officer.tap("5–10", "Start triage", "any age · SALT", "Breathes", "Any one fails", "Unlikely")
+    officer.tab("Treatment")
+    assert {"Gy 1", "GRAY · 0"} <= set(officer.text().split(" | "))
+    officer.desk.do(do.ListHospital("Northside"))
+    officer.desk.do(do.Stage("Medic 4", "als"))
+    officer.tab("Transport", "Gy 1")
+    officer.tap("Depart")
+    officer.tab("Med Comm")
+    assert "also sent 1 gray" in officer.text()

@@ -79,7 +79,7 @@ def test_a_victim_is_released_and_one_who_dies_goes_to_the_morgue(treatment):
         "1043", "Place", "Release", "Refused care", "Back", "1058", "Re-triage", "BLACK", "In the morgue", "Back"
     )
     assert victim(treatment, "1043").place is Place.RELEASED
-    assert "OTHER · 1" in treatment.text()
+    assert "BLACK · 1" in treatment.text()
     treatment.tap("Set-up")
     assert "1 in the morgue" in treatment.text()
 

@@ -40,6 +40,8 @@ class SheetPage(Page):
         detail = joined(service, hospital.minutes and f"{hospital.minutes} min", heard)
         if hospital.on_divert:
             detail = f"On divert since {hospital.on_divert.time}"
+        if others := {color: count for color, count in hospital.sent.items() if color not in HOSPITAL_COLORS}:
+            detail += f" · also sent {radio.by_color(others)}"
         urgent = bool(hospital.on_divert) or is_silent(self.incident, hospital, self.now)
         name = Cell(hospital.name, detail, self.opens(HospitalPage, hospital.name), bold=True, urgent=urgent)
         return [name, *(cell for color in HOSPITAL_COLORS for cell in self._pair(hospital, color))]

@@ -14,7 +14,7 @@ from mci_tablet.incident.victim import Victim
 from mci_tablet.incident.victims import LIVING
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place
 from mci_tablet.ui.desk import Desk, Page
-from mci_tablet.ui.fields import joined, minutes
+from mci_tablet.ui.fields import joined, living_colors, minutes
 from mci_tablet.ui.touch import (
     GLOVE,
     KEY,
@@ -50,10 +50,15 @@ class LoadPage(Page):
         self._units = Rows("Units", "No unit is in Staging.", height=KEY)
         self._hospitals = Rows("Hospitals", "No hospital is listed.", height=KEY)
         key = partial(Button, tone="row", size=KEY)
-        self._ribbons = {c: key("", partial(self._add_ribbon, c), "at site", tone=c) for c in HOSPITAL_COLORS}
-        untagged = key("Busload", partial(choices.pick_untagged, desk, self._add), "no tags", type=20)
+        self._ribbons = {c: key("", partial(self._add_ribbon, c), tone=c) for c in living_colors(desk)}
+        untagged = key("Busload", partial(choices.pick_untagged, desk, self._add), "no tags", type=20, width=86)
         vehicle = key("Other vehicle", partial(choices.pick_vehicle, desk, self._pick_unit))
-        victims = column(caption("1 Victims"), self._victims, row(*self._ribbons.values(), untagged, gap=6), gap=8)
+        victims = column(
+            caption("1 Victims, and ribbons at the site"),
+            self._victims,
+            row(*self._ribbons.values(), untagged, gap=6),
+            gap=8,
+        )
         units = column(caption("2 Unit"), self._units, vehicle, gap=8)
         hospitals = column(caption("3 Hospital"), self._hospitals, key("Other hospital", self._type_hospital), gap=8)
         self._summary = Button("", self._take_suggestion, tone="card", size=GLOVE, align=LEFT)

@@ -10,6 +10,7 @@ from mci_tablet.incident.trips import Passenger, Trip
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.fields import joined, number_field, tick_row
+from mci_tablet.ui.routes import lazy
 from mci_tablet.ui.touch import Button, Menu, Row, Rows, caption, choose, column, field, row
 from mci_tablet.ui.vests.transport import choices
 from mci_tablet.ui.victim.rows import opens_card
@@ -68,7 +69,7 @@ class TripPage(Page):
         way = hospital and joined(hospital.address, hospital.directions)
         return [
             *tiles,
-            Row("Slip for the crew", way or "address and victims", partial(desk.go, Vest.TRANSPORT, "Print")),
+            Row("Slip for the crew", way or "address and victims", partial(lazy("printing:show_slip"), desk, trip.id)),
         ]
 
     def _passenger_row(self, passenger: Passenger) -> Row:

@@ -8,6 +8,7 @@ from mci_tablet.incident.events import Admitted
 from mci_tablet.incident.victim import Victim
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place
 from mci_tablet.ui.desk import Desk, Page
+from mci_tablet.ui.fields import living_colors
 from mci_tablet.ui.touch import CENTER, GLOVE, Button, Label, Row, Rows, caption, column, row
 from mci_tablet.ui.vests.supply import ask_for_supplies
 from mci_tablet.ui.victim.card import VictimCard
@@ -23,7 +24,7 @@ class AreasPage(Page):
         self._last = ""
         self._in = Button("Victim in", partial(self.scanned, ""), tone="primary", size=GLOVE)
         self._site = {
-            color: Label(type=28, bold=True, tone=color, align=CENTER, grows=True) for color in HOSPITAL_COLORS
+            color: Label(type=28, bold=True, tone=color, align=CENTER, grows=True) for color in living_colors(desk)
         }
         site = column(caption("Still at the site"), row(*self._site.values(), gap=8), gap=4)
         top = row(
@@ -61,8 +62,11 @@ class AreasPage(Page):
             colors = _OTHERS if color is Color.UNKNOWN else (color,)
             here = [v for c in colors for v in victims.at(c, Place.TREATMENT) if not group or v.group in (group, "")]
             here.sort(key=attrgetter("since.t"))
-            self._heads[color].set(f"{'OTHER' if color is Color.UNKNOWN else color.upper()} · {len(here)}")
-            self._areas[color].setVisible(color is not Color.UNKNOWN or bool(here))
+            # The fourth column is gray's where that is used, and is shared with the few who fit no other.
+            held = {victim.color for victim in here} or {Color.GRAY if color is Color.UNKNOWN else color}
+            head = held.pop() if len(held) == 1 else Color.UNKNOWN
+            self._heads[color].set(f"{'OTHER' if head is Color.UNKNOWN else head.upper()} · {len(here)}", tone=head)
+            self._areas[color].setVisible(color is not Color.UNKNOWN or bool(here) or Color.GRAY in self._site)
             rows.fill(here, self._row)
 
     def _row(self, victim: Victim) -> Row:
