@@ -6,6 +6,7 @@ import sys
 import tempfile
 import traceback
 from collections import Counter
+from contextlib import contextmanager
 from pathlib import Path
 from unittest import mock
 
@@ -14,14 +15,23 @@ _LEAVE_ALONE = {"Up", "Type it", "Full screen", "Leave full screen"}
 _SEES_PRINTERS = "PrinterPage"
 
 
+@contextmanager
+def only_place(folder):
+    """The user's folders are all `folder`, and there are no drives."""
+    from mci_tablet.ui.touch import places
+
+    usual = mock.patch.object(places.QStandardPaths, "writableLocation", return_value=str(folder))
+    with usual, mock.patch.object(places.QStorageInfo, "mountedVolumes", return_value=[]):
+        yield
+
+
 def run(officer, taps, seed, folder):
     """Returns how often each kind of panel was tapped. Every place that a file prompt offers is `folder`."""
     from mci_tablet.exchange.demo import demo_records
-    from mci_tablet.ui.touch import places
     from tests.ui.officer import SCREENS
 
     chance, window, seen, tapped = random.Random(seed), officer.window, Counter(), Counter()
-    with mock.patch.object(places, "places", return_value=[("Drive", folder)]):
+    with only_place(folder):
         for n in range(taps):
             if n % 1000 == 0:
                 officer.desk.adopt(demo_records(), "Drill")

@@ -134,7 +134,8 @@ class Label(QWidget, Touch):
         with QPainter(self) as painter:
             if self.tone:
                 draw_box(painter, look, rect, paint, _BORDERS.get(self.tone, 1))
-                rect.adjust(look.type(16), 4, -look.type(16), -4)
+                pad = look.type(4 if self._align == CENTER else 16)
+                rect.adjust(pad, 4, -pad, -4)
             parts = [Text(self.text, self._type, self._bold), Text(self.detail, TEXT if self._type > 26 else SMALL)]
             colors = [paint.soft if self._soft else paint.text, paint.soft]
             self.clipped = not draw_text(painter, look, rect, parts, colors, self._align)
