@@ -1,5 +1,6 @@
 """What needs attention now. There is at most one alert of a kind, however bad the day, and each clears by itself."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from mci_tablet.incident.radio import by_color, plural
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.units import AMBULANCES
 from mci_tablet.incident.victim import Victim
-from mci_tablet.incident.victims import LIVING
+from mci_tablet.incident.victims import LIVING, longest_unseen, longest_waiting
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place, Vest
 
 
@@ -121,12 +122,14 @@ def _conflict(incident: Incident, now: float) -> Alert | None:
 
 
 def _red_waiting(incident: Incident, now: float) -> Alert | None:
-    if not (reds := incident.victims.on_scene(Color.RED)):
+    if not (reds := incident.tally[Color.RED].on_scene):
         return None
-    longest, free = min(reds, key=lambda red: (red.since.t, red.key)), incident.units.staged(*AMBULANCES)
+    lines = (incident.victims.lined_up(Color.RED, place, longest_waiting) for place in (Place.SITE, Place.TREATMENT))
+    longest = min((line[0] for line in lines if line), key=longest_waiting)
+    free = incident.units.staged(*AMBULANCES)
     if not free and not waited_too_long(incident, longest, now):
         return None
-    text = f"Red {_mid_sentence(longest)} has waited {longest.since.minutes_until(now)} min{_others(len(reds))}"
+    text = f"Red {_mid_sentence(longest)} has waited {longest.since.minutes_until(now)} min{_others(reds)}"
     detail = f"Free in Staging: {free[0].name}{_others(len(free))}" if free else "No ambulance is in Staging"
     return Alert("red-waiting", text, detail, (Vest.TRANSPORT, Vest.MEDICAL, Vest.COMMAND), longest.key)
 
@@ -165,15 +168,14 @@ def _reserve_low(incident: Incident, now: float) -> Alert | None:
 
 
 def _reassess(incident: Incident, now: float) -> Alert | None:
-    due: list[Victim] = []
-    first = None
+    due, first = 0, None
     for color in LIVING:
-        before = now - 60 * (reassess_after(incident, color) or 0)
-        due += [victim for victim in incident.victims.at(color, Place.TREATMENT) if victim.assessed.t <= before]
-        first = first or min(due, key=lambda victim: (victim.assessed.t, victim.key), default=None)
+        line = incident.victims.lined_up(color, Place.TREATMENT, longest_unseen)
+        due += bisect_right(line, now - 60 * (reassess_after(incident, color) or 0), key=lambda v: v.assessed.t)
+        first = first or (line[0] if due else None)
     if not first:
         return None
-    text = f"Reassess {first.color} {_mid_sentence(first)}{_others(len(due))}"
+    text = f"Reassess {first.color} {_mid_sentence(first)}{_others(due)}"
     return Alert("reassess", text, f"Last seen {first.assessed.time}", (Vest.TREATMENT,), first.key)
 
 

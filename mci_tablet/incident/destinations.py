@@ -1,8 +1,8 @@
 """Where a unit goes, who goes on it, and which unit it is. The program suggests, and the officer decides."""
 
-import heapq
 from collections import Counter
 from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from mci_tablet.incident.hospitals import Hospital
@@ -84,12 +84,10 @@ def priority(victim: Victim) -> tuple[object, ...]:
 
 def suggest_load(incident: Incident) -> list[Victim]:
     """The most urgent victim in Treatment, with the first of each lesser color, or else one more of the same."""
-    queues = []
+    queues, clean = [], (False,) if incident.contaminated(None) else (False, None)
     for color in HOSPITAL_COLORS:
-        fit = (v for v in incident.victims.at(color, Place.TREATMENT) if not v.trapped)
-        if "contamination" in incident.command.hazards:
-            fit = (v for v in fit if v.contaminated is False)
-        if queue := heapq.nsmallest(3, (v for v in fit if not v.contaminated), key=priority):
+        line = incident.victims.lined_up(color, Place.TREATMENT, priority)
+        if queue := list(islice((v for v in line if not v.trapped and v.contaminated in clean), 3)):
             queues.append(queue)
     if len(queues) == 1:
         return queues[0][: 3 if queues[0][0].color is Color.GREEN else 2]

@@ -146,7 +146,7 @@ _SIGNS: dict[str, _Sign] = {
     "departure": lambda i, _: next((trip.departed for trip in i.trips), None),
     "receipts": lambda i, _: _all(i.command.ticked(f"receipt/{trip.id}/transport") for trip in i.trips),
     "capacity": lambda i, _: _any(heard.stamp for hospital in i.hospitals for heard in hospital.numbers.values()),
-    "calls-passed": lambda i, _: _all(radio.passed_on(i, trip) for trip in i.trips),
+    "calls-passed": lambda i, _: _all(trip.passed_on for trip in i.trips),
     "unit-logged": lambda i, _: _any(unit.visits[0].arrived for unit in i.units if unit.visits),
     "decon": lambda i, _: i.first(ev.Decontaminated),
     "antidote": lambda i, _: i.first(ev.Antidote),

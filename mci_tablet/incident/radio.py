@@ -93,16 +93,9 @@ def antidotes(victim: Victim) -> str:
     return ", ".join(doses)
 
 
-def passed_on(incident: Incident, trip: Trip) -> Stamp | None:
-    """When Medical Control heard of the trip as it now stands."""
-    told = incident.command.ticked(f"call/{trip.id}")
-    return told if told and told.order > trip.revised.order else None
-
-
 def calls_to_make(incident: Incident) -> list[Trip]:
     """A cancelled trip is a call only if Medical Control had heard of it."""
-    waiting = (trip for trip in incident.trips.logged if not passed_on(incident, trip))
-    return [trip for trip in waiting if trip.passengers or incident.command.ticked(f"call/{trip.id}")]
+    return [trip for trip in incident.trips.logged if not trip.passed_on and (trip.passengers or trip.ever_passed_on)]
 
 
 def trauma_reported(incident: Incident, victim: Victim) -> Stamp | None:

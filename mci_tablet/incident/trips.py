@@ -9,6 +9,7 @@ from typing import NamedTuple
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.entry import Stamp
 from mci_tablet.incident.ledger import Fact, Ledger
+from mci_tablet.incident.lineup import Lineup
 from mci_tablet.incident.victim import Victim
 from mci_tablet.incident.victims import Victims
 from mci_tablet.protocol.terms import Color
@@ -27,11 +28,12 @@ class Trip:
 
     id: str
     departed: Stamp
-    revised: Stamp  # When what Medical Control must hear of it last changed.
     legs: list[Fact[ev.Departed]]  # The departure as first logged, then each diversion and correction.
     unit: str = ""
     hospital: str = ""
     arrived: Stamp | None = None
+    passed_on: Stamp | None = None  # When Medical Control heard of it as it now stands.
+    ever_passed_on: bool = False
     passengers: list[Passenger] = field(default_factory=list)
     taken_off: list[Passenger] = field(default_factory=list)
     colors: Counter[Color] = field(default_factory=Counter)
@@ -53,10 +55,9 @@ def departure(trip: Trip) -> tuple[object, ...]:
 class Trips:
     def __init__(self) -> None:
         self.ledger = Ledger[ev.TripEvent | ev.Loaded | ev.Unloaded]()
-        self._trips: dict[str, Trip] = {}
+        self._trips = Lineup[Trip]()
         self._by_unit: dict[str, dict[str, Trip]] = defaultdict(dict)
         self._by_hospital: dict[str, dict[str, Trip]] = defaultdict(dict)
-        self._logged: list[Trip] | None = None
 
     def __iter__(self) -> Iterator[Trip]:
         """In order of departure."""
@@ -65,9 +66,7 @@ class Trips:
     @property
     def logged(self) -> Sequence[Trip]:
         """Cancelled ones included."""
-        if self._logged is None:
-            self._logged = sorted(self._trips.values(), key=departure)
-        return self._logged
+        return list(self._trips.by(departure))
 
     def get(self, id: str | None) -> Trip | None:
         return self._trips.get(id or "")
@@ -93,11 +92,7 @@ class Trips:
                         self._by_unit[unit][id] = self._by_hospital[hospital][id] = trip
                     else:
                         del self._by_unit[unit][id], self._by_hospital[hospital][id]
-            if new:
-                self._trips[id] = new
-            elif old:
-                del self._trips[id]
-            self._logged = None
+            self._trips.put(id, new)
         return units, hospitals
 
 
@@ -106,13 +101,16 @@ def _fold(id: str, facts: Sequence[TripFact], victims: Victims) -> Trip | None:
     legs = [Fact(fact.stamp, fact.n, fact.event) for fact in facts if isinstance(fact.event, ev.Departed)]
     if not legs:
         return None
-    trip = Trip(id, legs[0].stamp, legs[0].stamp, legs, legs[-1].event.unit, legs[-1].event.hospital)
+    trip = Trip(id, legs[0].stamp, legs, legs[-1].event.unit, legs[-1].event.hospital)
     loaded: dict[Victim, Color] = {}
     for fact in facts:
         if isinstance(fact.event, ev.Arrived):
             trip.arrived = fact.stamp if fact.event.arrived else None
             continue
-        trip.revised = fact.stamp
+        if isinstance(fact.event, ev.PassedOn):
+            trip.passed_on, trip.ever_passed_on = fact.stamp if fact.event.done else None, fact.event.done
+            continue
+        trip.passed_on = None
         if isinstance(fact.event, ev.Departed) and fact.event.diverted:
             trip.arrived = None
         elif isinstance(fact.event, ev.Loaded) and (victim := victims.get(fact.event.victim)):

@@ -8,6 +8,7 @@ from enum import StrEnum
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.entry import Stamp
 from mci_tablet.incident.ledger import Fact, Ledger, Rank, rank
+from mci_tablet.incident.lineup import Lineup
 from mci_tablet.incident.trips import Trip, Trips
 
 AMBULANCES = ("als", "bls", "air")
@@ -63,34 +64,38 @@ class Unit:
 
 
 def _waiting(unit: Unit) -> tuple[object, ...]:
-    return unit.since.order, unit.first
+    return unit.since.order, unit.first, unit.name
+
+
+def _first_seen(unit: Unit) -> tuple[object, ...]:
+    return unit.first, unit.name
 
 
 class Units:
     def __init__(self) -> None:
         self.ledger = Ledger[ev.UnitEvent]()
-        self._units: dict[str, Unit] = {}
+        self._units = Lineup[Unit]()
+        self._staged = Lineup[Unit]()
 
     def __iter__(self) -> Iterator[Unit]:
-        return iter(sorted(self._units.values(), key=lambda unit: unit.first))
+        return iter(list(self._units.by(_first_seen)))
 
     def get(self, name: str) -> Unit | None:
         return self._units.get(ev.name_key(name))
 
     def staged(self, *types: str) -> list[Unit]:
         """Longest waiting first."""
-        units = (u for u in self._units.values() if u.status is Status.STAGED and (not types or u.type in types))
-        return sorted(units, key=_waiting)
+        return [unit for unit in self._staged.by(_waiting) if not types or unit.type in types]
 
     def loading(self, *types: str) -> list[Unit]:
         """Those that wait at Transport for a load, longest first."""
-        units = (u for u in self._units.values() if u.status is Status.ASSIGNED and (not types or u.type in types))
+        units = (u for u in self._units.all if u.status is Status.ASSIGNED and (not types or u.type in types))
         return sorted((u for u in units if ev.name_key(u.task) == ev.name_key(LOADING)), key=_waiting)
 
     @property
     def arrived(self) -> Counter[str]:
         """What counts toward the response plan: each unit once."""
-        return Counter(u.type for u in self._units.values() if u.status is not Status.EXPECTED and not u.separate)
+        return Counter(u.type for u in self._units.all if u.status is not Status.EXPECTED and not u.separate)
 
     @property
     def visits(self) -> list[Visit]:
@@ -98,9 +103,9 @@ class Units:
 
     def settle(self, touched: set[str], trips: Trips) -> None:
         for key in touched.union(self.ledger.take_changed()):
-            self._units.pop(key, None)
-            if unit := self._fold(key, trips.by_unit(key)):
-                self._units[key] = unit
+            unit = self._fold(key, trips.by_unit(key))
+            self._units.put(key, unit)
+            self._staged.put(key, unit if unit and unit.status is Status.STAGED else None)
 
     def _fold(self, key: str, trips: list[Trip]) -> Unit | None:
         steps: list[Fact[ev.UnitEvent | ev.Departed]] = [*self.ledger.of(key)]

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.claims import Claim, Matching, Tied
 from mci_tablet.incident.entry import Stamp
 from mci_tablet.incident.ledger import Ledger, rank
+from mci_tablet.incident.lineup import Lineup
 from mci_tablet.incident.site import Ribbon
 from mci_tablet.incident.victim import RETIRED, Victim, fold, plain_ribbon, tag_key, tag_of
 from mci_tablet.protocol.terms import Color, Place
@@ -36,6 +37,14 @@ def arrival(victim: Victim) -> tuple[object, ...]:
     return victim.first.order, victim.number, victim.key
 
 
+def longest_waiting(victim: Victim) -> tuple[float, int, str]:
+    return victim.since.t, victim.number, victim.key
+
+
+def longest_unseen(victim: Victim) -> tuple[float, str]:
+    return victim.assessed.t, victim.key
+
+
 class Victims:
     def __init__(self) -> None:
         self.ledger = Ledger[ev.VictimEvent]()
@@ -49,7 +58,8 @@ class Victims:
         self._retired: set[str] = set()
         self._matchings = {color: Matching() for color in Color}
         self._everyone: dict[str, Victim] = {}  # Claimed ribbons included.
-        self._at: dict[tuple[Color, Place], dict[str, Victim]] = {(c, p): {} for c in Color for p in Place}
+        self._at = {(color, place): Lineup[Victim]() for color in Color for place in Place}
+        self.tally = dict.fromkeys(Color, Count())
         self._watched: dict[str, Victim] = {}
         self._rechecked: set[str] = set()  # Ribbons that claim another ribbon.
         self._circular: set[str] = set()
@@ -59,19 +69,18 @@ class Victims:
 
     def __iter__(self) -> Iterator[Victim]:
         """In the order that they were first seen."""
-        return iter(sorted(chain.from_iterable(victims.values() for victims in self._at.values()), key=arrival))
+        return iter(sorted(chain.from_iterable(victims.all for victims in self._at.values()), key=arrival))
 
     def at(self, color: Color, place: Place) -> Collection[Victim]:
-        return self._at[color, place].values()
+        return self._at[color, place].all
+
+    def lined_up(self, color: Color, place: Place, order: Callable[[Victim], object]) -> Sequence[Victim]:
+        return self._at[color, place].by(order)
 
     def on_scene(self, *colors: Color) -> list[Victim]:
         return [
             v for color in colors or Color for place in (Place.SITE, Place.TREATMENT) for v in self.at(color, place)
         ]
-
-    @property
-    def tally(self) -> dict[Color, Count]:
-        return {color: Count(*(len(self._at[color, place]) for place in Place)) for color in Color}
 
     @property
     def watched(self) -> list[Victim]:
@@ -155,6 +164,7 @@ class Victims:
         for key in touched:
             if victim := self._everyone.get(key):
                 self._show(victim, key in circular or key not in self._matchings[victim.color].holders)
+        self.tally = {color: Count(*(len(self._at[color, place]) for place in Place)) for color in Color}
         return trips
 
     def _find_circles(self) -> set[str]:
@@ -258,11 +268,10 @@ class Victims:
             self._matchings[color].set_ribbon(key, ribbon)
 
     def _show(self, victim: Victim, shown: bool) -> None:
+        self._at[victim.color, victim.place].put(victim.key, victim if shown else None)
         if not shown:
-            self._at[victim.color, victim.place].pop(victim.key, None)
             self._watched.pop(victim.key, None)
             return
-        self._at[victim.color, victim.place][victim.key] = victim
         picked = victim.is_ribbon and victim.must_be_picked
         flagged = victim.trapped or victim.tourniquets or victim.trauma_alert or victim.returned
         if picked or flagged or victim.in_conflict or victim.oddly_released:

@@ -215,6 +215,9 @@ def _scene(incident: Incident, event: ev.Event) -> str:
             trip = incident.trips.get(event.trip)
             verb = "arrived" if event.arrived else "has not arrived"
             return f"{trip.unit} {verb} at {trip.hospital}" if trip else f"A unit {verb}"
+        case ev.PassedOn():
+            trip, verb = incident.trips.get(event.trip), "told" if event.done else "not told"
+            return f"{incident.profile.medical_control} {verb} of {trip.unit if trip else 'a trip'}"
         case ev.Stocked():
             return f"{event.item}: {event.count} {'more' if event.added else 'on hand'}"
         case ev.Asked():

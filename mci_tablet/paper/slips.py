@@ -7,7 +7,7 @@ from mci_tablet.paper import cells
 from mci_tablet.paper.document import Paper, Pdf, Progress, make_pdf
 from mci_tablet.paper.pen import LABEL, STRONG, Style
 from mci_tablet.paper.source import Source
-from mci_tablet.paper.table import PENCIL, Column, Row, Text, chip, fields, table
+from mci_tablet.paper.table import PENCIL, Cell, Column, Row, Text, chip, fields, table
 from mci_tablet.protocol.terms import Vest
 
 _COLUMNS = (
@@ -22,7 +22,8 @@ _COLUMNS = (
 
 def draw_slips(paper: Paper, source: Source) -> None:
     """One for each trip, or a blank one while there is none."""
-    for trip in list(source.incident.trips if source.incident else ()) or [None]:
+    trips: list[Trip | None] = list(source.incident.trips) if source.incident else []
+    for trip in trips or [None]:
         draw_slip(paper, source, trip)
 
 
@@ -38,7 +39,7 @@ def draw_slip(paper: Paper, source: Source, trip: Trip | None) -> None:
     paper.sheet("Transport Slip", vest=Vest.TRANSPORT)
     large = Style(18, bold=True)
     unit, destination = (trip.unit, trip.hospital) if trip else (" ", " ")
-    row = [[Text("Unit", LABEL), Text(unit, large)], [Text("Hospital", LABEL), Text(destination, large)]]
+    row: list[Cell] = [[Text("Unit", LABEL), Text(unit, large)], [Text("Hospital", LABEL), Text(destination, large)]]
     table(paper, [Column(), Column(width=2)], [row], height=40)
     left, eta = (trip.departed.time, f"{trip.eta:%H:%M}" if trip.eta else "") if trip else ("", "")
     address, phone, directions = (hospital.address, hospital.phone, hospital.directions) if hospital else ("", "", "")

@@ -21,7 +21,7 @@ def tag_numbers(count: int) -> list[str]:
 def draw_tags(paper: Paper, source: Source, count: int = TAGS) -> None:
     paper.sheet("Spare Triage Tags", bare=True)
     paper.single_use = True
-    colors = [color for color in source.colors if color is not Color.UNKNOWN]
+    colors: list[Color] = [color for color in source.colors if color is not Color.UNKNOWN]
     for index, number in enumerate(tag_numbers(count)):
         if index and index % 4 == 0:
             paper.page()

@@ -1,5 +1,7 @@
 """The window: the start screen, or the frame around the open incident."""
 
+import gc
+
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QCloseEvent, QResizeEvent
 
@@ -39,12 +41,12 @@ class Window(Stage):
     def stack(self) -> Stack:
         return (self.frame or self._start).stack
 
-    def refresh(self) -> None:
+    def fill(self) -> None:
         if self.look.theme != self.desk.home.settings.theme:
             self.set_theme(self.desk.home.settings.theme)
         if self.frame and not (self.frame.tab and self.desk.has_incident):
             return  # Between one incident and the next.
-        super().refresh()
+        super().fill()
         isolated((self.frame or self._start).refresh)
 
     def scanned(self, tag: str) -> None:
@@ -68,6 +70,11 @@ class Window(Stage):
             self._deck.discard(old)
         self.frame = Frame(self.desk) if self.desk.has_incident else None
         self._deck.put(self.frame or self._start)
+        # An incident's objects live as long as it does. Sweeping them for garbage would hold up a tap now and then.
+        gc.unfreeze()
+        if old:
+            gc.collect()
+        gc.freeze()
         self._go(self.desk.recall("tab") or self.desk.home.settings.vest, self.desk.recall("page"))
 
     def _go(self, tab: str, page: str) -> None:

@@ -1,11 +1,14 @@
 """python -m tests.benchmarks [NAME...]: prints each figure beside its floor from the same run."""
 
 import argparse
+import compileall
 import importlib
 import os
 import sys
 import tempfile
 from pathlib import Path
+
+import mci_tablet
 
 NAMES = ("taps", "launch", "memory", "scale", "store", "paper", "lists", "link")
 
@@ -18,6 +21,7 @@ def main():
         parser.error(f"there is no benchmark {', '.join(sorted(unknown))}")
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     os.environ["MCI_TABLET_LINK"] = "loopback"
+    compileall.compile_dir(Path(mci_tablet.__file__).parent, quiet=1)  # As an installed copy is.
     missed = 0
     print("| Figure | Measured | Floor | Target | |\n|---|---|---|---|---|")
     for name in names:

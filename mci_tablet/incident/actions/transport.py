@@ -229,5 +229,4 @@ class PassOn(OnTrip, frozen=True, tag="passed-on"):
     done: bool = True
 
     def events(self, incident: Incident, pen: Pen) -> Events:
-        trip = self.find(incident)
-        yield ev.Ticked(f"call/{trip.id}", f"{incident.profile.medical_control} told of {trip.unit}", self.done)
+        yield ev.PassedOn(self.find(incident).id, self.done)

@@ -94,3 +94,9 @@ class Departed(TripEvent, frozen=True, tag="departed"):
 
 class Arrived(TripEvent, frozen=True, tag="arrived"):
     arrived: bool = True
+
+
+class PassedOn(TripEvent, frozen=True, tag="passed-on"):
+    """Medical Control has heard of the trip as it then stood."""
+
+    done: bool = True

@@ -47,10 +47,10 @@ def _draw_on_scene(paper: Paper, figures: Figures) -> None:
         pen.chip(color, Box(row.x, plot.center[1] - 14, 58, 16), size=8.5)
         peak = max((count for _, count in steps), default=0)
         pen.write(f"peak {peak}", row.x, plot.center[1] + 4, SMALL.centered, 58)
-        for count, y in ((top, plot.y), (0, plot.bottom)):
-            pen.write(str(count), plot.x - 28, y - (2 if count else 7), AXIS.flush_right, 25)
-        for t in marks:
-            x = plot.x + (t - start) / span * plot.width
+        for value, y in ((top, plot.y), (0, plot.bottom)):
+            pen.write(str(value), plot.x - 28, y - (2 if value else 7), AXIS.flush_right, 25)
+        for mark in marks:
+            x = plot.x + (mark - start) / span * plot.width
             pen.line((x, plot.y), (x, plot.bottom), color=RULE, weight=0.3)
         pen.line((plot.x, plot.y), (plot.right, plot.y), color=RULE, weight=0.3)
         outline: list[Point] = [(plot.x, plot.bottom)]

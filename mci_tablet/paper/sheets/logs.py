@@ -71,7 +71,11 @@ def _transport(incident: Incident) -> Lines:
     for trip in incident.trips.logged:
         route, first = _route(incident, trip), True
         for victim, color in trip.passengers:
-            line = {"color": [chip(color)], "age_sex": cells.age_sex(victim), "tag": cells.tag(incident, victim)}
+            line: Line = {
+                "color": [chip(color)],
+                "age_sex": cells.age_sex(victim),
+                "tag": cells.tag(incident, victim),
+            }
             remarks = _remarks(incident, trip) if first else []
             yield trip.departed, {**route, **line, "name": [*cells.name(victim), *remarks]}
             first = False

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from mci_tablet.incident import response
-from mci_tablet.incident.radio import by_color, passed_on
+from mci_tablet.incident.radio import by_color
 from mci_tablet.incident.state import Incident
 from mci_tablet.paper import cells
 from mci_tablet.paper.document import Paper
@@ -123,5 +123,5 @@ def _beds(incident: Incident) -> Iterator[Row]:
 
 def _trips(incident: Incident) -> Iterator[Row]:
     for trip in incident.trips:
-        times = (cells.time(incident, stamp) for stamp in (passed_on(incident, trip), trip.arrived))
+        times = (cells.time(incident, stamp) for stamp in (trip.passed_on, trip.arrived))
         yield [cells.time(incident, trip.departed), trip.unit, trip.hospital, by_color(trip.colors), *times]

@@ -1,11 +1,11 @@
-"""Painting for the whole kit. Text is only ever drawn as text, so nothing a user types can act as markup."""
+"""Painting for the whole kit. Text is only ever drawn as plain text, so nothing a user types can act as markup."""
 
 import functools
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen, QStaticText
 
 from mci_tablet.ui.touch.look import SMALLEST, Look, Paint, font
 
@@ -65,7 +65,6 @@ def _height(lines: Sequence[_Line]) -> float:
     return sum(line.size for line in lines) * _LEADING
 
 
-@functools.lru_cache(maxsize=2048)
 def _fit(parts: tuple[Text, ...], width: int, height: int, least: int) -> tuple[list[_Line], bool]:
     """The largest setting that fits: a little smaller is preferred to wrapping. The last resort is an ellipsis."""
     parts = tuple(part._replace(text=part.text[:1500]) for part in parts)
@@ -86,6 +85,30 @@ def _fit(parts: tuple[Text, ...], width: int, height: int, least: int) -> tuple[
     return lines, False
 
 
+class _Set(NamedTuple):
+    """A line that is shaped and placed, ready to paint."""
+
+    part: int
+    font: QFont
+    glyphs: QStaticText
+    box: QRect
+
+
+@functools.lru_cache(maxsize=1024)
+def _typeset(parts: tuple[Text, ...], zoom: float, width: int, height: int, align: float) -> tuple[list[_Set], bool]:
+    scaled = tuple(Text(text, round(size * zoom), bold) for text, size, bold in parts)
+    lines, whole = _fit(scaled, width, height, round(SMALLEST * zoom))
+    y, placed = (height - _height(lines)) / 2, []
+    for line in lines:
+        glyphs, bold = QStaticText(line.text), parts[line.part].bold
+        glyphs.setTextFormat(Qt.TextFormat.PlainText)
+        top = round(y + line.size * 0.99) - _metrics(line.size, bold).ascent()
+        box = QRect(round((width - line.width) * align), top, line.width, line.size)
+        placed.append(_Set(line.part, font(line.size, bold), glyphs, box))
+        y += line.size * _LEADING
+    return placed, whole
+
+
 def draw_text(
     painter: QPainter,
     look: Look,
@@ -97,17 +120,14 @@ def draw_text(
     struck: bool = False,
 ) -> bool:
     """Draw the parts one under another, and say whether all of them fitted."""
-    scaled = tuple(Text(text, look.type(size), bold) for text, size, bold in parts)
-    lines, whole = _fit(scaled, rect.width(), rect.height(), look.type(SMALLEST))
-    y = rect.y() + (rect.height() - _height(lines)) / 2
-    for line in lines:
-        x = round(rect.x() + (rect.width() - line.width) * align)
-        painter.setFont(font(line.size, parts[line.part].bold))
-        painter.setPen(colors[line.part])
-        painter.drawText(x, round(y + line.size * 0.99), line.text)
+    lines, whole = _typeset(tuple(parts), look.zoom, rect.width(), rect.height(), align)
+    corner = rect.topLeft()
+    for part, face, glyphs, box in lines:
+        painter.setFont(face)
+        painter.setPen(colors[part])
+        painter.drawStaticText(at := box.topLeft() + corner, glyphs)
         if struck:
-            painter.fillRect(x, round(y + line.size * 0.66), line.width, look.type(2), colors[line.part])
-        y += line.size * _LEADING
+            painter.fillRect(at.x(), at.y() + box.height() * 2 // 3, box.width(), look.type(2), colors[part])
     return whole
 
 

@@ -196,12 +196,8 @@ class Flick(QWidget, Touch):
             self._tap(target)
 
     def _tap(self, target: Target) -> None:
-        guard = self.guard
-        try:
-            if target.tap:
-                target.tap()
-        finally:
-            guard.hold()
+        if target.tap:
+            self.guard.tap(target.tap)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._scroll_to(self._offset - event.angleDelta().y() / 120 * self._pitch)

@@ -16,6 +16,7 @@ class Guard:
     def __init__(self, ticks: Callable[[], float] = time.monotonic) -> None:
         self.ticks = ticks
         self._until = 0.0
+        self._afterwards: dict[Callable[[], object], None] | None = None
 
     @property
     def held(self) -> bool:
@@ -23,6 +24,25 @@ class Guard:
 
     def hold(self) -> None:
         self._until = self.ticks() + self.SECONDS
+
+    def tap(self, work: Callable[[], object], *, hold: bool = True) -> None:
+        """Do a tap's work, and then whatever it put off."""
+        outer, self._afterwards = self._afterwards, {}
+        try:
+            work()
+        finally:
+            afterwards, self._afterwards = self._afterwards, outer
+            for step in afterwards:
+                self.afterwards(step)
+            if hold:  # From now, as a bounce waits in the queue while the tap is at work.
+                self.hold()
+
+    def afterwards(self, step: Callable[[], object]) -> None:
+        """Once, at the end of the tap that is under way, however often it is asked for. With none, at once."""
+        if self._afterwards is None:
+            step()
+        else:
+            self._afterwards[step] = None
 
 
 class Touch:

@@ -159,6 +159,10 @@ class Stage(QWidget):
             self._elsewhere = None
 
     def refresh(self) -> None:
+        self.tap_guard.afterwards(self.fill)
+
+    def fill(self) -> None:
+        """Bring all that is in view up to date."""
         isolated(self.stack.top.refresh)
 
     def say(self, text: str, *, warn: bool = True) -> None:

@@ -62,13 +62,8 @@ class Button(QAbstractButton, Touch):
             super().mousePressEvent(event)
 
     def _tapped(self) -> None:
-        guard = self.guard
-        try:
-            if self.tap:
-                self.tap()
-        finally:
-            if not self._repeats:
-                guard.hold()  # From now, as a bounce waits in the queue while the tap is at work.
+        if self.tap:
+            self.guard.tap(self.tap, hold=not self._repeats)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

@@ -40,7 +40,7 @@ class CallsPage(Page):
         own += radio.trauma_alerts(incident)
         trips = radio.calls_to_make(incident)
         waiting, made = [*(s for s in own if not self._call(s).told), *trips], [s for s in own if self._call(s).told]
-        made += [trip for trip in incident.trips.logged[:-200:-1] if radio.passed_on(incident, trip)]
+        made += [trip for trip in incident.trips.logged[:-200:-1] if trip.passed_on]
         subjects = [*waiting, *made]
         current = next((s for s in subjects if self._key(s) == self._picked), subjects[0] if subjects else None)
         self._current = self._call(current) if current else None
@@ -60,7 +60,7 @@ class CallsPage(Page):
     def _call(self, subject: Subject) -> _Call:
         incident, key = self.incident, self._key(subject)
         if isinstance(subject, Trip):
-            told, title = radio.passed_on(incident, subject), f"{subject.unit} to {subject.hospital}"
+            told, title = subject.passed_on, f"{subject.unit} to {subject.hospital}"
             return _Call(key, title, radio.departure_call(incident, subject), told, do.PassOn(not told, trip=key))
         if isinstance(subject, Victim):
             told = radio.trauma_reported(incident, subject)

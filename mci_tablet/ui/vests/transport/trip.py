@@ -60,7 +60,7 @@ class TripPage(Page):
             eta._replace(note=f"{trip.eta:%H:%M}" if trip.eta else ""),
             Row("Divert en route", "to another hospital", divert),
             tick_row(desk, "Arrived", trip.arrived, lambda done: do.Arrive(done, trip=trip.id)),
-            tick_row(desk, f"{control} told", radio.passed_on(incident, trip), partial(do.PassOn, trip=trip.id)),
+            tick_row(desk, f"{control} told", trip.passed_on, partial(do.PassOn, trip=trip.id)),
         ]
         for which in _RECEIPTS if incident.profile.receipts else _RECEIPTS[:1]:
             title = f"{which.title()} receipt" if incident.profile.receipts else "Tag portions kept"
