@@ -2,7 +2,8 @@
 
 import gc
 import secrets
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
 from typing import Self
@@ -152,15 +153,21 @@ def read_incident(path: Path) -> Incident:
     return _require_opening(_load(read_records(path)), path)
 
 
-def _load(records: Iterable[Record]) -> Incident:
-    """Nothing made here is garbage, and looking for some would take a third of the time."""
+@contextmanager
+def loading() -> Iterator[None]:
+    """Pauses the garbage collector. Nothing loaded is garbage, and looking for some takes a third of the time."""
     collecting = gc.isenabled()
     gc.disable()
     try:
-        return Incident(map(unpack, records))
+        yield
     finally:
         if collecting:
             gc.enable()
+
+
+def _load(records: Iterable[Record]) -> Incident:
+    with loading():
+        return Incident(map(unpack, records))
 
 
 def _require_opening(incident: Incident, path: Path) -> Incident:

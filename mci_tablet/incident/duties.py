@@ -116,6 +116,16 @@ def _asked(kind: str) -> "_Sign":
     return lambda i, _: _any(r.asked for r in i.supplies.requests(kind) if r.now.status != "cancelled")
 
 
+def _unit_sent(incident: Incident, _: str) -> Stamp | None:
+    return next((trip.departed for trip in incident.trips), None) or _any(u.since for u in incident.units.loading())
+
+
+def _units_asked(incident: Incident, _: str) -> Stamp | None:
+    """Crews are asked of Staging too, and are not units to carry victims."""
+    asked = (r for r in incident.supplies.requests("units") if r.now.item in incident.profile.kinds)
+    return _any(request.asked for request in asked if request.now.status != "cancelled")
+
+
 def _roll_call(incident: Incident, _: str) -> Stamp | None:
     roll = incident.command.roll_call
     return _all(roll.answers.values()) if roll else None
@@ -141,7 +151,7 @@ _SIGNS: dict[str, _Sign] = {
     "ready": lambda i, _: i.first(ev.Described, "ready"),
     "supplies-asked": _asked("supplies"),
     "trailer-asked": _asked("trailer"),
-    "units-asked": _asked("units"),
+    "units-asked": _units_asked,
     "stock": lambda i, _: _any(fact.stamp for fact in i.supplies.stock_ledger.each_latest()),
     "departure": lambda i, _: next((trip.departed for trip in i.trips), None),
     "receipts": lambda i, _: _all(i.command.ticked(f"receipt/{trip.id}/transport") for trip in i.trips),
@@ -152,4 +162,12 @@ _SIGNS: dict[str, _Sign] = {
     "antidote": lambda i, _: i.first(ev.Antidote),
     "clothing": lambda i, _: i.first(ev.Described, "bag"),
     "roll-call": _roll_call,
+    "reported": lambda i, _: _any(fact.stamp for fact in i.command.reports.of()[:1]),
+    "unit-sent": _unit_sent,
+    "reserve-met": lambda i, _: (
+        None if response.reserve_short(i) else _all(u.since for u in i.units.staged("als", "bls"))
+    ),
+    "trauma-reported": lambda i, _: _all(radio.trauma_reported(i, victim) for victim in radio.trauma_alerts(i)),
+    "documents": lambda i, _: i.command.ticked("closing/documents"),
+    "demobilization": lambda i, _: i.command.ticked("closing/demobilization"),
 }

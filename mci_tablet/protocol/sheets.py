@@ -48,6 +48,12 @@ SIGNS = {
     "antidote": "an antidote is recorded",
     "clothing": "a clothing bag is recorded",
     "roll-call": "a roll call is complete",
+    "reported": "dispatch has had a report",
+    "unit-sent": "a unit is at the loading area, or has left with victims",
+    "reserve-met": "Staging holds its reserve",
+    "trauma-reported": "every trauma alert is reported",
+    "documents": "the paperwork is gathered, under Close incident",
+    "demobilization": "the demobilization is planned, under Close incident",
 }
 
 

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from mci_tablet.logbook import loading
 from mci_tablet.settings import Home
 from mci_tablet.ui.keeping.keeper import Keeper
 from mci_tablet.ui.routes import lazy
@@ -9,6 +10,7 @@ from mci_tablet.ui.scanner import Scanner
 from mci_tablet.ui.window import Window
 
 
+@loading()
 def make_window(home: Home, file: Path | None = None) -> Window:
     """On `file`, or else where the last launch left off."""
     window = Window(home)

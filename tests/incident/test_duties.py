@@ -39,6 +39,12 @@ SHOWN_BY = {
     "decon": [IN, do.Decon("1")],
     "antidote": [IN, do.GiveAntidote("1", "Atropine")],
     "clothing": [IN, do.Describe("1", bag="7")],
+    "reported": [do.Report()],
+    "unit-sent": [do.Stage("M1"), do.Assign("M1", "loading area")],
+    "reserve-met": [do.Stage("M1", "als"), do.Stage("M2", "bls")],
+    "trauma-reported": [IN, do.Describe("1", trauma_alert=True), do.ReportTrauma("1")],
+    "documents": [do.TickClosing("hot-wash"), do.TickClosing("documents")],
+    "demobilization": [do.TickClosing("demobilization")],
     "roll-call": [do.Stage("E1"), do.Stage("E2"), do.CallRoll(), do.AnswerRoll("E1"), do.AnswerRoll("E2")],
 }
 
