@@ -5,7 +5,6 @@ from functools import partial
 from typing import Literal
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident import radio
 from mci_tablet.incident.trips import Passenger, Trip
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.desk import Desk, Page
