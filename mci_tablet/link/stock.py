@@ -21,6 +21,7 @@ class Stock:
         self.logbook = logbook
         file = notes.file_of(logbook)
         self._kept_codes = notes.codes_of(file) if code else notes.codes_or_new(file)
+        self._unproven = "" if code in self._kept_codes else code
         self.codes = notes.with_codes((code,) if code else (), self._kept_codes)
         self.held = Holdings.of(logbook.incident.entries.values())
         self.passed_on = self._kept_passed_on = notes.passed_on(file)
@@ -28,14 +29,18 @@ class Stock:
     def is_kin(self, ids: Sequence[str]) -> bool:
         return not set(ids).isdisjoint(self.logbook.incident.ids)
 
-    def summary(self) -> Summary:
+    def summary(self, secret: str) -> Summary:
+        """As told under that secret. A code that may yet prove another incident's is told none of this one's."""
         incident = self.logbook.incident
+        codes = (secret,) if secret == self._unproven else self.codes
         ids, started = tuple(sorted(incident.ids)), incident.opened.time
-        return Summary(ids, self.codes, incident.name[:200], started, incident.drill, bool(incident.command.closed))
+        return Summary(ids, codes, incident.name[:200], started, incident.drill, bool(incident.command.closed))
 
     def adopt(self, codes: Sequence[str]) -> None:
         """Raises NotSaved, and then the codes last for this launch."""
         self.codes = notes.with_codes(self.codes, codes)
+        if self._unproven in codes:
+            self._unproven = ""
         if not set(self.codes) & set(codes) <= set(self._kept_codes):
             self._kept_codes = notes.keep_codes(notes.file_of(self.logbook), codes)
 

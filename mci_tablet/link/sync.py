@@ -152,17 +152,19 @@ class Sync:
 
     def _greet(self, rooms: Collection[str], now: float) -> None:
         self._receipt_at = inf
-        greeting = knock = Knock(self._roster.echo(now))
-        if stock := self.stock:
-            book = stock.logbook
-            self._vest = book.vest or self._vest  # An officer who looks at More still wears the vest.
-            times = book.now() + book.incident.clocks_ahead.get(book.writer, 0), book.clock.wall().timestamp()
-            who = book.tablet[:200], self._vest, book.writer
-            greeting = Hello(knock.echo, stock.summary(), *who, *times, stock.held.runs)
+        echo = self._roster.echo(now)
         for secret in rooms:
             # Those who hold a code that is only being tried learn nothing of this tablet's own incident.
-            trusted = stock and (secret in stock.codes or secret == self._agency_key)
-            self._send(secret, EVERYONE, greeting if trusted else knock)
+            if self.stock and (secret in self.stock.codes or secret == self._agency_key):
+                self._send(secret, EVERYONE, self._hello(self.stock, secret, echo))
+            else:
+                self._send(secret, EVERYONE, Knock(echo))
+
+    def _hello(self, stock: Stock, secret: str, echo: dict[str, float]) -> Hello:
+        book = stock.logbook
+        self._vest = book.vest or self._vest  # An officer who looks at More still wears the vest.
+        times = book.now() + book.incident.clocks_ahead.get(book.writer, 0), book.clock.wall().timestamp()
+        return Hello(echo, stock.summary(secret), book.tablet[:200], self._vest, book.writer, *times, stock.held.runs)
 
     def _on_greeting(self, secret: str, peer: Peer, greeting: Knock, now: float) -> None:
         was_present = peer.present(now)

@@ -105,6 +105,13 @@ def test_trying_a_code_tells_its_holders_nothing_of_this_tablets_incident(air):
     assert theirs.status.nearby == ()
 
 
+def test_a_tablet_given_another_incidents_code_does_not_give_its_own_away(air):
+    (ours,), (theirs,) = air.crew("ours"), air.crew("theirs", name="Other")
+    ours.launch(theirs.code)
+    air.run(1)
+    assert [item.incident.codes for item in theirs.status.nearby] == [(theirs.code,)]
+
+
 def test_when_two_incidents_are_made_one_every_tablet_of_both_follows(air):
     north, south = air.crew("n1", "n2", name="North"), air.crew("s1", "s2", "s3", name="South")
     everyone = north + south
