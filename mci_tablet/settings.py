@@ -2,6 +2,7 @@
 
 import os
 import platform
+import re
 from pathlib import Path
 from typing import Annotated, Literal, TypeVar
 
@@ -156,6 +157,7 @@ class _Versioned(Struct):
 
 def read_versioned(path: Path, kind: type[T], newest: int) -> T:
     """One of our JSON files, unless a later release wrote it."""
+    text = ""
     try:
         text = decode(read_bytes(path, LARGEST_FILE))
         if msgspec.json.decode(text, type=_Versioned).version > newest:
@@ -164,7 +166,10 @@ def read_versioned(path: Path, kind: type[T], newest: int) -> T:
     except msgspec.ValidationError as error:
         raise Problem(f"{path} cannot be used: {explain(error)}.") from error
     except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
-        raise Problem(f"{path} is damaged, or was not written by MCI Tablet.") from error
+        byte = re.search(r"\(byte (\d+)\)", str(error))
+        lines = text.encode()[: int(byte[1])].count(b"\n") if byte else 0
+        where = f" at line {lines + 1}" if lines else ""
+        raise Problem(f"{path} is damaged{where}, or was not written by MCI Tablet.") from error
 
 
 def _usual_folder() -> Path:

@@ -42,6 +42,7 @@ def test_a_change_that_the_next_launch_could_not_read_is_refused(tmp_path):
         (b'{"version": 2, "theme": {"by": "hour"}}', "newer release"),
         (b'{"version": 1, "paper": "legal"}', "paper"),
         (b'{"version": 1, "agen', "damaged"),
+        (b'{\n"version": 1,\n}', "damaged at line 3"),
         (bytes(64), "damaged"),
     ],
 )

@@ -79,7 +79,11 @@ def _grids(incident: Incident) -> list[Grid]:
         roster(incident),
         Grid("Treatment 4A", ("Time in", "Color", *_PERSON), _treatment(incident)),
         Grid("Transport 5B", trip, _transport(incident)),
-        Grid("Hospitals 5C", ("Hospital", "Status", "Minutes", *numbers, "Last heard"), _hospitals(incident)),
+        Grid(
+            "Hospitals 5C",
+            ("Hospital", "Status", "Minutes", *numbers, "Others sent", "Last heard"),
+            _hospitals(incident),
+        ),
         Grid("Staging 7A", unit, _staging(incident)),
         Grid("Timeline", ("Time", "UTC offset", "Entry", "By", "Correction"), _timeline(incident)),
     ]
@@ -109,7 +113,8 @@ def _transport(incident: Incident) -> Rows:
 def _hospitals(incident: Incident) -> Rows:
     for h in incident.hospitals:
         numbers = (n for color in HOSPITAL_COLORS for n in (h.can_take(color), h.sent[color], h.walk_ins[color]))
-        yield h.name, "divert" if h.on_divert else "open", h.minutes, *numbers, when(h.heard)
+        others = sum(count for color, count in h.sent.items() if color not in HOSPITAL_COLORS)
+        yield h.name, "divert" if h.on_divert else "open", h.minutes, *numbers, others, when(h.heard)
 
 
 def _staging(incident: Incident) -> Rows:

@@ -31,7 +31,7 @@ class FindPage(Page):
         self._about.set(*(("Rough age", "", "plain") if self._age is None else (f"About {self._age}", "", "current")))
         found = find_people(self.incident, self._field.text(), self._sex, self._age)
         nameless = sum(not victim.name for victim in self.incident.victims)
-        self.heading.set("Find a person", f"{len(found)} found · {nameless} with no name recorded")
+        self.heading.set("Find a person", f"{len(found)} found. The incident has {nameless} with no name recorded.")
         self._found.empty = "Nobody recorded fits. Try fewer letters, or only a sex and a rough age."
         self._found.fill(found, self._row)
 

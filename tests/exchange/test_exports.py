@@ -89,6 +89,12 @@ def test_the_workbook_holds_the_logs(incident):
     assert len(logs["Timeline"]) == len(incident.entries)
 
 
+def test_a_gray_sent_to_a_hospital_is_counted_on_its_row(logbook):
+    logbook.do(do.Intake("1", color=Color.GRAY))
+    logbook.do(do.Depart("Medic 7", ("1",), "Harbor"))
+    assert sheets(logbook.incident)["Hospitals 5C"][0]["Others sent"].value == 1
+
+
 def test_what_was_taken_back_stays_in_the_timeline_and_is_marked(logbook):
     logbook.do(do.Intake("1", color=Color.RED))
     logbook.undo()

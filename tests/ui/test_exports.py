@@ -13,8 +13,8 @@ def exporter(officer):
 
 def save(officer, format, folder):
     folder.mkdir(exist_ok=True)
-    officer.tap(format, "Type it")
-    officer.type(folder)
+    officer.tap(format)
+    officer.pick(folder)
     officer.tap("Save here")
     officer.wait_for_jobs()
 

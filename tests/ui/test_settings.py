@@ -15,12 +15,6 @@ def admin(officer):
     return officer
 
 
-def pick(officer, path):
-    officer.tap("Type it")
-    officer.type(path)
-    officer.wait_for_jobs()
-
-
 def public_list(path, rows):
     lines = ["NAME,ADDRESS,CITY,STATE,TYPE,STATUS,COUNTY,TRAUMA,HELIPAD"]
     for n in range(rows):
@@ -36,7 +30,7 @@ def test_each_plain_setting_is_saved_as_it_is_tapped(admin, tmp_path):
     admin.tap("This tablet's name", "Clear")
     admin.enter("T2")
     admin.tap("Paper size", "A4", "Usual vest", "Med Comm", "Theme", "Night", "Second backup folder")
-    pick(admin, tmp_path)
+    admin.pick(tmp_path)
     admin.tap("Use this folder")
     saved = Home().settings
     assert (saved.agency, saved.tablet, saved.paper, saved.vest) == ("Sampleton", "T2", "a4", Vest.MEDCOMM)
@@ -51,7 +45,7 @@ def test_a_logo_is_picked_and_a_file_that_is_no_picture_changes_nothing(admin, t
     assert admin.faults_on_every_screen() == []
     for name in ("logo.jpg", "bad.png"):
         admin.tap("Pick a picture")
-        pick(admin, tmp_path / name)
+        admin.pick(tmp_path / name)
     assert "bad.png is not a PNG" in admin.text()
     assert Home().settings.logo.startswith(b"\x89PNG")
     admin.tap("No logo")
@@ -62,7 +56,7 @@ def test_a_county_is_previewed_and_imported_and_the_next_incident_starts_with_it
     admin.tap("Hospitals")
     assert admin.faults_on_every_screen() == []
     admin.tap("Import a list")
-    pick(admin, public_list(tmp_path / "national.csv", 200))
+    admin.pick(public_list(tmp_path / "national.csv", 200))
     admin.tap("FL")
     assert admin.faults_on_every_screen() == []
     admin.tap("C0")
@@ -77,7 +71,7 @@ def test_a_county_is_previewed_and_imported_and_the_next_incident_starts_with_it
 
 def test_after_a_whole_list_the_agency_searches_for_its_own_and_chooses_them(admin, tmp_path):
     admin.tap("Hospitals", "Import a list")
-    pick(admin, public_list(tmp_path / "national.csv", 200))
+    admin.pick(public_list(tmp_path / "national.csv", 200))
     admin.tap("The whole list")
     admin.wait_for_jobs()
     admin.tap("Import 199 hospitals", "All of these", "Choose all 199")
@@ -90,7 +84,7 @@ def test_after_a_whole_list_the_agency_searches_for_its_own_and_chooses_them(adm
 
 def test_a_file_that_cannot_be_imported_gets_a_page_that_says_why(admin):
     admin.tap("Hospitals", "Import a list")
-    pick(admin, SAMPLES / "units.csv")
+    admin.pick(SAMPLES / "units.csv")
     assert "Nothing was imported" in admin.text()
     assert "no row has the headings" in admin.window.stack.top.reader.paragraphs[0]
 
@@ -112,7 +106,7 @@ def test_a_hospital_is_added_by_hand_and_its_removal_can_be_put_back(admin):
 
 def test_units_are_imported_and_changed(admin):
     admin.tap("Units", "Import a list")
-    pick(admin, SAMPLES / "units.csv")
+    admin.pick(SAMPLES / "units.csv")
     admin.tap("Import 4 units", "007", "Type", "ALS transport")
     assert Home().settings.units[1] == ListedUnit("007", "als", "Peña Ambulance")
     assert admin.faults_on_every_screen() == []
@@ -121,12 +115,12 @@ def test_units_are_imported_and_changed(admin):
 def test_a_fleet_file_goes_from_one_tablet_to_another(admin, launch, tmp_path):
     admin.desk.home.change(agency="Sampleton", units=(ListedUnit("Medic 7"),), agency_key="KEY")
     admin.tap("Fleet file", "Save a fleet file")
-    pick(admin, tmp_path)
+    admin.pick(tmp_path)
     admin.tap("Save here")
     assert admin.faults_on_every_screen() == []
     other = launch(tmp_path / "other")
     other.tap("Settings", "Fleet file", "Load a fleet file")
-    pick(other, tmp_path / "Sampleton.mcifleet")
+    other.pick(tmp_path / "Sampleton.mcifleet")
     assert "Units: 1, in place of 0" in other.text()
     other.tap("Load them")
     assert Home(tmp_path / "other").settings == Home().settings
@@ -150,11 +144,11 @@ def test_a_mistake_in_a_copied_profile_is_shown_with_its_place_and_the_program_s
 def test_a_profile_from_a_drive_is_added_only_if_it_is_sound(admin, tmp_path):
     admin.tap("Profile", "Add from a file")
     (file := tmp_path / "ours.toml.txt").write_text('based_on = "florida"\n[reserve]\nals = -1\n')
-    pick(admin, file)
+    admin.pick(file)
     assert "ours.toml: reserve.als" in admin.text()
     file.write_text('based_on = "florida"\n[reserve]\nals = 3\n')
     admin.tap("Back", "Add from a file")
-    pick(admin, file)
+    admin.pick(file)
     assert Home().profile().reserve.als == 3
 
 
