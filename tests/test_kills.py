@@ -14,16 +14,19 @@ KILLS = int(os.environ.get("MCI_TABLET_KILLS", "4"))
 KILLS_AN_INCIDENT = 20
 
 
-def run_until_killed(folder, seed, seconds):
-    """The entries that the screen had shown. With no `seconds`, the app makes one more and closes."""
-    command = [sys.executable, "-m", "tests.busy_app", str(seed), "20000" if seconds else "1"]
+def run_until_killed(folder, seed, kill):
+    """The entries that the screen had shown. Unless it is to be killed, the app takes one step and closes."""
+    command = [sys.executable, "-m", "tests.busy_app", str(seed), "20000" if kill else "1"]
     env = os.environ | {"MCI_TABLET_DATA_DIR": str(folder), "TMPDIR": str(folder.parent)}
     with subprocess.Popen(command, cwd=Path(__file__).parents[1], env=env, stdout=subprocess.PIPE, text=True) as app:
         patience = threading.Timer(90, app.kill)
         patience.start()
         lines = [app.stdout.readline()]
-        if seconds:
-            time.sleep(seconds)
+        if kill:
+            chance = random.Random(f"kill {seed}")  # Counted in steps, so that a slow machine is kept as busy.
+            lines += [app.stdout.readline() for _ in range(chance.randrange(50))]
+            time.sleep(chance.uniform(0, 0.04))
+            assert app.poll() is None, "the app stopped by itself"
             app.kill()
         lines += app.stdout.readlines()
         patience.cancel()
@@ -32,12 +35,12 @@ def run_until_killed(folder, seed, seconds):
 
 
 def test_every_action_that_the_screen_had_shown_outlives_a_kill(tmp_path):
-    chance, total = random.Random(8), 0
+    total = 0
     for first in range(0, KILLS, KILLS_AN_INCIDENT):
         folder, shown = tmp_path / str(first), set()
-        kills = [chance.uniform(0.001, 0.8) for _ in range(min(KILLS_AN_INCIDENT, KILLS - first))]
-        for number, seconds in enumerate([*kills, 0], first):
-            lines = run_until_killed(folder, number, seconds)
+        last = min(first + KILLS_AN_INCIDENT, KILLS)
+        for number in range(first, last + 1):
+            lines = run_until_killed(folder, number, kill=number < last)
             assert int(lines[0][0]) >= len(shown), "the app did not come back where it was"
             shown |= {id for _, id in lines}
             (path,) = (folder / "incidents").glob("*.mci")

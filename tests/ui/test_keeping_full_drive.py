@@ -56,7 +56,7 @@ def test_a_full_drive_is_told_at_once_and_the_entry_is_saved_in_another_place(bu
     assert on_screen_and_on_disk(busy) == [2, 2]
     assert busy.faults_on_every_screen() == []
     busy.tap("Drive SD")
-    assert "Saved: Ribbons red · 3" in busy.text()
+    assert "Saved: 3 red" in busy.text()
     assert busy.faults_on_every_screen() == []
     busy.tap("Go on")
     count(busy, 1)
@@ -128,6 +128,7 @@ def test_a_tap_that_was_saved_late_is_counted_once(busy, drive):
     busy.tab("Triage", "Assess")
     drive.fill()
     busy.tap("Walks")
+    assert "Triage | walk" in busy.text()
     busy.tap("Drive SD", "Go on")
     assert read_incident(busy.desk.path).tally[Color.GREEN].total == 1
 
@@ -138,8 +139,8 @@ def test_an_incident_on_a_drive_that_turned_read_only_goes_on_in_a_picked_folder
     officer = relaunch(launch, drive)
     count(officer, 3)
     assert "read-only" in officer.text()
-    officer.tap("Another folder", "Type it")
-    officer.type(tmp_path)
+    officer.tap("Another folder")
+    officer.pick(tmp_path)
     officer.tap("Go on here")
     assert on_screen_and_on_disk(officer) == [5, 5]
 

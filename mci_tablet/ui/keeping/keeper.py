@@ -136,7 +136,7 @@ class Keeper(QObject):
             self.last_backup = now
         said, self._said = self._said, {str(trouble) for trouble in troubles.values()}
         if news := self._said - said:
-            self._desk.stage.say(f"{min(news)} Your entries are saved.")
+            self._desk.stage.say(f"{min(news)} This concerns only the backups.")
 
     def _look_elsewhere(self, path: Path, card: str) -> None:
         from mci_tablet.store.layout import marker_of

@@ -13,7 +13,8 @@ from PySide6.QtCore import QTimer
 
 from mci_tablet.errors import NotSaved, Problem, Refusal
 from mci_tablet.incident.actions import Action
-from mci_tablet.incident.entry import Record, unpack
+from mci_tablet.incident.entry import Entry, Record, unpack
+from mci_tablet.incident.wording import sentence
 from mci_tablet.store.file import IncidentFile
 from mci_tablet.store.places import Reserve, incidents_on, move
 from mci_tablet.ui.desk import Desk, Page
@@ -113,8 +114,7 @@ class Rescue:
         desk, lines = self._desk, []
         while self.held:
             try:
-                self._record(self.held[0])
-                lines.append(f"Saved: {self.held[0].title} {self.held[0].detail}")
+                lines.append(f"Saved: {sentence(desk.incident, self._record(self.held[0]))}")
             except Refusal as refusal:
                 lines.append(f"Not recorded: {self.held[0].title} {self.held[0].detail}. {refusal}")
             except NotSaved as problem:
@@ -127,13 +127,13 @@ class Rescue:
         text = [*lines, "Do not enter what was saved again.", f"The incident is now kept in {self.folder}."]
         desk.stage.push(Notice(desk.stage, "Saving works again", text, ("Go on", desk.stage.hush)))
 
-    def _record(self, held: Held) -> None:
+    def _record(self, held: Held) -> Entry:
         logbook = self._desk.logbook
         before = logbook.vest, logbook.happened
         late = logbook.clock.wall() - held.at > _LATE
         logbook.vest, logbook.happened = held.vest, held.happened or (held.at if late else None)
         try:
-            logbook.do(held.action)
+            return logbook.do(held.action)
         finally:
             logbook.vest, logbook.happened = before
 
@@ -207,10 +207,11 @@ class NotSavedPage(Page):
 
 
 def _words(value: object) -> Iterator[str]:
-    if isinstance(value, dict) and value.get("tag"):
-        value = {**value, "count": None}  # A tag is one victim.
-    if isinstance(value, dict | list | tuple):
-        for each in value.values() if isinstance(value, dict) else value:
+    if isinstance(value, dict):
+        fields = {**value, "count": None} if value.get("tag") else value  # A tag is one victim.
+        value = [name.replace("_", " ") if each is True else each for name, each in fields.items() if name != "method"]
+    if isinstance(value, list | tuple):
+        for each in value:
             yield from _words(each)
-    elif value and value is not True:
+    elif value:
         yield str(value)

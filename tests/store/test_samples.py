@@ -1,0 +1,39 @@
+"""A file of each format ever released. They are never made again: if one fails here, so do users' files."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from mci_tablet.exchange.board import board
+from mci_tablet.incident import actions as do
+from mci_tablet.logbook import Logbook
+from mci_tablet.store.damage import examine
+from mci_tablet.store.salvage import salvage
+from mci_tablet.store.schema import FORMAT_VERSION
+
+SAMPLES = Path(__file__).parents[1] / "samples"
+
+
+def holds(found, expected):
+    """Later releases may add keys."""
+    if isinstance(expected, dict):
+        return all(holds(found[key], value) for key, value in expected.items())
+    if isinstance(expected, list):
+        return len(found) == len(expected) and all(map(holds, found, expected))
+    return found == expected
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def test_a_file_of_every_format_opens_whole_and_can_be_added_to(tmp_path, version):
+    path = Path(shutil.copy(SAMPLES / f"format-{version}.mci", tmp_path))
+    expected = json.loads((SAMPLES / f"format-{version}.board.json").read_text("utf-8"))
+    findings = examine(path)
+    assert (findings.damage, findings.from_newer_release) == ("", 0)
+    assert set(salvage(path).records) == set(findings.sound)
+    with Logbook.open(path) as logbook:
+        found = json.loads(json.dumps(board(logbook.incident)))
+        assert [part for part in expected if not holds(found[part], expected[part])] == []
+        logbook.do(do.Note("Added by a later release"))
+    assert len(examine(path).sound) == len(findings.sound) + 1
