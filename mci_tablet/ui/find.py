@@ -21,9 +21,9 @@ class FindPage(Page):
         self._field.textChanged.connect(self._search)
         self._sexes = {sex: Button(title, partial(self._flip, sex), size=KEY) for sex, title in _SEXES.items()}
         self._about = Button("", self._ask_age, size=KEY)
-        self._found = Rows("People found", height=108)
+        self._found = Rows("People found", height=124)
         asking = column(self._field, row(*self._sexes.values(), self._about), Letters(self._field, lambda _: False))
-        self.add(row((asking, 8), (self._found, 5), folds=True))
+        self.add(row((asking, 2), (self._found, 1), folds=True))
 
     def refresh(self) -> None:
         for sex, button in self._sexes.items():
