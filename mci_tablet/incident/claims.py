@@ -63,6 +63,10 @@ class Matching:
     def free(self) -> int:
         return len(self._ribbons) - len(self.holders)
 
+    def has_free(self, writer: str, seq: int) -> bool:
+        """Whether a claim made in that entry would still find a ribbon."""
+        return any(key not in self.holders and r.seen.get(writer, 0) < seq for key, r in self._ribbons.items())
+
     def set_claim(self, victim: str, claim: Claim | None) -> None:
         old = self._claims.get(victim)
         if claim == old:

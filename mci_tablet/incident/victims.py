@@ -100,6 +100,11 @@ class Victims:
     def claimable(self, color: Color) -> int:
         return self._matchings[color].free
 
+    def spare_claims(self, victim: Victim) -> list[Color]:
+        """Ribbons that other tablets also claimed for this tag. A tag keeps one, so these are still at the site."""
+        claims = [(f.stamp, f.event) for f in victim.facts if isinstance(f.event, ev.Claimed) and f != victim.claim]
+        return [c.color for at, c in claims if not c.record and self._matchings[c.color].has_free(at.writer, at.seq)]
+
     def ribbon_times(self) -> dict[str, Stamp]:
         """For each victim who claimed a counted ribbon, when that ribbon was counted."""
         held = (pair for matching in self._matchings.values() for pair in matching.holders.items())

@@ -76,6 +76,9 @@ def check_profile(profile: Profile) -> None:
     for kind in NEEDED_KINDS:
         if kind not in profile.kinds:
             raise Mistake(("kinds", kind), "the rules need this kind, so it cannot be removed")
+    for number in LOG_COLUMNS:
+        if number not in profile.sheets:
+            raise Mistake(("sheets", number), "a tab shows this log, so it cannot be removed")
     for key, team in profile.teams.items():
         if key in profile.kinds:
             raise Mistake(("teams", key), "a kind of unit has this name already")

@@ -115,3 +115,16 @@ def test_a_transfer_does_not_outlive_the_trips_that_it_names(logbook):
     trips = apart(logbook, do.Depart("M1", ("1",), "Harbor"), do.Depart("M2", ("1",), "Northside")).rival_trips
     run(logbook, do.SettleTrip("1"), *map(do.Strike, trips))
     assert victim(logbook, "1").place is Place.TREATMENT
+
+
+@pytest.mark.parametrize(("before", "later", "at_site"), [(3, 0, 1), (1, 2, 2)])
+def test_the_second_person_under_one_tag_takes_the_ribbon_they_wore_and_no_later_one(logbook, before, later, at_site):
+    logbook.do(do.CountRibbons(RED, before))
+    other = tablet(logbook, "B")
+    for each, sex in ((logbook, "M"), (other, "F")):
+        each.do(do.Intake("1042", RED))
+        each.do(do.Describe("1042", sex=sex))
+    meet(logbook, other)
+    logbook.do(do.CountRibbons(RED, later))
+    logbook.do(do.SettlePerson("1042", 0))
+    assert logbook.incident.tally[RED][:2] == (at_site, 2)

@@ -76,6 +76,7 @@ MISTAKES = {
     "[levels]\n2 = false": "levels: levels must be numbered",
     "[levels]\n5 = false": "levels.4.most: the top level has no upper limit",
     "hostile_level = 9": 'hostile_level: unknown level "9"',
+    "[sheets]\n4A = false": "sheets.4A: a tab shows this log",
     "[kinds]\nals = false": "kinds.als: the rules need this kind",
     "[teams.task-force.units]\nboat = 1": 'teams.task-force.units.boat: unknown kind of unit "boat"',
     "triage = ['strat']": 'triage: unknown triage method "strat". Did you mean "start"?',

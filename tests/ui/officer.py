@@ -6,7 +6,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QRect, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
 
-from mci_tablet.ui.touch import BUTTON, GLOVE, KEY, Button, Field, Label
+from mci_tablet.ui.touch import BUTTON, GLOVE, KEY, Button, Field, Label, Reader
 from mci_tablet.ui.touch.flick import Flick, Target
 from mci_tablet.ui.touch.jobs import Job
 
@@ -132,7 +132,8 @@ class Officer:
         words = [word for label in self.visible(Label) for word in (label.text, label.detail)]
         words += [word for button in self.visible(Button) for word in (button.title, button.hint)]
         for flick in self.visible(Flick):
-            words += [word for target in flick.targets() for word in target.words] or [flick.empty]
+            shown = [word for target in flick.targets() for word in target.words] or [flick.empty]
+            words += [" ".join(shown)] if isinstance(flick, Reader) else shown  # Wherever its lines happen to break.
         return " | ".join(filter(None, words))
 
     def picture(self, path):

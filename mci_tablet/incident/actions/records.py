@@ -110,8 +110,9 @@ class SettlePerson(Correction, frozen=True, tag="settle-person"):
         if self.keep >= len(people):
             raise Refusal(f"Keep one of the {len(people)} people, counting from 0.")
         seen.describe(pen, people.pop(self.keep)._asdict())
+        ribbons = iter(incident.victims.spare_claims(seen.known) if seen.known else ())
         for person in people if self.others_are_victims else ():
-            other = sight(incident, pen, None, None)
+            other = sight(incident, pen, None, next(ribbons, None))
             other.triage(pen, seen.color)
             other.describe(pen, person._asdict())
             seen.events += [*other.events, ev.Admitted(other.key)]
