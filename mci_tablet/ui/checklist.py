@@ -1,5 +1,6 @@
 """A vest's duties, from the same definitions as its paper sheets."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from mci_tablet.incident import duties
@@ -8,9 +9,17 @@ from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.fields import joined
 from mci_tablet.ui.routes import lazy
-from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Row, Rows, row
+from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Notice, Row, Rows, row
 
 FIRST_ARRIVING = "first"
+
+
+def read_out(desk: Desk, lines: Sequence[str], sheet: str, duty: str) -> None:
+    """Words for the radio. Saying that they were heard ticks the duty, where the profile has it."""
+    sheets = desk.incident.profile.sheets
+    has_it = sheet in sheets and any(each.duty.key == duty for each in duties.progress(desk.incident, sheet))
+    heard = [("It has been heard", partial(desk.do, TickDuty(sheet, duty, True)))] if has_it else []
+    desk.stage.push(Notice(desk.stage, "Read this out", lines, *heard, type=30))
 
 
 class DutiesPage(Page):

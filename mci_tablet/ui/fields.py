@@ -76,6 +76,21 @@ def number_field(
     return field(label, value, lambda: desk.stage.push(prompt()))
 
 
+def ask_count(
+    desk: Desk, title: str, done: Callable[[int], object], quick: Sequence[int] = (1, 2, 3), most: int = 9999
+) -> None:
+    """How many, from one up."""
+    desk.stage.push(
+        NumberPrompt(desk.stage, title, lambda n: done(n or 1), least=1, most=most, quick=quick, unknown="")
+    )
+
+
+def working_group(desk: Desk) -> str:
+    """The medical group that this tablet works in, for as long as there is such a group."""
+    group = desk.recall("group")
+    return group if any(team.name == group for team in desk.incident.site.teams("medical")) else ""
+
+
 def tick_row(desk: Desk, title: str, done: Stamp | None, make: Callable[[bool], do.Action], detail: str = "") -> Row:
     """Something ticked off, with when and by whom."""
     detail = joined(done.time, done.by or author(done)) if done else detail

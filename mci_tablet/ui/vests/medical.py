@@ -40,6 +40,7 @@ class WorksheetPage(Page):
         vacant = [seat.title for seat in command.chart() if not seat.person]
         open_seats = f"{vacant[0]} and {len(vacant) - 1} more open" if len(vacant) > 1 else f"{''.join(vacant)} open"
         sent = sum(count.transported for count in incident.tally.values())
+        wanted = sum(request.is_open for request in incident.supplies.requests("supplies", "trailer"))
         size_up = joined(response.level_name(incident), command.text("injuries"), *command.hazards)
         requests = f"{lacking} not yet requested" if lacking else "All are requested"
         self._sections.fill(
@@ -51,6 +52,7 @@ class WorksheetPage(Page):
                     "Ambulances", f"{ambulances[Status.STAGED]} staged · {out} out", partial(go, Vest.STAGING, "Units")
                 ),
                 Row("Transports", f"{radio.plural(sent, 'victim')} sent", partial(go, Vest.TRANSPORT, "Log 5B")),
+                Row("Supplies", f"{wanted} not yet delivered", partial(go, Vest.SUPPLY, "Requests")),
             ]
         )
 

@@ -7,7 +7,7 @@ from mci_tablet.incident.events import name_key
 from mci_tablet.incident.response import reserve_short
 from mci_tablet.incident.units import LOADING, Status, Unit, Visit
 from mci_tablet.ui.desk import Desk, ListPage, Page
-from mci_tablet.ui.fields import joined, log_columns, minutes, place_field, text_field
+from mci_tablet.ui.fields import joined, log_columns, minutes, place_field, seat_fields, text_field
 from mci_tablet.ui.touch import (
     BUTTON,
     GLOVE,
@@ -42,9 +42,9 @@ class UnitsPage(Page):
         super().__init__(desk)
         self._reserve = Label(detail=" ", bold=True, tone="card", height=GLOVE)
         self._units = Rows("In Staging", 'Nobody is in Staging. Tap "Unit in" as each arrives.', tile=340)
-        self._transport = Rows("From Transport", tile=370)
+        self._side = Rows("Asked for, and where", tile=370)
         top = row(Button("Unit in", self._unit_in, tone="primary", size=GLOVE, type=34), (self._reserve, 2))
-        lists = [column(caption(each.accessibleName()), each, gap=4) for each in (self._units, self._transport)]
+        lists = [column(caption(each.accessibleName()), each, gap=4) for each in (self._units, self._side)]
         self.add(top, row((lists[0], 2), (lists[1], 1), folds=True))
 
     def refresh(self) -> None:
@@ -57,9 +57,8 @@ class UnitsPage(Page):
         title = f"Under the reserve: {short}" if short else "The reserve is met"
         self._reserve.set(title, f"{reserve} Tell Command." if short else reserve, "warn" if short else "card")
         asked = [request_row(desk, r) for r in incident.supplies.requests("units") if r.now.status == "asked"]
-        self._transport.fill(
-            [*asked, *(place_field(desk, p) for p in ("loading_area", "loading_route", "staging_area"))]
-        )
+        places = [place_field(desk, place) for place in ("loading_area", "loading_route", "staging_area")]
+        self._side.fill([*asked, *places, *seat_fields(desk, "staging")])
 
     def _row(self, unit: Unit, next_up: bool) -> Row:
         detail = joined(self.incident.profile.kind_title(unit.type), "next up" if next_up else "")

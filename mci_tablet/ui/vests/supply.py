@@ -1,12 +1,13 @@
 """The Supply vest's pages: requests through to delivery, and the stock at Staging."""
 
 from functools import partial
-from typing import Any
+from typing import Literal
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.supplies import Request, Stock
+from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.desk import Desk, ListPage, Page
-from mci_tablet.ui.fields import joined, minutes
+from mci_tablet.ui.fields import ask_count, joined, minutes, working_group
 from mci_tablet.ui.touch import (
     BUTTON,
     CENTER,
@@ -26,7 +27,8 @@ from mci_tablet.ui.touch import (
 
 _USUAL = ("Tourniquets", "Oxygen", "Backboards", "IV fluids", "Blankets")
 _TRAILERS = ("State MCI supply trailer", "Agency supply trailer", "Decon trailer", "Rehab trailer")
-_STATUSES: dict[Any, str] = {
+_Status = Literal["asked", "sent", "delivered", "cancelled"]
+_STATUSES: dict[_Status, str] = {
     "asked": "Still wanted",
     "sent": "Sent",
     "delivered": "Delivered",
@@ -34,12 +36,18 @@ _STATUSES: dict[Any, str] = {
 }
 
 
-def _how_many(desk: Desk, of: Any, item: str) -> None:
-    def keyed(count: int | None) -> None:
-        desk.do(do.Ask(of, item, count or 1, desk.recall("group")))
-
+def _how_many(desk: Desk, of: Literal["supplies", "trailer"], item: str) -> None:
     quick = (1, 2, 4, 6, 10, 20) if of == "supplies" else (1, 2, 3)
-    desk.stage.push(NumberPrompt(desk.stage, f"{item}: how many?", keyed, least=1, quick=quick, unknown=""))
+    ask_count(desk, f"{item}: how many?", lambda n: desk.do(do.Ask(of, item, n, working_group(desk))), quick)
+
+
+def crews_row(desk: Desk, vest: Vest) -> Row:
+    """Asks Staging for more hands."""
+    item = f"Crew for {vest.label}"
+    asked = [each.now for each in desk.incident.supplies.requests("units") if each.now.item == item]
+    waiting = sum(each.count for each in asked if each.status == "asked")
+    tap = partial(ask_count, desk, "How many crews?", lambda n: desk.do(do.Ask("units", item, n)), most=99)
+    return Row("Ask for crews", f"{waiting} asked for, not yet sent" if waiting else "from Staging", tap)
 
 
 def ask_for_supplies(desk: Desk) -> None:
@@ -85,7 +93,7 @@ class RequestsPage(Page):
         detail = joined(f"asked {request.asked.time}", waited, now.to and f"for {now.to}")
         cells = [Cell(_wanted(self.desk, request), detail, change, bold=True, struck=now.status == "cancelled")]
         history = self.incident.supplies.request_ledger.of(now.request)
-        steps: tuple[Any, ...] = ("sent", "delivered")
+        steps: tuple[_Status, ...] = ("sent", "delivered")
         for step in steps:
             if request.is_open and now.status != step:
                 fill = self.does(do.Fill(step, request=now.request))

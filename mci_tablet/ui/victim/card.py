@@ -1,11 +1,13 @@
 """The one victim card, opened from anywhere."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any, get_args
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import radio, wording
 from mci_tablet.incident.alerts import reassessment_due
+from mci_tablet.incident.events import Triaged
 from mci_tablet.incident.victim import Victim
 from mci_tablet.protocol.terms import Color, Need, Place
 from mci_tablet.ui.desk import Desk, ListPage, Page
@@ -25,12 +27,15 @@ def open_tag(desk: Desk, tag: str = "") -> None:
     """Open a tag's card. One that is new here first says which ribbon it replaces."""
 
     def met(who: Met) -> None:
-        known = who.tag and desk.incident.victims.find(who.tag)
-        if not known and who.record and who.tag:
+        key = who.tag or who.record or ""
+        is_new = not (who.tag and desk.incident.victims.find(who.tag))
+        if is_new and who.record and who.tag:
             desk.do(do.Retag(who.record, who.tag))
-        elif not known and not who.record:
-            desk.do(do.Triage(who.tag, who.ribbon, who.color or who.ribbon or Color.UNKNOWN, area=desk.recall("area")))
-        if victim := desk.incident.victims.find(who.tag or who.record or ""):
+        elif is_new and not who.record:
+            color = who.color or who.ribbon or Color.UNKNOWN
+            if entry := desk.do(do.Triage(who.tag, who.ribbon, color, area=desk.recall("area"))):
+                key = next(event.victim for event in entry.events if isinstance(event, Triaged))
+        if victim := desk.incident.victims.find(key):
             if isinstance(shown := desk.stage.stack.top, VictimCard):
                 shown.leave()
             desk.stage.push(VictimCard(desk, victim.key))
@@ -71,7 +76,7 @@ class VictimCard(Page):
         dispute = Row("Tablets disagree", "settle it", self.opens(DisputePage, victim.key), tone="warn")
         self._tiles.fill([*([dispute] if victim.in_conflict else []), *self._who(victim), *self._care(victim)])
 
-    def _with(self, act: Any) -> Tap:
+    def _with(self, act: Callable[[Desk, Victim], object]) -> Tap:
         """A tap that acts on the victim as they are by then."""
 
         def tap() -> None:

@@ -7,6 +7,7 @@ from mci_tablet.incident.actions.treatment import RELEASE_REASONS
 from mci_tablet.incident.victim import Victim
 from mci_tablet.protocol.terms import Place
 from mci_tablet.ui.desk import Desk
+from mci_tablet.ui.fields import working_group
 from mci_tablet.ui.routes import lazy
 from mci_tablet.ui.touch import Menu, Row, choose
 from mci_tablet.ui.victim.rows import victim_row
@@ -21,7 +22,7 @@ def retag(desk: Desk, victim: Victim) -> None:
 def move(desk: Desk, victim: Victim) -> None:
     key, stage, rows = victim.key, desk.stage, []
     if victim.place is Place.SITE:
-        rows.append(Row("Into Treatment", tap=partial(desk.do, do.Intake(key, group=desk.recall("group")))))
+        rows.append(Row("Into Treatment", tap=partial(desk.do, do.Intake(key, group=working_group(desk)))))
     if victim.on_scene:
         why = partial(choose, stage, "Why released?", RELEASE_REASONS, lambda reason: desk.do(do.Release(key, reason)))
         rows.append(Row("Release", "leaves without transport", partial(why, unknown="Not known")))

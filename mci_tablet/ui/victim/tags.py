@@ -1,10 +1,11 @@
 """Keying or scanning a tag, and saying which ribbon it replaces."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
 from mci_tablet.incident.victim import Victim, tag_key
+from mci_tablet.incident.victims import longest_waiting
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.fields import ColorPrompt, color_buttons, ribbon_colors
@@ -20,6 +21,7 @@ from mci_tablet.ui.touch import (
     Menu,
     Row,
     Rows,
+    Tap,
     TextPrompt,
     caption,
     column,
@@ -35,6 +37,25 @@ class Met(NamedTuple):
     ribbon: Color | None = None
     color: Color | None = None  # Of someone not counted before.
     record: str | None = None
+
+
+def known_at_site(desk: Desk, color: Color) -> list[Victim]:
+    """Those whom a claim by color never takes, so that it would count them twice: the marked, and the tagged."""
+    victims = desk.incident.victims.lined_up(color, Place.SITE, longest_waiting)
+    return [victim for victim in victims if not victim.is_ribbon or victim.must_be_picked]
+
+
+def ask_which(
+    desk: Desk, color: Color, known: Sequence[Victim], picked: Callable[[Victim], object], another: Tap, free: int
+) -> None:
+    """One of the `known`, or `another`, who takes one of the `free` plain ribbons if there is any."""
+    if not known:
+        another()
+        return
+    rows = [victim_row(desk, victim, where=True)._replace(tap=partial(picked, victim)) for victim in known]
+    detail = f"{free} more at the site" if free > 0 else "Adds a victim: no other is counted at the site"
+    rows.insert(0 if free > 0 else len(rows), Row(f"Another {color}", detail, another, chip=color))
+    desk.stage.push(Menu(desk.stage, f"Which {color}?", rows, tile=500))
 
 
 class _TagKeys(Page):
@@ -85,15 +106,14 @@ class MeetPage(_TagKeys):
         self, desk: Desk, title: str, done: Callable[[Met], object], tag: str = "", verb: str = "Open"
     ) -> None:
         self._title, self._done, self._verb, self._untagged = title, done, verb, False
+        self._whole = tag_key(tag)  # Scanned, or entered: not the start of a longer one.
         self._colors = ribbon_colors(desk)
         self._ribbons = color_buttons(self._colors, self._wore)
         self._pick = Button("Pick the ribbon", self._pick_record)
         others = row(Button("Not counted before", self._not_counted, "adds a victim"), self._pick)
         self._new = column(caption("Which ribbon did they wear?"), row(*self._ribbons, gap=WIDE_GAP), others)
-        self._who, self._known = (
-            Label(detail=" ", bold=True, type=30),
-            Button("", self._answer, tone="primary", size=GLOVE),
-        )
+        self._who = Label(detail=" ", bold=True, type=30)
+        self._known = Button("", self._answer, tone="primary", size=GLOVE)
         self._old, self._choice = column(self._who, self._known, None), Deck()
         self._choice.grows = False
         self._choice.put(self._old)
@@ -120,30 +140,33 @@ class MeetPage(_TagKeys):
 
     def scanned(self, tag: str) -> bool:
         """A second tag goes on top of an unanswered one, so that neither is lost."""
-        if self.tag and self.tag != tag_key(tag) and len(self.tag) >= len(tag):
+        new = tag_key(tag)
+        if self.tag and self.tag != new and (self.tag == self._whole or self.tag not in new):
             meet(self.desk, self._title, self._done, tag, self._verb)
             return True
+        self._whole = new
         self.field.setText(tag)
         if self.tag and self.incident.victims.find(tag):
             self._answer()
         return True
 
     def _row(self, victim: Victim) -> Row:
-        tap = partial(self._answer, record=victim.key) if victim.is_ribbon else partial(self._take, victim)
-        return victim_row(self.desk, victim, where=not victim.is_ribbon)._replace(tap=tap, note="", tone="")
+        made = victim_row(self.desk, victim, where=not victim.is_ribbon)
+        return made._replace(tap=partial(self._take, victim), note="", tone="")
 
     def _wore(self, color: Color) -> None:
-        """When the only ribbons of that color are marked ones, it is most likely one of those."""
-        victims, plain = self.incident.victims, partial(self._answer, ribbon=color)
-        marked = [self._row(victim) for victim in victims.marked_ribbons if victim.color is color]
-        if victims.claimable(color) or not marked:
-            plain()
-        elif self._has_tag():
-            self.push(Menu(self.stage, f"Which {color}?", [*marked, Row(f"Another {color}", tap=plain, chip=color)]))
+        """With no plain ribbon of that color left, it is most likely one of those that must be picked."""
+        if self._has_tag():
+            free = self.incident.victims.claimable(color)
+            known = [] if free else [v for v in known_at_site(self.desk, color) if v.is_ribbon or self._untagged]
+            ask_which(self.desk, color, known, self._take, partial(self._answer, ribbon=color), free)
 
     def _take(self, victim: Victim) -> None:
-        self.leave()
-        self._done(Met(victim.key))
+        if victim.is_ribbon:
+            self._answer(record=victim.key)
+        else:
+            self.leave()
+            self._done(Met(victim.key))
 
     def _go_untagged(self) -> None:
         self.field.clear()
@@ -166,7 +189,7 @@ class MeetPage(_TagKeys):
         ribbons = [v for color in Color for v in self.incident.victims.at(color, Place.SITE) if v.is_ribbon]
         ribbons.sort(key=lambda victim: (not victim.must_be_picked, -victim.number))
         if self._has_tag():
-            rows = [self._row(v)._replace(detail=victim_row(self.desk, v, where=True).detail) for v in ribbons[:300]]
+            rows = [victim_row(self.desk, v, where=True)._replace(tap=partial(self._take, v)) for v in ribbons[:300]]
             self.push(Menu(self.stage, "Which ribbon is it?", rows, empty="No ribbon is counted at the site."))
 
     def _answer(self, ribbon: Color | None = None, color: Color | None = None, record: str | None = None) -> None:

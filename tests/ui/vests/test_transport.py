@@ -1,8 +1,10 @@
 import pytest
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.units import LOADING
 from mci_tablet.protocol.terms import Color, Place
 from tests.tablets import tablet
+from tests.ui.scanning import scan
 
 
 @pytest.fixture
@@ -117,3 +119,47 @@ def test_staging_sees_the_route_and_the_request_and_its_unit_comes_first(transpo
     transport.tab("Transport", "Load")
     transport.tap("1050", "Depart")
     assert last_trip(transport).unit == "Medic 15"
+
+
+def test_a_victim_tagged_at_the_site_is_offered_rather_than_counted_again(on_scene):
+    on_scene.desk.do(do.Triage("501", color=Color.RED))
+    on_scene.tab("Transport", "R 1")
+    assert "Adds a victim" in on_scene.find("Another red")[1].words[1]
+    on_scene.tap("501", "Other vehicle", "Police car", "Other hospital")
+    on_scene.type("General")
+    on_scene.tap("Depart")
+    assert on_scene.incident.tally[Color.RED] == (0, 0, 0, 1)
+
+
+def test_a_scan_on_an_old_trips_page_asks_before_anyone_is_put_on_it(transport):
+    transport.tap("Log 5B", "1055")
+    scan(transport, "1050")
+    assert transport.incident.victims.find("1050").on_scene
+    transport.tap("Onto the next load", "Depart")
+    assert [each.victim.tag for each in last_trip(transport).passengers] == ["1050"]
+
+
+def test_a_suggestion_that_the_crew_may_have_heard_does_not_change_under_the_officer(transport):
+    transport.tap("1050")
+    assert "Medic 12 to Harbor Trauma" in transport.text()
+    transport.desk.do(do.Assign("Medic 15", LOADING))
+    transport.desk.do(do.SetCapacity("Harbor Trauma", red=0))
+    assert "No room for red" in transport.find("Medic 12 to Harbor Trauma")[1].words[2]
+    transport.tap("Depart")
+    assert (last_trip(transport).unit, last_trip(transport).hospital) == ("Medic 12", "Harbor Trauma")
+
+
+def test_a_victim_on_the_load_stays_in_sight_when_others_become_more_urgent(on_scene):
+    for tag in "12345":
+        on_scene.desk.do(do.Intake(tag, color=Color.RED))
+    on_scene.tab("Transport", "3")
+    for tag in "45":
+        on_scene.desk.do(do.Describe(tag, ready=True))
+    assert on_scene.find("3", within="Victims")[1].words[0] == "3"
+
+
+def test_a_new_tag_on_the_load_keeps_the_color_that_treatment_has_given_it_since(transport):
+    transport.tap("Key a tag", "7", "7", "Not counted before", "GREEN")
+    transport.desk.do(do.Intake("77", color=Color.RED))
+    transport.tap("Depart")
+    assert last_trip(transport).colors == {Color.RED: 1}

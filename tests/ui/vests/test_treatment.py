@@ -5,6 +5,7 @@ import pytest
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color, Place
 from tests.tablets import tablet
+from tests.ui.scanning import scan
 
 
 @pytest.fixture
@@ -111,3 +112,30 @@ def test_two_colors_from_two_tablets_are_shown_and_settled_in_a_tap(treatment):
     assert victim(treatment, "1043").color is Color.RED
     treatment.tap("alert", "Tablets disagree on 1043", "Is yellow")
     assert (victim(treatment, "1043").color, victim(treatment, "1043").in_conflict) == (Color.YELLOW, False)
+
+
+def test_an_unanswered_scan_outlasts_the_scan_of_a_longer_tag(treatment):
+    scan(treatment, "999")
+    scan(treatment, "9990")
+    treatment.tap("GREEN", "YELLOW")
+    assert (victim(treatment, "9990").color, victim(treatment, "999").color) == (Color.GREEN, Color.YELLOW)
+
+
+@pytest.mark.parametrize("stood_down", ["Medical 1", "Medical 2"])
+def test_standing_a_medical_group_down_hides_none_of_its_victims(on_scene, stood_down):
+    for _ in range(2):
+        on_scene.desk.do(do.FormTeam("medical"))
+    on_scene.desk.do(do.Intake("1", color=Color.RED, group="Medical 2"))
+    on_scene.tab("Treatment", "Set-up")
+    on_scene.tap("This tablet's medical group", "Medical 1", "Areas")
+    assert "RED · 0" in on_scene.text()
+    on_scene.desk.do(do.FormTeam("medical", stood_down, active=False))
+    assert "RED · 1" in on_scene.text()
+
+
+def test_treatment_reports_its_count_and_asks_staging_for_crews(treatment):
+    treatment.tap("Set-up", "Report the count")
+    assert "12 victims in Treatment" in treatment.text()
+    treatment.tap("It has been heard", "Ask for crews", "Just 2")
+    treatment.tab("Staging")
+    assert "2 × Crew for Treatment" in treatment.text()

@@ -94,3 +94,22 @@ def test_the_victim_list_shows_everyone_in_the_tally(in_drill):
     assert set(rows.items) == set(in_drill.incident.victims)
     in_drill.tap("In treatment")
     assert len(rows.items) == 12
+
+
+def test_rechecking_a_ribbon_with_a_tourniquet_adds_nobody(triage):
+    triage.tap("Set a color", "YELLOW", "Tourniquet", "Re-check a ribbon", "YELLOW", "Ribbon 1", "RED")
+    (victim,) = triage.incident.victims
+    assert (victim.color, len(victim.tourniquets)) == (Color.RED, 1)
+
+
+def test_a_total_left_as_offered_keeps_what_was_counted_while_it_was_being_keyed(triage):
+    triage.desk.do(do.CountArea("Gym", do.Totals(red=2)))
+    triage.tap("Count", "A team's totals", "Gym")
+    triage.desk.do(do.CountArea("Gym", do.Totals(red=5)))
+    triage.tap("Next", "3", "OK")
+    assert [triage.incident.tally[color].site for color in (Color.RED, Color.YELLOW)] == [5, 3]
+
+
+def test_someone_with_no_tag_and_no_ribbon_gets_their_card(triage):
+    triage.tap("Victims", "Key a tag", "No tag", "Not counted before", "GREEN")
+    assert "Re-triage" in triage.text()

@@ -9,7 +9,7 @@ from mci_tablet.incident.privacy import SOURCES
 from mci_tablet.incident.radio import by_color
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Service
 from mci_tablet.ui.desk import Desk, ListPage, listing
-from mci_tablet.ui.fields import ColorPrompt, Ticks, joined, minutes, number_field, text_field
+from mci_tablet.ui.fields import ColorPrompt, Ticks, ask_count, joined, minutes, number_field, text_field
 from mci_tablet.ui.touch import Button, NumberPrompt, NumbersPrompt, Row, Slot, TextPrompt, choose, field
 
 
@@ -115,10 +115,7 @@ class HospitalPage(ListPage):
 
     def _walk_ins(self) -> None:
         def picked(color: Color) -> None:
-            def keyed(count: int | None) -> None:
-                self.do(do.CountWalkIns(self._name, color, count or 1))
-
             title = f"How many more {color} walked in?"
-            self.push(NumberPrompt(self.stage, title, keyed, least=1, quick=(1, 2, 3), unknown=""))
+            ask_count(self.desk, title, lambda n: self.do(do.CountWalkIns(self._name, color, n)))
 
         self.push(ColorPrompt(self.stage, "Walk-ins of which color?", HOSPITAL_COLORS, picked))

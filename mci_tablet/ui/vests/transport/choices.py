@@ -11,8 +11,8 @@ from mci_tablet.incident.events import name_key
 from mci_tablet.incident.units import CARRIERS, Status
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.desk import Desk
-from mci_tablet.ui.fields import ColorPrompt, ribbon_colors
-from mci_tablet.ui.touch import Menu, NumberPrompt, Row, TextPrompt
+from mci_tablet.ui.fields import ColorPrompt, ask_count, ribbon_colors
+from mci_tablet.ui.touch import Menu, Row, TextPrompt
 from mci_tablet.ui.victim.tags import Met, meet
 
 
@@ -50,10 +50,9 @@ def pick_untagged(desk: Desk, done: Callable[[do.Aboard, int], object]) -> None:
     stage, colors = desk.stage, ribbon_colors(desk)
 
     def how_many(aboard: do.Aboard) -> None:
-        def keyed(count: int | None) -> None:
-            done(aboard, count or 1)
-
-        stage.push(NumberPrompt(stage, "How many?", keyed, least=1, most=999, quick=(1, 2, 3), unknown=""))
+        every = desk.incident.victims.claimable(aboard.ribbon) if aboard.ribbon else 0
+        quick = (1, 2, 3, every) if 3 < every <= 999 else (1, 2, 3)
+        ask_count(desk, "How many?", partial(done, aboard), quick, most=999)
 
     def uncounted(color: Color) -> None:
         how_many(do.Aboard(color=None if color is Color.UNKNOWN else color))
@@ -74,8 +73,8 @@ def pick_untagged(desk: Desk, done: Callable[[do.Aboard, int], object]) -> None:
 
 def pick_tag(desk: Desk, done: Callable[[do.Aboard], object], tag: str = "") -> None:
     def met(who: Met) -> None:
-        if who.record and who.tag:
-            desk.do(do.Retag(who.record, who.tag))
+        if who.record and who.tag and not desk.do(do.Retag(who.record, who.tag)):
+            return
         done(do.Aboard(who.record) if who.record else do.Aboard(who.tag, who.ribbon, who.color))
 
     meet(desk, "Onto the load", met, tag, "Load")

@@ -1,10 +1,10 @@
 """Victims, unit, hospital, depart: on one screen, with the unit and hospital already suggested."""
 
-import heapq
 from collections import Counter
 from collections.abc import Callable
 from datetime import timedelta
 from functools import partial
+from itertools import islice
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.destinations import Choice, Rider, priority, rank_hospitals, rank_units, suggest_load
@@ -21,7 +21,6 @@ from mci_tablet.ui.touch import (
     LEFT,
     WIDE_GAP,
     Button,
-    Menu,
     Row,
     Rows,
     Tap,
@@ -33,6 +32,7 @@ from mci_tablet.ui.touch import (
 from mci_tablet.ui.vests.transport import choices
 from mci_tablet.ui.vests.transport.manifest import Manifest
 from mci_tablet.ui.victim.rows import victim_row
+from mci_tablet.ui.victim.tags import ask_which, known_at_site
 
 _FEW = 3
 
@@ -47,8 +47,8 @@ class LoadPage(Page):
         self._victims = Rows(
             "Victims", "Nobody is waiting in Treatment. Ribbons can be loaded from the site.", height=KEY
         )
-        self._units = Rows("Units", "No unit is in Staging.", height=KEY)
-        self._hospitals = Rows("Hospitals", "No hospital is listed.", height=KEY)
+        self._units = Rows("Units", 'No unit is in Staging. Tap "Other vehicle".', height=KEY)
+        self._hospitals = Rows("Hospitals", 'No hospital is listed. Tap "Other hospital".', height=KEY)
         key = partial(Button, tone="row", size=KEY)
         self._ribbons = {c: key("", partial(self._add_ribbon, c), tone=c) for c in living_colors(desk)}
         untagged = key("Busload", partial(choices.pick_untagged, desk, self._add), "no tags", type=20, width=86)
@@ -74,19 +74,22 @@ class LoadPage(Page):
     def refresh(self) -> None:
         incident, load = self.incident, self._load
         writer = self.desk.logbook.writer
+        load.take_in_the_known()
         if gone := [victim for victim in load.drop_the_departed() if victim.rides[-1].stamp.writer != writer]:
             self.stage.say(f"{gone[0].label} has left on another unit, and is off this load.")
         riders = load.riders()
         self._show_victims()
         units = rank_units(incident, riders)
-        self._unit = load.unit or (units[0].name if units else "")
+        names = [unit.name for unit in units]
+        self._unit = load.unit or load.hold("unit", next(iter(names), ""), names)
         unit = incident.units.get(self._unit)
         air = (unit.type if unit else load.unit_type) == "air"
         listed: list[Unit | str] = [self._unit, *units] if self._unit and unit not in units else [*units]
         self._units.fill(listed, self._unit_row)
         ranked = rank_hospitals(incident, riders, air)
         best = next((choice for choice in ranked if not choice.barred), None)
-        self._hospital = load.hospital or (best.hospital.name if best else "")
+        names = [choice.hospital.name for choice in ranked]
+        self._hospital = load.hospital or load.hold("hospital", best.hospital.name if best else "", names)
         chosen = next((choice for choice in ranked if choice.hospital is incident.hospitals.get(self._hospital)), None)
         typed = [self._hospital] if self._hospital and not chosen else []
         self._hospitals.fill([*typed, *ranked], partial(self._hospital_row, best, riders))
@@ -96,19 +99,21 @@ class LoadPage(Page):
         """The first few of each color, so that a mixed load needs no paging through every red."""
         victims, aboard = self.incident.victims, self._load.victims
         first = [victim for victim in aboard if victim.key in self._scanned]
-        items: list[Victim | do.Aboard | Row] = [*self._load.others, *first]
+        listed: list[Victim | Row] = []
         for color in LIVING:
-            waiting = [victim for victim in victims.at(color, Place.TREATMENT) if victim not in first]
-            few = len(waiting) if color in self._unfolded or len(waiting) <= _FEW + 1 else _FEW
-            items += heapq.nsmallest(few, waiting, key=priority)
-            if few < len(waiting):
+            waiting = victims.lined_up(color, Place.TREATMENT, priority)
+            count = len(waiting) - sum(victim.color is color and victim.place is Place.TREATMENT for victim in first)
+            few = count if color in self._unfolded or count <= _FEW + 1 else _FEW
+            listed += islice((victim for victim in waiting if victim not in first), few)
+            if few < count:
                 unfold = self._then(partial(self._unfolded.add, color))
-                items.append(Row(f"{len(waiting) - few} more {color}", tap=unfold, tone="quiet", chip=color))
-        self._victims.fill(items, partial(self._victim_row, aboard))
+                listed.append(Row(f"{count - few} more {color}", tap=unfold, tone="quiet", chip=color))
+        # Whoever is on the load stays in sight, wherever other entries have moved them.
+        first += [victim for victim in aboard if victim not in first and victim not in listed]
+        self._victims.fill([*self._load.others, *first, *listed], partial(self._victim_row, aboard))
         for color, button in self._ribbons.items():
-            taken = sum(count for each, count in self._load.others.items() if each.ribbon is color)
-            taken += sum(victim.color is color and victim.place is Place.SITE for victim in aboard)
-            button.set(f"{color.letter} {max(0, len(victims.at(color, Place.SITE)) - taken)}")
+            taken = self._load.ribbons(color) + sum(v.color is color and v.place is Place.SITE for v in aboard)
+            button.set(f"{color.letter} {max(0, self.incident.tally[color].site - taken)}")
 
     def _victim_row(self, aboard: list[Victim], item: Victim | do.Aboard | Row) -> Row:
         if isinstance(item, Row):
@@ -121,16 +126,10 @@ class LoadPage(Page):
         return Row(title, "Tap to take one off", tap, tone="picked", chip=item.color or item.ribbon or Color.UNKNOWN)
 
     def _add_ribbon(self, color: Color) -> None:
-        """A ribbon that is marked is claimed only by picking it, so those are offered."""
-        any_one = partial(self._add, do.Aboard(ribbon=color))
-        marked = [v for v in self.incident.victims.marked_ribbons if v.color is color and v not in self._load.victims]
-        rows = [victim_row(self.desk, v, where=True)._replace(tap=partial(self._add, do.Aboard(v.key))) for v in marked]
-        if rows:
-            self.push(
-                Menu(self.stage, f"Which {color}?", [Row(f"Another {color}", tap=any_one, chip=color), *rows], tile=500)
-            )
-        else:
-            any_one()
+        aboard, free = self._load.victims, self.incident.victims.claimable(color) - self._load.ribbons(color)
+        known = [victim for victim in known_at_site(self.desk, color) if victim not in aboard]
+        another = partial(self._add, do.Aboard(ribbon=color))
+        ask_which(self.desk, color, known, lambda victim: self._add(do.Aboard(victim.key)), another, free)
 
     def _unit_row(self, unit: Unit | str) -> Row:
         if isinstance(unit, str):
@@ -169,11 +168,12 @@ class LoadPage(Page):
         travel = chosen and (chosen.hospital.air_minutes if air else chosen.hospital.minutes)
         eta = travel and f"arrives about {self.desk.logbook.clock.wall() + timedelta(minutes=travel):%H:%M}"
         hint = joined(by_color(Counter(each.color for each in riders)), eta)
-        unmet = chosen.unmet if chosen else ()
-        if unmet:
-            hint += f"\nNo {' or '.join(unmet)} care there: ask {self.incident.profile.medical_control}"
+        caution = chosen.warning if chosen else ""
+        if chosen and chosen.unmet and not caution:
+            caution = f"No {' or '.join(chosen.unmet)} care there: ask {self.incident.profile.medical_control}"
+        hint += f"\n{caution}" if caution else ""
         title = f"{self._unit or 'Which unit'} to {self._hospital or 'which hospital'}"
-        self._summary.set(title if self._unit and self._hospital else f"{title}?", hint, "warn" if unmet else "card")
+        self._summary.set(title if self._unit and self._hospital else f"{title}?", hint, "warn" if caution else "card")
 
     def _then(self, change: Callable[[], object]) -> Tap:
         """A tap that changes the load, and shows it."""

@@ -1,6 +1,7 @@
 """The load being put together, before it is a departure."""
 
 from collections import Counter
+from collections.abc import Collection
 
 from mci_tablet.incident.actions import Aboard
 from mci_tablet.incident.destinations import Rider, rider
@@ -15,6 +16,8 @@ class Manifest:
         self._known: dict[str, str | None] = {}  # Each with the trip that they were on when picked.
         self.others = Counter[Aboard]()  # New tags and untagged victims.
         self.unit, self.unit_type, self.hospital = "", "", ""  # Empty while the suggestion stands.
+        # What was suggested, and for whom. The crew may have been told, so only a change of load changes it.
+        self._suggested: dict[str, tuple[object, str]] = {}
 
     @property
     def victims(self) -> list[Victim]:
@@ -37,6 +40,25 @@ class Manifest:
 
     def take_off(self, aboard: Aboard) -> None:
         self.others -= Counter([aboard])
+
+    def hold(self, what: str, suggestion: str, still_possible: Collection[str]) -> str:
+        """The unit or hospital first suggested for this load, or else the new `suggestion`."""
+        load = (tuple(self._known), tuple(self.others.items()), self.unit if what == "hospital" else "")
+        made_for, held = self._suggested.get(what, (None, ""))
+        if made_for != load or held not in still_possible or not (self._known or self.others):
+            self._suggested[what] = load, suggestion
+        return self._suggested[what][1]
+
+    def take_in_the_known(self) -> None:
+        """A tag that was new when it was scanned may since have been entered elsewhere. That record stands."""
+        for aboard in list(self.others):
+            if aboard.tag and (victim := self._incident.victims.find(aboard.tag)):
+                del self.others[aboard]
+                self._known.setdefault(victim.key, None)
+
+    def ribbons(self, color: Color) -> int:
+        """How many of the site's plain ribbons this load claims."""
+        return sum(count for each, count in self.others.items() if each.ribbon is color)
 
     def drop_the_departed(self) -> list[Victim]:
         """Those who have left on another unit since they were picked."""

@@ -3,9 +3,10 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
+from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.desk import Desk, Page
-from mci_tablet.ui.fields import place_field, seat_fields
-from mci_tablet.ui.touch import GLOVE, Button, Menu, NumberPrompt, Row, Rows
+from mci_tablet.ui.fields import ask_count, place_field, seat_fields
+from mci_tablet.ui.touch import GLOVE, Button, Menu, Row, Rows
 from mci_tablet.ui.vests.supply import request_row
 
 
@@ -19,14 +20,15 @@ class SetUpPage(Page):
         desk = self.desk
         asked = [request_row(desk, request) for request in self.incident.supplies.requests("units") if request.is_open]
         places = [place_field(desk, place) for place in ("loading_area", "loading_route", "landing_zone")]
-        self._tiles.fill([*places, *asked, *seat_fields(desk, "transport")])
+        medcomm = [
+            Row("Hospital numbers", "on Med Comm's tab", partial(desk.go, Vest.MEDCOMM, "Sheet 5C")),
+            Row("Calls to make", "on Med Comm's tab", partial(desk.go, Vest.MEDCOMM, "Calls")),
+        ]
+        self._tiles.fill([*places, *asked, *seat_fields(desk, "transport"), *medcomm])
 
     def _ask(self) -> None:
         def how_many(kind: str) -> None:
-            def keyed(count: int | None) -> None:
-                self.do(do.Ask("units", kind, count or 1))
-
-            self.push(NumberPrompt(self.stage, "How many?", keyed, least=1, most=99, quick=(1, 2, 3), unknown=""))
+            ask_count(self.desk, "How many?", lambda n: self.do(do.Ask("units", kind, n)), most=99)
 
         title = self.incident.profile.kind_title
         rows = [Row(title(kind), tap=partial(how_many, kind)) for kind in ("als", "bls", "air", "bus")]

@@ -29,14 +29,20 @@ class TripPage(Page):
         self._aboard = Rows("Aboard", "Nobody: this trip is cancelled.")
         self._tiles = Rows("Trip", "This trip was undone.", tile=340, height=84)
         self.tools.append(Button("Cancel trip", self.does(do.CancelTrip(trip=id)), "all go back"))
-        aboard = column(
-            column(caption("Aboard"), self._aboard, gap=4), Button("Add a victim", partial(self.scanned, ""))
-        )
+        aboard = column(column(caption("Aboard"), self._aboard, gap=4), Button("Add a victim", partial(self._add, "")))
         self.add(row((aboard, 2), (self._tiles, 3), folds=True))
 
     def scanned(self, tag: str) -> bool:
-        choices.pick_tag(self.desk, lambda who: choices.send(self.desk, do.CorrectTrip(trip=self._id, add=(who,))), tag)
+        """A page left open must not send the next victim off on a unit that has already gone."""
+        trip = self.incident.trips.get(self._id)
+        rows = [Row("Onto the next load", "they are still here", partial(self._load, tag))]
+        if trip:
+            rows.append(Row(f"Left on {trip.unit}", f"at {trip.departed.time}", partial(self._add, tag)))
+        self.push(Menu(self.stage, f"Where does {tag} go?", rows))
         return True
+
+    def _add(self, tag: str) -> None:
+        choices.pick_tag(self.desk, lambda who: choices.send(self.desk, do.CorrectTrip(trip=self._id, add=(who,))), tag)
 
     def refresh(self) -> None:
         trip = self.incident.trips.get(self._id)
@@ -76,11 +82,11 @@ class TripPage(Page):
         rows = [
             Row("Open the card", tap=opens_card(self.desk, victim)),
             Row("Not on this trip", "they go back", self.does(do.CorrectTrip(trip=self._id, remove=(victim.key,)))),
-            Row("Second transfer", "onto another unit", partial(self._transfer, victim.key)),
+            Row("Second transfer", "onto another unit", partial(self._load, victim.key)),
         ]
         menu = partial(Menu, self.stage, victim.label, rows)
         return Row(victim.label, joined(victim.age_sex, victim.name), lambda: self.push(menu()), chip=passenger.color)
 
-    def _transfer(self, key: str) -> None:
+    def _load(self, tag: str) -> None:
         self.desk.go(Vest.TRANSPORT, "Load")
-        self.stage.stack.top.showing.scanned(key)
+        self.stage.stack.top.showing.scanned(tag)

@@ -1,14 +1,15 @@
 """Treatment's color areas: victims in, and who needs attention."""
 
 from functools import partial
-from operator import attrgetter
+from itertools import chain
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.events import Admitted
 from mci_tablet.incident.victim import Victim
+from mci_tablet.incident.victims import longest_waiting
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place
 from mci_tablet.ui.desk import Desk, Page
-from mci_tablet.ui.fields import living_colors
+from mci_tablet.ui.fields import living_colors, working_group
 from mci_tablet.ui.touch import CENTER, GLOVE, Button, Label, Row, Rows, caption, column, row
 from mci_tablet.ui.vests.supply import ask_for_supplies
 from mci_tablet.ui.victim.card import VictimCard
@@ -32,7 +33,7 @@ class AreasPage(Page):
         )
         top.grows = False
         self._heads = {color: Label(bold=True, tone=color, height=44) for color in (*HOSPITAL_COLORS, Color.UNKNOWN)}
-        self._lists = {color: Rows(f"{color.title()} area", "Nobody") for color in self._heads}
+        self._lists = {color: Rows(f"{color.title()} area", "Nobody yet") for color in self._heads}
         self._areas = {color: column(self._heads[color], self._lists[color], gap=8) for color in self._heads}
         red, yellow, green, other = self._areas.values()
         self.add(top, row(red, yellow, green, other))
@@ -50,20 +51,24 @@ class AreasPage(Page):
         known = self.incident.victims.find(who.tag) if who.tag else None
         if known and known.place is Place.TREATMENT:
             self.push(VictimCard(self.desk, known.key))
-        elif entry := self.do(do.Intake(who.tag, who.ribbon, who.color, who.record, self.desk.recall("group"))):
+        elif entry := self.do(do.Intake(who.tag, who.ribbon, who.color, who.record, working_group(self.desk))):
             self._last = next(event.victim for event in entry.events if isinstance(event, Admitted))
 
     def refresh(self) -> None:
-        victims, tally, group = self.incident.victims, self.incident.tally, self.desk.recall("group")
+        victims, tally, group = self.incident.victims, self.incident.tally, working_group(self.desk)
         self._in.set(hint=f"to {group}" if group else "scan or key the tag")
         for color, label in self._site.items():
             label.set(f"{color.letter} {tally[color].site}")
+        # A victim is left off only while another group is there to see them.
+        elsewhere = {team.name for team in self.incident.site.teams("medical")} - {group} if group else set()
         for color, rows in self._lists.items():
             colors = _OTHERS if color is Color.UNKNOWN else (color,)
-            here = [v for c in colors for v in victims.at(c, Place.TREATMENT) if not group or v.group in (group, "")]
-            here.sort(key=attrgetter("since.t"))
+            lines = {c: victims.lined_up(c, Place.TREATMENT, longest_waiting) for c in colors}
+            if elsewhere:
+                lines = {c: [v for v in line if v.group not in elsewhere] for c, line in lines.items()}
+            here = list(chain(*lines.values()))
             # The fourth column is gray's where that is used, and is shared with the few who fit no other.
-            held = {victim.color for victim in here} or {Color.GRAY if color is Color.UNKNOWN else color}
+            held = {c for c, line in lines.items() if line} or {Color.GRAY if color is Color.UNKNOWN else color}
             head = held.pop() if len(held) == 1 else Color.UNKNOWN
             self._heads[color].set(f"{'OTHER' if head is Color.UNKNOWN else head.upper()} · {len(here)}", tone=head)
             self._areas[color].setVisible(color is not Color.UNKNOWN or bool(here) or Color.GRAY in self._site)

@@ -2,12 +2,13 @@
 
 from functools import partial
 
-from mci_tablet.incident.radio import plural
-from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.incident.radio import by_color, plural
+from mci_tablet.protocol.terms import Color, Place, Vest
+from mci_tablet.ui.checklist import read_out
 from mci_tablet.ui.desk import Desk, Page
-from mci_tablet.ui.fields import place_field, seat_fields
+from mci_tablet.ui.fields import place_field, seat_fields, working_group
 from mci_tablet.ui.touch import BUTTON, Row, Rows, choose, field
-from mci_tablet.ui.vests.supply import RequestsPage
+from mci_tablet.ui.vests.supply import RequestsPage, crews_row
 from mci_tablet.ui.vests.triage.site import BlackPage
 from mci_tablet.ui.vests.triage.teams import TeamsPage
 
@@ -30,13 +31,20 @@ class SetUpPage(Page):
             *seat_fields(desk, "treatment"),
             Row("Treatment teams", teams, self.opens(TeamsPage, ("treatment",), "treatment")),
             Row("Supplies asked for", f"{waiting} not yet delivered", self.opens(RequestsPage)),
+            crews_row(desk, Vest.TREATMENT),
+            Row("Report the count", "to Command or Medical", self._report),
         ]
         if groups := [team.name for team in incident.site.teams("medical")]:
             pick = partial(
                 choose, self.stage, "Which group is this?", groups, self._work_in, other="", unknown="All groups"
             )
-            tiles.insert(0, field("This tablet's medical group", desk.recall("group"), pick, "All groups"))
+            tiles.insert(0, field("This tablet's medical group", working_group(desk), pick, "All groups"))
         self._tiles.fill(tiles)
+
+    def _report(self) -> None:
+        here = {color: count.treatment for color, count in self.incident.tally.items()}
+        words = f"{plural(sum(here.values()), 'victim')} in Treatment: {by_color(here)}."
+        read_out(self.desk, [words if any(here.values()) else "Nobody is in Treatment."], "4", "count")
 
     def _work_in(self, group: str) -> None:
         self.desk.remember(group=group)

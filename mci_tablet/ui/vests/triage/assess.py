@@ -14,7 +14,8 @@ from mci_tablet.ui.touch import BUTTON, GLOVE, Button, Label, Tap, row
 from mci_tablet.ui.vests.triage.count import change_area
 from mci_tablet.ui.victim import corrections
 from mci_tablet.ui.victim.retriage import RetriagePage, assessed
-from mci_tablet.ui.wizard import Wizard
+from mci_tablet.ui.victim.tags import ask_which, known_at_site
+from mci_tablet.ui.wizard import Outcome, Wizard
 
 
 class AssessPage(Page):
@@ -34,12 +35,7 @@ class AssessPage(Page):
             self._area,
         ]
         above = row((self._banner, 3), (self._marks, 2), folds=True)
-        save = self._save
-        self.add(
-            Wizard(
-                desk.incident.profile, lambda o: save(assessed(o, area=desk.recall("area"))), above=above, extras=extras
-            )
-        )
+        self.add(Wizard(desk.incident.profile, self._assessed, above=above, extras=extras))
 
     @property
     def victim(self) -> str:
@@ -73,6 +69,9 @@ class AssessPage(Page):
     def _on_last(self, act: Callable[[Victim], object]) -> Tap:
         return lambda: (result := self._result()) and act(result[0])
 
+    def _assessed(self, outcome: Outcome) -> None:
+        self._save(assessed(outcome, area=self.desk.recall("area")))
+
     def _save(self, action: do.Triage) -> None:
         self._last = None
         self._saved(self.do(action))
@@ -88,9 +87,21 @@ class AssessPage(Page):
         self.push(ColorPrompt(self.stage, "One more victim, of which color?", ribbon_colors(self.desk), picked))
 
     def _recheck(self) -> None:
-        def picked(color: Color) -> None:
-            self.push(RetriagePage(self.desk, f"The ribbon is {color}. What now?", ribbon=color, saved=self._saved))
+        desk, victims, colors = self.desk, self.incident.victims, ribbon_colors(self.desk)
 
-        colors = ribbon_colors(self.desk)
-        hints = {color: f"{self.incident.victims.claimable(color)} at site" for color in colors}
+        def this_one(victim: Victim) -> None:
+            title = f"{victim.label} is {victim.color}. What now?"
+            self.push(RetriagePage(desk, title, victim.key, saved=self._saved))
+
+        def any_one(color: Color) -> None:
+            page = RetriagePage(desk, f"The ribbon is {color}. What now?", ribbon=color, saved=self._saved)
+            if not victims.claimable(color):
+                page.heading.set(page.heading.text, f"No such {color} ribbon is counted, so this adds a victim.")
+            self.push(page)
+
+        def picked(color: Color) -> None:
+            known = known_at_site(desk, color)
+            ask_which(desk, color, known, this_one, partial(any_one, color), victims.claimable(color))
+
+        hints = {color: f"{self.incident.tally[color].site} at site" for color in colors}
         self.push(ColorPrompt(self.stage, "Which ribbon do they wear?", colors, picked, hints))

@@ -35,7 +35,13 @@ def key_totals(desk: Desk, area: str = "") -> None:
         choose(stage, "Whose totals?", known, partial(key_totals, desk), other="Another area")
         return
 
-    def keyed(totals: dict[str, int]) -> None:
+    def counted() -> dict[str, int]:
+        now = desk.incident.site.area(area)
+        return {color: now.count(color) for color in Color if now and now.count(color)}
+
+    def keyed(given: dict[str, int]) -> None:
+        # A number left as it was offered must not undo what another tablet has counted since.
+        totals = {color: counted().get(color, 0) if n == last.get(color) else n for color, n in given.items()}
         count = partial(do.CountArea, area, do.Totals(**totals))
         doubt = {color: min(n, totals[color]) for color, n in _uncounted(desk).items() if totals.get(color)}
         if not doubt:
@@ -46,8 +52,8 @@ def key_totals(desk: Desk, area: str = "") -> None:
         title = "Have any of these already been moved?"
         stage.push(NumbersPrompt(stage, title, slots, lambda moved: desk.do(count(do.Totals(**moved))), detail=detail))
 
-    last = desk.incident.site.area(area)
-    slots = [Slot(c, c.title(), (last.count(c) or None) if last else None, chip=c) for c in ribbon_colors(desk)]
+    last = counted()
+    slots = [Slot(color, color.title(), last.get(color), chip=color) for color in ribbon_colors(desk)]
     detail = "All so far, those already moved included. It replaces the last."
     stage.push(NumbersPrompt(stage, f"Totals of {area}", slots, keyed, detail=detail))
 

@@ -1,21 +1,28 @@
 """The site: areas searched and cleared, the trapped, the uninjured and the dead."""
 
 from functools import partial
-from typing import Any
+from typing import Literal
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.radio import plural, triage_report
 from mci_tablet.incident.site import Area
-from mci_tablet.protocol.terms import Color
+from mci_tablet.protocol.terms import Color, Vest
+from mci_tablet.ui.checklist import read_out
 from mci_tablet.ui.desk import Desk, ListPage, Page
 from mci_tablet.ui.fields import choice_field, joined, number_field, place_field, tick_row
-from mci_tablet.ui.touch import BUTTON, GLOVE, Button, Notice, Row, Rows, TextPrompt, caption, column, field, row
+from mci_tablet.ui.touch import BUTTON, GLOVE, Button, Row, Rows, TextPrompt, caption, column, field, row
+from mci_tablet.ui.vests.supply import crews_row
 from mci_tablet.ui.vests.triage.count import key_totals
 from mci_tablet.ui.vests.triage.teams import TeamsPage
 from mci_tablet.ui.victim.rows import victim_row
 
-_STATUSES: dict[Any, str] = {"open": "Not searched", "searching": "Being searched", "clear": "Swept and clear"}
+_Status = Literal["open", "searching", "clear"]
+_STATUSES: dict[_Status, str] = {"open": "Not searched", "searching": "Being searched", "clear": "Swept and clear"}
 _EXAMINER = "medical-examiner"
+
+
+def _status(area: Area) -> _Status:
+    return next((status for status in _STATUSES if status == area.status), "open")
 
 
 def _counts(area: Area) -> str:
@@ -45,15 +52,16 @@ class SitePage(Page):
                 Row("Uninjured", "Counted apart from victims", self.opens(UninjuredPage), str(site.uninjured)),
                 place_field(self.desk, "gathering_area"),
                 Row("Report the count", "to Command or Medical", self._report),
+                crews_row(self.desk, Vest.TRIAGE),
             ]
         )
 
     def _area_row(self, area: Area) -> Row:
-        detail = joined(_STATUSES.get(area.status), area.team, _counts(area))
+        detail = joined(_STATUSES[_status(area)], area.team, _counts(area))
         return Row(area.name, detail, self.opens(AreaPage, area.name), tick=area.status == "clear")
 
     def _report(self) -> None:
-        self.push(Notice(self.stage, "Read this out", triage_report(self.incident), type=30))
+        read_out(self.desk, triage_report(self.incident), "3", "report")
 
     def _add(self) -> None:
         self.push(
@@ -68,7 +76,7 @@ class AreaPage(ListPage):
 
     def rows(self) -> list[Row]:
         area = self.incident.site.area(self._name) or Area(self._name)
-        now: Any = area.status
+        now = _status(area)
         teams = [team.name for team in self.incident.site.teams("triage", "rtf")]
         since = area.marked.time if area.marked else ""
         statuses = [

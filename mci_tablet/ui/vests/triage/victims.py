@@ -1,9 +1,9 @@
 """The victim list: everyone in the tally, by color and place."""
 
 from functools import partial
-from operator import attrgetter
 
 from mci_tablet.incident.victim import Victim
+from mci_tablet.incident.victims import longest_waiting
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.touch import Button, Rows, row
@@ -34,7 +34,7 @@ class VictimsPage(Page):
         victims: list[Victim] = []
         for color in Color:
             for place in _VIEWS[self._view]:
-                victims += sorted(self.incident.victims.at(color, place), key=attrgetter("since.t", "number"))
+                victims += self.incident.victims.lined_up(color, place, longest_waiting)
         self._rows.fill(victims, partial(victim_row, self.desk, where=True))
 
     def _turn_to(self, view: str) -> None:
