@@ -102,9 +102,6 @@ class Profile(Struct, frozen=True):
     def kind_title(self, kind: str) -> str:
         return self.kinds.get(kind, kind)
 
-    def sheets_of(self, vest: Vest) -> list[str]:
-        return [number for number, sheet in self.sheets.items() if sheet.vest is vest]
-
     @property
     def uses_gray(self) -> bool:
         return any(Color.GRAY in self.methods[name].colors for name in self.triage)

@@ -6,8 +6,7 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QWidget
 
-from mci_tablet.protocol.terms import Color
-from mci_tablet.ui.touch.drawing import CENTER, LEFT, Text, draw_box, draw_chip, draw_text, pressed, width_of
+from mci_tablet.ui.touch.drawing import CENTER, LEFT, Text, draw_box, draw_text, pressed
 from mci_tablet.ui.touch.layout import Touch
 from mci_tablet.ui.touch.look import BUTTON, KEY, SMALL, TEXT
 
@@ -31,17 +30,16 @@ class Button(QAbstractButton, Touch):
         size: int = BUTTON,
         width: int = 0,
         type: int = 0,
-        chip: Color | None = None,
         align: float = CENTER,
         grows: bool = False,
         repeats: bool = False,
     ) -> None:
         super().__init__()
         self.title, self.hint, self.tone, self.tap, self.target = title, hint, tone, tap, size
-        self._width, self._type, self._chip, self._align = width, type, chip, align
+        self._width, self._type, self._align = width, type, align
         self.grows, self._repeats = grows, repeats
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.setAccessibleName(f"{chip} {title}" if chip else title)
+        self.setAccessibleName(title)
         self.setAccessibleDescription(hint)
         self.clicked.connect(self._tapped)
         self.adapt()
@@ -50,7 +48,7 @@ class Button(QAbstractButton, Touch):
         new = (self.title if title is None else title, self.hint if hint is None else hint, tone or self.tone)
         if new != (self.title, self.hint, self.tone):
             self.title, self.hint, self.tone = new
-            self.setAccessibleName(f"{self._chip} {self.title}" if self._chip else self.title)
+            self.setAccessibleName(self.title)
             self.setAccessibleDescription(self.hint)
             self.update()
 
@@ -76,17 +74,8 @@ class Button(QAbstractButton, Touch):
         draw_box(painter, look, self.rect(), pressed(paint) if self.isDown() else paint, _BORDERS.get(self.tone, 1))
         pad = look.type(6 if self.width() < look.type(170) and self._align else 14)
         rect, size = self.rect().adjusted(pad, 4, -pad, -4), self._type or (TEXT if self.target <= KEY else 24)
-        if self._chip:
-            side = look.type(40)
-            both = side + look.type(8) + width_of(self.title, look.type(size), True)
-            rect.setLeft(max(rect.left(), (self.width() - both) // 2))
-            draw_chip(
-                painter, look, QRect(rect.x(), (self.height() - side) // 2, side, side), self._chip, self._chip.letter
-            )
-            rect.setLeft(rect.left() + side + look.type(8))
         parts = [Text(self.title, size, True), Text(self.hint, 24 if size >= 40 else SMALL)]
-        align = LEFT if self._chip else self._align
-        self.clipped = not draw_text(painter, look, rect, parts, [paint.text, paint.soft], align)
+        self.clipped = not draw_text(painter, look, rect, parts, [paint.text, paint.soft], self._align)
 
 
 class Label(QWidget, Touch):
