@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from mci_tablet.files import MEGABYTE
 from mci_tablet.incident.entry import Record
+from mci_tablet.incident.events import United
 from mci_tablet.link import notes
-from mci_tablet.link.copies import is_founding
 from mci_tablet.link.holdings import Holdings
 from mci_tablet.link.messages import Summary
 from mci_tablet.logbook import Logbook
@@ -50,8 +50,10 @@ class Stock:
             self._kept_passed_on = self.passed_on
 
     def founding(self) -> tuple[Record, ...]:
-        entries = [entry for entry in self.logbook.incident.entries.values() if is_founding(entry)]
-        return tuple(self._read(Holdings.of(entries)))
+        incident = self.logbook.incident
+        stamps = [fact.stamp for fact in incident.command.openings.of()]
+        stamps += [fact.stamp for fact in incident.ledger(United).of()]
+        return tuple(self._read(Holdings.of(stamps)))
 
     def some_of(self, wanted: Holdings) -> tuple[Record, ...]:
         """As many as fit one answer, and one at least."""

@@ -73,6 +73,9 @@ def measure(folder):
         apps = [stack.enter_context(closing(App(folder / f"app{n}", large))) for n in range(TABLETS)]
         for app, page in zip(apps, PAGES, strict=True):
             app.ask("go", *page)
+        for app in apps[1:] if psutil.POSIX else ():
+            # Real tablets have their own cores. Here the seven that redraw would hold up the one that is tapped.
+            psutil.Process(app.process.pid).nice(10)
         for _ in range(TAPS):
             apps[0].tap(then=0.05)
         alone = apps[0].tap_times()

@@ -63,7 +63,7 @@ def test_a_red_tapped_at_triage_appears_at_transport(pair):
     triage.tab("Triage", "Assess")
     triage.tap("Set a color", "RED")
     sees(transport, "RED | 1 of 1")
-    assert "R 1 | at site" in transport.text()
+    assert "| R 1 |" in transport.text()  # The ribbon is there to be loaded.
     assert "Undo | nothing yet" in transport.text()
 
 

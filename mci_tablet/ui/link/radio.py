@@ -20,7 +20,8 @@ from mci_tablet.ui.desk import Desk
 from mci_tablet.ui.routes import lazy
 from mci_tablet.ui.touch import Row
 
-_SHOW_MS = 200  # Changes of status, and a long catch-up, redraw the page no more often.
+_SHOW_MS = 200  # Changes of status redraw the page no more often.
+_CATCHING_UP_MS = 700
 _GRACE = 2.0  # Seconds that an entry may wait for its receipt before the top bar counts it.
 
 
@@ -142,7 +143,7 @@ class Radio(QObject):
         if self._drawn != self._count() and wait > 0:
             self._desk.changed.emit()
         if not self._show_timer.isActive():
-            self._show_timer.start(_SHOW_MS)
+            self._show_timer.start(_CATCHING_UP_MS if self.status.behind else _SHOW_MS)
         if link.sync.found and (on_found := self._on_found):
             found = link.sync.found
             self.stop_seeking()
