@@ -8,7 +8,7 @@ from mci_tablet.errors import Damaged, Refusal
 from mci_tablet.incident.entry import Record
 from mci_tablet.logbook import Logbook
 
-_SLICE_SECONDS = 0.005
+_SLICE_SECONDS = 0.01
 _SMALLEST, _LARGEST = 50, 1000
 
 
