@@ -17,6 +17,12 @@ from mci_tablet.ui.touch import BUTTON, CENTER, GLOVE, Button, Cell, Column, Gri
 _BEDS = [Column("Beds left", 2), *(Column(color.title(), 1, CENTER) for color in HOSPITAL_COLORS)]
 
 
+def _room_cell(left: int | None) -> Cell:
+    if left is None:
+        return Cell("?", bold=True)
+    return Cell(str(left), bold=True, tone="card" if left > 0 else "warn")
+
+
 class WorksheetPage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
@@ -42,7 +48,9 @@ class WorksheetPage(Page):
         sent = sum(count.transported for count in incident.tally.values())
         wanted = sum(request.is_open for request in incident.supplies.requests("supplies", "trailer"))
         size_up = joined(response.level_name(incident), command.text("injuries"), *command.hazards)
-        requests = f"{lacking} not yet requested" if lacking else "All are requested"
+        requests = (
+            f"{lacking} not yet requested" if lacking else "All are requested" if command.level else "No level set"
+        )
         self._sections.fill(
             [
                 Row("Size-up", size_up, partial(go, Vest.COMMAND, "Size-up")),
@@ -59,10 +67,7 @@ class WorksheetPage(Page):
     @staticmethod
     def _bed_cells(hospital: Hospital) -> list[Cell]:
         name = Cell(f"{hospital.name} (divert)" if hospital.on_divert else hospital.name, type=20)
-        left = [hospital.left(color) for color in HOSPITAL_COLORS]
-        full = [room is not None and room <= 0 for room in left]
-        cells = zip(left, full, strict=True)
-        return [name, *(Cell("?" if n is None else str(n), bold=True, tone="warn" if f else "card") for n, f in cells)]
+        return [name, *(_room_cell(hospital.left(color)) for color in HOSPITAL_COLORS)]
 
 
 class GroupsPage(ListPage):

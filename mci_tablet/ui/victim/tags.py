@@ -136,7 +136,9 @@ class MeetPage(_TagKeys):
         marked = victims.marked_ribbons
         self._pick.set(hint=f"{len(marked)} trapped or marked" if marked else "if you know which")
         others = [victim for victim in victims.matching(self.tag) if victim is not known] if self.tag else []
-        self.matches.fill([*others, *([] if known else marked)], self._row)
+        # One who came in without a tag has claimed a ribbon already. A second claim would hide someone at the site.
+        untagged = [v for color in Color for v in victims.at(color, Place.TREATMENT) if not v.tag]
+        self.matches.fill([*others, *([] if known else [*marked, *untagged])], self._row)
 
     def scanned(self, tag: str) -> bool:
         """A second tag goes on top of an unanswered one, so that neither is lost."""
@@ -158,15 +160,15 @@ class MeetPage(_TagKeys):
         """With no plain ribbon of that color left, it is most likely one of those that must be picked."""
         if self._has_tag():
             free = self.incident.victims.claimable(color)
-            known = [] if free else [v for v in known_at_site(self.desk, color) if v.is_ribbon or self._untagged]
+            known = [] if free else [v for v in known_at_site(self.desk, color) if not v.tag or self._untagged]
             ask_which(self.desk, color, known, self._take, partial(self._answer, ribbon=color), free)
 
     def _take(self, victim: Victim) -> None:
-        if victim.is_ribbon:
-            self._answer(record=victim.key)
-        else:
+        if victim.tag:
             self.leave()
             self._done(Met(victim.key))
+        else:
+            self._answer(record=victim.key)
 
     def _go_untagged(self) -> None:
         self.field.clear()

@@ -163,3 +163,13 @@ def test_a_new_tag_on_the_load_keeps_the_color_that_treatment_has_given_it_since
     transport.desk.do(do.Intake("77", color=Color.RED))
     transport.tap("Depart")
     assert last_trip(transport).colors == {Color.RED: 1}
+
+
+def test_a_busload_keyed_wrong_is_keyed_again(transport):
+    transport.tap("Busload", "Green ribbons", "Just 9", "9 without a tag", "6", "OK", "Depart")
+    assert last_trip(transport).colors == {Color.GREEN: 6}
+
+
+def test_a_portrait_screen_has_room_to_pick_a_load(transport):
+    transport.resize(800, 1280)
+    assert {"1058", "1050", "1047", "1051"} <= set(transport.text().split(" | "))

@@ -139,3 +139,13 @@ def test_treatment_reports_its_count_and_asks_staging_for_crews(treatment):
     treatment.tap("It has been heard", "Ask for crews", "Just 2")
     treatment.tab("Staging")
     assert "2 × Crew for Treatment" in treatment.text()
+
+
+def test_a_tag_for_someone_who_came_in_without_one_claims_no_second_ribbon(on_scene):
+    on_scene.desk.do(do.CountRibbons(Color.YELLOW, 2))
+    on_scene.tab("Treatment", "Victim in")
+    on_scene.tap("No tag", "YELLOW")
+    scan(on_scene, "3001")
+    on_scene.tap("In Treatment", within="Matching victims")
+    assert on_scene.incident.tally[Color.YELLOW] == (1, 1, 0, 0)
+    assert victim(on_scene, "3001").place is Place.TREATMENT

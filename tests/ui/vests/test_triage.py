@@ -113,3 +113,8 @@ def test_a_total_left_as_offered_keeps_what_was_counted_while_it_was_being_keyed
 def test_someone_with_no_tag_and_no_ribbon_gets_their_card(triage):
     triage.tap("Victims", "Key a tag", "No tag", "Not counted before", "GREEN")
     assert "Re-triage" in triage.text()
+
+
+def test_a_second_team_has_a_name_ready_that_does_not_replace_the_first(triage):
+    triage.tap("Count", "A team's totals", "Team A", "3", "OK", "A team's totals", "Team B", "2", "OK")
+    assert triage.incident.tally[Color.RED].site == 5

@@ -11,6 +11,8 @@ from mci_tablet.ui.routes import lazy
 from mci_tablet.ui.tally import TallyTable
 from mci_tablet.ui.touch import GLOVE, KEY, Button, Reader, Row, Rows, caption, column, row
 
+_NO_LEVEL = 'Tap "Change level" to see what is due.'
+
 
 class BoardPage(Page):
     def __init__(self, desk: Desk) -> None:
@@ -19,7 +21,7 @@ class BoardPage(Page):
         self._status = Button("Read out status", self.opens(StatusPage), type=22)
         self._roll = Button("Roll call (PAR)", self.opens(lazy("vests.command.safety:RollCallPage")), type=22)
         emergency = Button("Emergency traffic", self.opens(lazy("vests.command.safety:EmergencyPage")), type=22)
-        self._plan_title, self._plan = caption(""), Rows("Response", "Set a level to see what is due.", height=KEY)
+        self._plan_title, self._plan = caption(""), Rows("Response", _NO_LEVEL, height=KEY, tile=370)
         self._level = Button("Change level", self.opens(lazy("vests.command.response:LevelPage")), type=22)
         self._positions = Button("Positions", self.opens(lazy("vests.command.positions:PositionsPage")), type=22)
         left = column(self._tally, self._alerts, row(self._status, self._roll, emergency))
@@ -33,7 +35,9 @@ class BoardPage(Page):
         told, roll = command.reports.latest(), command.roll_call
         self._status.set(hint=f"last {told.stamp.time}" if told else "for the radio")
         self._roll.set(hint=f"last {roll.started.time}" if roll else "none yet")
-        self._plan_title.set(f"{response.level_name(incident)} response: arrived".upper())
+        self._plan_title.set(
+            f"{response.level_name(incident)} response: arrived".upper() if command.level else "RESPONSE"
+        )
         self._plan.fill([line for line in response.plan(incident) if line.due], self._plan_row)
         self._positions.set(hint=f"{sum(bool(seat.person) for seat in command.seats())} filled")
 

@@ -49,7 +49,8 @@ class ResponsePage(Page):
         self._notices.fill(response.notices(self.incident), self._notice)
         self._level.set(hint=f"now {response.level_name(self.incident).lower()}")
         lacking = sum(line.to_ask for line in lines)
-        self._ask.set(hint=f"{lacking} not yet asked for" if lacking else "all are asked for")
+        nothing = "all are asked for" if self.incident.command.level else "set a level first"
+        self._ask.set(hint=f"{lacking} not yet asked for" if lacking else nothing)
 
     def _cells(self, line: response.Line) -> list[Cell]:
         tap, number = partial(self._set_requested, line.kind), partial(Cell, type=28, bold=True)
@@ -74,6 +75,9 @@ class ResponsePage(Page):
 
     def _read_request(self) -> None:
         incident, profile = self.incident, self.incident.profile
+        if not incident.command.level:
+            self.push(LevelPage(self.desk))
+            return
         lacking, teams = _to_ask(response.plan(incident)), response.teams_spelled_out(profile, incident.command.level)
         lines = [f"{profile.dispatch}, from Command: {response.level_name(incident)} MCI. Send {lacking}."]
         lines = lines if lacking else ["Every unit of the plan is requested, or has arrived."]

@@ -21,6 +21,7 @@ from mci_tablet.ui.touch import (
     LEFT,
     WIDE_GAP,
     Button,
+    NumberPrompt,
     Row,
     Rows,
     Tap,
@@ -44,9 +45,9 @@ class LoadPage(Page):
         self._scanned: list[str] = []  # Shown first, wherever they would stand in the list.
         self._unfolded: set[Color] = set()
         self._unit, self._hospital = "", ""
-        self._victims = Rows(
-            "Victims", "Nobody is waiting in Treatment. Ribbons can be loaded from the site.", height=KEY
-        )
+        empty = "Nobody is waiting in Treatment. Ribbons can be loaded from the site."
+        self._victims = Rows("Victims", empty, height=KEY, tile=370, lines=4)
+        self._victims.grows = True
         self._units = Rows("Units", 'No unit is in Staging. Tap "Other vehicle".', height=KEY)
         self._hospitals = Rows("Hospitals", 'No hospital is listed. Tap "Other hospital".', height=KEY)
         key = partial(Button, tone="row", size=KEY)
@@ -121,9 +122,19 @@ class LoadPage(Page):
         if isinstance(item, Victim):
             made, flip = victim_row(self.desk, item), self._then(partial(self._load.flip, item))
             return made._replace(tap=flip, tone="picked" if item in aboard else made.tone)
-        title = item.tag or f"{self._load.others[item]} without a tag"
-        tap = self._then(partial(self._load.take_off, item))
-        return Row(title, "Tap to take one off", tap, tone="picked", chip=item.color or item.ribbon or Color.UNKNOWN)
+        count, chip = self._load.others[item], item.color or item.ribbon or Color.UNKNOWN
+        title = item.tag or f"{count} without a tag"
+        if count > _FEW:
+            return Row(title, "Tap to change the number", partial(self._recount, item), tone="picked", chip=chip)
+        tap = self._then(partial(self._load.set_count, item, count - 1))
+        return Row(title, "Tap to take one off", tap, tone="picked", chip=chip)
+
+    def _recount(self, aboard: do.Aboard) -> None:
+        def keyed(count: int | None) -> None:
+            self._load.set_count(aboard, count or 0)
+            self.refresh()
+
+        self.push(NumberPrompt(self.stage, "How many?", keyed, self._load.others[aboard], most=999, unknown="None"))
 
     def _add_ribbon(self, color: Color) -> None:
         aboard, free = self._load.victims, self.incident.victims.claimable(color) - self._load.ribbons(color)

@@ -48,7 +48,9 @@ class EnRoutePage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         columns = [Column("Unit", 3), Column("Hospital", 3), Column("Divert", 1.5, CENTER), Column("Next", 2, CENTER)]
-        self._grid = Grid("En route", columns, "No unit is out.", height=BUTTON)
+        self._grid = Grid(
+            "En route", columns, "No unit is out. Each that departs from Load is followed here.", height=BUTTON
+        )
         self.add(self._grid)
 
     def refresh(self) -> None:

@@ -38,8 +38,9 @@ class Manifest:
         else:
             self.add(victim)
 
-    def take_off(self, aboard: Aboard) -> None:
-        self.others -= Counter([aboard])
+    def set_count(self, aboard: Aboard, count: int) -> None:
+        self.others[aboard] = count
+        self.others = +self.others  # Drops those at zero.
 
     def hold(self, what: str, suggestion: str, still_possible: Collection[str]) -> str:
         """The unit or hospital first suggested for this load, or else the new `suggestion`."""

@@ -1,6 +1,8 @@
 """Counting ribbons: one tap each, or a team's totals."""
 
 from functools import partial
+from itertools import islice
+from string import ascii_uppercase
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.radio import by_color
@@ -13,6 +15,14 @@ from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Label, Notice, NumbersP
 def _areas(desk: Desk) -> list[str]:
     site = desk.incident.site
     return [*(area.name for area in site.areas), *(team.name for team in site.teams("triage"))]
+
+
+def _whose(desk: Desk) -> list[str]:
+    """An unused name is always at hand, so that a second team's totals are not keyed over the first's."""
+    hostile = "hostile" in desk.incident.command.hazards
+    spare = (f"Room {n}" for n in range(1, 1000)) if hostile else (f"Team {letter}" for letter in ascii_uppercase)
+    known = _areas(desk)
+    return [*known, *islice((name for name in spare if not desk.incident.site.area(name)), 1 if known else 3)]
 
 
 def _uncounted(desk: Desk) -> dict[Color, int]:
@@ -31,8 +41,7 @@ def key_totals(desk: Desk, area: str = "") -> None:
     """A team's or a room's totals, which replace its last ones."""
     stage = desk.stage
     if not area:
-        known = _areas(desk) or ["Team A", "Team B", "Team C"]
-        choose(stage, "Whose totals?", known, partial(key_totals, desk), other="Another area")
+        choose(stage, "Whose totals?", _whose(desk), partial(key_totals, desk), other="Another area")
         return
 
     def counted() -> dict[str, int]:

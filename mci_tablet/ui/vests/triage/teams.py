@@ -1,7 +1,7 @@
 """Teams: triage, litter bearers, rescue task forces and the like."""
 
 from functools import partial
-from typing import Any
+from typing import Literal, cast
 
 from mci_tablet.incident.actions import FormTeam
 from mci_tablet.incident.events import name_key
@@ -10,9 +10,11 @@ from mci_tablet.ui.desk import Desk, ListPage
 from mci_tablet.ui.fields import choice_field, joined, people, seat_fields, text_field
 from mci_tablet.ui.touch import BUTTON, Row
 
+Kind = Literal["triage", "litter", "rtf", "treatment", "medical"]
+
 
 class TeamsPage(ListPage):
-    def __init__(self, desk: Desk, kinds: tuple[Any, ...] = ("rtf", "litter", "triage"), boss: str = "triage") -> None:
+    def __init__(self, desk: Desk, kinds: tuple[Kind, ...] = ("rtf", "litter", "triage"), boss: str = "triage") -> None:
         super().__init__(desk, "Teams", tile=340)
         self._kinds, self._boss = kinds, boss
         self.offer(*((f"New {TEAM_KINDS[kind].lower()}", self.does(FormTeam(kind))) for kind in kinds))
@@ -38,8 +40,8 @@ class TeamPage(ListPage):
         if not (fact := self.incident.site.team_ledger.latest(name_key(self._name))):
             return []
         team, desk = fact.event, self.desk
-        kind: Any = team.kind
-        form, areas = partial(FormTeam, kind, team.name), [area.name for area in self.incident.site.areas]
+        form = partial(FormTeam, cast(Kind, team.kind), team.name)
+        areas = [area.name for area in self.incident.site.areas]
         return [
             text_field(
                 desk, "Leader and members", team.members, form, capitals="words", suggestions=partial(people, desk)
