@@ -74,7 +74,13 @@ def test_a_bug_is_said_and_logged_without_details_and_the_app_goes_on(path, data
     lines = """
 for _ in range(3):
     QTimer.singleShot(0, lambda: int("Alex Sample"))
-QTimer.singleShot(300, lambda: (print(window.message.title), window.close()))
+def look(tries=500):
+    if window.message.title or not tries:
+        print(window.message.title)
+        window.close()
+    else:
+        QTimer.singleShot(20, lambda: look(tries - 1))
+look()
 """
     with running(lines, "open", path) as app:
         assert "had a fault. Nothing was lost" in app.stdout.readline()
