@@ -1,11 +1,17 @@
 """Log 4A, newest first."""
 
+from operator import attrgetter
+
 from mci_tablet.incident.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.ui.desk import Desk, Page
 from mci_tablet.ui.fields import log_columns
 from mci_tablet.ui.touch import Cell, Grid
 from mci_tablet.ui.victim.rows import opens_card
+
+
+def _time_in(victim: Victim) -> tuple[object, str]:
+    return victim.admitted.order if victim.admitted else (), victim.key
 
 
 class LogPage(Page):
@@ -18,9 +24,10 @@ class LogPage(Page):
         self.add(self._grid)
 
     def refresh(self) -> None:
-        everyone = (victim for color in Color for place in Place for victim in self.incident.victims.at(color, place))
-        admitted = {victim: victim.admitted.order for victim in everyone if victim.admitted}
-        self._grid.fill(sorted(admitted, key=admitted.__getitem__, reverse=True), self._cells)
+        # Each line is in order already, so the sort only merges them.
+        lines = (self.incident.victims.lined_up(color, place, _time_in) for color in Color for place in Place)
+        admitted = [victim for line in lines for victim in line if victim.admitted]
+        self._grid.fill(sorted(admitted, key=attrgetter("admitted.order"), reverse=True), self._cells)
 
     def _cells(self, victim: Victim) -> list[Cell]:
         cells = {
