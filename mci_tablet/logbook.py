@@ -4,7 +4,7 @@ import gc
 import secrets
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from datetime import datetime
+from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Self
 
@@ -64,6 +64,11 @@ class Logbook:
     def now(self) -> float:
         """The steady time that timers run on. Resetting the tablet's clock does not move it."""
         return self.clock.wall().timestamp() - self._jumped() - self.incident.clocks_ahead.get(self.writer, 0)
+
+    def time_of_day(self) -> datetime:
+        """The time that an entry made now would show: the tablet's, unless its clock was found wrong."""
+        ahead = self.incident.clocks_ahead.get(self.writer, 0)
+        return self.clock.wall() - timedelta(seconds=ahead + self._jumped() if ahead else 0)
 
     @property
     def undoable(self) -> Entry | None:

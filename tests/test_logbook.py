@@ -199,3 +199,9 @@ def test_correcting_another_tablets_clock_corrects_its_times_and_timers(logbook)
     logbook.do(do.CorrectClock(other.writer, -45 * 60))
     meet(logbook, other)
     assert (victim(logbook, "1").since.time, red_has_waited(logbook), red_has_waited(other)) == ("14:05", 0, 0)
+
+
+def test_once_its_clock_is_corrected_a_tablet_shows_the_time_that_its_entries_do(logbook):
+    logbook.do(do.CorrectClock(logbook.writer, 600))
+    entry = logbook.do(do.Note("Now"))
+    assert logbook.time_of_day() == logbook.incident.stamps[entry.id].when != logbook.clock.wall()

@@ -106,7 +106,7 @@ class TopBar(Bar):
             chip.set(hint=f"{tally[color].on_scene} of {tally[color].total}")
         closed, minutes = incident.command.closed, incident.opened.minutes_until(logbook.now())
         running = f"{minutes} min" if minutes < 120 else f"{minutes // 60} h {minutes % 60:02}"
-        facts = [level_name(incident), f"{logbook.clock.wall():%H:%M}", f"closed {closed.time}" if closed else running]
+        facts = [level_name(incident), f"{logbook.time_of_day():%H:%M}", f"closed {closed.time}" if closed else running]
         if logbook.happened:
             facts = [f"From paper: timed {logbook.happened:%H:%M}"]
         elif self._desk.link_status:

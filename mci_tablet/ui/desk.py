@@ -138,7 +138,7 @@ class Desk(QObject):
         if logbook:
             logbook.listeners.append(lambda *_: self.changed.emit())
         if self.recall("incident") != str(self.path or ""):
-            self.remember(incident=str(self.path or ""), tab="", page="", area="", group="")
+            self.remember(incident=str(self.path or ""), tab="", page="", area="", group="", load="")
         self.switched.emit()
 
     def release(self) -> None:

@@ -16,6 +16,7 @@ from mci_tablet.errors import Problem
 from mci_tablet.exchange.licenses import Holder, is_license
 from mci_tablet.exchange.scans import read_scan
 from mci_tablet.ui.routes import lazy
+from mci_tablet.ui.touch import Field
 from mci_tablet.ui.window import Window
 
 QUIET_MS = 60  # A longer pause ends a run of keys.
@@ -102,6 +103,8 @@ class Scanner(QObject):
             self._ended = held[-1].ms
             self._deliver(text)
             return
+        if text.strip() and text[-1] in _ENDS and not isinstance(self._window.focusWidget(), Field):
+            self._window.say("Keys came too slowly to be a scan, and nothing was recorded. Scan it again.")
         self._passing_on = True
         try:
             for key in held:

@@ -153,3 +153,8 @@ def test_with_nobody_on_screen_a_license_waits_for_a_tag_and_warns_of_someone_el
     assert medic.faults_on_every_screen() == []
     medic.tap("0042", "Fill in 0042")
     assert [victim.name for victim in medic.incident.victims if victim.tag] == ["Alex Q Sample", "Robin Example"]
+
+
+def test_keys_too_slow_for_a_scan_are_not_dropped_in_silence(medic):
+    press(medic, "42\r", apart=45)
+    assert "Scan it again" in medic.said

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from mci_tablet.errors import Problem
 from mci_tablet.link.codes import ALPHABET, grouped, plain
-from mci_tablet.ui.touch import CENTER, GLOVE, KEY, Button, Field, Label, Panel, Stage, Tap, Touch, column, row
+from mci_tablet.ui.touch import CENTER, GLOVE, Button, Field, Label, Panel, Stage, Touch, column, row
+from mci_tablet.ui.touch.keys import key
 
 _QUIET_ZONE = 4  # Modules.
 
@@ -69,8 +69,8 @@ class CodePrompt(Panel):
         self._read, self._done = read, done
         self.field = Field(title, prompt="Key it, or scan it", most=60)
         self.field.returnPressed.connect(self._submit)
-        keys = [self._key(letter, partial(self._type, letter)) for letter in ALPHABET]
-        lines = [keys[:10], keys[10:18], keys[18:26], [*keys[26:], self._key("Delete", self._delete, "quiet", 20)]]
+        keys = [key(letter, partial(self._type, letter)) for letter in ALPHABET]
+        lines = [keys[:10], keys[10:18], keys[18:26], [*keys[26:], key("Delete", self._delete, "quiet", 20)]]
         pad = column(*(row(*line, gap=6) for line in lines), gap=6)
         ok = Button(verb, self._submit, tone="primary", size=GLOVE, width=170, type=34)
         self.add(self.field, row((pad, 1), (ok, 0), folds=True))
@@ -79,11 +79,6 @@ class CodePrompt(Panel):
         self.field.setText(tag)
         self._submit()
         return True
-
-    def _key(self, title: str, tap: Tap, tone: str = "row", type: int = 30) -> Button:
-        key = Button(title, tap, tone=tone, size=KEY, type=type, grows=True, repeats=True)
-        key.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        return key
 
     def _type(self, letter: str) -> None:
         self.field.insert(letter)

@@ -50,14 +50,14 @@ class Field(QLineEdit, Touch):
         QTimer.singleShot(0, self, self.setFocus)
 
 
-def _key(title: str, tap: Tap, tone: str = "row", type: int = 28) -> Button:
-    key = Button(title, tap, tone=tone, size=KEY, type=type, grows=True, repeats=True)
-    key.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    return key
+def key(title: str, tap: Tap, tone: str = "row", type: int = 28) -> Button:
+    button = Button(title, tap, tone=tone, size=KEY, type=type, grows=True, repeats=True)
+    button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    return button
 
 
 def _delete(field: Field) -> Button:
-    return _key("Delete", field.backspace, "quiet", 20)
+    return key("Delete", field.backspace, "quiet", 20)
 
 
 class Keypad(Box):
@@ -65,9 +65,9 @@ class Keypad(Box):
 
     def __init__(self, field: Field, extra: tuple[str, Tap] | None = None) -> None:
         def digit(text: str) -> Button:
-            return _key(text, partial(field.insert, text), type=34)
+            return key(text, partial(field.insert, text), type=34)
 
-        last = row(_key(*(extra or ("Clear", field.clear)), "quiet", 20), digit("0"), _delete(field), gap=_GAP)
+        last = row(key(*(extra or ("Clear", field.clear)), "quiet", 20), digit("0"), _delete(field), gap=_GAP)
         rows = [row(*map(digit, digits), gap=_GAP) for digits in ("123", "456", "789")]
         super().__init__(*rows, last, across=False, gap=_GAP)
 
@@ -79,20 +79,20 @@ class Letters(Box):
         super().__init__(across=False, gap=_GAP)
         self._field, self._capital, self._layer, self._shifted = field, capital, "abc", False
         self._keys = [[self._letter(r, n) for n in range(len(keys))] for r, keys in enumerate(_LAYERS["abc"])]
-        self._shift, self._switch = _key("Shift", self._flip, "quiet", 20), _key("áñ#", self._turn, "quiet", 20)
+        self._shift, self._switch = key("Shift", self._flip, "quiet", 20), key("áñ#", self._turn, "quiet", 20)
         typing = [
-            _key(title, partial(field.insert, text), type=20)
+            key(title, partial(field.insert, text), type=20)
             for title, text in zip((",", "Space", "."), ", .", strict=True)
         ]
         self.add(
             *(row(*keys, gap=_GAP) for keys in self._keys[:3]),
-            row((self._shift, 4), *((key, 3) for key in self._keys[3]), (_delete(field), 4), gap=_GAP),
+            row((self._shift, 4), *((each, 3) for each in self._keys[3]), (_delete(field), 4), gap=_GAP),
             row(
                 (self._switch, 2),
                 typing[0],
                 (typing[1], 4),
                 typing[2],
-                (_key("Clear", field.clear, "quiet", 20), 2),
+                (key("Clear", field.clear, "quiet", 20), 2),
                 gap=_GAP,
             ),
         )
@@ -104,7 +104,7 @@ class Letters(Box):
         self.setMaximumHeight(self.look.size(5 * 104))
 
     def _letter(self, row: int, n: int) -> Button:
-        return _key("", lambda: self._type(self._keys[row][n].title))
+        return key("", lambda: self._type(self._keys[row][n].title))
 
     def _type(self, letter: str) -> None:
         self._shifted = False
@@ -123,5 +123,5 @@ class Letters(Box):
         upper = self._capital(self._field.text()) != self._shifted
         self._shift.set(tone="current" if upper else "quiet")
         for keys, letters in zip(self._keys, _LAYERS[self._layer], strict=True):
-            for key, letter in zip(keys, letters, strict=True):
-                key.set(letter.upper() if upper and letter != "ß" else letter)
+            for each, letter in zip(keys, letters, strict=True):
+                each.set(letter.upper() if upper and letter != "ß" else letter)

@@ -173,3 +173,16 @@ def test_a_busload_keyed_wrong_is_keyed_again(transport):
 def test_a_portrait_screen_has_room_to_pick_a_load(transport):
     transport.resize(800, 1280)
     assert {"1058", "1050", "1047", "1051"} <= set(transport.text().split(" | "))
+
+
+def test_a_half_made_load_is_there_after_a_restart_unless_it_has_left(transport, launch, qtbot):
+    transport.tap("1050", "G 9", "St. Anne")
+    qtbot.waitUntil(lambda: "St. Anne" in transport.desk.recall("load"))
+    transport.window.close()
+    again = launch()
+    assert "Medic 12 to St. Anne" in again.text()
+    kept = again.desk.recall("load")
+    again.tap("Depart")
+    again.window.close()
+    again.desk.remember(load=kept)  # As if killed before it could be rubbed out.
+    assert "without a tag" not in launch().text()

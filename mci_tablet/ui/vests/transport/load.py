@@ -6,6 +6,8 @@ from datetime import timedelta
 from functools import partial
 from itertools import islice
 
+from PySide6.QtCore import QTimer
+
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.destinations import Choice, Rider, priority, rank_hospitals, rank_units, suggest_load
 from mci_tablet.incident.radio import by_color
@@ -36,12 +38,17 @@ from mci_tablet.ui.victim.rows import victim_row
 from mci_tablet.ui.victim.tags import ask_which, known_at_site
 
 _FEW = 3
+_KEEP_MS = 150  # A half-made load is written down just after the tap, so that the tap does not wait for it.
 
 
 class LoadPage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self._load = Manifest(desk.incident)
+        self._load.take_up(desk.recall("load"), desk.logbook.tablet)
+        self._keep = QTimer(self, singleShot=True, interval=_KEEP_MS)
+        self._keep.timeout.connect(lambda: desk.remember(load=self._load.to_keep()))
+        self._kept: object = None
         self._scanned: list[str] = []  # Shown first, wherever they would stand in the list.
         self._unfolded: set[Color] = set()
         self._unit, self._hospital = "", ""
@@ -95,6 +102,9 @@ class LoadPage(Page):
         typed = [self._hospital] if self._hospital and not chosen else []
         self._hospitals.fill([*typed, *ranked], partial(self._hospital_row, best, riders))
         self._summarize(riders, chosen, air)
+        if self._kept != (state := (load.aboard(), load.unit, load.hospital)):
+            self._kept = state
+            self._keep.start()
 
     def _show_victims(self) -> None:
         """The first few of each color, so that a mixed load needs no paging through every red."""
@@ -177,7 +187,7 @@ class LoadPage(Page):
             self._summary.set(*((title, hint, "plain") if suggested else ("Pick who goes", "Then tap Depart.", "card")))
             return
         travel = chosen and (chosen.hospital.air_minutes if air else chosen.hospital.minutes)
-        eta = travel and f"arrives about {self.desk.logbook.clock.wall() + timedelta(minutes=travel):%H:%M}"
+        eta = travel and f"arrives about {self.desk.logbook.time_of_day() + timedelta(minutes=travel):%H:%M}"
         hint = joined(by_color(Counter(each.color for each in riders)), eta)
         caution = chosen.warning if chosen else ""
         if chosen and chosen.unmet and not caution:

@@ -2,12 +2,22 @@
 
 from collections import Counter
 from collections.abc import Collection
+from contextlib import suppress
+
+from msgspec import DecodeError, Struct, json
 
 from mci_tablet.incident.actions import Aboard
 from mci_tablet.incident.destinations import Rider, rider
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victim import Victim, tag_key
 from mci_tablet.protocol.terms import Color
+
+
+class _Kept(Struct):
+    clock: int  # The incident's, when this was kept.
+    known: dict[str, str | None]
+    others: list[tuple[Aboard, int]]
+    picked: tuple[str, str, str]
 
 
 class Manifest:
@@ -18,6 +28,22 @@ class Manifest:
         self.unit, self.unit_type, self.hospital = "", "", ""  # Empty while the suggestion stands.
         # What was suggested, and for whom. The crew may have been told, so only a change of load changes it.
         self._suggested: dict[str, tuple[object, str]] = {}
+
+    def to_keep(self) -> str:
+        """As text, so that a killed app comes back with it."""
+        if not self._known and not self.others:
+            return ""
+        picked = self.unit, self.unit_type, self.hospital
+        return json.encode(_Kept(self._incident.clock, self._known, list(self.others.items()), picked)).decode()
+
+    def take_up(self, text: str, tablet: str) -> None:
+        """Not if this tablet has sent a unit since: that was this load, and it must not go twice."""
+        with suppress(DecodeError):
+            kept = json.decode(text, type=_Kept)
+            sent = (trip.departed for trip in self._incident.trips.logged if trip.departed.tablet == tablet)
+            if all(self._incident.entries[stamp.id].clock <= kept.clock for stamp in sent):
+                self._known, self.others = kept.known, Counter(dict(kept.others))
+                self.unit, self.unit_type, self.hospital = kept.picked
 
     @property
     def victims(self) -> list[Victim]:
