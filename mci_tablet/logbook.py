@@ -54,8 +54,9 @@ class Logbook:
 
         file = IncidentFile(path)
         try:
-            logbook = cls(file, tablet=tablet, profiles=profiles)
-            _require_opening(logbook.incident, path)
+            with _naming(path):
+                logbook = cls(file, tablet=tablet, profiles=profiles)
+                _require_opening(logbook.incident)
         except BaseException:
             file.close()
             raise
@@ -155,7 +156,8 @@ def read_incident(path: Path) -> Incident:
     """An incident as its file has it. The file is left as it was."""
     from mci_tablet.store.file import read_records
 
-    return _require_opening(_load(read_records(path)), path)
+    with _naming(path):
+        return _require_opening(_load(read_records(path)))
 
 
 @contextmanager
@@ -175,7 +177,17 @@ def _load(records: Iterable[Record]) -> Incident:
         return Incident(map(unpack, records))
 
 
-def _require_opening(incident: Incident, path: Path) -> Incident:
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except Damaged as damage:
+        if str(path) in str(damage):
+            raise
+        raise Damaged(f"{path} is damaged. {damage}") from damage
+
+
+def _require_opening(incident: Incident) -> Incident:
     if not incident.is_open:
-        raise Damaged(f"{path} is damaged: its opening entry is missing.")
+        raise Damaged("Its opening entry is missing.")
     return incident

@@ -53,7 +53,7 @@ class Wizard(Deck):
         self._clock = QTimer(self, interval=1000)
         self._clock.timeout.connect(self._count_down)
         doors = [(key, door) for key in profile.triage for door in profile.methods[key].doors]
-        usual = row(*(self._door_button(*each) for each in doors if not each[1].rare), gap=WIDE_GAP)
+        usual = row(*(self._door_button(*each) for each in doors if not each[1].rare), gap=WIDE_GAP, folds=True)
         rare = [*(self._door_button(*each) for each in doors if each[1].rare), *extras]
         self.ask = Label(ask, type=40, bold=True)
         self._first = column(*([above] if above else []), self._headline(self.ask), usual, gap=WIDE_GAP)

@@ -22,6 +22,7 @@ def main():
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     os.environ["MCI_TABLET_LINK"] = "loopback"
     compileall.compile_dir(Path(mci_tablet.__file__).parent, quiet=1)  # As an installed copy is.
+    sys.setswitchinterval(0.0005)  # As the app does.
     missed = 0
     print("| Figure | Measured | Floor | Target | |\n|---|---|---|---|---|")
     for name in names:

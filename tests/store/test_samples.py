@@ -1,4 +1,7 @@
-"""A file of each format ever released. They are never made again: if one fails here, so do users' files."""
+"""A file of each format ever released, with every kind of event that it had.
+
+They are never made again: if one fails here, so do users' files.
+"""
 
 import json
 import shutil
