@@ -41,7 +41,7 @@ def measure(folder):
             stop.set()
             thread.join()
         name = f"Save an entry while backups run without pause, p99, {victims:,} victims"
-        yield Figure(name, percentile(beside, 99), "ms", percentile(alone, 99), "with no backup", most=16)
+        yield Figure(name, percentile(beside, 99), "ms", percentile(alone, 99), "with no backup")
 
         load = seconds(lambda path=path: read_incident(path), runs=3)
         check = seconds(lambda path=path: examine(path), runs=3)

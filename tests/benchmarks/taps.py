@@ -2,7 +2,10 @@
 
 import sqlite3
 import time
+from collections import defaultdict
+from contextlib import closing
 
+import psutil
 from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
@@ -12,7 +15,7 @@ from tests.benchmarks.figures import Figure, percentile
 from tests.benchmarks.incidents import busy_file
 from tests.benchmarks.window import officer_on
 
-ROUNDS = 100
+ROUNDS = 150
 # For each tab: its page, the taps that lead up to an entry, and the tap that saves it. Every other one is undone.
 WORK = {
     "command": ("Board", ("Read out status",), "Communication Center has heard it"),
@@ -26,58 +29,79 @@ WORK = {
 }
 
 
-def floor(folder):
-    """One SQLite commit and one repaint of a bare window."""
-    window, database = QWidget(), sqlite3.connect(folder / "floor.db", isolation_level=None)
-    window.resize(1280, 800)
-    window.show()
-    database.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE IF NOT EXISTS t (body)")
-    times = []
-    for _ in range(4 * ROUNDS):
+class Bench:
+    """Times each tap, its parts, and right after it the floor: one SQLite commit and one repaint of a bare window."""
+
+    def __init__(self, officer, folder):
+        self.officer, self.ms = officer, defaultdict(list)
+        self.bare, self.database = QWidget(), sqlite3.connect(folder / "floor.db", isolation_level=None)
+        self.bare.resize(1280, 800)
+        self.bare.show()
+        self.database.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE t (body)")
+        store = officer.desk.logbook.store
+        append = store.append
+        store.append = lambda records: self.timed("commit", append, records)
+
+    def timed(self, name, work, *args):
         start = time.perf_counter()
-        database.execute("INSERT INTO t VALUES (?)", [bytes(400)])
-        window.update()
+        work(*args)
+        self.ms[name].append(1000 * (time.perf_counter() - start))
+
+    def floor(self):
+        self.database.execute("INSERT INTO t VALUES (?)", [bytes(400)])
+        self.bare.update()
         QCoreApplication.processEvents()
-        times.append(1000 * (time.perf_counter() - start))
-    window.close()
-    database.close()
-    return percentile(times, 99)
 
+    def release(self, widget, point):
+        busy = time.thread_time()
+        QTest.mouseRelease(widget, Qt.MouseButton.LeftButton, pos=point)
+        self.timed("paint", self.officer.settle)
+        self.ms["processor"].append(1000 * (time.thread_time() - busy))
 
-def timed(officer, words):
-    widget, target = officer.find(words)
-    entries, point = len(officer.incident.entries), target.rect.center()
-    officer.seconds += 1
-    QTest.mousePress(widget, Qt.MouseButton.LeftButton, pos=point)
-    officer.settle()
-    start = time.perf_counter()
-    QTest.mouseRelease(widget, Qt.MouseButton.LeftButton, pos=point)
-    officer.settle()
-    took = 1000 * (time.perf_counter() - start)
-    assert len(officer.incident.entries) == entries + 1, f"{words} saved nothing: {officer.said}"
-    return took
+    def save(self, tab, words):
+        officer = self.officer
+        widget, target = officer.find(words)
+        entries, point = len(officer.incident.entries), target.rect.center()
+        officer.seconds += 1
+        QTest.mousePress(widget, Qt.MouseButton.LeftButton, pos=point)
+        officer.settle()
+        self.timed(tab, self.release, widget, point)
+        assert len(officer.incident.entries) == entries + 1, f"{words} saved nothing: {officer.said}"
+        self.timed(f"floor {tab}", self.floor)
 
+    def work(self, tab):
+        page, lead_up, saving = WORK[tab]
+        self.officer.desk.go(tab, page)
+        self.officer.settle()
+        for n in range(ROUNDS):
+            self.officer.tap(*lead_up)
+            self.save(tab, saving)
+            if n % 2 or tab in ("transport", "staging"):  # Or those two would run out of units.
+                self.save(tab, "Undo")
 
-def tap_times(officer, tab):
-    page, lead_up, saving = WORK[tab]
-    officer.desk.go(tab, page)
-    officer.settle()
-    times = []
-    for n in range(ROUNDS):
-        officer.tap(*lead_up)
-        times.append(timed(officer, saving))
-        if n % 2 or tab in ("transport", "staging"):  # Or those two would run out of units.
-            times.append(timed(officer, "Undo"))
-    return times
+    def close(self):
+        self.officer.window.close()
+        self.bare.close()
+        self.database.close()
 
 
 def measure(folder):
     for victims in (500, 5000):
-        officer = officer_on(busy_file(folder / f"{victims}.mci", victims), folder / f"{victims}")
+        (own := folder / f"{victims}").mkdir()
+        officer, size = officer_on(busy_file(own / "busy.mci", victims), own), f"{victims:,} victims"
         officer.desk.do(do.Assign("Medic 1", "Rehab"))
-        least = floor(folder)
-        for tab in WORK:
-            times = tap_times(officer, tab)
-            name = f"Tap on {tab}, p99, {victims:,} victims (median {percentile(times, 50):.1f} ms)"
-            yield Figure(name, percentile(times, 99), "ms", least, "a commit and a bare repaint", most=16)
-        officer.window.close()
+        with closing(Bench(officer, own)) as bench:
+            ms, before = bench.ms, psutil.cpu_times()
+            for tab in WORK:
+                bench.work(tab)
+                name = f"Tap on {tab}, p99, {size} (median {percentile(ms[tab], 50):.1f} ms)"
+                floor = percentile(ms[f"floor {tab}"], 99)
+                yield Figure(name, percentile(ms[tab], 99), "ms", floor, "a commit and a bare repaint", most=16)
+        for part in ("commit", "paint", "processor"):
+            name = f"Of all those taps, {part} time, p99, {size} (median {percentile(ms[part], 50):.1f} ms)"
+            yield Figure(name, percentile(ms[part], 99), "ms")
+        spent = {
+            name: getattr(psutil.cpu_times(), name, 0) - getattr(before, name, 0)
+            for name in ("user", "system", "steal")
+        }
+        yield Figure("Processor time that the host withheld meanwhile", 100 * spent["steal"] / sum(spent.values()), "%")
