@@ -14,7 +14,7 @@ from mci_tablet.link.copies import Copy, merge
 from mci_tablet.link.notes import codes_or_new
 from mci_tablet.logbook import Logbook
 from mci_tablet.store.file import IncidentFile, read_records
-from tests.benchmarks.figures import Figure, percentile, seconds
+from tests.benchmarks.figures import Figure, percentile, scaling, seconds
 from tests.benchmarks.incidents import busy_file
 from tests.link.processes import until
 
@@ -88,8 +88,7 @@ def measure(folder):
         until(lambda: all(app.ask("state")["present"] == TABLETS - 1 for app in apps))
         yield from _spreading(apps, alone)
         yield Figure("Idle among 8 tablets, of a core", _idle(apps), "%", idle_off, "with the link off", most=1)
-    few, many = (_merging(folder, path) for path in (small, large))
-    yield Figure("Merge 5,000 victims", many, "ms", few, "500 victims", most_times=12)
+    yield scaling("Merge 5,000 victims", _merging(folder, small), _merging(folder, large))
 
 
 def _idle(apps):
@@ -147,4 +146,4 @@ def _merging(folder, other):
         with Logbook.open(folder / "into.mci") as logbook:
             merge(logbook, Copy.of_file(other))
 
-    return 1000 * seconds(work)
+    return work

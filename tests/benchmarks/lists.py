@@ -5,12 +5,13 @@ import json
 import os
 import subprocess
 import sys
+from functools import partial
 
 import openpyxl
 
 from mci_tablet.exchange.exports import export
 from mci_tablet.settings import Home
-from tests.benchmarks.figures import Figure, seconds
+from tests.benchmarks.figures import Figure, scaling, seconds
 from tests.benchmarks.incidents import busy_logbook
 
 HEADINGS = ["NAME", "ADDRESS", "CITY", "STATE", "TELEPHONE", "TYPE", "STATUS", "COUNTY", "TRAUMA", "HELIPAD"]
@@ -59,5 +60,6 @@ def measure(folder):
 
     small, large = (busy_logbook(victims).incident for victims in (500, 5000))
     for format in ("csv", "xlsx"):
-        took, floor = (seconds(lambda i=incident, f=format: export(i, f), runs=3) for incident in (large, small))
-        yield Figure(f"Export 5,000 victims as {format}", took, "s", floor, "500 victims", most_times=12)
+        yield scaling(
+            f"Export 5,000 victims as {format}", partial(export, small, format), partial(export, large, format)
+        )

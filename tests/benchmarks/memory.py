@@ -42,6 +42,7 @@ def live_through_a_day(path, folder):
     from mci_tablet.clock import SetClock
     from mci_tablet.protocol.terms import Vest
     from mci_tablet.ui import routes
+    from mci_tablet.ui.keeping.keeper import keeper_of
     from tests.benchmarks.window import officer_on
 
     def report():
@@ -52,6 +53,7 @@ def live_through_a_day(path, folder):
     for page in pages:
         officer.desk.go(*page)
         officer.settle()
+    keeper_of(officer.desk).finish()  # The first backup runs on real time, and would fall into any simulated hour.
     report()
     clock = officer.desk.logbook.clock = SetClock(officer.desk.logbook.clock.wall())
     for minute in range(1, 12 * 60 + 1):

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from functools import partial
 from io import BytesIO
 from unittest.mock import patch
 
@@ -11,7 +12,7 @@ from mci_tablet.paper import fonts
 from mci_tablet.paper.packet import packet_pdf
 from mci_tablet.paper.pen import Pen
 from mci_tablet.settings import Settings
-from tests.benchmarks.figures import Figure, seconds
+from tests.benchmarks.figures import Figure, scaling, seconds
 from tests.benchmarks.incidents import busy_file, busy_logbook
 
 
@@ -41,7 +42,14 @@ def measure(folder):
         pages = packet_pdf(incidents[1000], settings).pages
     lines = [call.args[1:4] for call in written.call_args_list]
     written.reset_mock()
-    took = {n: seconds(lambda one=one: packet_pdf(one, settings), runs=3) for n, one in incidents.items()}
+    draw = {n: partial(packet_pdf, one, settings) for n, one in incidents.items()}
     floor, what = seconds(lambda: bare(lines, pages), runs=3), f"bare ReportLab, the same {len(lines):,} lines"
-    yield Figure(f"Packet of 1,000 victims, drawing its {pages} pages", took[1000], "s", floor, what, most_times=4)
-    yield Figure("Packet of 5,000 victims, drawing", took[5000], "s", took[500], "500 victims", most_times=12)
+    yield Figure(
+        f"Packet of 1,000 victims, drawing its {pages} pages",
+        seconds(draw[1000], runs=3),
+        "s",
+        floor,
+        what,
+        most_times=4,
+    )
+    yield scaling("Packet of 5,000 victims, drawing", draw[500], draw[5000])

@@ -29,6 +29,7 @@ class Officer:
         for _ in range(3):  # Each level of nested layout takes a pass.
             QCoreApplication.processEvents()
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        QCoreApplication.processEvents()
 
     def resize(self, width, height):
         self.window.resize(width, height)

@@ -83,6 +83,7 @@ class Deck(QWidget, Touch):
         self._take_focus()
         self._cards.removeWidget(widget)
         widget.hide()
+        widget.move(-widget.width(), 0)  # Qt repaints wherever a deleted widget stood, even a hidden one.
         widget.deleteLater()
 
     def _take_focus(self) -> None:
