@@ -47,8 +47,12 @@ def run(officer, taps, seed, folder):
                 targets = [pair for pair in targets if pair[1].words[0] == "Back"]
             inside = [pair for pair in targets if window.stack.isAncestorOf(pair[0])]
             targets = inside if chance.random() < 0.93 and inside else targets
+            if (
+                ways_out := [pair for pair in targets if pair[1].words[0] in ("OK", "Back")]
+            ) and chance.random() < 0.25:
+                targets = ways_out  # Or it would spend its day on the letter keys.
             # What was tapped least is likeliest, which leads it into the corners.
-            weights = [(3 if t.words[0] == "OK" else 1) / (1 + tapped[panel, t.words[0]]) ** 0.7 for _, t in targets]
+            weights = [1 / (1 + tapped[panel, target.words[0]]) ** 0.7 for _, target in targets]
             widget, target = chance.choices(targets, weights)[0]
             tapped[panel, target.words[0]] += 1
             officer.touch(widget, target)
