@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from math import inf
 
 from mci_tablet.link.holdings import Holdings
 from mci_tablet.link.messages import Hello, Knock, Letter
@@ -72,8 +73,8 @@ class Roster:
         return fresh
 
     def echo(self, now: float) -> dict[str, float]:
-        return {peer.id: peer.sent for peer in self if now - peer.heard < SILENCE and not peer.left}
+        return {peer.id: peer.sent for peer in self if now - peer.heard < SILENCE}
 
     def leave(self, sender: str) -> None:
         if peer := self._peers.get(sender):
-            peer.left = True
+            peer.left, peer.heard = True, -inf  # Its next letter is echoed again, so that it can prove itself.

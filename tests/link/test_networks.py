@@ -53,7 +53,7 @@ def test_tablets_that_are_split_keep_working_and_after_one_is_killed_the_rest_he
         written += tag(number, f"2{number}")
     until(lambda: [tags_in(path) for path in paths] == [["1", "20", "21"]] * 2 + [["1", "22", "23"]] * 2)
 
-    time.sleep(LEASE + 1)  # Until the connections across the split have been given up.
+    time.sleep(2 * LEASE + 2)  # Until the connections across the split have been given up.
     first.kill()
     first.wait()
     written += tag(0, "3")  # Made on the dead tablet, and on no other.

@@ -192,6 +192,17 @@ def test_a_forged_goodbye_hides_a_tablet_only_until_its_next_hello(air):
     assert command.status.present
 
 
+def test_two_tablets_that_gave_each_other_up_come_back_into_step(air):
+    command, triage = air.crew("command", "triage")
+    command.sync.notice(triage.me, here=False)
+    triage.sync.notice(command.me, here=False)
+    red(triage)
+    air.run(BEAT + 1)
+    assert command.status.present
+    assert triage.status.present
+    assert reds(command) == 1
+
+
 def test_idle_tablets_say_one_hello_a_beat(air):
     air.crew("a", "b", "c")
     air.recording.clear()
