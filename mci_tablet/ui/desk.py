@@ -1,5 +1,6 @@
 """What every page works from: the tablet's settings, the open incident, and the one way to change it."""
 
+import gc
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -22,6 +23,7 @@ from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Panel, Row, Rows, Stage
 from mci_tablet.ui.touch.look import GAP
 
 S = TypeVar("S")
+_MANY = 50  # Entries in one commit: a merge, or a tablet catching up.
 
 
 def listing(h: ListedHospital) -> ListHospital:
@@ -136,7 +138,7 @@ class Desk(QObject):
         self.release()
         self._logbook, self.path = logbook, path.absolute() if path else None
         if logbook:
-            logbook.listeners.append(lambda *_: self.changed.emit())
+            logbook.listeners.append(self._committed)
         if self.recall("incident") != str(self.path or ""):
             self.remember(incident=str(self.path or ""), tab="", page="", area="", group="", load="")
         self.switched.emit()
@@ -168,6 +170,11 @@ class Desk(QObject):
             self._services[kind] = kind(self)
         service: S = self._services[kind]
         return service
+
+    def _committed(self, records: Sequence[Record], own: bool) -> None:
+        if len(records) >= _MANY:
+            gc.freeze()  # As the window does on opening an incident: sweeping these for garbage would hold up a tap.
+        self.changed.emit()
 
 
 class Page(Panel):
