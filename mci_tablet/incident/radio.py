@@ -1,10 +1,11 @@
 """Words to read over the radio, and which of them are still to be said."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from mci_tablet.incident.entry import Stamp
-from mci_tablet.incident.response import level_name
+from mci_tablet.incident.events import Emergency
+from mci_tablet.incident.response import Line, level_name, plan
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.trips import Trip
 from mci_tablet.incident.victim import Victim
@@ -17,6 +18,16 @@ def plural(count: int, noun: str) -> str:
 
 def by_color(counts: Mapping[Color, int]) -> str:
     return ", ".join(f"{counts[color]} {color}" for color in Color if counts.get(color))
+
+
+def units_to_ask(lines: Iterable[Line]) -> str:
+    return ", ".join(f"{line.to_ask} {line.title}" for line in lines if line.to_ask)
+
+
+def aloud(incident: Incident, lines: Sequence[str]) -> list[str]:
+    """Every call of a drill opens by saying so, since whoever hears it may send real units."""
+    first, *rest = lines
+    return [f"This is a drill. {first}" if incident.drill else first, *rest]
 
 
 def totals(incident: Incident) -> dict[Color, int]:
@@ -42,8 +53,7 @@ def situation(incident: Incident) -> str:
 
 def status_report(incident: Incident) -> list[str]:
     tally, staging = incident.tally.values(), incident.command.text("staging_area")
-    lines = [f"{'This is a drill. ' if incident.drill else ''}{incident.profile.dispatch}, from Command."]
-    lines.append(situation(incident))
+    lines = aloud(incident, [f"{incident.profile.dispatch}, from Command.", situation(incident)])
     if len(incident.victims):
         released = sum(count.released for count in tally)
         gone = f"{sum(count.transported for count in tally)} transported{f', {released} released' if released else ''}"
@@ -56,12 +66,38 @@ def status_report(incident: Incident) -> list[str]:
     return [*lines, f"All units to Staging at {staging}."] if staging else lines
 
 
+def unit_request(incident: Incident) -> list[str]:
+    """Empty when the whole plan has been asked for."""
+    if not (lacking := units_to_ask(plan(incident))):
+        return []
+    return aloud(incident, [f"{incident.profile.dispatch}, from Command: {level_name(incident)} MCI. Send {lacking}."])
+
+
+def emergency_call(incident: Incident, event: Emergency) -> list[str]:
+    profile = incident.profile
+    lines = [f"{profile.dispatch}, from Command: emergency traffic. Sound the alert tone. {event.kind}."]
+    if event.evacuate:
+        lines.append(f"All units, evacuate. {event.vehicle or 'One vehicle'} sounds the signal.")
+    lines += ["", f"Evacuation signal: {profile.evacuation}."]
+    if incident.drill:
+        lines.append("If the danger is real, open with “This is not a drill”.")
+    return aloud(incident, lines)
+
+
+def treatment_report(incident: Incident) -> list[str]:
+    here = {color: count.treatment for color, count in incident.tally.items()}
+    words = f"{plural(sum(here.values()), 'victim')} in Treatment: {by_color(here)}."
+    return aloud(incident, [words if any(here.values()) else "Nobody is in Treatment."])
+
+
 def triage_report(incident: Incident) -> list[str]:
     counts, areas = totals(incident), incident.site.areas
     lines = [f"Command, from Triage. {plural(sum(counts.values()), 'victim')}: {by_color(counts) or 'none counted'}."]
     lines.append(f"Still at the site: {by_color({c: count.site for c, count in incident.tally.items()}) or 'none'}.")
-    unswept = ", ".join(area.name for area in areas if area.status != "clear")
-    return [*lines, f"Not yet clear: {unswept}." if unswept else "Every listed area is clear."] if areas else lines
+    if areas:
+        unswept = ", ".join(area.name for area in areas if area.status != "clear")
+        lines.append(f"Not yet clear: {unswept}." if unswept else "Every listed area is clear.")
+    return aloud(incident, lines)
 
 
 def departure_call(incident: Incident, trip: Trip) -> list[str]:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident import response
+from mci_tablet.incident import radio, response
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.desk import Desk, ListPage, Page
 from mci_tablet.ui.fields import tick_row
@@ -26,10 +26,6 @@ from mci_tablet.ui.touch import (
 )
 
 _COLUMNS = [Column("Units", 2.2), *(Column(title, 1, CENTER) for title in ("Due", "Requested", "Arrived"))]
-
-
-def _to_ask(lines: list[response.Line]) -> str:
-    return ", ".join(f"{line.to_ask} {line.title}" for line in lines if line.to_ask)
 
 
 class ResponsePage(Page):
@@ -78,12 +74,11 @@ class ResponsePage(Page):
         if not incident.command.level:
             self.push(LevelPage(self.desk))
             return
-        lacking, teams = _to_ask(response.plan(incident)), response.teams_spelled_out(profile, incident.command.level)
-        lines = [f"{profile.dispatch}, from Command: {response.level_name(incident)} MCI. Send {lacking}."]
-        lines = lines if lacking else ["Every unit of the plan is requested, or has arrived."]
+        request, teams = radio.unit_request(incident), response.teams_spelled_out(profile, incident.command.level)
+        lines = [*request] or ["Every unit of the plan is requested, or has arrived."]
         if teams:
             lines += ["", "The whole plan comes as:", *teams]
-        actions = [("Requested", self.does(do.RequestUnits()))] if lacking else []
+        actions = [("Requested", self.does(do.RequestUnits()))] if request else []
         self.push(Notice(self.stage, f"Ask {profile.dispatch}", lines, *actions))
 
 
@@ -100,7 +95,7 @@ class LevelPage(ListPage):
         for number, level in incident.profile.levels.items():
             lines = [line for line in response.plan(incident, number) if line.to_ask]
             more = f", and {len(lines) - 3} more kinds" if len(lines) > 3 else ""
-            detail = f"Ask for {_to_ask(lines[:3])}{more}" if lines else "Nothing more to ask for"
+            detail = f"Ask for {radio.units_to_ask(lines[:3])}{more}" if lines else "Nothing more to ask for"
             note = "now" if number == now else "fits" if number == fits else ""
             tone = {"now": "picked", "fits": "warn"}.get(note, "")
             rows.append(Row(f"Level {level.label}: {level.span}", detail, partial(self._set, number), note, tone))
@@ -112,5 +107,5 @@ class LevelPage(ListPage):
     def _set(self, level: int | None) -> None:
         if level == self.incident.command.level or self.do(do.SetLevel(level)):
             self.leave()
-            if _to_ask(response.plan(self.incident)):
+            if radio.unit_request(self.incident):
                 self.desk.go(Vest.COMMAND, "Response")

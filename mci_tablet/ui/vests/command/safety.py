@@ -3,6 +3,7 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident import radio
 from mci_tablet.ui.desk import Desk, ListPage, Page
 from mci_tablet.ui.fields import tick_row
 from mci_tablet.ui.touch import (
@@ -36,15 +37,12 @@ class EmergencyPage(Page):
         self._kinds.fill([*(Row(kind, tap=partial(self._call, kind), tone="plain") for kind in _KINDS), other])
 
     def refresh(self) -> None:
-        fact, profile = self.incident.command.emergency, self.incident.profile
+        fact = self.incident.command.emergency
         self._deck.put(self._called if fact else self._kinds)
         self.heading.set("Emergency traffic", f"Called {fact.stamp.time}" if fact else "What is it?")
         if fact:
             event = fact.event
-            lines = [f"{profile.dispatch}, from Command: emergency traffic. Sound the alert tone. {event.kind}."]
-            if event.evacuate:
-                lines.append(f"All units, evacuate. {event.vehicle or 'One vehicle'} sounds the signal.")
-            self._words.fill([*lines, "", f"Evacuation signal: {profile.evacuation}."])
+            self._words.fill(radio.emergency_call(self.incident, event))
             self._evacuate.set(
                 *(("Signal vehicle", event.vehicle or "not named") if event.evacuate else ("Evacuate", ""))
             )

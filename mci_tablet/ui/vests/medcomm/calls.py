@@ -46,7 +46,7 @@ class CallsPage(Page):
         self._current = self._call(current) if current else None
         self._picked = self._key(current) if current in waiting else self._picked  # The words stay while being read.
         self._list.fill(subjects, self._row)
-        self._words.fill(self._current.words if self._current else [])
+        self._words.fill(radio.aloud(incident, self._current.words) if self._current else [])
         told = self._current and self._current.told
         self._done.set(*(("Not passed on after all", f"ticked {told.time}") if told else ("Passed on", "")))
         self._done.set(tone="plain" if told else "primary")

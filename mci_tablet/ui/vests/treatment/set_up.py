@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from mci_tablet.incident.radio import by_color, plural
+from mci_tablet.incident.radio import plural, treatment_report
 from mci_tablet.protocol.terms import Color, Place, Vest
 from mci_tablet.ui.checklist import read_out
 from mci_tablet.ui.desk import Desk, Page
@@ -42,9 +42,7 @@ class SetUpPage(Page):
         self._tiles.fill(tiles)
 
     def _report(self) -> None:
-        here = {color: count.treatment for color, count in self.incident.tally.items()}
-        words = f"{plural(sum(here.values()), 'victim')} in Treatment: {by_color(here)}."
-        read_out(self.desk, [words if any(here.values()) else "Nobody is in Treatment."], "4", "count")
+        read_out(self.desk, treatment_report(self.incident), "4", "count")
 
     def _work_in(self, group: str) -> None:
         self.desk.remember(group=group)
