@@ -1,13 +1,14 @@
 """What Command knows and has done: the size-up, level, positions, reports and ticks."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.entry import Stamp
 from mci_tablet.incident.ledger import Fact, Ledger
 from mci_tablet.protocol.profile import Profile
 
-CLOSING_STEPS = {
+ClosingStep = Literal["demobilization", "documents", "hot-wash", "debriefing"]
+CLOSING_STEPS: dict[ClosingStep, str] = {
     "demobilization": "Plan the demobilization",
     "documents": "Gather every vest's paperwork",
     "hot-wash": "Hold the hot wash",

@@ -24,6 +24,10 @@ class Status(StrEnum):
     AT_HOSPITAL = "at-hospital"
     DEMOBILIZED = "demobilized"
 
+    @property
+    def label(self) -> str:
+        return self.replace("-", " ")
+
 
 @dataclass(slots=True, eq=False)
 class Visit:

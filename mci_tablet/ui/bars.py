@@ -128,8 +128,17 @@ class VestTab(Button):
     """A vest's color is only a stripe: solid colors belong to triage."""
 
     def __init__(self, key: str, title: str, tap: Tap) -> None:
-        super().__init__(title, tap, tone="quiet", size=BUTTON, width=KEY, repeats=True)
+        super().__init__(title, tap, tone="quiet", repeats=True)
         self._color, self._striped = QColor(themes()["vests"][key]), key in (Vest.MEDCOMM, Vest.SUPPLY)
+
+    @property
+    def _lettering(self) -> int:
+        return 19 if self.look.portrait else 21
+
+    def adapt(self) -> None:
+        """On a narrow screen a long name takes room from the short ones, so that all are lettered alike."""
+        name = width_of(self.title, self.look.type(self._lettering), True) + self.look.size(12)
+        self.at_least(max(self.look.size(KEY), name), self.look.size(BUTTON))
 
     def draw(self, painter: QPainter) -> None:
         look, paint = self.look, self.look.paint(self.tone)
@@ -144,5 +153,5 @@ class VestTab(Button):
                 corners = ((band, 0), (2 * band, 0), (band, band - 1), (0, band - 1))
                 painter.drawPolygon(QPolygon([QPoint(x + dx, y) for dx, y in corners]))
         painter.fillRect(0, band, face.width(), 1, look.paint("row").border)
-        words = [Text(self.title, 21, True)]
+        words = [Text(self.title, self._lettering, True)]
         self.clipped = not draw_text(painter, look, face.adjusted(1, band, -1, 0), words, [paint.text], CENTER)

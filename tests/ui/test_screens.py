@@ -7,7 +7,7 @@ import pytest
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color, Vest
 from mci_tablet.ui import routes
-from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Label
+from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Label, Reader
 from mci_tablet.ui.touch.look import Look, themes
 from tests.ui.officer import SCREENS
 
@@ -180,3 +180,47 @@ def test_under_salt_gray_stands_wherever_the_other_colors_do(officer):
     officer.tap("Depart")
     officer.tab("Med Comm")
     assert "also sent 1 gray" in officer.text()
+
+
+def test_every_call_of_a_drill_says_so_and_none_of_a_real_incident_does(officer):
+    def calls():
+        for tab, page, *taps in (
+            ("command", "Board", "Read out status"),
+            ("command", "Board", "Emergency traffic", "Fire"),
+            ("command", "Response", "Request the rest"),
+            ("triage", "Site", "Report the count"),
+            ("treatment", "Set-up", "Report the count"),
+            ("medcomm", "Calls"),
+        ):
+            officer.desk.go(tab, page)
+            officer.settle()
+            officer.tap(*taps)
+            (reader,) = officer.visible(Reader)
+            yield reader.paragraphs[0].startswith("This is a drill. ")
+
+    officer.tap("11–20")
+    assert not any(calls())
+    officer.tab("More", "Start screen")
+    officer.tap("This is a drill", "11–20")
+    assert all(calls())
+
+
+def test_words_to_read_never_part_a_count_from_its_color(in_drill):
+    in_drill.tap("Read out status")
+    (reader,) = in_drill.visible(Reader)
+    for width in range(800, 1281, 40):
+        in_drill.resize(width, 800)
+        assert [line for line in reader.items if line[-1].isdigit()] == []
+
+
+@pytest.mark.parametrize("size", SCREENS)
+def test_the_first_answers_stay_put_from_one_victim_to_the_next(on_scene, size):
+    def walks():
+        button = on_scene.find("Walks")[0]
+        return button.mapTo(on_scene.window, button.rect().center())
+
+    on_scene.resize(*size)
+    on_scene.tab("Triage")
+    before = walks()
+    on_scene.tap("Walks")
+    assert walks() == before

@@ -1,6 +1,6 @@
 """Command's actions, from the opening to the close."""
 
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, ClassVar
 
 from msgspec import UNSET, Meta, UnsetType, field
 from msgspec.structs import asdict
@@ -10,7 +10,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident import radio, response
 from mci_tablet.incident.actions.base import Action, Count, Events, Name, Pen, Text, tidy
 from mci_tablet.incident.actions.hospitals import ListHospital
-from mci_tablet.incident.command import CLOSING_STEPS, roll_item
+from mci_tablet.incident.command import CLOSING_STEPS, ClosingStep, roll_item
 from mci_tablet.incident.duties import duty_item
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.profile import Profile
@@ -195,7 +195,7 @@ class Note(Action, frozen=True, tag="note"):
 
 
 class TickClosing(Action, frozen=True, tag="closing"):
-    step: Literal["demobilization", "documents", "hot-wash", "debriefing"]
+    step: ClosingStep
     done: bool = True
 
     def events(self, incident: Incident, pen: Pen) -> Events:

@@ -94,7 +94,7 @@ def _draw_resources(paper: Paper, source: Source, plan: Plan) -> None:
             listed(paper, "Resources ordered", columns, due)
         rows = []
         for unit in incident.units:
-            status = ": ".join(filter(None, (unit.status.replace("-", " ").capitalize(), unit.task)))
+            status = ": ".join(filter(None, (unit.status.label.capitalize(), unit.task)))
             status = "Demobilized" if unit.status is Status.DEMOBILIZED else status
             rows.append([unit.name, kind(unit.type), cells.time(incident, _checked_in(incident, unit.name)), status])
     columns = [Column("Unit", 2), Column("Type", 2), Column("Arrived", 1.2), Column("Location, assignment, status", 5)]

@@ -1,6 +1,7 @@
 """Painting for the whole kit. Text is only ever drawn as plain text, so nothing a user types can act as markup."""
 
 import functools
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from mci_tablet.ui.touch.look import SMALLEST, Look, Paint, font
 
 LEFT, CENTER, RIGHT = 0.0, 0.5, 1.0
 _LEADING = 1.24
+_PHRASE = re.compile(r"\d+ [^\W\d]\S*|\S+")  # A word, or a count with its word.
 
 
 class Text(NamedTuple):
@@ -35,16 +37,17 @@ def width_of(text: str, size: int, bold: bool = False) -> int:
     return _metrics(size, bold).horizontalAdvance(text)
 
 
-def wrap(text: str, size: int, bold: bool, width: int, *, split_words: bool = False) -> list[str]:
+def wrap(text: str, size: int, bold: bool, width: int, *, prose: bool = False) -> list[str]:
+    """In `prose`, "3 red" stays on one line, and a word that is too long is split."""
     lines = []
     for paragraph in text.split("\n"):
         line = ""
-        for word in paragraph.split():
+        for word in _PHRASE.findall(paragraph) if prose else paragraph.split():
             if line and width_of(f"{line} {word}", size, bold) > width:
                 lines.append(line)
                 line = ""
             line = f"{line} {word}" if line else word
-            while split_words and len(line) > 1 and width_of(line[:200], size, bold) > width:
+            while prose and len(line) > 1 and width_of(line[:200], size, bold) > width:
                 cut = next(n for n in range(2, len(line) + 1) if width_of(line[:n], size, bold) > width) - 1
                 lines.append(line[:cut])
                 line = line[cut:]

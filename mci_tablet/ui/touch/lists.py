@@ -126,7 +126,7 @@ class Reader(Flick):
         self.paragraphs = paragraphs
         self.setAccessibleDescription(" ".join(paragraphs))
         size, width = self.look.type(self._type), max(100, self.width() - 8)
-        self.take(drawing.wrap("\n".join(paragraphs), size, False, width, split_words=True), str)
+        self.take(drawing.wrap("\n".join(paragraphs), size, False, width, prose=True), str)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.fill(self.paragraphs)

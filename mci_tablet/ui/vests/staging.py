@@ -68,7 +68,7 @@ class UnitsPage(Page):
     def _unit_in(self) -> None:
         incident, title = self.incident, self.incident.profile.kind_title
         away = [unit for unit in incident.units if unit.status is not Status.STAGED]
-        rows = [Row(u.name, joined(title(u.type), u.status), self.does(do.Stage(u.name))) for u in away]
+        rows = [Row(u.name, joined(title(u.type), u.status.label), self.does(do.Stage(u.name))) for u in away]
         listed = {name_key(each.unit): each for each in self.desk.home.settings.units}
         rows += [
             Row(
@@ -113,7 +113,7 @@ class UnitPage(ListPage):
         if not (unit := self.incident.units.get(self._name)):
             return []
         desk, change, kind = self.desk, partial(do.DescribeUnit, unit.name), self.incident.profile.kind_title(unit.type)
-        self.heading.set(unit.name, joined(f"{unit.status} since {unit.since.time}".capitalize(), unit.task))
+        self.heading.set(unit.name, joined(f"{unit.status.label} since {unit.since.time}".capitalize(), unit.task))
         return [
             field("Kind", kind, partial(_pick_kind, desk, unit.name, do.DescribeUnit)),
             text_field(desk, "Officer in charge", unit.officer, lambda name: change(officer=name), capitals="words"),

@@ -1,7 +1,6 @@
 """Closing: who is unaccounted for, then what follows an incident."""
 
 from functools import partial
-from typing import Any
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.closing import loose_ends
@@ -35,11 +34,10 @@ class ClosingPage(Page):
         self.heading.set(f"Closed at {command.closed.time}" if command.closed else "Close incident")
         every: list[str | Victim | Area | Trip] = [*ends.crews, *ends.victims, *ends.areas, *ends.trips]
         self._open.fill(every, self._row)
-        steps: dict[Any, str] = CLOSING_STEPS
         self._steps.fill(
             [
                 tick_row(self.desk, title, command.ticked(f"closing/{s}"), partial(do.TickClosing, s))
-                for s, title in steps.items()
+                for s, title in CLOSING_STEPS.items()
             ]
         )
         left = f"with {ends.number} unaccounted for" if ends.number else "it can be reopened"
@@ -70,6 +68,6 @@ class DemobilizePage(ListPage):
             gone = unit.status is Status.DEMOBILIZED
             action = do.Strike(unit.since.id) if gone else do.Demobilize(unit.name)
             rows.append(
-                Row(unit.name, f"Left {unit.since.time}" if gone else unit.status, self.does(action), tick=gone)
+                Row(unit.name, f"Left {unit.since.time}" if gone else unit.status.label, self.does(action), tick=gone)
             )
         return rows

@@ -34,7 +34,8 @@ def pick_vehicle(desk: Desk, done: Callable[[str, str], object]) -> None:
     rows = [Row(kinds[kind], "not logged", partial(named, kind), tone="plain") for kind in ("police", "private", "bus")]
     logged = [unit for unit in incident.units if unit.type in CARRIERS and unit.status is not Status.DEMOBILIZED]
     rows += [
-        Row(unit.name, f"{kinds[unit.type]} · {unit.status}", partial(done, unit.name, unit.type)) for unit in logged
+        Row(unit.name, f"{kinds[unit.type]} · {unit.status.label}", partial(done, unit.name, unit.type))
+        for unit in logged
     ]
     rows += [
         Row(kinds[kind], "not logged", partial(named, kind), tone="plain") for kind in ("als", "bls", "air", "other")
@@ -57,15 +58,13 @@ def pick_untagged(desk: Desk, done: Callable[[do.Aboard, int], object]) -> None:
     def uncounted(color: Color) -> None:
         how_many(do.Aboard(color=None if color is Color.UNKNOWN else color))
 
-    rows = [
-        Row(
-            f"{c.title()} ribbons",
-            f"{desk.incident.victims.claimable(c)} at the site",
-            partial(how_many, do.Aboard(ribbon=c)),
-            chip=c,
-        )
-        for c in colors
-    ]
+    def ribbons(color: Color) -> Row:
+        free = desk.incident.victims.claimable(color)
+        known = desk.incident.tally[color].site - free
+        detail = f"{free} at the site, and {known} to load one by one" if known else f"{free} at the site"
+        return Row(f"{color.title()} ribbons", detail, partial(how_many, do.Aboard(ribbon=color)), chip=color)
+
+    rows = [ribbons(color) for color in colors]
     ask_color = partial(ColorPrompt, stage, "What color are they?", [*colors, Color.UNKNOWN], uncounted)
     rows.append(Row("Not counted before", "adds victims", lambda: stage.push(ask_color())))
     stage.push(Menu(stage, "Victims without a tag", rows))

@@ -45,6 +45,9 @@ class AssessPage(Page):
     def refresh(self) -> None:
         self._area.set(hint=self.desk.recall("area") or "none set")
         result = self._result()
+        policy = self._marks.sizePolicy()
+        policy.setRetainSizeWhenHidden(self.look.portrait)  # Or the first victim would push the answers down.
+        self._marks.setSizePolicy(policy)
         self._marks.setVisible(bool(result))
         if not result:
             self._banner.set("Ready", "The last answer saves the victim, and shows the ribbon to tie.", "card")
