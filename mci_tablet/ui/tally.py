@@ -26,7 +26,7 @@ class TallyTable(Grid):
         everyone = Count(*map(sum, zip(*tally.values(), strict=True)))
         places = [place for place in _PLACES if place != "released" or everyone.released]
         titles = _PLACES | (_SHORT if self.width() < self.look.type(640) else {})
-        self.columns = [Column("", 1.1), *(Column(titles[p], 1, CENTER) for p in places), Column("Total", 0.7, CENTER)]
+        self.columns = [Column("", 1.3), *(Column(titles[p], 1, CENTER) for p in places), Column("Total", 0.7, CENTER)]
 
         def cells(line: tuple[Color | None, Count]) -> list[Cell]:
             color, count = line

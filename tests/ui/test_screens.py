@@ -224,3 +224,21 @@ def test_the_first_answers_stay_put_from_one_victim_to_the_next(on_scene, size):
     before = walks()
     on_scene.tap("Walks")
     assert walks() == before
+
+
+def test_a_crowded_day_cuts_no_words_short(on_scene):
+    for action in (
+        do.ListHospital("County Children's", 25, ("trauma", "pediatric")),
+        do.Intake("1050", Color.RED),
+        do.Describe("1050", age=54, sex="M", ready=True, needs=("trauma",)),
+        do.Tourniquet("1050"),
+        do.Intake("1051", Color.GREEN),
+        do.Release("1051"),
+        do.Intake("77"),
+    ):
+        assert on_scene.desk.do(action)
+    on_scene.tab("Transport", "1050")
+    assert faults_on_every_page(on_scene) == []
+    on_scene.tab("Treatment", "Areas")
+    on_scene.tap("Victim in", "1", "0")
+    assert on_scene.faults_on_every_screen() == []

@@ -1,6 +1,7 @@
 """A list of rows or tiles, and a reader for text of any length."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple, TypeVar, overload
 
 from PySide6.QtCore import QRect
@@ -10,7 +11,7 @@ from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.touch import drawing
 from mci_tablet.ui.touch.drawing import RIGHT, Text, draw_box, draw_text
 from mci_tablet.ui.touch.flick import Flick, Target
-from mci_tablet.ui.touch.look import SMALL, TEXT
+from mci_tablet.ui.touch.look import SMALL, SMALLEST, TEXT
 from mci_tablet.ui.touch.widgets import Tap
 
 T = TypeVar("T")
@@ -95,21 +96,30 @@ class Rows(Flick):
             bar.setWidth(round(bar.width() * min(1, shown.meter)))
             draw_box(painter, look, bar, look.paint("primary"), radius=5)
             box.adjust(0, 0, 0, -look.type(16))
-        caution = look.paint("warn").soft
-        if shown.note:
-            loud = tone == "warn" or shown.meter is not None
-            width = min(box.width() // 2, drawing.width_of(shown.note, look.type(20), loud) + 1)
-            note = QRect(box.right() - width, box.y(), width, box.height())
-            color = caution if tone == "warn" else paint.text
-            self.clipped |= not draw_text(painter, look, note, [Text(shown.note, 20, loud)], [color], RIGHT)
-            box.adjust(0, 0, -width - pad, 0)
+        self.clipped |= not self._draw_words(painter, box, shown, tone)
+
+    def _draw_words(self, painter: QPainter, box: QRect, shown: Row, tone: str) -> bool:
+        look, paint, caution = self.look, self.look.paint(tone), self.look.paint("warn").soft
         if shown.labeled:
             parts = [Text(shown.title, SMALL), Text(shown.detail, TEXT, tone != "card")]
             colors = [paint.soft, paint.soft if tone == "card" else paint.text]
         else:
             parts = [Text(shown.title, TEXT, True), Text(shown.detail, SMALL, shown.urgent)]
             colors = [paint.text, caution if shown.urgent else paint.soft]
-        self.clipped |= not draw_text(painter, look, box, parts, colors, struck=shown.struck)
+        draw, whole = partial(draw_text, painter, look), True
+        if shown.note:
+            loud = tone == "warn" or shown.meter is not None
+            width = min(box.width() // 2, drawing.width_of(shown.note, look.type(20), loud) + 1)
+            beside = box.width() - width - look.type(12)
+            if drawing.width_of(shown.detail[:200], look.type(SMALLEST), parts[1].bold) > beside:
+                # The note keeps to the title's line, and leaves the whole width to the detail.
+                below = box.adjusted(0, box.height() * 2 // 5, 0, 2)
+                whole &= draw(below, [parts.pop()], [colors.pop()], struck=shown.struck)
+                box.setBottom(below.top() + 2)
+            note = QRect(box.right() - width, box.y(), width, box.height())
+            whole &= draw(note, [Text(shown.note, 20, loud)], [caution if tone == "warn" else paint.text], RIGHT)
+            box.setWidth(beside)
+        return draw(box, parts, colors, struck=shown.struck) and whole
 
 
 class Reader(Flick):

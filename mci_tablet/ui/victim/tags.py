@@ -62,7 +62,7 @@ class _TagKeys(Page):
     def __init__(self, desk: Desk, title: str, tag: str, side: Callable[[], Box]) -> None:
         super().__init__(desk, title)
         self.field = Field("Tag", tag, prompt="Scan or key the tag", most=100)
-        self.matches = Rows("Matching victims", height=64, tile=290)
+        self.matches = Rows("Matching victims", tile=290)
         keys = column(self.field, Keypad(self.field, ("ABC", self._letters)))
         self.add(row((keys, 2), (side(), 3), gap=WIDE_GAP, folds=True))
         self.field.textChanged.connect(self.refresh)

@@ -32,6 +32,8 @@ from mci_tablet.ui.touch import (
     column,
     row,
 )
+from mci_tablet.ui.touch.drawing import width_of
+from mci_tablet.ui.touch.look import SMALLEST
 from mci_tablet.ui.vests.transport import choices
 from mci_tablet.ui.vests.transport.manifest import Manifest
 from mci_tablet.ui.victim.rows import victim_row
@@ -173,11 +175,17 @@ class LoadPage(Page):
         facts = joined(
             hospital.minutes and f"{hospital.minutes} min", f"{', '.join(left)} left" if left else "not asked"
         )
-        detail = choice.warning or (f"Suggested: {choice.reason}" if choice is best and riders else facts)
+        detail = choice.warning or (self._why(choice) if choice is best and riders else facts)
         tone = "picked" if hospital is self.incident.hospitals.get(self._hospital) else ""
         return Row(
             hospital.name, detail, partial(self._pick_hospital, hospital.name), tone=tone, urgent=bool(choice.warning)
         )
+
+    def _why(self, choice: Choice) -> str:
+        """In a narrow list the reason needs the whole line."""
+        words = f"Suggested: {choice.reason}"
+        fits = width_of(words, self.look.type(SMALLEST)) <= self._hospitals.width() - self.look.type(24)
+        return words if fits else choice.reason.capitalize()
 
     def _summarize(self, riders: list[Rider], chosen: Choice | None, air: bool) -> None:
         if not riders:
