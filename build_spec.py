@@ -38,11 +38,13 @@ UNUSED_FILES = re.compile(r"PySide6/(Qt/)?translations/|opengl32sw\.dll|Lato-(?!
 
 
 def main() -> None:
-    import PyInstaller.__main__
-
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", type=Path, nargs="?", default=ROOT / "dist", help=f"where {NAME}/ is made")
     folder = parser.parse_args().folder.absolute()
+    try:
+        import PyInstaller.__main__
+    except ModuleNotFoundError:
+        sys.exit('PyInstaller is not installed. Run: pip install ".[freeze]"')
     with tempfile.TemporaryDirectory() as work:
         spec = Path(work, f"{NAME}.spec")
         spec.write_text(f"import runpy\nrunpy.run_path({str(ROOT / 'build_spec.py')!r})['specify']()\n", "utf-8")
