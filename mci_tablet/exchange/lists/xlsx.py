@@ -13,12 +13,13 @@ from collections.abc import Container, Iterator
 from contextlib import contextmanager
 from itertools import product
 from string import ascii_uppercase
-from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser, fromstring
 
 from mci_tablet.errors import Problem
 from mci_tablet.files import MEGABYTE
 
 LARGEST_UNPACKED = 200 * MEGABYTE
+_CHUNK = 16_384
 _COLUMNS = {a + b: at for at, (a, b) in enumerate(product(["", *"ABCDEF"], ascii_uppercase))}
 _FAULTS = (zipfile.BadZipFile, zlib.error, ParseError, LookupError, ValueError, EOFError, RuntimeError, OSError)
 
@@ -58,17 +59,23 @@ class Workbook:
         number = 0
         with _reading():
             while self._shared:
-                self._strings += map(_text, self._each(self._shared.pop(), "}si"))
-            for row in self._each(self.sheets[title], "}row"):
+                self._strings += map(_text, self._each(self._shared.pop(), "*", "}si"))
+            for row in self._each(self.sheets[title], "*/{*}sheetData", "}row"):
                 number = int(row.get("r") or number + 1)
                 yield number, self._cells(row, columns)
 
-    def _each(self, part: str, tag: str) -> Iterator[Element]:
+    def _each(self, part: str, within: str, tag: str) -> Iterator[Element]:
+        """Elements are taken off the tree as it grows. iterparse, which stops at every cell, is slower."""
+        builder = TreeBuilder()
+        top, parser = builder.start("top", {}), XMLParser(target=builder)
         with self._zip.open(part) as file:
-            for _, element in iterparse(file):
-                if element.tag.endswith(tag):
-                    yield element
-                    element.clear()
+            while chunk := file.read(_CHUNK):
+                parser.feed(chunk)
+                if (parent := top.find(within)) is not None:
+                    yield from (each for each in parent[:-1] if each.tag.endswith(tag))  # The last may be unfinished.
+                    del parent[:-1]
+        parser.close()
+        yield from (each for each in top.iterfind(f"{within}/*") if each.tag.endswith(tag))
 
     def _cells(self, row: Element, columns: Container[int]) -> list[str]:
         cells: list[str] = []
