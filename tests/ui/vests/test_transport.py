@@ -186,3 +186,9 @@ def test_a_half_made_load_is_there_after_a_restart_unless_it_has_left(transport,
     again.window.close()
     again.desk.remember(load=kept)  # As if killed before it could be rubbed out.
     assert "without a tag" not in launch().text()
+
+
+def test_the_busload_counts_a_trapped_ribbon_as_at_the_site(in_drill):
+    in_drill.tab("Transport", "Busload")
+    assert in_drill.find("Red ribbons")[1].words[1] == "1 at the site; pick 1 on Load"
+    assert in_drill.find("Green ribbons")[1].words[1] == "9 at the site"

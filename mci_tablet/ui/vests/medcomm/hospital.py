@@ -111,7 +111,7 @@ class HospitalPage(ListPage):
         if not heard:
             return Row("Not asked", f"{hospital.sent[color]} sent", tap, chip=color)
         detail = joined(f"{minutes(self.desk, heard.stamp)} ago", heard.source)
-        return Row(f"Can take {heard.number} · {hospital.left(color)} left", detail, tap, chip=color)
+        return Row(f"Can take {heard.number} ({hospital.left(color)} left)", detail, tap, chip=color)
 
     def _walk_ins(self) -> None:
         def picked(color: Color) -> None:

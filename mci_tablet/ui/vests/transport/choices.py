@@ -59,9 +59,9 @@ def pick_untagged(desk: Desk, done: Callable[[do.Aboard, int], object]) -> None:
         how_many(do.Aboard(color=None if color is Color.UNKNOWN else color))
 
     def ribbons(color: Color) -> Row:
-        free = desk.incident.victims.claimable(color)
-        known = desk.incident.tally[color].site - free
-        detail = f"{free} at the site, and {known} to load one by one" if known else f"{free} at the site"
+        there = desk.incident.tally[color].site
+        known = there - desk.incident.victims.claimable(color)
+        detail = f"{there} at the site" + (f"; pick {known} on Load" if known else "")
         return Row(f"{color.title()} ribbons", detail, partial(how_many, do.Aboard(ribbon=color)), chip=color)
 
     rows = [ribbons(color) for color in colors]
