@@ -10,14 +10,14 @@ from typing import Self
 
 from mci_tablet.clock import Clock, SystemClock
 from mci_tablet.errors import Damaged, Refusal
+from mci_tablet.incident.action import ActionContext, checked
 from mci_tablet.incident.actions import Action, Undo
-from mci_tablet.incident.actions.base import Pen, checked
-from mci_tablet.incident.entry import Entry, Envelope, Record, logical_time, pack, unpack
 from mci_tablet.incident.events import United
+from mci_tablet.incident.log.entry import Entry, Envelope, Record, logical_time, pack, unpack
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.loading import load_profile
 from mci_tablet.protocol.profile import Profile
-from mci_tablet.store.base import Draft, Store
+from mci_tablet.store.base import MemoryStore, Store
 
 # Called after each commit with its records, and whether this logbook wrote them.
 Listener = Callable[[Sequence[Record], bool], None]
@@ -34,7 +34,7 @@ class Logbook:
         clock: Clock | None = None,
         profiles: Callable[[str], Profile] = load_profile,
     ) -> None:
-        self.store: Store = store or Draft()
+        self.store: Store = store or MemoryStore()
         self.tablet = tablet
         self.clock = clock or SystemClock()
         self.writer = secrets.token_hex(6)
@@ -85,15 +85,15 @@ class Logbook:
         at, undoable = self.clock.wall(), self.undoable
         if self.happened and action.can_be_late and self.happened > at:
             raise Refusal("That time has not come yet.")
-        pen = Pen(self.writer, self._seq + 1, self.now(), undoable.id if undoable else "", self._profiles)
+        context = ActionContext(self.writer, self._seq + 1, self.now(), undoable.id if undoable else "", self._profiles)
         entry: Entry = Envelope(
             incident=self.incident.id or secrets.token_hex(8),
             writer=self.writer,
-            seq=pen.seq,
+            seq=context.seq,
             clock=max(logical_time(at), self.incident.clock + 1),
             at=at,
             action=action.verb(),
-            events=tuple(action.events(self.incident, pen)),
+            events=tuple(action.events(self.incident, context)),
             tablet=self.tablet,
             vest=self.vest,
             by=self.incident.command.wearer(self.vest),

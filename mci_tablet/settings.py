@@ -83,7 +83,7 @@ class Settings(Struct, frozen=True):
     units: tuple[ListedUnit, ...] = ()
 
 
-class Home:
+class DataFolder:
     """The tablet's data folder, and the settings in it."""
 
     def __init__(self, folder: Path | None = None) -> None:

@@ -11,9 +11,9 @@ from PySide6.QtCore import QTimer
 from mci_tablet.cli import main
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color, Vest
-from mci_tablet.ui import launch
-from mci_tablet.ui.keeping import keeper
-from mci_tablet.ui.window import Window
+from mci_tablet.ui.pages.storage import backup_service as keeper
+from mci_tablet.ui.shell import launch
+from mci_tablet.ui.shell.main_window import MainWindow
 
 
 def some_action(chance, incident):
@@ -22,32 +22,32 @@ def some_action(chance, incident):
         [
             do.CountRibbons(color, chance.randint(1, 3)),
             do.Intake(tag, color=color),
-            do.Depart(f"Medic {tag}", (do.Aboard(tag=tag, color=color),), "General"),
-            do.Note("A long note runs over several pages of the file. " * chance.randint(1, 200)),
+            do.Depart(f"Medic {tag}", (do.LoadItem(tag=tag, color=color),), "General"),
+            do.AddNote("A long note runs over several pages of the file. " * chance.randint(1, 200)),
             do.Undo(),
         ]
     )
 
 
 def work(window, chance, actions):
-    desk = window.desk
-    if not desk.has_incident:
-        assert desk.start(desk.opening(level=2))
+    session = window.session
+    if not session.has_incident:
+        assert session.start(session.opening(level=2))
     elif chance.random() < 0.05:
-        desk.go(chance.choice(list(Vest)))
+        session.go(chance.choice(list(Vest)))
     elif chance.random() < 0.03:  # Closing and opening change the file's header, so kills should land there too.
-        path = desk.path
-        desk.release()
-        assert desk.open(path)
+        path = session.path
+        session.release()
+        assert session.open(path)
     else:
-        desk.do(some_action(chance, desk.incident))
+        session.do(some_action(chance, session.incident))
     window.repaint()
-    print(len(desk.incident.entries), desk.incident.timeline[-1].id, flush=True)
+    print(len(session.incident.entries), session.incident.timeline[-1].id, flush=True)
     QTimer.singleShot(0, (lambda: work(window, chance, actions - 1)) if actions > 1 else window.close)
 
 
 def begin():
-    (window,) = (each for each in application.topLevelWidgets() if isinstance(each, Window))
+    (window,) = (each for each in application.topLevelWidgets() if isinstance(each, MainWindow))
     work(window, random.Random(sys.argv[1]), int(sys.argv[2]))
 
 

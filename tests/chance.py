@@ -38,11 +38,11 @@ def makers(chance, incident):
         return pick([each.key for each in incident.victims if holds(each)] or [tag()])
 
     def trip():
-        return {"trip": pick([each.id for each in incident.trips.logged] or ["none"])}
+        return {"trip": pick([each.id for each in incident.trips.including_cancelled] or ["none"])}
 
     def aboard():
-        untagged = do.Aboard(None, maybe(color()), maybe(color(), 0.2), chance.randint(1, 2))
-        return pick([victim(), untagged, do.Aboard(tag(), maybe(color()), maybe(color(), 0.2))])
+        untagged = do.LoadItem(None, maybe(color()), maybe(color(), 0.2), chance.randint(1, 2))
+        return pick([victim(), untagged, do.LoadItem(tag(), maybe(color()), maybe(color(), 0.2))])
 
     def ribbons():
         number = {pick(["count", "total"]): few()}
@@ -56,7 +56,7 @@ def makers(chance, incident):
     def details():
         known = {"name": pick(NAMES), "age": pick([4, 60]), "sex": pick("MF"), "where": pick(NAMES), "bag": "7"}
         flags = {name: coin() for name in ("trapped", "ready", "trauma_alert", "contaminated")}
-        return do.Describe(victim(), **dict(chance.sample([*known.items(), *flags.items()], 3)))
+        return do.DescribeVictim(victim(), **dict(chance.sample([*known.items(), *flags.items()], 3)))
 
     def depart():
         load = tuple(aboard() for _ in range(chance.randint(1, 3)))
@@ -72,7 +72,7 @@ def makers(chance, incident):
 
     def settle_trip():
         found = incident.victims.get(key := victim(lambda each: each.rival_trips))
-        return do.SettleTrip(key, pick([None, *(found.rival_trips if found else ())]))
+        return do.ResolveTrip(key, pick([None, *(found.rival_trips if found else ())]))
 
     def duty():
         return do.TickDuty("1", pick(incident.profile.sheets["1"].duties).key, coin())
@@ -85,19 +85,19 @@ def makers(chance, incident):
         (7, depart),
         (8, do.Undo),
         (3, lambda: do.Strike(pick(incident.timeline).id)),
-        (3, lambda: do.Same((victim(), victim()))),
-        (2, lambda: do.Split(victim(lambda each: len(each.keys) > 1))),
+        (3, lambda: do.JoinVictims((victim(), victim()))),
+        (2, lambda: do.SplitVictims(victim(lambda each: len(each.keys) > 1))),
         (2, lambda: do.Retag(victim(), tag())),
         (2, lambda: do.Withdraw(victim())),
         (2, lambda: do.MoveBack(victim(), pick(["site", "treatment"]))),
         (2, lambda: do.Release(victim(), pick(NAMES))),
         (2, correct_trip),
         (2, lambda: do.CancelTrip(**trip())),
-        (2, lambda: do.Stage(pick(UNITS), pick(["als", "bls", "air"]), officer=pick(NAMES))),
+        (2, lambda: do.StageUnit(pick(UNITS), pick(["als", "bls", "air"]), officer=pick(NAMES))),
         (1, settle_trip),
-        (1, lambda: do.SettlePerson(victim(lambda each: each.rival_people), chance.randrange(2), coin())),
+        (1, lambda: do.ResolveIdentity(victim(lambda each: each.rival_people), chance.randrange(2), coin())),
         (1, lambda: do.CountArea(pick(AREAS[1:]), do.Totals(few(), few()))),
-        (1, lambda: do.Tourniquet(victim(), on=chance.random() < 0.7)),
+        (1, lambda: do.SetTourniquet(victim(), on=chance.random() < 0.7)),
         (1, lambda: do.Divert(pick(HOSPITALS), **trip())),
         (1, lambda: do.Arrive(**trip())),
         (1, lambda: do.SetCapacity(pick(HOSPITALS), few(), status=maybe("divert", 0.2), source=pick(NAMES))),
@@ -112,14 +112,14 @@ def makers(chance, incident):
                 do.AllClear,
                 do.CallEmergency,
                 do.CallRoll,
-                do.Close,
-                do.Reopen,
-                do.Report,
+                do.CloseIncident,
+                do.ReopenIncident,
+                do.ReportCount,
                 do.RequestUnits,
                 lambda: do.AnswerRoll(pick(UNITS)),
-                lambda: do.Ask(pick(["supplies", "units", "trailer"]), "als"),
-                lambda: do.Assess(victim(), maybe(90)),
-                lambda: do.Assign(pick(UNITS), "Triage"),
+                lambda: do.MakeRequest(pick(["supplies", "units", "trailer"]), "als"),
+                lambda: do.RecordVitals(victim(), maybe(90)),
+                lambda: do.AssignUnit(pick(UNITS), "Triage"),
                 lambda: do.CollectReceipt(**trip()),
                 lambda: do.CountStock("als", few(), coin()),
                 lambda: do.CountUninjured(few(), pick(AREAS)),
@@ -127,12 +127,12 @@ def makers(chance, incident):
                 lambda: do.Decon(victim()),
                 lambda: do.Demobilize(pick(UNITS)),
                 lambda: do.DescribeUnit(pick(UNITS), separate=coin()),
-                lambda: do.Fill(pick(["sent", "delivered", "cancelled"]), "als"),
+                lambda: do.UpdateRequest(pick(["sent", "delivered", "cancelled"]), "als"),
                 lambda: do.FormTeam(pick(["triage", "rtf"]), members=pick(NAMES), active=chance.random() < 0.8),
                 lambda: do.GiveAntidote(victim(), "Atropine", "2 mg"),
                 lambda: do.HoldPosition(pick(["command", "triage", "Chaplain"]), pick(NAMES)),
                 lambda: do.MarkArea(pick(AREAS[1:]), pick(["searching", "clear"])),
-                lambda: do.Note(pick(NAMES)),
+                lambda: do.AddNote(pick(NAMES)),
                 lambda: do.Notify("hospitals", coin()),
                 lambda: do.PassOn(**trip()),
                 lambda: do.ReportTrauma(victim()),
@@ -144,8 +144,8 @@ def makers(chance, incident):
                 do.RemoveMap,
                 lambda: do.PlacePin("Gate", chance.random(), 0.5),
                 lambda: do.RemovePin("Gate"),
-                lambda: do.FromPlan((do.Note("Plan"), do.Stage(pick(UNITS)))),
-                lambda: do.SetKey((do.KeyCard(tag(), color()),)),
+                lambda: do.FromPlan((do.AddNote("Plan"), do.StageUnit(pick(UNITS)))),
+                lambda: do.SetAnswerKey((do.KeyCard(tag(), color()),)),
             )
         ),
     ]
@@ -174,7 +174,7 @@ def busy_day(seed, tablets=1, steps=120):
     """Yields the tablets and the one that just changed. They work apart, and now and then hear part of another's."""
     chance, first = random.Random(seed), tablet()
     first.writer = "A"  # A launch's own is random, and breaks ties in the order.
-    first.do(do.Open(name="Chance", drill=True, estimate=18))
+    first.do(do.OpenIncident(name="Chance", drill=True, estimate=18))
     logbooks = [first, *(tablet(first, name) for name in "BCDEFGH"[: tablets - 1])]
     for logbook in logbooks[1:]:
         logbook.writer = logbook.tablet

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from mci_tablet.incident.actions import Open
+from mci_tablet.incident.actions import OpenIncident
 from tests.tablets import tablet
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
@@ -36,7 +36,7 @@ def shared():
 def logbook():
     """An open incident in memory, on a clock that stands still until `wait` moves it."""
     logbook = tablet()
-    logbook.do(Open(name="Test", estimate=18))
+    logbook.do(OpenIncident(name="Test", estimate=18))
     return logbook
 
 

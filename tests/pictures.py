@@ -22,10 +22,10 @@ SCREENS = {
 
 
 def screens(home, file):
-    from mci_tablet.ui import launch
+    from mci_tablet.ui.shell import launch
 
     launch.application()
-    from mci_tablet.ui.app import make_window
+    from mci_tablet.ui.shell.app import make_window
     from tests.ui.officer import Officer
 
     window = make_window(home)
@@ -35,12 +35,12 @@ def screens(home, file):
         yield "start", ImageQt.fromqpixmap(window.grab())
         officer.tap("Planned events", "Sample plan", "Maps")
         yield "plan-map", ImageQt.fromqpixmap(window.grab())
-        officer.desk.open(file)
+        officer.session.open(file)
         officer.settle()
         for name, (tab, *taps) in SCREENS.items():
             officer.tab(tab)
             officer.tap(*taps)
-            window.hush()
+            window.hide_message()
             yield name, ImageQt.fromqpixmap(window.grab())
     finally:
         window.close()
@@ -61,7 +61,7 @@ def sheet(home, file):
 def main(folder=DOCS):
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as data:
         os.environ.update(QT_QPA_PLATFORM="offscreen", MCI_TABLET_LINK="loopback", MCI_TABLET_DATA_DIR=data)
-        from mci_tablet.exchange.demo import set_up_demo
+        from mci_tablet.scripting.demo import set_up_demo
 
         home, file = set_up_demo(Path(data))
         folder.mkdir(parents=True, exist_ok=True)

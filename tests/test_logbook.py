@@ -6,10 +6,10 @@ import pytest
 from mci_tablet.clock import SetClock
 from mci_tablet.errors import Damaged, NotSaved, Refusal
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.entry import Record, checksum
+from mci_tablet.incident.log.entry import Record, checksum
 from mci_tablet.logbook import Logbook
 from mci_tablet.protocol.terms import Place
-from mci_tablet.store.base import Draft
+from mci_tablet.store.base import MemoryStore
 from tests.incident.asking import RED, YELLOW, alert, late, run, total, victim
 from tests.tablets import START, cached_profile, meet, tablet, wait
 
@@ -37,18 +37,18 @@ def test_an_incident_is_opened_first_and_once(logbook):
     with pytest.raises(Refusal, match="Open an incident first"):
         tablet().do(do.Intake("1"))
     with pytest.raises(Refusal, match="already open"):
-        logbook.do(do.Open())
+        logbook.do(do.OpenIncident())
 
 
 def test_a_tap_gets_the_same_checks_as_a_script_line(logbook):
     logbook.do(do.Intake("1"))
     with pytest.raises(Refusal, match="Age: expected a whole number of at most 130"):
-        logbook.do(do.Describe("1", age=400))
+        logbook.do(do.DescribeVictim("1", age=400))
     assert actions(logbook) == ["open", "intake"]
 
 
 def test_nothing_is_shown_or_told_unless_it_was_saved(logbook):
-    class Full(Draft):
+    class Full(MemoryStore):
         def append(self, records):
             raise NotSaved("The drive is full.")
 
@@ -83,7 +83,7 @@ def test_undo_covers_only_this_launchs_own_actions(logbook):
 
 def test_striking_an_entry_leaves_later_ones_standing_and_can_itself_be_undone(logbook):
     first = logbook.do(do.Intake("1", color=RED))
-    run(logbook, do.Describe("1", age=7), do.Strike(first.id))
+    run(logbook, do.DescribeVictim("1", age=7), do.Strike(first.id))
     assert (victim(logbook, "1").place, victim(logbook, "1").age) == (Place.SITE, 7)
     logbook.undo()
     assert victim(logbook, "1").place is Place.TREATMENT
@@ -146,7 +146,7 @@ def test_entries_are_received_once_and_all_or_none(logbook):
 
 def test_another_incidents_entries_never_mix_in_by_themselves(logbook):
     other = tablet(name="B")
-    other.do(do.Open())
+    other.do(do.OpenIncident())
     with pytest.raises(Refusal, match="different incident"):
         logbook.receive(other.store.records())
 
@@ -154,10 +154,10 @@ def test_another_incidents_entries_never_mix_in_by_themselves(logbook):
 @pytest.mark.parametrize("minutes", [-180, 180])
 def test_resetting_the_clock_disturbs_no_order_or_timer_even_after_a_new_launch(minutes):
     logbook = Logbook(tablet="A", clock=ResettableClock(START), profiles=cached_profile)
-    run(logbook, do.Open(), do.Intake("1", color=RED))
+    run(logbook, do.OpenIncident(), do.Intake("1", color=RED))
     logbook.clock.set_forward(minutes)
     wait(logbook, 4)
-    logbook.do(do.Note("Clock set"))
+    logbook.do(do.AddNote("Clock set"))
     assert actions(logbook) == ["open", "intake", "note"]
     assert red_has_waited(logbook) == red_has_waited(tablet(logbook, "A")) == 4
 
@@ -175,9 +175,9 @@ def test_resetting_the_clock_disturbs_no_order_or_timer_even_after_a_new_launch(
 def test_the_calendar_disturbs_no_order_or_timer(before, after):
     logbook = tablet()
     logbook.clock.at = datetime.fromisoformat(before)
-    run(logbook, do.Open(), do.Intake("1", color=RED))
+    run(logbook, do.OpenIncident(), do.Intake("1", color=RED))
     logbook.clock.at = datetime.fromisoformat(after)
-    logbook.do(do.Note("Later"))
+    logbook.do(do.AddNote("Later"))
     assert [stamp.time for stamp in logbook.incident.timeline] == [before[11:16], before[11:16], after[11:16]]
     assert red_has_waited(logbook) == 4
 
@@ -203,5 +203,5 @@ def test_correcting_another_tablets_clock_corrects_its_times_and_timers(logbook)
 
 def test_once_its_clock_is_corrected_a_tablet_shows_the_time_that_its_entries_do(logbook):
     logbook.do(do.CorrectClock(logbook.writer, 600))
-    entry = logbook.do(do.Note("Now"))
+    entry = logbook.do(do.AddNote("Now"))
     assert logbook.time_of_day() == logbook.incident.stamps[entry.id].when != logbook.clock.wall()

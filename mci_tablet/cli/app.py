@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from mci_tablet.settings import Home
-from mci_tablet.ui import launch
+from mci_tablet.settings import DataFolder
+from mci_tablet.ui.shell import launch
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -12,4 +12,4 @@ def arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    return launch.run(Home(), getattr(args, "file", None))
+    return launch.run(DataFolder(), getattr(args, "file", None))

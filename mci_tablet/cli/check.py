@@ -6,7 +6,7 @@ from pathlib import Path
 from mci_tablet.errors import Damaged, Problem
 from mci_tablet.link.sealed_copy import is_sealed
 from mci_tablet.link.status import entries
-from mci_tablet.settings import Home
+from mci_tablet.settings import DataFolder
 from mci_tablet.store.backups import Backups
 from mci_tablet.store.damage import Findings, examine, plan_recovery
 
@@ -27,13 +27,13 @@ def run(args: Namespace) -> int:
         return 0
     if findings.damage and is_sealed(args.file):
         raise Problem(f"{args.file} is a sealed copy, which is checked when it is opened. Use mci-tablet merge.")
-    home = Home()
-    recovery = plan_recovery(findings, Backups(home.folder, home.settings.backup_folder))
+    data_folder = DataFolder()
+    recovery = plan_recovery(findings, Backups(data_folder.folder, data_folder.settings.backup_folder))
     if not recovery.entries:
         raise Damaged(f"{findings.damage} {recovery.words}")
     if not args.recover:
         raise Damaged(f"{findings.damage} {recovery.words} To save what is sound as a new file, add --recover OUT.")
-    recovery.save_as(args.recover, home.profile())
+    recovery.save_as(args.recover, data_folder.profile())
     print(f"{findings.damage} {recovery.words} Wrote {args.recover}.".strip())
     return 0
 

@@ -4,10 +4,10 @@ import tempfile
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from mci_tablet.exchange.demo import set_up_demo
 from mci_tablet.files import make_folder, write_bytes
 from mci_tablet.logbook import read_incident
-from mci_tablet.ui import launch
+from mci_tablet.scripting.demo import set_up_demo
+from mci_tablet.ui.shell import launch
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -17,15 +17,15 @@ def arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     with tempfile.TemporaryDirectory(prefix="mci-demo-", ignore_cleanup_errors=True) as apart:
-        home, file = set_up_demo(Path(apart))
+        data_folder, file = set_up_demo(Path(apart))
         if launch.has_display() and not args.output:
-            return launch.run(home, file)
+            return launch.run(data_folder, file)
         launch.application()
         from mci_tablet.paper.packet import packet_pdf
-        from mci_tablet.ui.pictures import picture_tabs
+        from mci_tablet.ui.shell.screenshots import picture_tabs
 
         folder = make_folder(args.output) if args.output else Path(tempfile.mkdtemp(prefix="mci-demo-"))
-        write_bytes(folder / "packet.pdf", packet_pdf(read_incident(file), home.settings, names=True).data)
-        picture_tabs(home, file, folder)
+        write_bytes(folder / "packet.pdf", packet_pdf(read_incident(file), data_folder.settings, names=True).data)
+        picture_tabs(data_folder, file, folder)
     print(f"The demo's packet and a picture of each tab are in {folder}")
     return 0

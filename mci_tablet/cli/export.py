@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import get_args
 
 from mci_tablet.errors import Problem
-from mci_tablet.exchange.exports import Format, export
+from mci_tablet.exporters.formats import Format, export
 from mci_tablet.files import cause, write_bytes
 from mci_tablet.logbook import read_incident
 

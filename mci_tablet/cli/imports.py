@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from mci_tablet.errors import Problem
-from mci_tablet.exchange.lists.directory import Preview
-from mci_tablet.exchange.lists.hospitals import HospitalList
-from mci_tablet.exchange.lists.units import preview_units
-from mci_tablet.settings import Home, ListedHospital, ListedUnit
+from mci_tablet.importers.directory import Preview
+from mci_tablet.importers.hospitals import HospitalList
+from mci_tablet.importers.units import preview_units
+from mci_tablet.settings import DataFolder, ListedHospital, ListedUnit
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -22,16 +22,16 @@ def arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    home = Home()
+    data_folder = DataFolder()
     preview: Preview[Any]
     if args.kind == "hospitals":
-        preview = HospitalList(args.file).preview(home.settings.hospitals, args.state, args.county)
+        preview = HospitalList(args.file).preview(data_folder.settings.hospitals, args.state, args.county)
     elif args.state or args.county:
         raise Problem("--state and --county choose among hospitals, not units.")
     else:
-        preview = preview_units(args.file, home.settings.units, home.profile().kinds)
+        preview = preview_units(args.file, data_folder.settings.units, data_folder.profile().kinds)
     if preview.rows and not args.dry_run:
-        home.change(**{args.kind: preview.directory})
+        data_folder.change(**{args.kind: preview.directory})
     if args.json:
         skipped = [remark._asdict() for remark in preview.skipped]
         rows = [_fields(listed) for listed in preview.rows]

@@ -11,13 +11,13 @@ from math import inf
 from pathlib import Path
 
 from mci_tablet.errors import Problem
-from mci_tablet.incident.radio import plural
+from mci_tablet.incident.text import plural
 from mci_tablet.link.addresses import PORT, Reach, read_address
 from mci_tablet.link.codes import read_code
 from mci_tablet.link.live import Link
 from mci_tablet.link.notes import codes_or_new, file_of
 from mci_tablet.logbook import Logbook
-from mci_tablet.settings import Home
+from mci_tablet.settings import DataFolder
 
 _GLANCE = 0.25  # Seconds between looks at the file, which another program may be adding to.
 
@@ -32,7 +32,7 @@ def arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    settings, code = Home().settings, read_code(args.code) if args.code is not None else ""
+    settings, code = DataFolder().settings, read_code(args.code) if args.code is not None else ""
     reach = Reach(tuple(map(read_address, args.listen)), tuple(map(read_address, args.connect)), not args.no_discovery)
     joining = bool(code) and not args.file.exists()
     if joining and not args.file.parent.is_dir():

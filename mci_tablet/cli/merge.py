@@ -10,7 +10,7 @@ from mci_tablet.link.notes import codes_of
 from mci_tablet.link.sealed_copy import Locked, is_sealed, read_sealed
 from mci_tablet.link.status import entries
 from mci_tablet.logbook import Logbook
-from mci_tablet.settings import Home
+from mci_tablet.settings import DataFolder
 from mci_tablet.store.file import IncidentFile
 
 
@@ -24,7 +24,7 @@ def arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    settings, given = Home().settings, [read_code(args.code)] if args.code is not None else []
+    settings, given = DataFolder().settings, [read_code(args.code)] if args.code is not None else []
     if args.join and not args.file.exists():
         copy = _read(args.other, given or [settings.agency_key])
         copy.save_as(args.file)

@@ -6,7 +6,7 @@ from pathlib import Path
 from mci_tablet.cli.sheets import pdf_arguments, save, settings
 from mci_tablet.logbook import read_incident
 from mci_tablet.paper.packet import packet_pdf
-from mci_tablet.settings import Home
+from mci_tablet.settings import DataFolder
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -16,4 +16,4 @@ def arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    return save(packet_pdf(read_incident(args.file), settings(Home(), args), names=not args.no_names), args)
+    return save(packet_pdf(read_incident(args.file), settings(DataFolder(), args), names=not args.no_names), args)

@@ -4,8 +4,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from mci_tablet.exchange.script import play, read_script
-from mci_tablet.settings import Home
+from mci_tablet.scripting.script import play, read_script
+from mci_tablet.settings import DataFolder
 from mci_tablet.store.file import IncidentFile, read_records
 
 
@@ -16,7 +16,7 @@ def arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     lines, exists = read_script(args.script), args.output.exists()
-    played = play(lines, read_records(args.output) if exists else (), profiles=Home().profile)
+    played = play(lines, read_records(args.output) if exists else (), profiles=DataFolder().profile)
     if exists:
         with IncidentFile(args.output) as file:
             file.append(played.records)

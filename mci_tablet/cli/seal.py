@@ -7,7 +7,7 @@ from mci_tablet.errors import Problem
 from mci_tablet.link.copies import Copy
 from mci_tablet.link.notes import codes_or_new
 from mci_tablet.link.sealed_copy import SUFFIX, is_sealed, write_sealed
-from mci_tablet.settings import Home
+from mci_tablet.settings import DataFolder
 from mci_tablet.store.file import IncidentFile
 
 
@@ -24,6 +24,6 @@ def run(args: Namespace) -> int:
     if not codes:
         with IncidentFile(args.file) as file:
             codes = codes_or_new(file)
-    write_sealed(args.output, copy.founding + copy.rest, codes, Home().settings.agency_key)
+    write_sealed(args.output, copy.founding + copy.rest, codes, DataFolder().settings.agency_key)
     print(f"code: {codes[0]}")
     return 0

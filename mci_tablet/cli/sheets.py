@@ -14,7 +14,7 @@ from mci_tablet.paper.document import Pdf
 from mci_tablet.paper.ics.plan import plan_pdf
 from mci_tablet.paper.source import Source
 from mci_tablet.planning.plan import SUFFIX, read_plan
-from mci_tablet.settings import Home, Settings
+from mci_tablet.settings import DataFolder, Settings
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -28,15 +28,15 @@ def arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    home = Home()
+    data_folder = DataFolder()
     if args.file and args.file.suffix.lower() == SUFFIX:
-        source = Source(home.profile(args.profile or ""), settings(home, args))
+        source = Source(data_folder.profile(args.profile or ""), settings(data_folder, args))
         return save(plan_pdf(read_plan(args.file), source, args.only), args)
     incident = read_incident(args.file) if args.file else None
     if incident and args.profile not in (None, incident.profile.name):
         raise Problem(f'{args.file} prints with its own profile, "{incident.profile.name}". Leave out --profile.')
-    profile = incident.profile if incident else home.profile(args.profile or "")
-    source = Source(profile, settings(home, args), incident)
+    profile = incident.profile if incident else data_folder.profile(args.profile or "")
+    source = Source(profile, settings(data_folder, args), incident)
     if args.only is None:
         return save(kit_pdf(source), args)
     return save(sheets_pdf(source, sheet_numbers(profile, args.only.strip(", ").split(","))), args)
@@ -47,8 +47,8 @@ def pdf_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--paper", type=str.lower, choices=("letter", "a4"), help="default: this tablet's")
 
 
-def settings(home: Home, args: Namespace) -> Settings:
-    return msgspec.structs.replace(home.settings, paper=args.paper or home.settings.paper)
+def settings(data_folder: DataFolder, args: Namespace) -> Settings:
+    return msgspec.structs.replace(data_folder.settings, paper=args.paper or data_folder.settings.paper)
 
 
 def save(pdf: Pdf, args: Namespace) -> int:

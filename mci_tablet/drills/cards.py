@@ -7,7 +7,7 @@ from typing import NamedTuple
 from mci_tablet.drills.cases import Case, Dice, deck
 from mci_tablet.drills.vocabulary import load_vocabulary
 from mci_tablet.errors import Problem
-from mci_tablet.incident.actions.prepared import KeyCard, SetKey
+from mci_tablet.incident.command.prepared import KeyCard, SetAnswerKey
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Color
 
@@ -27,8 +27,8 @@ class CardSet(NamedTuple):
         check = zlib.crc32(" ".join(f"{tag} {case.color}" for tag, case in self.cards.items()).encode()) % 1000
         return f"{self.seed}-{len(self.cards):03}-{check:03}"
 
-    def key(self) -> SetKey:
-        return SetKey(tuple(KeyCard(tag, case.color, case.rule) for tag, case in self.cards.items()), self.number)
+    def key(self) -> SetAnswerKey:
+        return SetAnswerKey(tuple(KeyCard(tag, case.color, case.rule) for tag, case in self.cards.items()), self.number)
 
 
 def deal(profile: Profile, seed: int, count: int) -> CardSet:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.victim import Victim
+from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import URGENCY, Color
 
 
@@ -58,8 +58,8 @@ class Marked(NamedTuple):
 
 
 def answer_key(incident: Incident) -> ev.KeySet | None:
-    fact = incident.ledger(ev.KeySet).latest()
-    return fact.event if fact else None
+    logged = incident.ledger(ev.KeySet).latest()
+    return logged.event if logged else None
 
 
 def mark(incident: Incident) -> list[Marked]:

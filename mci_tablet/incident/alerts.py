@@ -5,13 +5,15 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident import radio, response
-from mci_tablet.incident.hospitals import Hospital
-from mci_tablet.incident.radio import by_color, plural
+from mci_tablet.incident.command import response
+from mci_tablet.incident.command.dispatch import dispatch_is_behind
+from mci_tablet.incident.hospitals.calls import trauma_alerts, trauma_reported
+from mci_tablet.incident.hospitals.state import Hospital
+from mci_tablet.incident.staging.state import AMBULANCES
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.units import AMBULANCES
-from mci_tablet.incident.victim import Victim
-from mci_tablet.incident.victims import LIVING, longest_unseen, longest_waiting
+from mci_tablet.incident.text import by_color, plural
+from mci_tablet.incident.victims.state import LIVING, longest_unseen, longest_waiting
+from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place, Vest
 
 
@@ -67,7 +69,9 @@ def _oddities(incident: Incident) -> Iterator[Oddity]:
             text = f"{victim.label} came into Treatment after being {victim.place}"
             yield Oddity(f"{victim.returned.id}/returned", text, victim=victim.key)
         if victim.released and victim.oddly_released:
-            text = f"{victim.label} was released {'after being transported' if victim.rides else f'as {victim.color}'}"
+            text = (
+                f"{victim.label} was released {'after being transported' if victim.boardings else f'as {victim.color}'}"
+            )
             yield Oddity(f"{victim.released.stamp.id}/released", text, victim=victim.key)
     for unit in incident.units:
         trip = unit.trips[-1] if unit.trips else None
@@ -98,10 +102,10 @@ def _living_on_scene(incident: Incident) -> bool:
 
 
 def _emergency(incident: Incident, now: float) -> Alert | None:
-    if not (fact := incident.command.emergency):
+    if not (logged := incident.command.emergency):
         return None
-    text = f"{'EVACUATE' if fact.event.evacuate else 'Emergency traffic'}: {fact.event.kind}"
-    return Alert("emergency", text, f"Called {fact.stamp.time}", tuple(Vest))
+    text = f"{'EVACUATE' if logged.event.evacuate else 'Emergency traffic'}: {logged.event.kind}"
+    return Alert("emergency", text, f"Called {logged.stamp.time}", tuple(Vest))
 
 
 def _roll_call(incident: Incident, now: float) -> Alert | None:
@@ -124,7 +128,7 @@ def _conflict(incident: Incident, now: float) -> Alert | None:
 def _red_waiting(incident: Incident, now: float) -> Alert | None:
     if not (reds := incident.tally[Color.RED].on_scene):
         return None
-    lines = (incident.victims.lined_up(Color.RED, place, longest_waiting) for place in (Place.SITE, Place.TREATMENT))
+    lines = (incident.victims.in_order(Color.RED, place, longest_waiting) for place in (Place.SITE, Place.TREATMENT))
     longest = min((line[0] for line in lines if line), key=longest_waiting)
     free = incident.units.staged(*AMBULANCES)
     if not free and not waited_too_long(incident, longest, now):
@@ -170,7 +174,7 @@ def _reserve_low(incident: Incident, now: float) -> Alert | None:
 def _reassess(incident: Incident, now: float) -> Alert | None:
     due, first = 0, None
     for color in LIVING:
-        line = incident.victims.lined_up(color, Place.TREATMENT, longest_unseen)
+        line = incident.victims.in_order(color, Place.TREATMENT, longest_unseen)
         due += bisect_right(line, now - 60 * (reassess_after(incident, color) or 0), key=lambda v: v.assessed.t)
         first = first or (line[0] if due else None)
     if not first:
@@ -180,7 +184,7 @@ def _reassess(incident: Incident, now: float) -> Alert | None:
 
 
 def _trauma_alert(incident: Incident, now: float) -> Alert | None:
-    if not (waiting := [v for v in radio.trauma_alerts(incident) if not radio.trauma_reported(incident, v)]):
+    if not (waiting := [v for v in trauma_alerts(incident) if not trauma_reported(incident, v)]):
         return None
     text = f"Trauma alert: {waiting[0].label}{_others(len(waiting))}"
     return Alert("trauma-alert", text, "Report to a trauma center", (Vest.MEDCOMM,))
@@ -202,7 +206,7 @@ def _uncounted(incident: Incident, now: float) -> Alert | None:
 
 
 def _unreported(incident: Incident, now: float) -> Alert | None:
-    if not radio.dispatch_is_behind(incident):
+    if not dispatch_is_behind(incident):
         return None
     total, told, vests = len(incident.victims), incident.command.reports.latest(), (Vest.COMMAND, Vest.MEDICAL)
     if not told:

@@ -3,9 +3,9 @@
 from msgspec.structs import replace
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.actions.transport import OVERRIDE_REASONS
-from mci_tablet.incident.actions.treatment import RELEASE_REASONS
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.transport.actions import OVERRIDE_REASONS
+from mci_tablet.incident.victims.actions import RELEASE_REASONS
 
 WITHHELD = "withheld"
 SOURCES = ("Medical Control", "The hospital", "Dispatch", "Web tracking")

@@ -9,16 +9,16 @@ from typing import Any
 from msgspec.structs import replace
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.command import Command
-from mci_tablet.incident.entry import Entry, Stamp, stamp
-from mci_tablet.incident.hospitals import Hospitals
-from mci_tablet.incident.ledger import Fact, Ledger
-from mci_tablet.incident.site import Site
-from mci_tablet.incident.supplies import Supplies
-from mci_tablet.incident.trips import Trips
-from mci_tablet.incident.units import Units
-from mci_tablet.incident.victim import Victim
-from mci_tablet.incident.victims import Count, Victims
+from mci_tablet.incident.command.state import Command
+from mci_tablet.incident.hospitals.state import Hospitals
+from mci_tablet.incident.log.entry import Entry, Stamp, stamp
+from mci_tablet.incident.log.ledger import Ledger, Logged
+from mci_tablet.incident.site.state import Site
+from mci_tablet.incident.staging.state import Units
+from mci_tablet.incident.supplies.state import Supplies
+from mci_tablet.incident.transport.state import Trips
+from mci_tablet.incident.victims.state import ColorTally, Victims
+from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Color
 
@@ -72,10 +72,10 @@ class Incident:
 
     @property
     def drill(self) -> bool:
-        return all(fact.event.drill for fact in self.command.openings.of())
+        return all(logged.event.drill for logged in self.command.openings.of())
 
     @property
-    def tally(self) -> dict[Color, Count]:
+    def tally(self) -> dict[Color, ColorTally]:
         return self.victims.tally
 
     @property
@@ -96,8 +96,8 @@ class Incident:
 
     def first(self, kind: type[ev.Event], detail: str = "") -> Stamp | None:
         """When a victim first had an event of this kind, or first had `detail` described."""
-        facts = self._firsts.of(kind.__name__ + detail)
-        return facts[0].stamp if facts else None
+        history = self._firsts.of(kind.__name__ + detail)
+        return history[0].stamp if history else None
 
     def contaminated(self, victim: Victim | None) -> bool:
         """None stands for someone not seen before."""
@@ -115,10 +115,10 @@ class Incident:
                 self._take(entry)
         for writer in self.ledger(ev.ClockCorrected).take_changed():
             self._correct_clock(writer)
-        touched = self.victims.settle(self.site.settle())
-        units, hospitals = self.trips.settle(touched, self.victims)
-        self.units.settle(units, self.trips)
-        self.hospitals.settle(hospitals, self.trips)
+        touched = self.victims.update(self.site.update())
+        units, hospitals = self.trips.update(touched, self.victims)
+        self.units.update(units, self.trips)
+        self.hospitals.update(hospitals, self.trips)
 
     def _take(self, entry: Entry) -> None:
         made = stamp(entry, self.clocks_ahead.get(entry.writer, 0))
@@ -156,24 +156,24 @@ class Incident:
 
     def _file(self, entry: Entry, stamp: Stamp, stands: bool) -> None:
         for n, event in enumerate(entry.events):
-            fact: Fact[Any] = Fact(stamp, n, event)
+            logged: Logged[Any] = Logged(stamp, n, event)
             kind = type(event)
-            (self._homes.get(kind) or self._by_kind[kind]).file(event.subject, fact, stands)
+            (self._homes.get(kind) or self._by_kind[kind]).file(event.subject, logged, stands)
             match event:
                 case ev.Loaded() | ev.Unloaded():
-                    self.trips.ledger.file(event.trip, fact, stands)
+                    self.trips.ledger.file(event.trip, logged, stands)
                 case ev.Ribboned(counted=True):
                     # Back-dated or not, what is said of a counted ribbon follows the count that it came from.
                     made = stamp if event.new else replace(stamp, order=(entry.clock, entry.writer, entry.seq))
-                    self.site.ledger.file(ev.name_key(event.area), Fact(made, n, event), stands)
+                    self.site.ledger.file(ev.name_key(event.area), Logged(made, n, event), stands)
                 case ev.Claimed() if event.record:
-                    self.victims.aliases.file(event.record, fact, stands)
+                    self.victims.aliases.file(event.record, logged, stands)
                 case ev.Admitted() | ev.Decontaminated() | ev.Antidote():
-                    self._firsts.file(kind.__name__, fact, stands)
+                    self._firsts.file(kind.__name__, logged, stands)
                 case ev.Described():
                     for detail in ("ready", "bag"):
                         if event.details.get(detail):
-                            self._firsts.file(kind.__name__ + detail, fact, stands)
+                            self._firsts.file(kind.__name__ + detail, logged, stands)
 
     def _ledgers(self) -> dict[type[ev.Event], Ledger[Any]]:
         command = self.command
@@ -201,8 +201,8 @@ class Incident:
         return {kind: ledger for base, ledger in homes.items() for kind in ev.stored_kinds(base)}
 
     def _correct_clock(self, writer: str) -> None:
-        fact = self.ledger(ev.ClockCorrected).latest(writer)
-        ahead = fact.event.ahead if fact else 0
+        logged = self.ledger(ev.ClockCorrected).latest(writer)
+        ahead = logged.event.ahead if logged else 0
         if ahead == self.clocks_ahead.get(writer, 0):
             return
         self.clocks_ahead[writer] = ahead

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Sequence
 
 from mci_tablet.errors import Damaged, Refusal
-from mci_tablet.incident.entry import Record
+from mci_tablet.incident.log.entry import Record
 from mci_tablet.logbook import Logbook
 
 _SLICE_SECONDS = 0.01

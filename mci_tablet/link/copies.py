@@ -9,8 +9,8 @@ from msgspec import Struct
 
 from mci_tablet.errors import Damaged, Refusal
 from mci_tablet.incident.actions import Unite
-from mci_tablet.incident.entry import Entry, Record, unpack
 from mci_tablet.incident.events import Opened, United
+from mci_tablet.incident.log.entry import Entry, Record, unpack
 from mci_tablet.incident.state import Incident
 from mci_tablet.link.holdings import Holdings
 from mci_tablet.link.notes import codes_of, file_of, first_notes, keep_codes, keep_passed_on

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 
 import msgspec
 
-from mci_tablet.incident.entry import Record
+from mci_tablet.incident.log.entry import Record
 from mci_tablet.link.addresses import Reach
 from mci_tablet.link.copies import Copy
 from mci_tablet.link.status import Status

@@ -6,7 +6,7 @@ import msgspec
 from msgspec import Meta, Struct
 
 from mci_tablet.files import MEGABYTE
-from mci_tablet.incident.entry import Record, Serial
+from mci_tablet.incident.log.entry import Record, Serial
 from mci_tablet.link.seal import Seal
 
 VERSION = 1

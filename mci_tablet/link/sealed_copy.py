@@ -14,7 +14,7 @@ from msgspec import Struct
 
 from mci_tablet.errors import Damaged, Problem
 from mci_tablet.files import MEGABYTE, read_bytes, write_bytes
-from mci_tablet.incident.entry import Record
+from mci_tablet.incident.log.entry import Record
 from mci_tablet.link.copies import Copy
 from mci_tablet.link.messages import Codes
 from mci_tablet.link.seal import KEY_SIZE, OVERHEAD, Seal, stretch

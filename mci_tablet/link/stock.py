@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from mci_tablet.files import MEGABYTE
-from mci_tablet.incident.entry import Record
 from mci_tablet.incident.events import United
+from mci_tablet.incident.log.entry import Record
 from mci_tablet.link import notes
 from mci_tablet.link.holdings import Holdings
 from mci_tablet.link.messages import Summary
@@ -51,8 +51,8 @@ class Stock:
 
     def founding(self) -> tuple[Record, ...]:
         incident = self.logbook.incident
-        stamps = [fact.stamp for fact in incident.command.openings.of()]
-        stamps += [fact.stamp for fact in incident.ledger(United).of()]
+        stamps = [logged.stamp for logged in incident.command.openings.of()]
+        stamps += [logged.stamp for logged in incident.ledger(United).of()]
         return tuple(self._read(Holdings.of(stamps)))
 
     def some_of(self, wanted: Holdings) -> tuple[Record, ...]:

@@ -11,7 +11,7 @@ from math import inf
 from typing import Protocol
 
 from mci_tablet.errors import Damaged, Problem
-from mci_tablet.incident.entry import Record
+from mci_tablet.incident.log.entry import Record
 from mci_tablet.link.catch_up import CatchUp
 from mci_tablet.link.copies import Copy
 from mci_tablet.link.holdings import Holdings

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.entry import Stamp
+from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.privacy import WITHHELD
-from mci_tablet.incident.radio import antidotes
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.victim import Victim, tag_of
+from mci_tablet.incident.victims.victim import Victim, tag_of
 from mci_tablet.paper.pen import STRONG
 from mci_tablet.paper.table import Piece, Text, note, struck
+from mci_tablet.reports.radio import antidotes
 
 
 def notes(*texts: str | None) -> list[Piece]:
@@ -30,7 +30,7 @@ def replaced(values: Iterable[object], now: object) -> list[Piece]:
 
 
 def was(victim: Victim, detail: str) -> list[Piece]:
-    said = (fact.event.details.get(detail) for fact in victim.facts if isinstance(fact.event, ev.Described))
+    said = (logged.event.details.get(detail) for logged in victim.history if isinstance(logged.event, ev.Described))
     return replaced((value for value in said if isinstance(value, str | int | float)), getattr(victim, detail))
 
 
@@ -56,7 +56,7 @@ def needs(victim: Victim) -> str:
 
 
 def tourniquets(victim: Victim) -> str:
-    return ", ".join(f"{fact.event.limb} at {fact.stamp.time}".strip() for fact in victim.tourniquets)
+    return ", ".join(f"{logged.event.limb} at {logged.stamp.time}".strip() for logged in victim.tourniquets)
 
 
 def decon(incident: Incident, victim: Victim) -> str:
@@ -79,7 +79,7 @@ def care(incident: Incident, victim: Victim) -> list[str]:
 
 def struck_out(incident: Incident, kind: type[ev.E]) -> Iterator[tuple[Stamp, ev.E, Stamp]]:
     """Events struck as a correction, with when they were made and when struck. An Undo leaves no mark on a log."""
-    strikes = {fact.event.entry: fact.stamp for fact in incident.ledger(ev.Struck).of() if not fact.event.undo}
+    strikes = {logged.event.entry: logged.stamp for logged in incident.ledger(ev.Struck).of() if not logged.event.undo}
     for id, strike in strikes.items():
         for event in incident.entries[id].events if id in incident.struck else ():
             if isinstance(event, kind):

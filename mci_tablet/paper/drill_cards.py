@@ -5,8 +5,8 @@ from dataclasses import replace
 from mci_tablet.drills.cards import CardSet
 from mci_tablet.drills.cases import Case
 from mci_tablet.drills.scores import Marked, Score, Verdict, answer_key, mark, off_key
-from mci_tablet.incident.radio import by_color, plural
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import by_color, plural
 from mci_tablet.paper.document import Paper, Pdf, Progress, make_pdf
 from mci_tablet.paper.pen import INK, RULE, SMALL, STRONG, WHITE, Box, Pen, Style
 from mci_tablet.paper.source import Source

@@ -1,14 +1,14 @@
 """A slip for a departing unit: where it goes, how to get there, and who is aboard."""
 
-from mci_tablet.incident.radio import antidotes
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.trips import Trip
+from mci_tablet.incident.transport.state import Trip
 from mci_tablet.paper import cells
 from mci_tablet.paper.document import Paper, Pdf, Progress, make_pdf
 from mci_tablet.paper.pen import LABEL, STRONG, Style
 from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import PENCIL, Cell, Column, Row, Text, chip, fields, table
 from mci_tablet.protocol.terms import Vest
+from mci_tablet.reports.radio import antidotes
 
 _COLUMNS = (
     Column("Tag", 1.4),

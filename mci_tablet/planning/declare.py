@@ -4,12 +4,21 @@ from collections.abc import Callable, Iterator
 
 from msgspec.structs import replace
 
-from mci_tablet.incident.actions import Action, Assign, DescribeUnit, HoldPosition, ListHospital, Note, Open, SizeUp
-from mci_tablet.incident.actions.maps import PlacePin, SetMap
-from mci_tablet.incident.actions.prepared import FromPlan, Step
-from mci_tablet.incident.actions.staging import Stage
+from mci_tablet.incident.actions import (
+    Action,
+    AddNote,
+    AssignUnit,
+    DescribeUnit,
+    HoldPosition,
+    ListHospital,
+    OpenIncident,
+    SizeUp,
+)
+from mci_tablet.incident.command.prepared import FromPlan, Step
 from mci_tablet.incident.events import name_key
-from mci_tablet.incident.maps import MOST_MAPS, find_map, maps_of
+from mci_tablet.incident.maps.actions import PlacePin, SetMap
+from mci_tablet.incident.maps.state import MOST_MAPS, find_map, maps_of
+from mci_tablet.incident.staging.actions import StageUnit
 from mci_tablet.incident.state import Incident
 from mci_tablet.logbook import Logbook
 from mci_tablet.planning.plan import Plan
@@ -17,7 +26,7 @@ from mci_tablet.protocol.loading import load_profile
 from mci_tablet.protocol.profile import Profile
 
 
-def declaration(plan: Plan, usual: Open, profiles: Callable[[str], Profile] = load_profile) -> list[Action]:
+def declaration(plan: Plan, usual: OpenIncident, profiles: Callable[[str], Profile] = load_profile) -> list[Action]:
     """A new incident's first actions, from the tablet's `usual` opening.
 
     There is no level yet: that comes from the first estimate, which only Command can make.
@@ -36,7 +45,7 @@ def put_in_place(plan: Plan, incident: Incident) -> list[Action]:
     Each map is an entry of its own, so that none is too large to send.
     """
     steps = [*_places(plan, incident), *_hospitals(plan, incident), *_people(plan, incident), *_units(plan, incident)]
-    actions: list[Action] = [FromPlan((Note(f"Following the plan for {plan.name}"), *steps))]
+    actions: list[Action] = [FromPlan((AddNote(f"Following the plan for {plan.name}"), *steps))]
     shown = maps_of(incident)
     for map in [map for map in plan.maps if not find_map(shown, map.name)][: max(0, MOST_MAPS - len(shown))]:
         pins = (PlacePin(pin.label, pin.x, pin.y, pin.kind, map.name) for pin in map.pins)
@@ -64,7 +73,9 @@ def _hospitals(plan: Plan, incident: Incident) -> Iterator[Step]:
 
 
 def _people(plan: Plan, incident: Incident) -> Iterator[Step]:
-    held = {name_key(name) for seat in incident.command.seats() if seat.person for name in (seat.key, seat.title)}
+    held = {
+        name_key(name) for seat in incident.command.all_positions() if seat.person for name in (seat.key, seat.title)
+    }
     under = "operations" if "operations" in incident.profile.positions else ""
     seats = [
         *(HoldPosition(position.name, position.person) for position in plan.positions),
@@ -80,7 +91,7 @@ def _units(plan: Plan, incident: Incident) -> Iterator[Step]:
         if incident.units.get(unit.name):
             continue
         if unit.is_ambulance:
-            yield Stage(unit.name, unit.type, unit.agency, unit.crew)
+            yield StageUnit(unit.name, unit.type, unit.agency, unit.crew)
         else:
             yield DescribeUnit(unit.name, unit.type, unit.agency, unit.crew)
-            yield Assign(unit.name, unit.post or unit.group or "its post")
+            yield AssignUnit(unit.name, unit.post or unit.group or "its post")

@@ -4,17 +4,17 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from mci_tablet.incident.actions.maps import PlacePin, RemoveMap, RemovePin, SetMap
 from mci_tablet.incident.events import name_key
-from mci_tablet.incident.maps import Map, Pin
+from mci_tablet.incident.maps.actions import PlacePin, RemoveMap, RemovePin, SetMap
+from mci_tablet.incident.maps.state import Map, Pin
+from mci_tablet.planning.library import PlanLibrary
 from mci_tablet.planning.plan import Group, Plan
-from mci_tablet.planning.shelf import Shelf
 
 
 class Editor:
     """A change that raises Problem leaves the plan as it was."""
 
-    def __init__(self, shelf: Shelf, plan: Plan) -> None:
+    def __init__(self, shelf: PlanLibrary, plan: Plan) -> None:
         self.shelf, self.plan = shelf, plan
         self._before: list[tuple[str, Plan]] = []
 

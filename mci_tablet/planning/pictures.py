@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from mci_tablet.errors import Problem
 from mci_tablet.files import MEGABYTE, read_bytes
-from mci_tablet.incident.maps import LARGEST_PICTURE
+from mci_tablet.incident.maps.state import LARGEST_PICTURE
 
 if TYPE_CHECKING:
     from PIL.Image import Image

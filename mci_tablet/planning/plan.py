@@ -12,10 +12,10 @@ from msgspec.structs import fields, replace
 
 from mci_tablet.errors import Problem, explain
 from mci_tablet.files import write_bytes
-from mci_tablet.incident.entry import Moment
 from mci_tablet.incident.events import name_key
-from mci_tablet.incident.maps import MOST_MAPS, Map
-from mci_tablet.incident.units import AMBULANCES
+from mci_tablet.incident.log.entry import Moment
+from mci_tablet.incident.maps.state import MOST_MAPS, Map
+from mci_tablet.incident.staging.state import AMBULANCES
 from mci_tablet.protocol.terms import Service
 from mci_tablet.settings import Line, Minutes, Name, Text, read_versioned
 

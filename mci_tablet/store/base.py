@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Protocol
 
-from mci_tablet.incident.entry import Record
+from mci_tablet.incident.log.entry import Record
 
 
 class Store(Protocol):
@@ -15,7 +15,7 @@ class Store(Protocol):
     def close(self) -> None: ...
 
 
-class Draft:
+class MemoryStore:
     """Holds entries until they are written in one go, or just looked at."""
 
     def __init__(self, records: Iterable[Record] = ()) -> None:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from mci_tablet.errors import Damaged, Problem
-from mci_tablet.incident.entry import Entry, Envelope, Record, pack, unpack
 from mci_tablet.incident.events import Opened, Unknown
+from mci_tablet.incident.log.entry import Entry, Envelope, Record, pack, unpack
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.store.backups import Backup, Backups
 from mci_tablet.store.file import IncidentFile

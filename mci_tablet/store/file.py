@@ -10,7 +10,7 @@ from sqlalchemy import Connection, Integer, bindparam, cast, func, select
 
 from mci_tablet.errors import Damaged, NotSaved, Problem
 from mci_tablet.files import replacing, unused
-from mci_tablet.incident.entry import Record, checksum
+from mci_tablet.incident.log.entry import Record, checksum
 from mci_tablet.store.connection import FAULTS, Mode, check_header, connect, is_damage, reason, why_no_log
 from mci_tablet.store.layout import APPLICATION_ID, COUNT, PAGE, log_of
 from mci_tablet.store.schema import UPGRADES, Upgrade, entries, notes

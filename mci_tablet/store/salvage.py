@@ -15,7 +15,7 @@ import msgspec
 
 from mci_tablet.errors import Damaged
 from mci_tablet.files import MEGABYTE, read_bytes
-from mci_tablet.incident.entry import Record, unpack
+from mci_tablet.incident.log.entry import Record, unpack
 from mci_tablet.store.layout import PAGE, Header, log_of
 
 LARGEST_FILE = 500 * MEGABYTE

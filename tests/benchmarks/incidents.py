@@ -17,12 +17,12 @@ def busy_logbook(victims, seed=1):
     chance, clock = random.Random(seed), SetClock(datetime.now().astimezone() - timedelta(hours=2))
     logbook = Logbook(tablet="Bench", clock=clock)
     hospitals = [do.ListHospital(f"Hospital {n + 1}", 5 + 2 * n, SERVICES[n % 5]) for n in range(20)]
-    logbook.do(do.Open(name=f"Drill of {victims}", drill=True, estimate=victims, hospitals=tuple(hospitals)))
+    logbook.do(do.OpenIncident(name=f"Drill of {victims}", drill=True, estimate=victims, hospitals=tuple(hospitals)))
     for hospital in hospitals:
         logbook.do(do.SetCapacity(hospital.name, victims // 40, victims // 20, victims // 10))
     units = [f"Medic {n + 1}" for n in range(max(6, min(120, victims // 10)))]
     for n, unit in enumerate(units):
-        logbook.do(do.Stage(unit, "bls" if n % 3 == 0 else "als"))
+        logbook.do(do.StageUnit(unit, "bls" if n % 3 == 0 else "als"))
     waiting = []
     for n in range(victims):
         clock.at += timedelta(hours=2) / victims
@@ -33,15 +33,17 @@ def busy_logbook(victims, seed=1):
             continue
         tag = f"{100000 + n}"
         logbook.do(do.Intake(tag, color))
-        logbook.do(do.Describe(tag, name=f"Invented Person {n}", age=chance.randint(1, 90), sex=chance.choice("MF")))
+        logbook.do(
+            do.DescribeVictim(tag, name=f"Invented Person {n}", age=chance.randint(1, 90), sex=chance.choice("MF"))
+        )
         if chance.random() < 0.2:
-            logbook.do(do.Assess(tag, pulse=chance.randint(60, 140)))
+            logbook.do(do.RecordVitals(tag, pulse=chance.randint(60, 140)))
         if chance.random() < 0.6:
             waiting.append(tag)
         if len(waiting) == 3:
             unit = chance.choice(units)
             logbook.do(do.Depart(unit, tuple(waiting), chance.choice(hospitals).name))
-            for step in (do.PassOn(unit=unit), do.Arrive(unit=unit), do.Stage(unit)):
+            for step in (do.PassOn(unit=unit), do.Arrive(unit=unit), do.StageUnit(unit)):
                 logbook.do(step)
             waiting = []
     return logbook

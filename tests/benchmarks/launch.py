@@ -28,7 +28,7 @@ app.exec()
 """
 APP = f"""{_WATCH}
 from mci_tablet.cli import main
-from mci_tablet.ui.window import Window
+from mci_tablet.ui.shell.main_window import Window
 Window.paintEvent = painted
 main()
 """

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from mci_tablet.settings import Home
-from mci_tablet.ui import launch
-from mci_tablet.ui.link.joining import join
-from mci_tablet.ui.link.radio import Radio
-from mci_tablet.ui.touch import Button
-from mci_tablet.ui.window import Window
+from mci_tablet.settings import DataFolder
+from mci_tablet.ui.pages.link.controller import LinkController
+from mci_tablet.ui.pages.link.joining import join
+from mci_tablet.ui.shell import launch
+from mci_tablet.ui.shell.main_window import MainWindow
+from mci_tablet.ui.widgets import Button
 
 
 class Tablet(QObject):
@@ -23,9 +23,9 @@ class Tablet(QObject):
 
     def __init__(self, window):
         super().__init__(window)
-        self.window, self.desk, self.radio = window, window.desk, window.desk.service(Radio)
+        self.window, self.session, self.radio = window, window.session, window.session.service(LinkController)
         self.taps, self.arrivals, self.last_saved = [], {}, 0
-        self.desk.switched.connect(self._watch)
+        self.session.switched.connect(self._watch)
         self._watch()
         self.ordered.connect(self._obey, Qt.ConnectionType.QueuedConnection)
         threading.Thread(target=self._listen, daemon=True).start()
@@ -42,9 +42,9 @@ class Tablet(QObject):
             print(json.dumps(answer), flush=True)
 
     def _watch(self):
-        if self.desk.has_incident:
-            self.desk.logbook.listeners.insert(0, self._saved)
-            self.desk.go("triage", "Count")
+        if self.session.has_incident:
+            self.session.logbook.listeners.insert(0, self._saved)
+            self.session.go("triage", "Count")
 
     def _saved(self, records, own):
         self.last_saved = time.monotonic()
@@ -52,30 +52,30 @@ class Tablet(QObject):
             self.arrivals |= {f"{record.writer}.{record.seq}": self.last_saved for record in records}
 
     def go(self, tab, page):
-        self.desk.go(tab, page)
+        self.session.go(tab, page)
 
     def switch_on(self, addresses):
         self.radio.call(addresses)
         self.radio.switch_on()
 
     def join(self, code):
-        join(self.desk, code)
+        join(self.session, code)
 
     def tap(self, touched):
         """One more green ribbon. The time runs from the touch, so it includes any wait for the link's work."""
-        if self.desk.has_incident:
+        if self.session.has_incident:
             buttons = self.window.stack.top.showing.findChildren(Button)
             next(button for button in buttons if button.title == "GREEN").click()
             self.window.repaint()
-            self.taps.append((self.desk.logbook.undoable.id, touched, time.monotonic()))
+            self.taps.append((self.session.logbook.undoable.id, touched, time.monotonic()))
 
     def state(self):
-        link, open = self.radio.link, self.desk.has_incident
+        link, open = self.radio.link, self.session.has_incident
         return {
             "addresses": self.radio.addresses,
             "code": link.sync.stock.codes[0] if link and open else "",
             "present": len(self.radio.status.present),
-            "entries": len(self.desk.incident.entries) if open else 0,
+            "entries": len(self.session.incident.entries) if open else 0,
             "last_saved": self.last_saved,
         }
 
@@ -91,10 +91,10 @@ def main(folder, file=None):
     app = launch.application()
 
     def start():
-        Tablet(next(widget for widget in app.topLevelWidgets() if isinstance(widget, Window)))
+        Tablet(next(widget for widget in app.topLevelWidgets() if isinstance(widget, MainWindow)))
 
     QTimer.singleShot(0, start)
-    return launch.run(Home(Path(folder)), file and Path(file))
+    return launch.run(DataFolder(Path(folder)), file and Path(file))
 
 
 if __name__ == "__main__":

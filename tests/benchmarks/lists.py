@@ -9,8 +9,8 @@ from functools import partial
 
 import openpyxl
 
-from mci_tablet.exchange.exports import export
-from mci_tablet.settings import Home
+from mci_tablet.exporters.formats import export
+from mci_tablet.settings import DataFolder
 from tests.benchmarks.figures import Figure, scaling, seconds
 from tests.benchmarks.incidents import busy_logbook
 
@@ -55,7 +55,7 @@ def measure(folder):
         yield Figure(name, took, "s", start, "mci-tablet --version", most=2)
 
     saved = folder / "data" / "settings.json"
-    launch, floor = seconds(lambda: Home(saved.parent)), seconds(lambda: json.loads(saved.read_bytes()))
+    launch, floor = seconds(lambda: DataFolder(saved.parent)), seconds(lambda: json.loads(saved.read_bytes()))
     yield Figure("Read the settings with that list in them", launch * 1000, "ms", floor * 1000, "json.loads", most=30)
 
     small, large = (busy_logbook(victims).incident for victims in (500, 5000))

@@ -41,8 +41,8 @@ def live_through_a_day(path, folder):
     """Each simulated minute: the clock's twelve ticks, a change of page, and a panel opened and closed."""
     from mci_tablet.clock import SetClock
     from mci_tablet.protocol.terms import Vest
-    from mci_tablet.ui import routes
-    from mci_tablet.ui.keeping.keeper import keeper_of
+    from mci_tablet.ui.pages.storage.backup_service import keeper_of
+    from mci_tablet.ui.shell import routes
     from tests.benchmarks.window import officer_on
 
     def report():
@@ -51,14 +51,14 @@ def live_through_a_day(path, folder):
     officer = officer_on(path, folder)
     pages = [(vest, page) for vest in Vest for page in routes.page_names(vest)]
     for page in pages:
-        officer.desk.go(*page)
+        officer.session.go(*page)
         officer.settle()
-    keeper_of(officer.desk).finish()  # The first backup runs on real time, and would fall into any simulated hour.
+    keeper_of(officer.session).finish()  # The first backup runs on real time, and would fall into any simulated hour.
     report()
-    clock = officer.desk.logbook.clock = SetClock(officer.desk.logbook.clock.wall())
+    clock = officer.session.logbook.clock = SetClock(officer.session.logbook.clock.wall())
     for minute in range(1, 12 * 60 + 1):
-        officer.desk.go(*pages[minute % len(pages)])
-        officer.window.push(routes.lazy("victim.card:VictimCard")(officer.desk, "100001"))
+        officer.session.go(*pages[minute % len(pages)])
+        officer.window.push(routes.lazy("victim.card:VictimCard")(officer.session, "100001"))
         officer.settle()
         officer.window.stack.unwind()
         for _ in range(12):

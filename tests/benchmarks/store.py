@@ -8,7 +8,7 @@ from mci_tablet.logbook import Logbook, read_incident
 from mci_tablet.protocol.terms import Color
 from mci_tablet.store.backups import Backups
 from mci_tablet.store.damage import examine
-from mci_tablet.store.shelf import Shelf
+from mci_tablet.store.library import IncidentLibrary
 from tests.benchmarks.figures import Figure, percentile, seconds
 from tests.benchmarks.incidents import busy_file
 
@@ -29,7 +29,7 @@ def back_up_until(stop, backups, logbook):
 
 
 def measure(folder):
-    shelf = Shelf(folder)
+    shelf = IncidentLibrary(folder)
     shelf.incidents.mkdir()
     for victims in (500, 5000):
         path = busy_file(shelf.incidents / f"{victims}.mci", victims)
@@ -53,5 +53,5 @@ def measure(folder):
 
     first = seconds(lambda: [shelf.read(kept) for kept in shelf.listed([shelf.incidents])], runs=1)
     shelf.save_index()
-    again = seconds(lambda: Shelf(folder).listed([shelf.incidents]))
+    again = seconds(lambda: IncidentLibrary(folder).listed([shelf.incidents]))
     yield Figure("List those two as past incidents", 1000 * again, "ms", 1000 * first, "reading them")

@@ -38,7 +38,7 @@ class Bench:
         self.bare.resize(1280, 800)
         self.bare.show()
         self.database.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE t (body)")
-        store = officer.desk.logbook.store
+        store = officer.session.logbook.store
         append = store.append
         store.append = lambda records: self.timed("commit", append, records)
 
@@ -71,7 +71,7 @@ class Bench:
 
     def work(self, tab):
         page, lead_up, saving = WORK[tab]
-        self.officer.desk.go(tab, page)
+        self.officer.session.go(tab, page)
         self.officer.settle()
         for n in range(ROUNDS):
             self.officer.tap(*lead_up)
@@ -89,7 +89,7 @@ def measure(folder):
     for victims in (500, 5000):
         (own := folder / f"{victims}").mkdir()
         officer, size = officer_on(busy_file(own / "busy.mci", victims), own), f"{victims:,} victims"
-        officer.desk.do(do.Assign("Medic 1", "Rehab"))
+        officer.session.do(do.AssignUnit("Medic 1", "Rehab"))
         with closing(Bench(officer, own)) as bench:
             ms, before = bench.ms, psutil.cpu_times()
             for tab in WORK:

@@ -8,8 +8,8 @@ import pytest
 
 from mci_tablet import __version__
 from mci_tablet.cli import COMMANDS, main
-from mci_tablet.exchange.demo import demo_records
 from mci_tablet.protocol.terms import Vest
+from mci_tablet.scripting.demo import demo_records
 from mci_tablet.store.file import IncidentFile
 from tests.paper import reading
 

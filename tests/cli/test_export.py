@@ -10,7 +10,7 @@ from mci_tablet.store.file import IncidentFile
 @pytest.fixture
 def file(logbook, tmp_path):
     logbook.do(do.Intake("007"))
-    logbook.do(do.Describe("007", name="Zoë Sample"))
+    logbook.do(do.DescribeVictim("007", name="Zoë Sample"))
     IncidentFile.create(tmp_path / "test.mci", logbook.store.records())
     return tmp_path / "test.mci"
 

@@ -5,7 +5,7 @@ import msgspec
 import pytest
 
 from mci_tablet.incident import actions as do
-from mci_tablet.settings import Home
+from mci_tablet.settings import DataFolder
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 
@@ -14,10 +14,10 @@ def test_an_import_fills_the_directory_once_however_often_it_is_run(cli):
     first, again = (cli("import", "hospitals", SAMPLES / "hospitals.csv").stdout for _ in range(2))
     assert "Clínica Muñoz: 8 min · cardiac" in first
     assert ("Saved: 3 new" in first, "Saved: 0 new, 0 updated, 3 unchanged" in again) == (True, True)
-    assert [hospital.minutes for hospital in Home().starting_hospitals()] == [12, 8, 25]
+    assert [hospital.minutes for hospital in DataFolder().starting_hospitals()] == [12, 8, 25]
 
 
-@pytest.mark.parametrize(("kind", "action", "count"), [("hospitals", do.ListHospital, 3), ("units", do.Stage, 4)])
+@pytest.mark.parametrize(("kind", "action", "count"), [("hospitals", do.ListHospital, 3), ("units", do.StageUnit, 4)])
 def test_a_dry_run_prints_rows_that_are_actions_and_saves_nothing(cli, data_folder, kind, action, count):
     printed = json.loads(cli("import", kind, SAMPLES / f"{kind}.csv", "--dry-run", "--json").stdout)
     assert (len(msgspec.convert(printed["rows"], list[action])), printed["skipped"]) == (count, [])
@@ -27,7 +27,7 @@ def test_a_dry_run_prints_rows_that_are_actions_and_saves_nothing(cli, data_fold
 def test_lee_county_imports_from_the_public_list(cli, shared):
     done = cli("import", "hospitals", shared / "hospitals" / "hifld-florida.csv", "--county", "lee", "--json")
     assert len(json.loads(done.stdout)["skipped"]) == 2
-    assert len(Home().starting_hospitals()) == 5
+    assert len(DataFolder().starting_hospitals()) == 5
 
 
 def test_a_list_with_no_usable_row_fails_and_names_the_row(cli, data_folder, tmp_path):

@@ -51,7 +51,7 @@ class Overhearing:
 
 def test_a_computer_joins_by_code_and_stays_in_step_both_ways_with_nothing_readable_on_the_wire(tmp_path, processes):
     a, b, address = new_file(tmp_path / "a.mci", name="Harbor ferry"), tmp_path / "b.mci", free_address()
-    enter(a, do.Intake("1", color=Color.RED), do.Describe("1", name="Alex Sample"))
+    enter(a, do.Intake("1", color=Color.RED), do.DescribeVictim("1", name="Alex Sample"))
     first = processes.link(a, "--listen", address)
     code, wire = code_of(first), Overhearing(address)
     second = processes.link(b, "--code", code.lower(), "--connect", wire.address)

@@ -4,12 +4,12 @@ import shutil
 import pytest
 
 from mci_tablet.cli import main
-from mci_tablet.exchange.board import board
+from mci_tablet.exporters.board import board
 from mci_tablet.incident.actions import Intake
 from mci_tablet.link.codes import new_agency_key, new_code
 from mci_tablet.logbook import read_incident
 from mci_tablet.protocol.terms import Color
-from mci_tablet.settings import Home
+from mci_tablet.settings import DataFolder
 from tests.link.processes import enter, new_file, tags_in
 
 
@@ -67,7 +67,7 @@ def test_a_sealed_copy_needs_its_code_once_and_then_the_incident_knows_it(tmp_pa
 
 
 def test_the_agency_key_opens_a_fleets_sealed_copy_on_a_tablet_with_nothing(tmp_path, run):
-    Home().change(agency_key=new_agency_key())
+    DataFolder().change(agency_key=new_agency_key())
     run("seal", worked_on(new_file(tmp_path / "start.mci"), "a", "1"), "-o", tmp_path / "a.mciseal")
     assert run("merge", tmp_path / "new.mci", tmp_path / "a.mciseal")[0] == 1
     assert run("merge", tmp_path / "new.mci", tmp_path / "a.mciseal", "--join")[0] == 0

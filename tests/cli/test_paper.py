@@ -46,7 +46,7 @@ def test_packet_writes_the_record_with_or_without_names(file, out, flags):
 
 
 def test_a_missing_letter_is_a_warning_and_not_a_failure(tmp_path, out, capsys):
-    IncidentFile.create(tmp_path / "a.mci", record([do.Open("\U0010fffd")]).store.records())
+    IncidentFile.create(tmp_path / "a.mci", record([do.OpenIncident("\U0010fffd")]).store.records())
     assert run("sheets", tmp_path / "a.mci", "-o", out, "--only", "4A") == 0
     assert "Warning: No font" in capsys.readouterr().err
 

@@ -4,7 +4,7 @@ from datetime import timedelta
 import pytest
 
 from mci_tablet.drills.replay import LONGEST_LULL, Replay
-from mci_tablet.exchange.board import board
+from mci_tablet.exporters.board import board
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.terms import Color
@@ -32,7 +32,7 @@ def test_a_mistake_stands_until_it_was_undone(logbook, minute, reds):
 
 
 def test_days_of_nothing_take_little_of_the_slider(logbook):
-    incidents.record([5, do.CountRibbons(Color.RED, 1), 3 * 24 * 60, do.Close()], logbook)
+    incidents.record([5, do.CountRibbons(Color.RED, 1), 3 * 24 * 60, do.CloseIncident()], logbook)
     replay = Replay(logbook.incident)
     replay.go_to(10**9)
     assert (replay.length, replay.when) == (300 + LONGEST_LULL, START + timedelta(days=3, minutes=5))

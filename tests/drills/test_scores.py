@@ -3,12 +3,12 @@ import pytest
 from mci_tablet.drills.scores import Score, Verdict, judge, mark, off_key
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import actions as do
-from mci_tablet.incident import wording
+from mci_tablet.incident import timeline
 from mci_tablet.protocol.terms import Color
 from tests.tablets import tablet
 
 RED, YELLOW, GREEN, GRAY, BLACK, UNKNOWN = Color
-KEY = do.SetKey(tuple(do.KeyCard(f"d{n}", color) for n, color in enumerate((RED, YELLOW, GREEN, BLACK))))
+KEY = do.SetAnswerKey(tuple(do.KeyCard(f"d{n}", color) for n, color in enumerate((RED, YELLOW, GREEN, BLACK))))
 
 
 @pytest.mark.parametrize(
@@ -34,14 +34,14 @@ def test_rounding_never_hides_a_mistake():
 
 def test_a_drill_is_scored_on_the_first_color_however_the_tag_came_in():
     logbook = tablet()
-    logbook.do(do.Open(drill=True))
-    assert wording.sentence(logbook.incident, logbook.do(KEY)) == "Answer key for 4 victim cards"
+    logbook.do(do.OpenIncident(drill=True))
+    assert timeline.sentence(logbook.incident, logbook.do(KEY)) == "Answer key for 4 victim cards"
     logbook.do(do.Triage(color=YELLOW))
     logbook.do(do.Retag("ribbon 1", "D0"))
     logbook.do(do.Triage("D0", color=RED))
     logbook.do(do.CountRibbons(YELLOW, 2))
     logbook.do(do.Intake("D1", ribbon=YELLOW))
-    logbook.do(do.Depart("Medic 1", (do.Aboard("D2", color=RED),), "Harbor"))
+    logbook.do(do.Depart("Medic 1", (do.LoadItem("D2", color=RED),), "Harbor"))
     verdicts = [marked.verdict for marked in mark(logbook.incident)]
     assert verdicts == [Verdict.UNDER, Verdict.RIGHT, Verdict.OVER, Verdict.MISSED]
     assert off_key(logbook.incident) == 1

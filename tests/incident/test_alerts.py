@@ -11,10 +11,10 @@ LEAVE = do.Depart("M1", ("1",), "Harbor")
 # An alert's kind, the steps whose last one raises it (a number is a wait in minutes), and what clears it.
 CASES = [
     ("emergency", [do.CallEmergency("collapse", evacuate=True)], do.AllClear()),
-    ("roll-call", [do.Stage("E1"), do.CallRoll()], do.AnswerRoll("E1")),
+    ("roll-call", [do.StageUnit("E1"), do.CallRoll()], do.AnswerRoll("E1")),
     ("red-waiting", [RED_IN, 9, 1], LEAVE),
-    ("red-waiting", [RED_IN, do.Stage("E1", "suppression"), do.Stage("M1", "bls")], do.Assign("M1")),
-    ("tourniquet", [GREEN_IN, do.Tourniquet("1"), 59, 1], do.Tourniquet("1", on=False)),
+    ("red-waiting", [RED_IN, do.StageUnit("E1", "suppression"), do.StageUnit("M1", "bls")], do.AssignUnit("M1")),
+    ("tourniquet", [GREEN_IN, do.SetTourniquet("1"), 59, 1], do.SetTourniquet("1", on=False)),
     (
         "over-capacity",
         [RED_IN, do.SetCapacity("Harbor", 1), LEAVE, do.CountWalkIns("Harbor", RED)],
@@ -26,19 +26,23 @@ CASES = [
     ("odd", [RED_IN, do.Release("1")], do.MoveBack("1", "treatment")),
     ("odd", [GREEN_IN, LEAVE, do.Release("1")], do.Acknowledge()),
     ("odd", [LEAVE, do.SetCapacity("Harbor", status="divert")], do.Divert("Northside", unit="M1")),
-    ("odd", [do.Stage("M1", "air"), LEAVE], do.ListHospital("Harbor", has=("helipad",))),
-    ("odd", [do.ListHospital("Harbor", has=("children-only",)), LEAVE, do.Describe("1", age=40)], do.Arrive(unit="M1")),
-    ("trauma-alert", [RED_IN, do.Describe("1", trauma_alert=True)], do.ReportTrauma("1")),
-    ("units-asked", [do.Ask("units", "als")], do.Fill("sent", "als")),
-    ("supplies-asked", [do.Ask("supplies", "Splints")], do.Fill("cancelled", "Splints")),
-    ("reserve-low", [GREEN_IN, do.Stage("M2", "als")], do.Stage("M3", "bls")),
-    ("reserve-low", [do.Stage("M2", "als"), do.CountRibbons(BLACK, 1), GREEN_IN], LEAVE),
-    ("reassess", [RED_IN, 4, 1], do.Assess("1")),
+    ("odd", [do.StageUnit("M1", "air"), LEAVE], do.ListHospital("Harbor", has=("helipad",))),
+    (
+        "odd",
+        [do.ListHospital("Harbor", has=("children-only",)), LEAVE, do.DescribeVictim("1", age=40)],
+        do.Arrive(unit="M1"),
+    ),
+    ("trauma-alert", [RED_IN, do.DescribeVictim("1", trauma_alert=True)], do.ReportTrauma("1")),
+    ("units-asked", [do.MakeRequest("units", "als")], do.UpdateRequest("sent", "als")),
+    ("supplies-asked", [do.MakeRequest("supplies", "Splints")], do.UpdateRequest("cancelled", "Splints")),
+    ("reserve-low", [GREEN_IN, do.StageUnit("M2", "als")], do.StageUnit("M3", "bls")),
+    ("reserve-low", [do.StageUnit("M2", "als"), do.CountRibbons(BLACK, 1), GREEN_IN], LEAVE),
+    ("reassess", [RED_IN, 4, 1], do.RecordVitals("1")),
     ("reassess", [do.Intake("1", color=YELLOW), 14, 1], do.Triage("1", color=YELLOW)),
     ("reassess", [GREEN_IN, 29, 1], LEAVE),
     ("uncounted", [do.Intake("1", RED)], do.CountRibbons(RED, 1, moved=1)),
     ("uncounted", [do.Intake("1", RED)], do.AcceptUncounted()),
-    ("unreported", [RED_IN], do.Report()),
+    ("unreported", [RED_IN], do.ReportCount()),
     ("hospital-silent", [GREEN_IN, do.SetCapacity("Harbor", 1), 19, 1], do.SetCapacity("Harbor")),
 ]
 
@@ -79,7 +83,7 @@ def test_an_override_for_one_hospitals_divert_does_not_cover_anothers(logbook):
 
 
 def test_dispatch_is_behind_when_only_the_colors_have_changed(logbook):
-    run(logbook, RED_IN, do.Report(), do.Triage("1", color=GREEN))
+    run(logbook, RED_IN, do.ReportCount(), do.Triage("1", color=GREEN))
     assert alert(logbook, "unreported").text == "Colors have changed since the last report"
 
 

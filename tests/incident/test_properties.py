@@ -6,14 +6,16 @@ from collections import Counter
 
 import pytest
 
-from mci_tablet.exchange.board import board
+from mci_tablet.exporters.board import board
 from mci_tablet.incident import actions as do
-from mci_tablet.incident import duties, radio, wording
+from mci_tablet.incident import timeline
 from mci_tablet.incident.alerts import alerts
+from mci_tablet.incident.command import duties
 from mci_tablet.incident.privacy import without_names
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.sheets import SIGNS
 from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.reports import radio
 from tests.chance import NAMES, act, busy_day, makers
 from tests.tablets import meet, tablet, wait
 
@@ -27,7 +29,7 @@ def whole_state(incident):
     def people(passengers):
         return [(fields(each.victim), each.color) for each in passengers]
 
-    trips = incident.trips.logged
+    trips = incident.trips.including_cancelled
     return {
         "board": board(incident),
         "timeline": [(stamp, stamp.id in incident.struck) for stamp in incident.timeline],
@@ -61,7 +63,7 @@ def test_the_tally_the_victim_list_log_5b_and_the_hash_marks_always_agree(seed, 
         tally = {(c, place): getattr(count, place) for c, count in incident.tally.items() for place in Place}
         assert Counter((victim.color, victim.place) for victim in victims) == Counter(tally)
         assert {p.victim for _, p in rows} == {victim for victim in victims if victim.place is Place.TRANSPORTED}
-        assert Counter((t.id, p.victim) for t, p in rows) == Counter((r.trip, v) for v in victims for r in v.rides)
+        assert Counter((t.id, p.victim) for t, p in rows) == Counter((r.trip, v) for v in victims for r in v.boardings)
         marks = {(hospital, color): n for hospital in incident.hospitals for color, n in hospital.sent.items()}
         assert Counter((incident.hospitals.get(trip.hospital), p.color) for trip, p in rows) == Counter(marks)
 
@@ -115,9 +117,9 @@ def test_undo_leaves_the_board_as_it_was_before_the_action(seed, tablets):
 def test_every_entry_has_wording_and_no_name_is_left_in_a_copy_without_names(seed, tablets):
     def everything_said(incident):
         entries = incident.entries.values()
-        lines = [words(incident, entry) for entry in entries for words in (wording.sentence, wording.brief)]
+        lines = [words(incident, entry) for entry in entries for words in (timeline.sentence, timeline.brief)]
         assert all(line.strip() and "None" not in line and "u:" not in line for line in lines)
-        calls = [radio.departure_call(incident, trip) for trip in incident.trips.logged]
+        calls = [radio.departure_call(incident, trip) for trip in incident.trips.including_cancelled]
         return repr([lines, calls, radio.status_report(incident), whole_state(incident), incident.command.chart()])
 
     incident = finished(seed, tablets)[0].incident
@@ -160,7 +162,7 @@ def honest_day(seed, logbook, rechecking):
             person = chance.choice(lying)
             action, person[:] = {
                 "intake": (do.Intake(str(step), person[0], color), (color, Place.TREATMENT)),
-                "depart": (do.Depart("M1", (do.Aboard(ribbon=person[0]),), "H"), (person[0], Place.TRANSPORTED)),
+                "depart": (do.Depart("M1", (do.LoadItem(ribbon=person[0]),), "H"), (person[0], Place.TRANSPORTED)),
                 "recheck": (do.Triage(ribbon=person[0], color=color), (color, Place.SITE)),
             }[job]
             one.do(action)

@@ -6,8 +6,8 @@ import itertools
 import random
 from datetime import timedelta
 
-from mci_tablet.exchange.board import board
-from mci_tablet.incident.actions import Open
+from mci_tablet.exporters.board import board
+from mci_tablet.incident.actions import OpenIncident
 from mci_tablet.link.messages import EVERYONE, open_letter, seal_letter, topic
 from mci_tablet.link.seal import Seal
 from mci_tablet.link.stock import Stock
@@ -26,7 +26,7 @@ def quick_seal(secret):
 def new_incident(name="Bus crash", drill=False, minutes_later=0):
     logbook = tablet()
     wait(logbook, minutes_later)
-    logbook.do(Open(name=name, estimate=18, drill=drill))
+    logbook.do(OpenIncident(name=name, estimate=18, drill=drill))
     return logbook.store.records()
 
 

@@ -7,7 +7,7 @@ import time
 from contextlib import ExitStack
 
 from mci_tablet.errors import Problem
-from mci_tablet.exchange.board import board
+from mci_tablet.exporters.board import board
 from mci_tablet.logbook import Logbook, read_incident
 from mci_tablet.store.file import IncidentFile
 from tests.link.air import new_incident

@@ -26,7 +26,7 @@ def rivals(tablet):
 )
 def test_a_clock_that_is_minutes_off_shows_on_both_tablets_and_either_settles_it(air, minutes_fast, reset, settled_on):
     right, wrong = both = pair(air, minutes_fast)
-    before = wrong.do(do.Note("Before")), right.wall()
+    before = wrong.do(do.AddNote("Before")), right.wall()
     wrong.reset = reset
     air.run(BEAT)
     assert len(rivals(right)) == len(rivals(wrong)) == 2
@@ -35,7 +35,7 @@ def test_a_clock_that_is_minutes_off_shows_on_both_tablets_and_either_settles_it
     (correction,) = corrections(settler.logbook, settler.status, chosen)
     settler.do(correction)
     air.run(1)
-    after = wrong.do(do.Note("After")), right.wall()
+    after = wrong.do(do.AddNote("After")), right.wall()
     air.run(1)
     assert rivals(right) == rivals(wrong) == []
     assert abs(wrong.logbook.now() - right.logbook.now()) < 2

@@ -4,7 +4,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.entry import Record
+from mci_tablet.incident.log.entry import Record
 from mci_tablet.link.messages import EVERYONE, LARGEST_MESSAGE, Entries, Knock, Letter, open_letter, seal_letter
 from mci_tablet.link.roster import Peer, Roster
 from mci_tablet.link.seal import stretch

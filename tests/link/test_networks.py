@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from mci_tablet.exchange.board import board
+from mci_tablet.exporters.board import board
 from mci_tablet.incident.actions import Intake
 from mci_tablet.link.wire import LEASE
 from mci_tablet.logbook import read_incident

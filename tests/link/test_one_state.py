@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mci_tablet.errors import Refusal
-from mci_tablet.exchange.board import board
+from mci_tablet.exporters.board import board
 from mci_tablet.logbook import Logbook
-from mci_tablet.store.base import Draft
+from mci_tablet.store.base import MemoryStore
 from tests.chance import busy_day, random_action
 from tests.link.air import Air
 
@@ -25,7 +25,7 @@ def test_any_order_repeat_and_delay_of_entries_gives_one_state(seed):
         arriving = chance.sample(everything, len(everything))
         while arriving:
             logbook.receive([arriving.pop() for _ in range(min(len(arriving), chance.randint(1, 5)))])
-    read_afresh = board(Logbook(Draft(tablets[0].store.records())).incident)
+    read_afresh = board(Logbook(MemoryStore(tablets[0].store.records())).incident)
     assert [board(logbook.incident) for logbook in tablets] == [read_afresh] * 3
 
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mci_tablet.errors import Damaged, Problem
-from mci_tablet.exchange.board import board
+from mci_tablet.exporters.board import board
 from mci_tablet.link.codes import new_agency_key, new_code
 from mci_tablet.link.seal import stretch
 from mci_tablet.link.sealed_copy import LARGEST_COPY, Locked, open_sealed, read_sealed, write_sealed

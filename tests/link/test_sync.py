@@ -2,7 +2,7 @@ import msgspec
 
 from mci_tablet.errors import NotSaved
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.entry import Record, checksum, unpack
+from mci_tablet.incident.log.entry import Record, checksum, unpack
 from mci_tablet.link.messages import EVERYONE, Answer, Entries, Hello, Letter, Want
 from mci_tablet.link.notes import codes_of
 from mci_tablet.link.roster import SILENCE

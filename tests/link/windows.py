@@ -2,11 +2,11 @@
 
 import time
 
-from mci_tablet.ui.link.radio import Radio
+from mci_tablet.ui.pages.link.controller import LinkController
 
 
 def radio(officer):
-    return officer.desk.service(Radio)
+    return officer.session.service(LinkController)
 
 
 def until(officer, condition, seconds=30):
@@ -24,7 +24,7 @@ def sees(officer, words):
 
 
 def open_link_page(officer):
-    officer.tap(officer.incident.name if officer.desk.has_incident else "Join another tablet")
+    officer.tap(officer.incident.name if officer.session.has_incident else "Join another tablet")
 
 
 def switch_on(officer, calling=None):
@@ -33,7 +33,7 @@ def switch_on(officer, calling=None):
     if calling:
         officer.tap("Enter an address")
         officer.type(radio(calling).addresses[0])
-        officer.window.hush()
+        officer.window.hide_message()
     else:
         officer.tap("Switch link on")
     until(officer, lambda: radio(officer).addresses)
@@ -52,12 +52,12 @@ def join(officer, host):
     officer.tap("Key or scan a code")
     officer.type(code_of(host))
     in_step(officer, host)
-    officer.window.hush()
+    officer.window.hide_message()
 
 
 def in_step(*officers):
     def same():
-        held = [each.desk.has_incident and each.incident.entries.keys() for each in officers]
+        held = [each.session.has_incident and each.incident.entries.keys() for each in officers]
         return held[0] and held == [held[0]] * len(held) and all(radio(each).status.present for each in officers)
 
     until(officers[0], same)

@@ -1,7 +1,7 @@
 """Incidents to print."""
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.actions.transport import Aboard
+from mci_tablet.incident.transport.actions import LoadItem
 from mci_tablet.paper.source import Source
 from mci_tablet.protocol.terms import Color
 from mci_tablet.settings import Settings
@@ -26,7 +26,7 @@ def record(steps, logbook=None):
 
 
 def empty(profile="florida"):
-    return record([do.Open(profile=profile)])
+    return record([do.OpenIncident(profile=profile)])
 
 
 def usual(profile="florida"):
@@ -43,7 +43,9 @@ def usual(profile="florida"):
     }
     return record(
         [
-            do.Open("I-75 bus crash", "Mile 131, northbound", profile, drill=True, estimate=30, hospitals=(harbor,)),
+            do.OpenIncident(
+                "I-75 bus crash", "Mile 131, northbound", profile, drill=True, estimate=30, hospitals=(harbor,)
+            ),
             do.ListHospital("Northside", 8),
             do.ListHospital("St. Anne", 15, ("cardiac",)),
             do.ListHospital("Lakeview", 20),
@@ -63,25 +65,25 @@ def usual(profile="florida"):
             do.CountRibbons(GREEN, 14, area="Shoulder"),
             do.CountRibbons(BLACK, 1, area="Bus"),
             do.CountUninjured(4, "Shoulder"),
-            *(do.Stage(f"Medic {n}", "als", "Sample County", f"Officer Example {n}") for n in (7, 12, 15)),
-            do.Stage("Engine 4", "suppression", "Sample City"),
-            do.Stage("Bus 9", "bus"),
+            *(do.StageUnit(f"Medic {n}", "als", "Sample County", f"Officer Example {n}") for n in (7, 12, 15)),
+            do.StageUnit("Engine 4", "suppression", "Sample City"),
+            do.StageUnit("Bus 9", "bus"),
             3,
-            do.Report(),
+            do.ReportCount(),
             do.Notify("hospitals"),
-            do.Assign("Engine 4", "litter bearers"),
+            do.AssignUnit("Engine 4", "litter bearers"),
             do.SetCapacity("Harbor Trauma", 4, 6, 10),
             do.SetCapacity("Northside", 0, 5, 12),
             do.SetCapacity("St. Anne", 1, 4, 8),
             do.SetCapacity("Lakeview", status="divert"),
             *(do.Intake(tag, color) for tag, (color, *_) in people.items()),
-            *(do.Describe(tag, name, age, sex) for tag, (_, name, age, sex) in people.items()),
+            *(do.DescribeVictim(tag, name, age, sex) for tag, (_, name, age, sex) in people.items()),
             2,
-            do.Tourniquet("1041", "left leg"),
+            do.SetTourniquet("1041", "left leg"),
             do.GiveAntidote("1041", "Naloxone", "2 mg"),
-            do.Describe("1041", needs=("trauma",), trauma_alert=True),
-            do.Describe("1043", name="Blaire Example"),
-            do.Ask("supplies", "Combine dressings", 2, "Red area"),
+            do.DescribeVictim("1041", needs=("trauma",), trauma_alert=True),
+            do.DescribeVictim("1043", name="Blaire Example"),
+            do.MakeRequest("supplies", "Combine dressings", 2, "Red area"),
             do.MarkArea("Bus", "clear", "Triage team 1"),
             5,
             do.Depart("Medic 7", ("1041", "1043"), "Harbor Trauma"),
@@ -92,16 +94,16 @@ def usual(profile="florida"):
             2,
             do.Divert("Northside", unit="Medic 12"),
             do.SetCapacity("Harbor Trauma", 5),
-            do.Depart("Bus 9", ("1046", Aboard(ribbon=GREEN, count=6)), "St. Anne"),
+            do.Depart("Bus 9", ("1046", LoadItem(ribbon=GREEN, count=6)), "St. Anne"),
             do.CountWalkIns("St. Anne", GREEN, 2),
             6,
             do.Arrive(unit="Medic 7"),
-            do.Depart("Medic 15", ("1045", "0047", Aboard(ribbon=RED)), "Harbor Trauma"),
+            do.Depart("Medic 15", ("1045", "0047", LoadItem(ribbon=RED)), "Harbor Trauma"),
             do.CorrectTrip(unit="Medic 15", remove=("0047",)),
             do.Release("0047", "Left with Jordan Secret"),
-            do.Note("Driver is Pat Secret, born 1970-01-02"),
+            do.AddNote("Driver is Pat Secret, born 1970-01-02"),
             18,
-            do.Stage("Medic 7"),
+            do.StageUnit("Medic 7"),
             do.HoldPosition("command", "Chief Lee Example"),
         ]
     )
@@ -113,22 +115,22 @@ def awkward(words, length):
     name, tag = text[:1000], text[:100]
     return record(
         [
-            do.Open(text, text, injuries=text, estimate=6, hazards=("contamination",)),
+            do.OpenIncident(text, text, injuries=text, estimate=6, hazards=("contamination",)),
             do.SizeUp(wind=text, agent=text, needs=(name,), places={"command_post": text}),
             do.HoldPosition("command", text),
             do.HoldPosition(name, text, "command"),
             do.ListHospital(name, 5, phone=text, address=text, directions=text),
             do.SetCapacity(name, 1, 1, 1, source=text),
-            do.Stage(name, name, text, text),
+            do.StageUnit(name, name, text, text),
             do.FormTeam("triage", name, text, text),
             do.CountRibbons(RED, 2, area=text),
             do.Intake(tag, RED, group=text),
-            do.Describe(tag, text, bag=text, where=text),
-            do.Tourniquet(tag, text),
+            do.DescribeVictim(tag, text, bag=text, where=text),
+            do.SetTourniquet(tag, text),
             do.GiveAntidote(tag, name, text),
-            do.Ask("supplies", name, to=text),
+            do.MakeRequest("supplies", name, to=text),
             do.CountStock(name, 3),
             do.Depart(name, (tag,), name, override=text),
-            do.Note(text),
+            do.AddNote(text),
         ]
     )

@@ -24,7 +24,7 @@ def test_each_trip_has_a_slip_with_the_way_there_and_its_victims():
 
 
 def test_a_slip_warns_of_a_victim_who_has_not_had_decon():
-    steps = [do.Open(hazards=("contamination",)), do.SizeUp(agent="Chlorine"), do.Intake("1", RED)]
+    steps = [do.OpenIncident(hazards=("contamination",)), do.SizeUp(agent="Chlorine"), do.Intake("1", RED)]
     logbook = record([*steps, do.Depart("Medic 1", ("1",), "Northside", override="Life at risk")])
     text = reading.text(sheets_pdf(source(logbook), ["slips"]).data)
     assert all(words in text for words in ("Chlorine", "NOT decontaminated", "Life at risk"))

@@ -3,7 +3,7 @@ from msgspec.structs import replace
 
 from mci_tablet.files import shipped
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.maps import Map, Pin
+from mci_tablet.incident.maps.state import Map, Pin
 from mci_tablet.paper.catalog import sheets_pdf
 from mci_tablet.paper.ics import SHEETS
 from mci_tablet.paper.ics.plan import plan_pdf
@@ -56,7 +56,7 @@ def test_the_briefing_is_filled_from_the_incidents_record():
 
 
 def test_the_check_in_list_has_each_unit_once_with_its_first_arrival():
-    steps = [do.Demobilize("Engine 4"), do.Depart("Car 3", (do.Aboard(color="green"),), "Northside")]
+    steps = [do.Demobilize("Engine 4"), do.Depart("Car 3", (do.LoadItem(color="green"),), "Northside")]
     text = printed(incidents.record(steps, incidents.usual()), "ICS-211")
     assert text.count("Medic 7") == 1
     assert "Medic 7 ALS transport Sample County Officer Example 7 14:07 Transport to Harbor Trauma 1" in text
@@ -67,7 +67,7 @@ def test_the_check_in_list_has_each_unit_once_with_its_first_arrival():
 def test_each_vest_has_its_own_activity_log_without_undone_entries_or_victims_names():
     logbook = incidents.usual()
     logbook.vest = "staging"
-    incidents.record([do.Stage("Rescue 2"), do.Stage("Rescue 99"), do.Undo()], logbook)
+    incidents.record([do.StageUnit("Rescue 2"), do.StageUnit("Rescue 99"), do.Undo()], logbook)
     command, staging = printed(logbook, "ICS-214").split("Activity Log: Staging")
     assert "Name Sam Sample" in staging
     assert "14:47 Rescue 2 in Staging" in staging

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pytest
 
-from mci_tablet.exchange.script import play, read_script
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.entry import unpack
+from mci_tablet.incident.log.entry import unpack
 from mci_tablet.incident.state import Incident
 from mci_tablet.paper.packet import packet_pdf
-from mci_tablet.paper.packet.figures import Figures
 from mci_tablet.protocol.terms import Color
+from mci_tablet.reports.figures import Figures
+from mci_tablet.scripting.script import play, read_script
 from tests.benchmarks.incidents import busy_logbook
 from tests.chance import busy_day
 from tests.paper import reading
@@ -70,20 +70,20 @@ def test_the_analysis_works_out_its_figures(packet):
 
 
 def test_the_last_red_is_not_away_while_a_red_is_on_scene():
-    logbook = record([do.Open(), do.CountRibbons(RED, 2), 9, do.Intake("1", RED), do.Depart("M1", ("1",), "H")])
+    logbook = record([do.OpenIncident(), do.CountRibbons(RED, 2), 9, do.Intake("1", RED), do.Depart("M1", ("1",), "H")])
     figures = Figures(logbook.incident)
     assert (figures.first_red.time, figures.last_red, figures.waits(RED)) == ("14:14", None, [540])
 
 
 def test_the_chart_follows_a_victim_from_ribbon_to_tag_to_another_color():
-    steps = [do.Open(), do.CountRibbons(YELLOW, 2), 5, do.Intake("1", YELLOW), 5, do.Triage("1", color=RED), 5]
+    steps = [do.OpenIncident(), do.CountRibbons(YELLOW, 2), 5, do.Intake("1", YELLOW), 5, do.Triage("1", color=RED), 5]
     figures = Figures(record([*steps, do.Depart("M1", ("1",), "H")]).incident)
     series = {c: [((t - figures.opened) / 60, n) for t, n in figures.on_scene(c)] for c in (RED, YELLOW)}
     assert series == {YELLOW: [(0, 2), (10, 1)], RED: [(10, 1), (15, 0)]}
 
 
 def test_the_chart_ends_on_the_color_that_stands_when_tablets_disagree():
-    one = record([do.Open(), do.Intake("1", YELLOW)])
+    one = record([do.OpenIncident(), do.Intake("1", YELLOW)])
     other = record([2, do.Triage("1", color=Color.BLACK)], tablet(one, "B"))
     meet(record([1, do.Triage("1", color=RED)], one), other)
     assert Figures(one.incident).on_scene(RED)[-1][1] == 1

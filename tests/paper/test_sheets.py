@@ -11,7 +11,7 @@ from PIL import Image
 
 from mci_tablet.errors import Problem
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.actions.transport import Aboard
+from mci_tablet.incident.transport.actions import LoadItem
 from mci_tablet.paper.catalog import kit_pdf, sheet_numbers, sheets_pdf
 from mci_tablet.paper.pages import page_picture
 from mci_tablet.paper.pen import MM
@@ -66,7 +66,7 @@ def test_a_blank_log_has_rows_for_a_grease_pencil(number):
 
 
 def test_a_long_log_repeats_its_headings_counts_its_own_pages_and_ends_in_spare_rows():
-    logbook = record([do.Open("Ferry", "Pier 4"), *(do.Intake(f"T{n}", GREEN) for n in range(62))])
+    logbook = record([do.OpenIncident("Ferry", "Pier 4"), *(do.Intake(f"T{n}", GREEN) for n in range(62))])
     data = sheets_pdf(source(logbook), ["4", "4A"]).data
     _, *log = reading.pages(data)
     assert len(log) == 3
@@ -77,9 +77,9 @@ def test_a_long_log_repeats_its_headings_counts_its_own_pages_and_ends_in_spare_
 
 
 def test_a_tick_says_when_and_by_whom():
-    logbook = record([do.Open(), do.HoldPosition("staging", "Sam Sample"), 7])
+    logbook = record([do.OpenIncident(), do.HoldPosition("staging", "Sam Sample"), 7])
     logbook.vest = "staging"
-    record([do.TickDuty("7", "visible"), 1, do.Stage("Medic 1")], logbook)
+    record([do.TickDuty("7", "visible"), 1, do.StageUnit("Medic 1")], logbook)
     text = printed(logbook, "7")
     assert "can see you 14:12 Sam Sample" in text
     assert "Log 7A 14:13 from the record" in text
@@ -87,7 +87,7 @@ def test_a_tick_says_when_and_by_whom():
 
 @pytest.mark.parametrize("sent", [4, 5, 13, 102])
 def test_hash_marks_are_drawn_in_fives(sent):
-    logbook = record([do.Open(), do.Depart("Bus 1", (Aboard(color=GREEN, count=sent),), "Northside")])
+    logbook = record([do.OpenIncident(), do.Depart("Bus 1", (LoadItem(color=GREEN, count=sent),), "Northside")])
     (strokes,) = reading.strokes(sheets_pdf(source(logbook), ["5C"]).data)
     marks = [(abs(x2 - x), abs(y2 - y)) for x, y, x2, y2 in strokes if x > 480 and 6 < abs(y2 - y) < 11 and y < 700]
     assert (sum(across > 0 for across, _ in marks), len(marks)) == (sent // 5, sent)
@@ -102,8 +102,12 @@ def test_corrections_keep_what_they_replaced():
 
 
 def test_a_struck_entry_stays_on_the_log_and_an_undone_one_does_not():
-    logbook = record([do.Open(), do.Intake("111", RED), do.Undo(), do.Intake("333", RED), do.Retag("333", "444")])
-    made = [logbook.do(step) for step in (do.Intake("222", RED), do.Stage("Medic 9"), do.Depart("M1", ("444",), "H"))]
+    logbook = record(
+        [do.OpenIncident(), do.Intake("111", RED), do.Undo(), do.Intake("333", RED), do.Retag("333", "444")]
+    )
+    made = [
+        logbook.do(step) for step in (do.Intake("222", RED), do.StageUnit("Medic 9"), do.Depart("M1", ("444",), "H"))
+    ]
     record([3, *(do.Strike(entry.id) for entry in made), do.Intake("555", RED), do.Withdraw("555")], logbook)
     text = printed(logbook, "4A", "5B", "7A")
     assert "111" not in text
@@ -113,7 +117,7 @@ def test_a_struck_entry_stays_on_the_log_and_an_undone_one_does_not():
 
 
 def test_an_entry_made_late_takes_its_true_place():
-    logbook = record([do.Open(), 20, do.Intake("200", RED), 10])
+    logbook = record([do.OpenIncident(), 20, do.Intake("200", RED), 10])
     logbook.happened = START + timedelta(minutes=5)
     logbook.do(do.Intake("100", RED))
     assert "100 RED 14:10 entered late 200 RED 14:25" in printed(logbook, "4A")

@@ -4,27 +4,27 @@ import pytest
 from msgspec.structs import replace
 
 from mci_tablet.errors import Refusal
-from mci_tablet.exchange.script import parse, play
 from mci_tablet.incident import actions as do
-from mci_tablet.incident import wording
-from mci_tablet.incident.maps import LARGEST_PICTURE, MOST_MAPS, MOST_PINS, Map, Pin, maps_of
-from mci_tablet.incident.units import Status
+from mci_tablet.incident import timeline
+from mci_tablet.incident.maps.state import LARGEST_PICTURE, MOST_MAPS, MOST_PINS, Map, Pin, maps_of
+from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.link.messages import LARGEST_MESSAGE
 from mci_tablet.logbook import Logbook
 from mci_tablet.planning.declare import declaration, put_in_place
 from mci_tablet.planning.labels import Area, place_labels
+from mci_tablet.planning.library import PlanLibrary
 from mci_tablet.planning.plan import MOST_ROWS, Group, Hospital, Position, Representative, Unit
-from mci_tablet.planning.shelf import Shelf
-from mci_tablet.settings import Home
-from mci_tablet.store.base import Draft
+from mci_tablet.scripting.script import parse, play
+from mci_tablet.settings import DataFolder
+from mci_tablet.store.base import MemoryStore
 from tests.tablets import cached_profile, meet, tablet
 
-USUAL = do.Open(hospitals=(do.ListHospital("From the directory"),))
+USUAL = do.OpenIncident(hospitals=(do.ListHospital("From the directory"),))
 
 
 @pytest.fixture
 def plan():
-    return Shelf(Home()).add_sample()
+    return PlanLibrary(DataFolder()).add_sample()
 
 
 def declared(plan):
@@ -49,7 +49,7 @@ def test_a_declared_mci_has_the_plans_people_places_hospitals_and_map(plan):
 def test_ambulances_are_in_staging_and_other_crews_keep_their_posts(plan):
     units = declared(plan).incident.units
     assert [unit.name for unit in units.staged()] == ["Medic 21", "Medic 22", "Medic 23", "BLS 31"]
-    assert (units.get("Bike 51").status, units.get("Bike 51").task) == (Status.ASSIGNED, "North Division")
+    assert (units.get("Bike 51").status, units.get("Bike 51").task) == (UnitStatus.ASSIGNED, "North Division")
     assert units.arrived["als"] == 3
 
 
@@ -63,13 +63,13 @@ def test_a_plan_with_no_hospitals_gets_the_tablets(plan):
 
 def test_a_plan_brought_in_late_changes_nothing_that_officers_entered(logbook, plan):
     logbook.do(do.SizeUp(places={"staging_area": "Church lot"}))
-    logbook.do(do.Depart("Medic 21", (do.Aboard(color="red"),), "Harbor Trauma"))
+    logbook.do(do.Depart("Medic 21", (do.LoadItem(color="red"),), "Harbor Trauma"))
     for _ in range(2):
         for action in put_in_place(plan, logbook.incident):
             logbook.do(action)
     incident = logbook.incident
     assert (incident.name, incident.command.text("staging_area")) == ("Test", "Church lot")
-    assert (incident.units.get("Medic 21").status, len(incident.units.visits)) == (Status.TRANSPORTING, 3)
+    assert (incident.units.get("Medic 21").status, len(incident.units.visits)) == (UnitStatus.TRANSPORTING, 3)
     assert (incident.hospitals.get("Harbor Trauma").minutes, len(maps_of(incident))) == (7, 1)
 
 
@@ -112,7 +112,7 @@ def test_a_removed_map_comes_back_whole_on_undo(plan):
     logbook = declared(plan)
     entry = logbook.do(do.RemoveMap("parade route"))
     assert maps_of(logbook.incident) == []
-    assert wording.sentence(logbook.incident, entry).startswith("Map Parade route removed")
+    assert timeline.sentence(logbook.incident, entry).startswith("Map Parade route removed")
     logbook.undo()
     assert maps_of(logbook.incident) == list(plan.maps)
 
@@ -124,7 +124,7 @@ def test_a_script_places_and_removes_pins():
     {"do": "remove-pin", "label": "fire"}
     {"do": "remove-pin", "label": "Pond"}"""
     records, refusals = play(parse(script), profiles=cached_profile)
-    assert maps_of(Logbook(Draft(records)).incident) == [Map("Scene", (Pin("Gate", "egress", 0.5, 1),))]
+    assert maps_of(Logbook(MemoryStore(records)).incident) == [Map("Scene", (Pin("Gate", "egress", 0.5, 1),))]
     assert refusals == ['line 5: There is no pin "Pond" on the map "Scene".']
 
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from mci_tablet.errors import Problem
-from mci_tablet.incident.actions import Open
+from mci_tablet.incident.actions import OpenIncident
 from mci_tablet.logbook import Logbook
 from mci_tablet.planning.declare import declaration
 from mci_tablet.planning.plan import Plan, read_plan, write_plan
@@ -81,7 +81,7 @@ def test_whatever_is_changed_in_a_file_it_is_refused_or_an_mci_can_be_declared_f
     except Problem:
         return
     logbook = Logbook(profiles=cached_profile)
-    for action in declaration(plan, Open(), cached_profile):
+    for action in declaration(plan, OpenIncident(), cached_profile):
         logbook.do(action)
     assert len(logbook.incident.hospitals) == len(plan.hospitals)
 

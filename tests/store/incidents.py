@@ -12,7 +12,7 @@ from tests.tablets import tablet
 
 def some_records(victims=60, name="Test"):
     logbook = tablet()
-    logbook.do(do.Open(name=name, estimate=18))
+    logbook.do(do.OpenIncident(name=name, estimate=18))
     for number in range(victims):
         logbook.do(do.Intake(f"T{number}", color=Color.RED))
     return logbook.store.records()

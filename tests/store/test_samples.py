@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from mci_tablet.exchange.board import board
+from mci_tablet.exporters.board import board
 from mci_tablet.incident import actions as do
 from mci_tablet.logbook import Logbook
 from mci_tablet.store.damage import examine
@@ -38,5 +38,5 @@ def test_a_file_of_every_format_opens_whole_and_can_be_added_to(tmp_path, versio
     with Logbook.open(path) as logbook:
         found = json.loads(json.dumps(board(logbook.incident)))
         assert [part for part in expected if not holds(found[part], expected[part])] == []
-        logbook.do(do.Note("Added by a later release"))
+        logbook.do(do.AddNote("Added by a later release"))
     assert len(examine(path).sound) == len(findings.sound) + 1

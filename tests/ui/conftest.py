@@ -1,7 +1,7 @@
 import pytest
 
-from mci_tablet.settings import Home
-from mci_tablet.ui.app import make_window
+from mci_tablet.settings import DataFolder
+from mci_tablet.ui.shell.app import make_window
 from tests.ui.officer import Officer
 
 
@@ -11,7 +11,7 @@ def launch(qtbot, data_folder):
     officers = []
 
     def start(folder=data_folder):
-        window = make_window(Home(folder))
+        window = make_window(DataFolder(folder))
         window.show()
         officers.append(Officer(window))
         return officers[-1]
@@ -39,8 +39,8 @@ def on_scene(officer):
 @pytest.fixture
 def in_drill(officer):
     """In the demo's drill."""
-    from mci_tablet.exchange.demo import demo_records
+    from mci_tablet.scripting.demo import demo_records
 
-    officer.desk.adopt(demo_records(), "Drill")
+    officer.session.adopt(demo_records(), "Drill")
     officer.settle()
     return officer

@@ -18,7 +18,7 @@ _SEES_PRINTERS = "PrinterPage"
 @contextmanager
 def only_place(folder):
     """The user's folders are all `folder`, and there are no drives."""
-    from mci_tablet.ui.touch import places
+    from mci_tablet.ui.widgets import file_picker as places
 
     usual = mock.patch.object(places.QStandardPaths, "writableLocation", return_value=str(folder))
     with usual, mock.patch.object(places.QStorageInfo, "mountedVolumes", return_value=[]):
@@ -27,18 +27,18 @@ def only_place(folder):
 
 def run(officer, taps, seed, folder):
     """Returns how often each kind of panel was tapped. Every place that a file prompt offers is `folder`."""
-    from mci_tablet.exchange.demo import demo_records
+    from mci_tablet.scripting.demo import demo_records
     from tests.ui.officer import SCREENS
 
     chance, window, seen, tapped = random.Random(seed), officer.window, Counter(), Counter()
     with only_place(folder):
         for n in range(taps):
             if n % 1000 == 0:
-                officer.desk.adopt(demo_records(), "Drill")
+                officer.session.adopt(demo_records(), "Drill")
                 officer.resize(*SCREENS[n // 1000 % len(SCREENS)])
             panel = type(window.stack.top.showing).__name__
             seen[panel] += 1
-            if officer.desk.has_incident and chance.random() < 0.01:
+            if officer.session.has_incident and chance.random() < 0.01:
                 window.scanned(str(chance.randrange(1038, 1065)))
                 officer.settle()
                 continue

@@ -6,24 +6,24 @@ from PySide6.QtCore import QCoreApplication, QEvent, QRect, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
 
-from mci_tablet.ui.touch import BUTTON, GLOVE, KEY, Button, Field, Label, Reader
-from mci_tablet.ui.touch.flick import Flick, Target
-from mci_tablet.ui.touch.jobs import Job
+from mci_tablet.ui.widgets import BUTTON, GLOVE, KEY, Button, Field, Label, Reader
+from mci_tablet.ui.widgets.jobs import Job
+from mci_tablet.ui.widgets.scroll_list import ScrollList, Target
 
 SCREENS = [(1280, 800), (1280, 720), (1024, 768), (1920, 1200), (800, 1280)]
 
 
 class Officer:
     def __init__(self, window):
-        self.window, self.desk = window, window.desk
+        self.window, self.session = window, window.session
         self.taps = 0
         self.seconds = 0.0  # What the guard against bounced taps takes for the time.
-        window.tap_guard.ticks = lambda: self.seconds
+        window.tap_filter.ticks = lambda: self.seconds
         self.settle()
 
     @property
     def incident(self):
-        return self.desk.incident
+        return self.session.incident
 
     def settle(self):
         for _ in range(3):  # Each level of nested layout takes a pass.
@@ -41,13 +41,13 @@ class Officer:
     def targets(self):
         """Everything in view that can be tapped, as (widget, target). The work area comes before the frame."""
         found = [(b, Target(b.rect(), (b.accessibleName(), b.title, b.hint), b.click)) for b in self.visible(Button)]
-        found += [(flick, target) for flick in self.visible(Flick) for target in flick.targets() if target.tap]
+        found += [(flick, target) for flick in self.visible(ScrollList) for target in flick.targets() if target.tap]
         return sorted(found, key=lambda pair: not self.window.stack.isAncestorOf(pair[0]))
 
     def find(self, words, within=None):
         """The first target with exactly these words, or else with words that start so. Lists are paged to reach it."""
         for fits in (str.__eq__, str.startswith):
-            lists = [flick for flick in self.visible(Flick) if within in (None, flick.accessibleName())]
+            lists = [flick for flick in self.visible(ScrollList) if within in (None, flick.accessibleName())]
             for flick in [None, *lists]:
                 for _ in self._pages(flick):
                     here = [pair for pair in self.targets() if within is None or pair[0] in lists]
@@ -132,7 +132,7 @@ class Officer:
         """All the words in view."""
         words = [word for label in self.visible(Label) for word in (label.text, label.detail)]
         words += [word for button in self.visible(Button) for word in (button.title, button.hint)]
-        for flick in self.visible(Flick):
+        for flick in self.visible(ScrollList):
             shown = [word for target in flick.targets() for word in target.words] or [flick.empty]
             words += [" ".join(shown)] if isinstance(flick, Reader) else shown  # Wherever its lines happen to break.
         return " | ".join(filter(None, words))
@@ -145,9 +145,9 @@ class Officer:
         """How the screen in view breaks the rules for touch."""
         self.settle()
         self.window.grab()
-        look, found, placed = self.window.look, [], []
+        theme, found, placed = self.window.theme, [], []
         for widget in self.visible(QWidget):
-            if not isinstance(widget, Button | Label | Field | Flick) or widget is self.window.message:
+            if not isinstance(widget, Button | Label | Field | ScrollList) or widget is self.window.message:
                 continue
             name = widget.accessibleName()
             rect = QRect(widget.mapTo(self.window, widget.rect().topLeft()), widget.size())
@@ -162,10 +162,10 @@ class Officer:
                 found.append(f"the text of {name} is cut short")
             if isinstance(widget, Button):
                 least = GLOVE if widget.tone == "primary" else min(BUTTON, max(KEY, widget.target))
-                if rect.height() < look.size(least) or rect.width() < look.size(KEY):
+                if rect.height() < theme.size(least) or rect.width() < theme.size(KEY):
                     found.append(f"{name} is only {rect.width()}×{rect.height()}")
-            if isinstance(widget, Flick):
-                small = [t for t in widget.targets() if t.tap and t.rect.height() < look.size(KEY)]
+            if isinstance(widget, ScrollList):
+                small = [t for t in widget.targets() if t.tap and t.rect.height() < theme.size(KEY)]
                 found += [f"a row of {name} is only {target.rect.height()} high" for target in small[:1]]
             for other, other_rect in placed:
                 if rect.intersects(other_rect) and not other.isAncestorOf(widget):

@@ -2,14 +2,14 @@
 
 from PySide6.QtCore import QRect
 
-from mci_tablet.planning.shelf import Shelf
-from mci_tablet.ui.plans.canvas import Canvas
-from mci_tablet.ui.touch.flick import Target
+from mci_tablet.planning.library import PlanLibrary
+from mci_tablet.ui.pages.plans.canvas import Canvas
+from mci_tablet.ui.widgets.scroll_list import Target
 
 
 def plans_of(officer):
     """As the disk has them."""
-    return Shelf(officer.desk.home).listing().plans
+    return PlanLibrary(officer.session.data_folder).listing().plans
 
 
 def open_sample(officer):

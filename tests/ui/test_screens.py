@@ -6,9 +6,9 @@ import pytest
 
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color, Vest
-from mci_tablet.ui import routes
-from mci_tablet.ui.touch import GLOVE, WIDE_GAP, Button, Label, Reader
-from mci_tablet.ui.touch.look import Look, themes
+from mci_tablet.ui.shell import routes
+from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Reader
+from mci_tablet.ui.widgets.theme import Theme, themes
 from tests.ui.officer import SCREENS
 
 PAGES = [(vest, page) for vest in Vest for page in routes.page_names(vest)] + [(routes.MORE, "")]
@@ -79,7 +79,7 @@ def faults_on_every_page(officer):
     for size in SCREENS:
         officer.resize(*size)
         for tab, page in PAGES:
-            officer.desk.go(tab, page)
+            officer.session.go(tab, page)
             found += [f"{size} {tab} {page}: {fault}" for fault in officer.faults()]
     return found
 
@@ -98,22 +98,22 @@ def test_every_full_page_keeps_the_rules(in_drill):
 
 @pytest.mark.parametrize("profile", ["florida-salt", "lee", "miami-dade"])
 def test_every_page_keeps_the_rules_on_a_bad_night_under_another_profile(officer, profile):
-    officer.desk.home.change(profile=profile, theme="night")
+    officer.session.data_folder.change(profile=profile, theme="night")
     officer.tap("This is a drill", "Contamination", "Hostile event", "Over 1000")
     for color in officer.incident.colors:
-        officer.desk.do(do.CountRibbons(color, 1200))
-        officer.desk.do(do.Intake(f"{color}1", color))
-    officer.desk.do(do.Intake("77"))
+        officer.session.do(do.CountRibbons(color, 1200))
+        officer.session.do(do.Intake(f"{color}1", color))
+    officer.session.do(do.Intake("77"))
     assert faults_on_every_page(officer) == []
 
 
 @pytest.mark.parametrize("tab", sorted({tab for tab, _, _ in PANELS}))
 def test_every_panel_keeps_the_rules(in_drill, tab):
-    found, records = [], in_drill.desk.logbook.store.records()
+    found, records = [], in_drill.session.logbook.store.records()
     for _, page, taps in (panel for panel in PANELS if panel[0] == tab):
-        in_drill.desk.show(None, None)
-        in_drill.desk.adopt(records, "Drill")
-        in_drill.desk.go(tab, page)
+        in_drill.session.show(None, None)
+        in_drill.session.adopt(records, "Drill")
+        in_drill.session.go(tab, page)
         in_drill.settle()
         in_drill.tap(*taps.split(">"))
         found += [f"{page}>{taps} at {fault}" for fault in in_drill.faults_on_every_screen()]
@@ -145,18 +145,18 @@ def luminance(color):
     return 0.2126 * parts[0] + 0.7152 * parts[1] + 0.0722 * parts[2]
 
 
-@pytest.mark.parametrize("theme", ["sunlight", "night"])
-def test_all_text_has_seven_to_one_contrast(theme):
-    look = Look(theme)
-    pairs = [(tone, look.paint(tone).fill, ink) for tone in themes()[theme] for ink in look.paint(tone)[2:]]
-    pairs += [(tone, look.paint(tone).fill, look.paint("warn").soft) for tone in ("card", "row", "picked")]
+@pytest.mark.parametrize("theme_name", ["sunlight", "night"])
+def test_all_text_has_seven_to_one_contrast(theme_name):
+    theme = Theme(theme_name)
+    pairs = [(tone, theme.paint(tone).fill, ink) for tone in themes()[theme_name] for ink in theme.paint(tone)[2:]]
+    pairs += [(tone, theme.paint(tone).fill, theme.paint("warn").soft) for tone in ("card", "row", "picked")]
     ratios = {(tone, ink.name()): (luminance(fill) + 0.05) / (luminance(ink) + 0.05) for tone, fill, ink in pairs}
     assert {pair: ratio for pair, ratio in ratios.items() if 1 / 7 < ratio < 7} == {}
 
 
 def test_a_drill_says_so_on_every_tab_and_a_real_incident_never_does(in_drill):
     for tab, page in PAGES:
-        in_drill.desk.go(tab, page)
+        in_drill.session.go(tab, page)
         assert "DRILL" in in_drill.text()
     in_drill.tap("Start screen", "5–10")
     assert "DRILL" not in in_drill.text()
@@ -165,17 +165,17 @@ def test_a_drill_says_so_on_every_tab_and_a_real_incident_never_does(in_drill):
 def test_gray_shows_only_where_it_is_used(on_scene):
     on_scene.tab("Triage", "Count")
     assert "GRAY" not in on_scene.text()
-    on_scene.desk.do(do.Triage("1", color=Color.GRAY))
+    on_scene.session.do(do.Triage("1", color=Color.GRAY))
     assert "GRAY" in on_scene.text()
 
 
 def test_under_salt_gray_stands_wherever_the_other_colors_do(officer):
-    officer.desk.home.change(profile="florida-salt")
+    officer.session.data_folder.change(profile="florida-salt")
     officer.tap("5–10", "Start triage", "any age · SALT", "Breathes", "Any one fails", "Unlikely")
     officer.tab("Treatment")
     assert {"Gy 1", "GRAY · 0"} <= set(officer.text().split(" | "))
-    officer.desk.do(do.ListHospital("Northside"))
-    officer.desk.do(do.Stage("Medic 4", "als"))
+    officer.session.do(do.ListHospital("Northside"))
+    officer.session.do(do.StageUnit("Medic 4", "als"))
     officer.tab("Transport", "Gy 1")
     officer.tap("Depart")
     officer.tab("Med Comm")
@@ -192,7 +192,7 @@ def test_every_call_of_a_drill_says_so_and_none_of_a_real_incident_does(officer)
             ("treatment", "Set-up", "Report the count"),
             ("medcomm", "Calls"),
         ):
-            officer.desk.go(tab, page)
+            officer.session.go(tab, page)
             officer.settle()
             officer.tap(*taps)
             (reader,) = officer.visible(Reader)
@@ -230,13 +230,13 @@ def test_a_crowded_day_cuts_no_words_short(on_scene):
     for action in (
         do.ListHospital("County Children's", 25, ("trauma", "pediatric")),
         do.Intake("1050", Color.RED),
-        do.Describe("1050", age=54, sex="M", ready=True, needs=("trauma",)),
-        do.Tourniquet("1050"),
+        do.DescribeVictim("1050", age=54, sex="M", ready=True, needs=("trauma",)),
+        do.SetTourniquet("1050"),
         do.Intake("1051", Color.GREEN),
         do.Release("1051"),
         do.Intake("77"),
     ):
-        assert on_scene.desk.do(action)
+        assert on_scene.session.do(action)
     on_scene.tab("Transport", "1050")
     assert faults_on_every_page(on_scene) == []
     on_scene.tab("Treatment", "Areas")

@@ -44,7 +44,7 @@ def test_a_green_and_one_more_ribbon_are_one_tap_each(on_scene):
 
 
 def test_into_treatment_is_a_scan_and_one_tap(on_scene):
-    on_scene.desk.do(do.CountRibbons(Color.RED, 2))
+    on_scene.session.do(do.CountRibbons(Color.RED, 2))
     on_scene.tab("Treatment")
     scan(on_scene, "1042")
     on_scene.tap("RED")
@@ -68,7 +68,7 @@ def test_a_busload_is_keyed_as_a_number(in_drill):
 
 
 def test_a_listed_unit_is_into_staging_in_two(on_scene):
-    on_scene.desk.home.change(units=(ListedUnit("Medic 4", "als", "Sample EMS"),))
+    on_scene.session.data_folder.change(units=(ListedUnit("Medic 4", "als", "Sample EMS"),))
     on_scene.tab("Staging")
     on_scene.tap("Unit in", "Medic 4")
     assert [(unit.name, unit.agency) for unit in on_scene.incident.units.staged("als")] == [("Medic 4", "Sample EMS")]

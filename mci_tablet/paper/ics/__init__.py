@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from mci_tablet.incident.maps import SCENE, Map
+from mci_tablet.incident.maps.state import SCENE, Map
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.ics import forms, records
 from mci_tablet.paper.ics.maps import draw_maps

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from mci_tablet.incident.maps import PIN_KINDS, Map
+from mci_tablet.incident.maps.state import PIN_KINDS, Map
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.pen import INK, RULE, SHADE, STRONG, WHITE, Box, Style
 from mci_tablet.paper.table import Cell, Column, Row, Text, table

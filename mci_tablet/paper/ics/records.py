@@ -7,11 +7,13 @@ from typing import cast
 from msgspec.structs import replace
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident import radio, response, wording
-from mci_tablet.incident.entry import Stamp
-from mci_tablet.incident.maps import SCENE, Map, maps_of
+from mci_tablet.incident import timeline
+from mci_tablet.incident.command import response
+from mci_tablet.incident.log.entry import Stamp
+from mci_tablet.incident.maps.state import SCENE, Map, maps_of
+from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.units import Status
+from mci_tablet.incident.text import by_color
 from mci_tablet.paper import cells
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.ics.blocks import TITLES, begin, listed, numbered, prose
@@ -22,6 +24,7 @@ from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import PENCIL, Column, Row, Text, fields, table
 from mci_tablet.planning.plan import Hospital, Plan, Position, Unit
 from mci_tablet.protocol.terms import SCENE_PLACES, Service, Vest
+from mci_tablet.reports import radio
 
 # What an incoming commander needs to hear of. The rest is in the activity log.
 _BRIEFED = (
@@ -38,7 +41,7 @@ def as_plan(source: Source) -> Plan:
         return Plan(name="")
     command, opened, closed = incident.command, incident.opened, incident.command.closed
     places = (f"{title}: {command.text(key)}." for key, title in SCENE_PLACES.items() if command.text(key))
-    waiting = radio.by_color({color: count.on_scene for color, count in incident.tally.items()})
+    waiting = by_color({color: count.on_scene for color, count in incident.tally.items()})
     situation = [radio.situation(incident), f"Still on scene: {waiting or 'nobody'}." if len(incident.victims) else ""]
     needs = ", ".join(command.words("needs"))
     return Plan(
@@ -95,7 +98,7 @@ def _draw_resources(paper: Paper, source: Source, plan: Plan) -> None:
         rows = []
         for unit in incident.units:
             status = ": ".join(filter(None, (unit.status.label.capitalize(), unit.task)))
-            status = "Demobilized" if unit.status is Status.DEMOBILIZED else status
+            status = "Demobilized" if unit.status is UnitStatus.DEMOBILIZED else status
             rows.append([unit.name, kind(unit.type), cells.time(incident, _checked_in(incident, unit.name)), status])
     columns = [Column("Unit", 2), Column("Type", 2), Column("Arrived", 1.2), Column("Location, assignment, status", 5)]
     listed(paper, "Resource summary", columns, rows, 6)
@@ -123,7 +126,7 @@ def draw_check_in(paper: Paper, source: Source) -> None:
 def _check_ins(incident: Incident) -> Iterator[Row]:
     for unit in incident.units:
         facts = incident.units.ledger.of(ev.name_key(unit.name))
-        tasks = [(fact.stamp.order, fact.event.to) for fact in facts if isinstance(fact.event, ev.UnitAssigned)]
+        tasks = [(logged.stamp.order, logged.event.to) for logged in facts if isinstance(logged.event, ev.UnitAssigned)]
         tasks += ((trip.departed.order, f"Transport to {trip.hospital}") for trip in unit.trips)
         yield [
             Text(unit.name, STRONG),
@@ -134,7 +137,7 @@ def _check_ins(incident: Incident) -> Iterator[Row]:
             "",
             min(tasks)[1] if tasks else "",
             str(len(unit.trips) or ""),
-            cells.time(incident, unit.since if unit.status is Status.DEMOBILIZED else None),
+            cells.time(incident, unit.since if unit.status is UnitStatus.DEMOBILIZED else None),
         ]
 
 
@@ -168,4 +171,4 @@ def _activities(incident: Incident, stamps: Iterable[Stamp]) -> Iterator[Row]:
     for stamp in stamps:
         entry = incident.entries[stamp.id]
         if events := tuple(event for event in entry.events if not isinstance(event, ev.Described | ev.Struck)):
-            yield [cells.time(incident, stamp), wording.sentence(incident, replace(entry, events=events))]
+            yield [cells.time(incident, stamp), timeline.sentence(incident, replace(entry, events=events))]

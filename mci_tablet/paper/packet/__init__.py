@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from mci_tablet.incident.duties import progress as duties
-from mci_tablet.incident.maps import maps_of
+from mci_tablet.incident.command.duties import progress as duties
+from mci_tablet.incident.maps.state import maps_of
 from mci_tablet.incident.privacy import without_names
 from mci_tablet.incident.state import Incident
 from mci_tablet.paper.catalog import CHARTS, draw_sheets
@@ -12,10 +12,10 @@ from mci_tablet.paper.drill_cards import draw_score
 from mci_tablet.paper.ics.maps import draw_maps
 from mci_tablet.paper.packet.analysis import draw_analysis
 from mci_tablet.paper.packet.charts import draw_charts
-from mci_tablet.paper.packet.figures import Figures
 from mci_tablet.paper.packet.front import draw_contents, draw_summary
 from mci_tablet.paper.packet.records import draw_roster, draw_timeline
 from mci_tablet.paper.source import Source
+from mci_tablet.reports.figures import Figures
 from mci_tablet.settings import Settings
 
 

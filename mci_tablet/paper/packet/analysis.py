@@ -3,14 +3,14 @@
 from collections import Counter
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.command import CLOSING_STEPS
+from mci_tablet.incident.command.state import CLOSING_STEPS
 from mci_tablet.paper import cells
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.packet.figures import Figures, middle, minutes
 from mci_tablet.paper.packet.front import draw_signatures
 from mci_tablet.paper.pen import SMALL, STRONG
 from mci_tablet.paper.table import PENCIL, Column, Row, Text, chip, table, tick
 from mci_tablet.protocol.terms import URGENCY, Color
+from mci_tablet.reports.figures import Figures, middle, minutes
 
 _WAIVED = {
     "divert": "hospital on divert",

@@ -3,12 +3,12 @@
 from functools import partial
 from math import ceil
 
-from mci_tablet.incident.hospitals import Hospital
+from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.packet.figures import Figures
 from mci_tablet.paper.pen import FILLS, INK, RULE, SMALL, SOFT, STRONG, WHITE, Box, Pen, Point, Style
 from mci_tablet.paper.table import Column, Mark, Row, Text, table
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
+from mci_tablet.reports.figures import Figures
 
 AXIS = Style(7.5, color=SOFT)
 _STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 240, 720)  # Minutes between the marks of the time axis.

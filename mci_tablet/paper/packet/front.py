@@ -1,15 +1,15 @@
 """The packet's one-page summary, and its contents."""
 
-from mci_tablet.incident.radio import by_color, plural
-from mci_tablet.incident.response import level_name
+from mci_tablet.incident.command.response import level_name
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import by_color, plural
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.packet.figures import Figures, minutes
 from mci_tablet.paper.pen import BODY, LABEL, RULE, SHADE, SMALL, STRONG, Box, Style
 from mci_tablet.paper.sheets.worksheet import draw_tally
 from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import PENCIL, Column, Row, Text, fields, fitted, table
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
+from mci_tablet.reports.figures import Figures, minutes
 
 SIGNING = 2 * 34 + 10
 

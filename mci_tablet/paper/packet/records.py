@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from mci_tablet.incident import wording
+from mci_tablet.incident import timeline
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.victim import Victim
+from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.paper import cells
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.pen import Style
@@ -41,8 +41,8 @@ def _victim(incident: Incident, victim: Victim) -> Row:
 
 
 def _whereabouts(incident: Incident, victim: Victim) -> list[Piece]:
-    if victim.rides:
-        trips = filter(None, (incident.trips.get(ride.trip) for ride in victim.rides))
+    if victim.boardings:
+        trips = filter(None, (incident.trips.get(boarding.trip) for boarding in victim.boardings))
         return [f"{trip.hospital}, by {trip.unit} at {trip.departed.time}" for trip in trips]
     if victim.released:
         return [f"Released at {victim.released.stamp.time}", *cells.notes(victim.released.event.reason)]
@@ -64,5 +64,5 @@ def _entries(incident: Incident) -> Iterator[Row]:
         # The offset is part of the heading, as an hour repeats on the night that the clocks go back.
         if day != (day := (stamp.when.date(), stamp.when.utcoffset())):
             yield Band(f"{stamp.when:%A %Y-%m-%d} (UTC{stamp.when.isoformat()[-6:]})")
-        words = wording.sentence(incident, incident.entries[stamp.id])
-        yield [stamp.time, struck(words) if stamp.id in incident.struck else words, note(wording.author(stamp))]
+        words = timeline.sentence(incident, incident.entries[stamp.id])
+        yield [stamp.time, struck(words) if stamp.id in incident.struck else words, note(timeline.author(stamp))]

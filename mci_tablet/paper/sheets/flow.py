@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from mci_tablet.incident.radio import by_color
+from mci_tablet.incident.text import by_color
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.pen import BODY, INK, SHADE, SMALL, WHITE, Box, Style
 from mci_tablet.paper.source import Source

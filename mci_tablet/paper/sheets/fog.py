@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mci_tablet.incident.duties import Progress, progress
+from mci_tablet.incident.command.duties import DutyStatus, progress
 from mci_tablet.paper import cells
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.pen import BODY, SMALL, STRONG, Style
@@ -20,7 +20,7 @@ def draw_fog(paper: Paper, source: Source, number: str) -> None:
     if "levels" in sheet.extras:
         draw_levels(paper, source)
         paper.y += 8
-    duties = progress(incident, number, every=True) if incident else [Progress(d, None, False) for d in sheet.duties]
+    duties = progress(incident, number, every=True) if incident else [DutyStatus(d, None, False) for d in sheet.duties]
     columns = [Column("Done", 1, "center"), Column("Duty", 14.3), Column("Time, by whom", 2.7)]
     table(paper, columns, _duties(source, duties), height=PENCIL)
     if "evacuation" in sheet.extras:
@@ -40,7 +40,7 @@ def draw_fog(paper: Paper, source: Source, number: str) -> None:
         draw_methods(paper, source.profile)
 
 
-def _duties(source: Source, duties: list[Progress]) -> Iterator[Row]:
+def _duties(source: Source, duties: list[DutyStatus]) -> Iterator[Row]:
     section, incident = "", source.incident
     for row in duties:
         duty = row.duty

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Mapping
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.hospitals import Hospital
-from mci_tablet.incident.radio import by_color, plural
+from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import by_color, plural
 from mci_tablet.paper import cells
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.pen import STRONG, Style
@@ -31,7 +31,7 @@ def draw_capability(paper: Paper, source: Source, number: str) -> None:
 
 
 def _first_tally(incident: Incident) -> tuple[Mapping[Color, int], str]:
-    if told := next((fact for fact in incident.command.reports.of() if fact.event.counts), None):
+    if told := next((logged for logged in incident.command.reports.of() if logged.event.counts), None):
         return told.event.counts, f"As reported at {told.stamp.time}"
     return Counter(victim.first_color for victim in incident.victims), "By first triage color"
 
@@ -44,7 +44,7 @@ def _row(incident: Incident, hospital: Hospital) -> list[Cell]:
     divert = f"ON DIVERT since {hospital.on_divert.time}" if hospital.on_divert else ""
     row: list[Cell] = [[Text(hospital.name, STRONG), *remarks, Text(divert, Style(8, bold=True))]]
     facts = incident.hospitals.ledger.of(ev.name_key(hospital.name))
-    polls = [fact.event.can_take for fact in facts if isinstance(fact.event, ev.CapacityHeard)]
+    polls = [logged.event.can_take for logged in facts if isinstance(logged.event, ev.CapacityHeard)]
     for color in HOSPITAL_COLORS:
         can_take, left, sent = hospital.can_take(color), hospital.left(color), hospital.sent[color]
         earlier = cells.replaced((poll.get(color) for poll in polls), can_take)

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 from operator import itemgetter
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.entry import Stamp
+from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.trips import Trip
-from mci_tablet.incident.victim import Victim, tag_of
+from mci_tablet.incident.transport.state import Trip
+from mci_tablet.incident.victims.victim import Victim, tag_of
 from mci_tablet.paper import cells
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.pen import STRONG
@@ -54,7 +54,7 @@ def _treatment(incident: Incident) -> Lines:
     ]
     for key in incident.victims.ledger.subjects():
         facts, standing = incident.victims.ledger.of(key), incident.victims.get(key)
-        came = next((fact.stamp for fact in facts if isinstance(fact.event, ev.Admitted)), None)
+        came = next((logged.stamp for logged in facts if isinstance(logged.event, ev.Admitted)), None)
         if came and not (standing and standing.admitted):
             void.append((came, key, "Moved back to the site" if standing else "Entered in error"))
     for made, key, why in void:
@@ -62,13 +62,13 @@ def _treatment(incident: Incident) -> Lines:
 
 
 def _outcome(victim: Victim) -> str:
-    if victim.released and not victim.rides:
+    if victim.released and not victim.boardings:
         return f"Released {victim.released.stamp.time}"
     return "Temporary morgue" if victim.morgue else ""
 
 
 def _transport(incident: Incident) -> Lines:
-    for trip in incident.trips.logged:
+    for trip in incident.trips.including_cancelled:
         route, first = _route(incident, trip), True
         for victim, color in trip.passengers:
             line: Line = {
@@ -118,7 +118,7 @@ def _staging(incident: Incident) -> Lines:
     for visit in incident.units.visits:
         unit = visit.unit
         facts = incident.units.ledger.of(ev.name_key(unit.name))
-        said = [fact.event for fact in facts if isinstance(fact.event, ev.UnitDescribed)]
+        said = [logged.event for logged in facts if isinstance(logged.event, ev.UnitDescribed)]
         kinds = (incident.profile.kind_title(one.type or "") for one in said)
         title = incident.profile.kind_title(unit.type)
         yield (

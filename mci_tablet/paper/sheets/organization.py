@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from mci_tablet.incident.command import Seat
+from mci_tablet.incident.command.state import FilledPosition
 from mci_tablet.paper import cells
 from mci_tablet.paper.document import VESTS, Paper
 from mci_tablet.paper.pen import BODY, INK, WHITE, Box, Style
@@ -20,7 +20,7 @@ STACKED = 44.0  # From one to the next in a stack.
 class _Node:
     """Those under a position spread sideways if they have a vest or staff of their own. The rest form one stack."""
 
-    seat: Seat
+    seat: FilledPosition
     vest: Vest | None
     spread: list["_Node"] = field(default_factory=list)
     stack: list["_Node"] = field(default_factory=list)
@@ -54,28 +54,30 @@ def draw_organization(paper: Paper, source: Source) -> None:
         draw_boxes(paper, [(one.title, "") for key, one in profile.positions.items() if key not in shown], 4)
         return
     rows: list[Row] = []
-    for seat in incident.command.seats():
-        for fact, handed in zip(seat.held, [*seat.held[1:], None], strict=False):
-            if fact.event.person:
+    for seat in incident.command.all_positions():
+        for logged, handed in zip(seat.held, [*seat.held[1:], None], strict=False):
+            if logged.event.person:
                 until = cells.time(incident, handed.stamp if handed else None)
-                rows.append([seat.title, fact.event.person, cells.time(incident, fact.stamp), until])
+                rows.append([seat.title, logged.event.person, cells.time(incident, logged.stamp), until])
     paper.heading("Who held each position")
     columns = [Column("Position", 3), Column("Held by", 4), Column("From"), Column("Until")]
     table(paper, columns, rows, fill=not paper.bound)
 
 
-def _usual_seats(profile: Profile) -> list[Seat]:
+def _usual_seats(profile: Profile) -> list[FilledPosition]:
     """The core positions, those that a duty asks for, and those that they report to."""
     signs = {sign for sheet in profile.sheets.values() for duty in sheet.duties for sign in duty.done_when}
     keys = [key for key, position in profile.positions.items() if position.core or f"position:{key}" in signs]
     for key in keys:
         keys += {profile.positions[key].reports_to} - {"", *keys}
     return [
-        Seat(k, one.title, one.reports_to, one.liaison, "", ()) for k, one in profile.positions.items() if k in keys
+        FilledPosition(k, one.title, one.reports_to, one.liaison, "", ())
+        for k, one in profile.positions.items()
+        if k in keys
     ]
 
 
-def _grow(profile: Profile, seats: list[Seat], boss: str) -> list[_Node]:
+def _grow(profile: Profile, seats: list[FilledPosition], boss: str) -> list[_Node]:
     nodes = []
     for seat in seats:
         if seat.reports_to == boss:

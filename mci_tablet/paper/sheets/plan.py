@@ -1,6 +1,6 @@
 """The table of levels, and the response plan on the back of FOG 1 and 2."""
 
-from mci_tablet.incident.response import hospitals_to_tell
+from mci_tablet.incident.command.response import hospitals_to_tell
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.pen import BODY, SMALL, STRONG, Style
 from mci_tablet.paper.source import Source

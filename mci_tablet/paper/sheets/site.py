@@ -1,6 +1,6 @@
 """Triage's record of the site: areas and their counts, teams, and who still lies there."""
 
-from mci_tablet.incident.site import TEAM_KINDS
+from mci_tablet.incident.site.state import TEAM_KINDS
 from mci_tablet.paper import cells
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.source import Source
@@ -20,7 +20,7 @@ def draw_site(paper: Paper, source: Source) -> None:
             counts = [*(area.count(color) for color in colors), area.uninjured]
             status = f"{_STATUS.get(area.status, area.status)} {area.marked.time}" if area.marked else ""
             areas.append([area.name or "No area given", *(str(count or "") for count in counts), area.team, status])
-        for team in (fact.event for fact in incident.site.team_ledger.each_latest()):
+        for team in (logged.event for logged in incident.site.team_ledger.each_latest()):
             kind = [TEAM_KINDS.get(team.kind, team.kind), *cells.notes("" if team.active else "stood down")]
             teams.append([team.name, kind, team.members, team.area])
         for victim in incident.victims:

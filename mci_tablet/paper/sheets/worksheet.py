@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from mci_tablet.incident import response
-from mci_tablet.incident.radio import by_color
+from mci_tablet.incident.command import response
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import by_color
 from mci_tablet.paper import cells
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.pen import STRONG

@@ -1,1 +1,0 @@
-"""What crosses the program's edge as text: scripts, imported lists, exports and scanner input."""

@@ -1,0 +1,1 @@
+"""An incident written out for other programs: JSON, CSV and Excel."""

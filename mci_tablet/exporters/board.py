@@ -1,0 +1,91 @@
+"""The board: an incident's present state as plain data. Its keys are public."""
+
+from typing import Any
+
+from mci_tablet.incident.alerts import alerts
+from mci_tablet.incident.command import response
+from mci_tablet.incident.hospitals.state import Hospital
+from mci_tablet.incident.log.entry import Stamp
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.transport.state import Trip
+from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.protocol.terms import HOSPITAL_COLORS
+
+Data = dict[str, Any]
+
+
+def board(incident: Incident) -> Data:
+    command = incident.command
+    level = incident.profile.levels.get(command.level or 0)
+    counted = level if level and not level.area else None
+    plan = {line.kind: {"due": line.due, "arrived": line.arrived} for line in response.plan(incident)}
+    return {
+        "incident": {
+            "name": incident.name,
+            "location": command.text("location"),
+            "profile": incident.profile.name,
+            "drill": incident.drill,
+            "closed": bool(command.closed),
+            "level": command.level,
+            "id": incident.id,
+            "opened": _time(incident.opened),
+            "hazards": list(command.hazards),
+        },
+        "response": {kind: {"due": 0, "arrived": 0} for kind in ("als", "bls", "suppression")} | plan,
+        "notify": {
+            "hospitals": counted.hospitals if counted else None,
+            "trauma_centers": counted.trauma_centers if counted else None,
+        },
+        "tally": {color: {**count._asdict(), "total": count.total} for color, count in incident.tally.items()},
+        "uninjured": incident.site.uninjured,
+        "victims": [_victim(incident, victim) for victim in incident.victims],
+        "hospitals": [_hospital(hospital) for hospital in incident.hospitals],
+        "trips": [_trip(trip) for trip in incident.trips],
+        "units": [{"unit": unit.name, "type": unit.type, "status": unit.status} for unit in incident.units],
+        "alerts": [{"kind": alert.kind, "text": alert.text} for alert in alerts(incident, incident.last_time)],
+    }
+
+
+def _time(stamp: Stamp | None) -> str | None:
+    return stamp.when.isoformat(timespec="seconds") if stamp else None
+
+
+def _victim(incident: Incident, victim: Victim) -> Data:
+    trip = incident.trips.get(victim.trip)
+    return {
+        "tag": victim.tag,
+        "color": victim.color,
+        "first_color": victim.first_color,
+        "place": victim.place,
+        "unit": trip.unit if trip else None,
+        "hospital": trip.hospital if trip else None,
+        "name": victim.name or None,
+        "age": victim.age,
+        "sex": victim.sex or None,
+        "needs": list(victim.needs),
+        "private": victim.private,
+        "id": victim.key,
+    }
+
+
+def _hospital(hospital: Hospital) -> Data:
+    return {
+        "name": hospital.name,
+        "status": "divert" if hospital.on_divert else "open",
+        "capable": {color: hospital.can_take(color) for color in HOSPITAL_COLORS},
+        "sent": {color: hospital.sent[color] for color in HOSPITAL_COLORS},
+        "left": {color: hospital.left(color) for color in HOSPITAL_COLORS},
+        "walk_ins": {color: hospital.walk_ins[color] for color in HOSPITAL_COLORS},
+    }
+
+
+def _trip(trip: Trip) -> Data:
+    return {
+        "unit": trip.unit,
+        "hospital": trip.hospital,
+        "departed": _time(trip.departed),
+        "arrived": _time(trip.arrived),
+        "victims": [passenger.victim.tag for passenger in trip.passengers],
+        "override": trip.leg.override or None,
+        "id": trip.id,
+    }

@@ -1,0 +1,79 @@
+"""What every action is: checked fields, and a rule that turns them into events or refuses."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Annotated, ClassVar, TypeVar
+
+import msgspec
+from msgspec import Meta, Struct
+
+from mci_tablet.errors import Refusal, explain
+from mci_tablet.incident.events import Event
+from mci_tablet.incident.site.state import untagged_key
+from mci_tablet.incident.state import Incident
+from mci_tablet.protocol.profile import Profile
+
+Tag = Annotated[str, Meta(pattern=r"\S", max_length=100)]
+Name = Annotated[str, Meta(pattern=r"\S", max_length=1000)]
+FreeText = Annotated[str, Meta(max_length=10_000)]
+Count = Annotated[int, Meta(ge=0, le=10_000)]
+PositiveCount = Annotated[int, Meta(ge=1, le=10_000)]
+Minutes = Annotated[int, Meta(ge=0, le=1440)]
+Events = Iterable[Event]
+
+
+@dataclass
+class ActionContext:
+    """What a rule may know of the entry being written."""
+
+    writer: str
+    seq: int
+    now: float
+    undoable: str
+    profile: Callable[[str], Profile]
+    _untagged: int = 0
+
+    @property
+    def id(self) -> str:
+        return f"{self.writer}.{self.seq}"
+
+    def new_victim(self) -> str:
+        self._untagged += 1
+        return untagged_key(self.id, f"{self._untagged:05}")
+
+
+class Action(Struct, frozen=True, tag_field="do", forbid_unknown_fields=True):
+    """The tag and fields of each subclass are a script's, and so are public."""
+
+    opens: ClassVar[bool] = False
+    can_be_undone: ClassVar[bool] = True
+    can_be_late: ClassVar[bool] = True  # A correction must follow what it corrects, so it is never back-dated.
+
+    @classmethod
+    def verb(cls) -> str:
+        return str(cls.__struct_config__.tag)
+
+    def events(self, incident: Incident, context: ActionContext) -> Events:
+        raise NotImplementedError
+
+
+A = TypeVar("A", bound=Action)
+
+
+def checked(action: A) -> A:
+    """A tap's action gets the same checks as a script's line."""
+    try:
+        return msgspec.json.decode(msgspec.json.encode(action), type=type(action))
+    except msgspec.ValidationError as error:
+        reason = explain(error)
+        raise Refusal(f"Not recorded. {reason[:1].upper()}{reason[1:]}.") from error
+    except UnicodeError as error:
+        raise Refusal("Not recorded. The text holds a broken character.") from error
+
+
+def tidy(name: str) -> str:
+    return " ".join(name.split())
+
+
+class Correction(Action, frozen=True):
+    can_be_late: ClassVar[bool] = False

@@ -1,0 +1,148 @@
+"""Everything an officer or a script can do. Each action checks the rules, then yields its events."""
+
+from mci_tablet.incident.action import Action
+from mci_tablet.incident.command.actions import (
+    Acknowledge,
+    AddNote,
+    AllClear,
+    AnswerRoll,
+    CallEmergency,
+    CallRoll,
+    CloseIncident,
+    HoldPosition,
+    Notify,
+    OpenIncident,
+    ReopenIncident,
+    ReportCount,
+    RequestUnits,
+    SetLevel,
+    SizeUp,
+    TickClosing,
+    TickDuty,
+)
+from mci_tablet.incident.command.prepared import FromPlan, KeyCard, SetAnswerKey
+from mci_tablet.incident.hospitals.actions import CountWalkIns, ListHospital, ReportTrauma, SetCapacity
+from mci_tablet.incident.log.actions import CorrectClock, Strike, Undo, Unite
+from mci_tablet.incident.maps.actions import PlacePin, RemoveMap, RemovePin, SetMap
+from mci_tablet.incident.site.actions import (
+    AcceptUncounted,
+    CountArea,
+    CountRibbons,
+    CountUninjured,
+    FormTeam,
+    MarkArea,
+    Totals,
+    Triage,
+)
+from mci_tablet.incident.staging.actions import AssignUnit, Demobilize, DescribeUnit, StageUnit
+from mci_tablet.incident.supplies.actions import CountStock, MakeRequest, UpdateRequest
+from mci_tablet.incident.transport.actions import (
+    Arrive,
+    CancelTrip,
+    CollectReceipt,
+    CorrectTrip,
+    Depart,
+    Divert,
+    LoadItem,
+    PassOn,
+)
+from mci_tablet.incident.victims.actions import (
+    Decon,
+    DescribeVictim,
+    GiveAntidote,
+    Intake,
+    RecordVitals,
+    Release,
+    SetTourniquet,
+)
+from mci_tablet.incident.victims.corrections import (
+    JoinVictims,
+    MoveBack,
+    ResolveIdentity,
+    ResolveTrip,
+    Retag,
+    SplitVictims,
+    Withdraw,
+)
+
+__all__ = [
+    "AcceptUncounted",
+    "Acknowledge",
+    "Action",
+    "AddNote",
+    "AllClear",
+    "AnswerRoll",
+    "Arrive",
+    "AssignUnit",
+    "CallEmergency",
+    "CallRoll",
+    "CancelTrip",
+    "CloseIncident",
+    "CollectReceipt",
+    "CorrectClock",
+    "CorrectTrip",
+    "CountArea",
+    "CountRibbons",
+    "CountStock",
+    "CountUninjured",
+    "CountWalkIns",
+    "Decon",
+    "Demobilize",
+    "Depart",
+    "DescribeUnit",
+    "DescribeVictim",
+    "Divert",
+    "FormTeam",
+    "FromPlan",
+    "GiveAntidote",
+    "HoldPosition",
+    "Intake",
+    "JoinVictims",
+    "KeyCard",
+    "ListHospital",
+    "LoadItem",
+    "MakeRequest",
+    "MarkArea",
+    "MoveBack",
+    "Notify",
+    "OpenIncident",
+    "PassOn",
+    "PlacePin",
+    "RecordVitals",
+    "Release",
+    "RemoveMap",
+    "RemovePin",
+    "ReopenIncident",
+    "ReportCount",
+    "ReportTrauma",
+    "RequestUnits",
+    "ResolveIdentity",
+    "ResolveTrip",
+    "Retag",
+    "SetAnswerKey",
+    "SetCapacity",
+    "SetLevel",
+    "SetMap",
+    "SetTourniquet",
+    "SizeUp",
+    "SplitVictims",
+    "StageUnit",
+    "Strike",
+    "TickClosing",
+    "TickDuty",
+    "Totals",
+    "Triage",
+    "Undo",
+    "Unite",
+    "UpdateRequest",
+    "Withdraw",
+    "verbs",
+]
+
+
+def verbs(base: type[Action] = Action) -> dict[str, type[Action]]:
+    """Every action by its name in a script. Those that only serve as bases keep their class's name as a tag."""
+    found = {kind.verb(): kind for kind in base.__subclasses__() if kind.verb().islower()}
+    for kind in base.__subclasses__():
+        found |= verbs(kind)
+    return found

@@ -1,0 +1,1 @@
+"""Command: the size-up, level, response plan, positions and duties."""

@@ -1,0 +1,165 @@
+"""What Command knows and has done: the size-up, level, positions, reports and ticks."""
+
+from typing import Literal, NamedTuple
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.entry import Stamp
+from mci_tablet.incident.log.ledger import Ledger, Logged
+from mci_tablet.protocol.profile import Profile
+
+ClosingStep = Literal["demobilization", "documents", "hot-wash", "debriefing"]
+CLOSING_STEPS: dict[ClosingStep, str] = {
+    "demobilization": "Plan the demobilization",
+    "documents": "Gather every vest's paperwork",
+    "hot-wash": "Hold the hot wash",
+    "debriefing": "Offer stress debriefing (CISD)",
+}
+
+
+class FilledPosition(NamedTuple):
+    """A position on the organization chart."""
+
+    key: str
+    title: str
+    reports_to: str
+    liaison: bool
+    person: str
+    held: tuple[Logged[ev.PositionHeld], ...]  # Every hand-over, in order.
+    depth: int = 0
+
+
+class RollCall(NamedTuple):
+    started: Stamp
+    answers: dict[str, Stamp | None]  # By unit.
+
+    @property
+    def missing(self) -> list[str]:
+        return [unit for unit, answer in self.answers.items() if not answer]
+
+
+def roll_item(roll: Stamp, unit: str) -> str:
+    return f"roll/{roll.id}/{ev.name_key(unit)}"
+
+
+class Command:
+    def __init__(self) -> None:
+        self.openings = Ledger[ev.Opened]()
+        self.size_up = Ledger[ev.SizedUp]()
+        self.levels = Ledger[ev.LevelSet]()
+        self.closings = Ledger[ev.Closed]()
+        self.requests = Ledger[ev.Requested]()
+        self.positions = Ledger[ev.PositionHeld]()
+        self.ticks = Ledger[ev.Ticked]()
+        self.reports = Ledger[ev.Reported]()
+        self.emergencies = Ledger[ev.Emergency]()
+        self.roll_calls = Ledger[ev.RollCalled]()
+
+    @property
+    def opening(self) -> Logged[ev.Opened]:
+        """Of incidents made one, the earliest."""
+        return self.openings.of()[0]
+
+    @property
+    def profile(self) -> Profile:
+        return self.opening.event.profile
+
+    def text(self, field: str) -> str:
+        """A size-up entry such as "wind", or a place such as "staging_area"."""
+        if logged := self.size_up.latest(field):
+            return str(logged.event.value or "")
+        return str(next(filter(None, (getattr(each.event, field, "") for each in self.openings.of())), ""))
+
+    def words(self, field: str) -> tuple[str, ...]:
+        logged = self.size_up.latest(field)
+        return logged.event.value if logged and isinstance(logged.event.value, tuple) else ()
+
+    @property
+    def name(self) -> str:
+        """Of incidents made one, the earlier gives the name if it has one."""
+        for opening in self.openings.of():
+            named = [f.event.value for f in self.size_up.of("name") if f.stamp.incident == opening.stamp.incident]
+            if name := named[-1] if named else opening.event.name:
+                return str(name)
+        return f"Incident {self.opening.stamp.when:%Y-%m-%d %H:%M}"
+
+    @property
+    def hazards(self) -> tuple[str, ...]:
+        if self.size_up.latest("hazards"):
+            return self.words("hazards")
+        return tuple(sorted({hazard for logged in self.openings.of() for hazard in logged.event.hazards}))
+
+    @property
+    def estimate(self) -> int | None:
+        logged = self.size_up.latest("estimate")
+        value = logged.event.value if logged else self.opening.event.estimate
+        return value if isinstance(value, int) else None
+
+    @property
+    def level(self) -> int | None:
+        logged = self.levels.latest()
+        level = logged.event.level if logged else max(opening.event.level or 0 for opening in self.openings.of())
+        return level if level in self.profile.levels else None
+
+    @property
+    def closed(self) -> Stamp | None:
+        logged = self.closings.latest()
+        return logged.stamp if logged and logged.event.closed else None
+
+    @property
+    def emergency(self) -> Logged[ev.Emergency] | None:
+        logged = self.emergencies.latest()
+        return logged if logged and logged.event.kind else None
+
+    @property
+    def roll_call(self) -> RollCall | None:
+        logged = self.roll_calls.latest()
+        if not logged:
+            return None
+        return RollCall(logged.stamp, {unit: self.ticked(roll_item(logged.stamp, unit)) for unit in logged.event.units})
+
+    def ticked(self, item: str) -> Stamp | None:
+        logged = self.ticks.latest(item)
+        return logged.stamp if logged and logged.event.done else None
+
+    def requested(self, kind: str) -> int:
+        logged = self.requests.latest(kind)
+        return logged.event.count if logged else 0
+
+    def holder(self, position: str) -> str:
+        logged = self.positions.latest(position)
+        return logged.event.person if logged else ""
+
+    def wearer(self, vest: str) -> str:
+        """Whoever holds the position that goes with a vest."""
+        if not vest or not self.openings.of():
+            return ""
+        return next((self.holder(key) for key, p in self.profile.positions.items() if p.vest == vest), "")
+
+    def all_positions(self) -> list[FilledPosition]:
+        """The profile's positions, then those made up on the spot."""
+        seats = {key: (p.title, p.reports_to, p.liaison) for key, p in self.profile.positions.items()}
+        for logged in self.positions.each_latest():
+            held = logged.event
+            seats.setdefault(held.position, (held.title or held.position, held.reports_to, False))
+        return [
+            FilledPosition(key, *seat, self.holder(key), tuple(self.positions.of(key))) for key, seat in seats.items()
+        ]
+
+    def chart(self) -> list[FilledPosition]:
+        """The core positions and all that are held, each after the nearest one shown that it reports to."""
+        seats = {seat.key: seat for seat in self.all_positions()}
+        core = {key for key, position in self.profile.positions.items() if position.core}
+        shown = [seat for seat in seats.values() if seat.person or seat.key in core]
+        under: dict[str, list[FilledPosition]] = {}
+        for seat in shown:
+            chain = [seat.key]
+            while (boss := seats[chain[-1]].reports_to) in seats and boss not in chain:
+                chain.append(boss)
+            bosses = [] if boss in chain else [key for key in chain[1:] if seats[key] in shown]
+            under.setdefault(bosses[0] if bosses else "", []).append(seat)
+
+        def branch(boss: str, depth: int) -> list[FilledPosition]:
+            placed = [seat._replace(reports_to=boss, depth=depth) for seat in under.get(boss, [])]
+            return [each for seat in placed for each in (seat, *branch(seat.key, depth + 1))]
+
+        return branch("", 0)

@@ -1,0 +1,118 @@
+"""Every kind of event, gathered from the subjects' folders.
+
+Events are stored, so their tags and fields never change, and a new field needs a default. An event's `subject` is the
+key under which it is filed. It carries enough to create that subject, so it stands when an earlier entry is struck.
+"""
+
+from mci_tablet.incident.command.events import (
+    Closed,
+    Emergency,
+    KeySet,
+    LevelSet,
+    Noted,
+    Opened,
+    PositionHeld,
+    Reported,
+    Requested,
+    RollCalled,
+    SizedUp,
+    Ticked,
+)
+from mci_tablet.incident.hospitals.events import CapacityHeard, HospitalEvent, HospitalListed, WalkedIn
+from mci_tablet.incident.log.event import E, Event, Unknown, VersionVector, name_key, stored_kinds
+from mci_tablet.incident.log.events import ClockCorrected, Struck, United
+from mci_tablet.incident.maps.events import MapSet, Pinned
+from mci_tablet.incident.site.events import (
+    AreaEvent,
+    AreaMarked,
+    RibbonsCounted,
+    RibbonUncounted,
+    TeamFormed,
+    UninjuredCounted,
+)
+from mci_tablet.incident.staging.events import UnitAssigned, UnitDemobilized, UnitDescribed, UnitEvent, UnitStaged
+from mci_tablet.incident.supplies.events import Asked, Stocked
+from mci_tablet.incident.transport.events import Arrived, Departed, PassedOn, TripEvent
+from mci_tablet.incident.victims.events import (
+    Admitted,
+    Aliased,
+    Antidote,
+    Assessed,
+    Claimed,
+    Decontaminated,
+    Described,
+    Loaded,
+    MovedBack,
+    Released,
+    Ribboned,
+    Tourniquet,
+    Transferred,
+    Triaged,
+    Unloaded,
+    VictimEvent,
+    Withdrawn,
+)
+
+__all__ = [
+    "Admitted",
+    "Aliased",
+    "Antidote",
+    "AreaEvent",
+    "AreaMarked",
+    "Arrived",
+    "Asked",
+    "Assessed",
+    "CapacityHeard",
+    "Claimed",
+    "ClockCorrected",
+    "Closed",
+    "Decontaminated",
+    "Departed",
+    "Described",
+    "E",
+    "Emergency",
+    "Event",
+    "HospitalEvent",
+    "HospitalListed",
+    "KeySet",
+    "LevelSet",
+    "Loaded",
+    "MapSet",
+    "MovedBack",
+    "Noted",
+    "Opened",
+    "PassedOn",
+    "Pinned",
+    "PositionHeld",
+    "Released",
+    "Reported",
+    "Requested",
+    "RibbonUncounted",
+    "Ribboned",
+    "RibbonsCounted",
+    "RollCalled",
+    "SizedUp",
+    "Stocked",
+    "Struck",
+    "TeamFormed",
+    "Ticked",
+    "Tourniquet",
+    "Transferred",
+    "Triaged",
+    "TripEvent",
+    "UninjuredCounted",
+    "UnitAssigned",
+    "UnitDemobilized",
+    "UnitDescribed",
+    "UnitEvent",
+    "UnitStaged",
+    "United",
+    "Unknown",
+    "Unloaded",
+    "VersionVector",
+    "VictimEvent",
+    "WalkedIn",
+    "Withdrawn",
+    "name_key",
+    "stored_kinds",
+]

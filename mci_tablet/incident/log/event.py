@@ -1,0 +1,39 @@
+"""What every event is."""
+
+from typing import Annotated, TypeVar
+
+from msgspec import Meta, Struct
+
+# For each other writer, the last of its claims that this tablet held.
+VersionVector = dict[str, int]
+StoredCount = Annotated[int, Meta(ge=0, le=100_000)]
+
+
+def name_key(name: str) -> str:
+    """Units, hospitals and areas match whatever the case or spacing."""
+    return "".join(name.casefold().split())
+
+
+class Event(Struct, frozen=True, tag_field="is", omit_defaults=True):
+    @property
+    def subject(self) -> str:
+        return ""
+
+    def words(self) -> str:
+        """For the timeline, where the wording needs nothing else from the incident."""
+        return ""
+
+
+E = TypeVar("E", bound=Event)
+
+
+class Unknown(Event, frozen=True, tag="unknown"):
+    """Stands in memory for an event from a newer release. The file keeps the original."""
+
+    kind: str
+
+
+def stored_kinds(base: type[Event] = Event) -> list[type[Event]]:
+    """The kinds that a file may hold: those that nothing else is derived from."""
+    kinds = [kind for child in base.__subclasses__() for kind in stored_kinds(child)]
+    return kinds or ([] if base is Unknown else [base])

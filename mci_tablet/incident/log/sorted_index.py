@@ -1,0 +1,39 @@
+"""Things by key, that stay sorted in each order once asked for. A tap then never sorts a long list."""
+
+from bisect import bisect_left, insort
+from collections.abc import Callable, Collection, Sequence
+from typing import Any, Generic, TypeVar
+
+T = TypeVar("T")
+
+
+class SortedIndex(Generic[T]):
+    def __init__(self) -> None:
+        self._items: dict[str, T] = {}
+        self._orders: dict[Callable[[T], Any], list[T]] = {}
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    @property
+    def all(self) -> Collection[T]:
+        return self._items.values()
+
+    def get(self, key: str) -> T | None:
+        return self._items.get(key)
+
+    def put(self, key: str, item: T | None) -> None:
+        """None takes the key's item out. An item does not change while it is in."""
+        if (old := self._items.pop(key, None)) is not None:
+            for order, items in self._orders.items():
+                del items[bisect_left(items, order(old), key=order)]
+        if item is not None:
+            self._items[key] = item
+            for order, items in self._orders.items():
+                insort(items, item, key=order)
+
+    def by(self, order: Callable[[T], Any]) -> Sequence[T]:
+        """`order` is a named function that gives no two items the same place. Copy the result to keep it."""
+        if order not in self._orders:
+            self._orders[order] = sorted(self._items.values(), key=order)
+        return self._orders[order]

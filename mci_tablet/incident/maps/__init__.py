@@ -1,0 +1,1 @@
+"""Maps of the scene, and their pins."""

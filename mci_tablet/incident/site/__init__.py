@@ -1,0 +1,1 @@
+"""The site: areas, ribbons, radioed totals and triage teams."""

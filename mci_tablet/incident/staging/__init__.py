@@ -1,0 +1,1 @@
+"""Staging: units, and where each is."""

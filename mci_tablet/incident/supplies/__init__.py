@@ -1,0 +1,1 @@
+"""Stock, and what one vest asks of another."""

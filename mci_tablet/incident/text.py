@@ -1,0 +1,13 @@
+"""Counts in words, such as "2 red, 1 green", shared by alerts, the timeline and reports."""
+
+from collections.abc import Mapping
+
+from mci_tablet.protocol.terms import Color
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def by_color(counts: Mapping[Color, int]) -> str:
+    return ", ".join(f"{counts[color]} {color}" for color in Color if counts.get(color))

@@ -1,0 +1,1 @@
+"""Transport: building a load, departures and trips."""

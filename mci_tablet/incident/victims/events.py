@@ -1,0 +1,106 @@
+"""Events of one victim, from their ribbon to their trip."""
+
+from typing import Any
+
+from mci_tablet.incident.log.event import Event, VersionVector
+from mci_tablet.protocol.methods import Finding
+from mci_tablet.protocol.terms import Color, Place
+
+
+class VictimEvent(Event, frozen=True):
+    victim: str
+
+    @property
+    def subject(self) -> str:
+        return self.victim
+
+
+class Ribboned(VictimEvent, frozen=True, tag="ribboned"):
+    """This untagged victim lies at the site, and is none of the claims in `seen`."""
+
+    color: Color
+    number: int
+    area: str = ""
+    counted: bool = False  # Whether they are in that area's count.
+    new: bool = False
+    seen: VersionVector = {}
+
+
+class Claimed(VictimEvent, frozen=True, tag="claimed"):
+    """This victim wore a ribbon of that color: any one, or the very `record` that the officer picked."""
+
+    color: Color
+    record: str = ""
+
+
+class Triaged(VictimEvent, frozen=True, tag="triaged"):
+    color: Color
+    method: str = ""  # Empty when the color was set directly.
+    reasons: tuple[str, ...] = ()
+    findings: dict[str, Finding] = {}
+    replaces: tuple[str, ...] = ()
+
+
+class Described(VictimEvent, frozen=True, tag="described"):
+    details: dict[str, Any]
+    replaces: tuple[str, ...] = ()
+
+
+class Admitted(VictimEvent, frozen=True, tag="admitted"):
+    group: str = ""
+    after_leaving: bool = False
+
+
+class Released(VictimEvent, frozen=True, tag="released"):
+    reason: str = ""
+
+
+class MovedBack(VictimEvent, frozen=True, tag="moved-back"):
+    place: Place
+
+
+class Assessed(VictimEvent, frozen=True, tag="assessed"):
+    vitals: dict[str, int] = {}
+
+
+class Tourniquet(VictimEvent, frozen=True, tag="tourniquet"):
+    limb: str = ""
+    on: bool = True
+
+
+class Antidote(VictimEvent, frozen=True, tag="antidote"):
+    drug: str
+    amount: str = ""
+
+
+class Decontaminated(VictimEvent, frozen=True, tag="decontaminated"):
+    degree: str = "gross"
+
+
+class Loaded(VictimEvent, frozen=True, tag="loaded"):
+    trip: str
+    color: Color
+    after: tuple[str, ...] = ()  # The victim's trips that this tablet knew of.
+
+
+class Unloaded(VictimEvent, frozen=True, tag="unloaded"):
+    trip: str
+
+
+class Transferred(VictimEvent, frozen=True, tag="transferred"):
+    """The victim was on each of these trips in turn."""
+
+    trips: tuple[str, ...]
+
+
+class Aliased(VictimEvent, frozen=True, tag="aliased"):
+    """This record is the victim `into`, or with no `into` is their own again."""
+
+    into: str = ""
+    wrong_tag: bool = False  # The tag was keyed in error, and is free for its true owner.
+
+
+class Withdrawn(VictimEvent, frozen=True, tag="withdrawn"):
+    """This record was made in error. Only the entries it names are withdrawn."""
+
+    replaces: tuple[str, ...]

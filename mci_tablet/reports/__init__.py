@@ -1,0 +1,1 @@
+"""What is shown, worked out once. The screen, the PDFs and the workbook all draw these rows."""

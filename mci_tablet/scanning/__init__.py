@@ -1,0 +1,1 @@
+"""Reads the text that a scanner sends: a tag's barcode or a driver's license."""

@@ -1,0 +1,1 @@
+"""Scripts of actions, and the demo that is played from one."""

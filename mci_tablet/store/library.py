@@ -1,0 +1,145 @@
+"""The incidents that a tablet keeps. Nothing here happens by itself: an officer archives and deletes."""
+
+import shutil
+from collections.abc import Collection, Iterable
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+from typing import Self
+
+import msgspec
+from msgspec import Struct
+
+from mci_tablet.errors import Damaged, Problem
+from mci_tablet.files import MEGABYTE, cause, make_folder, read_bytes, unused, write_bytes
+from mci_tablet.incident.log.entry import unpack
+from mci_tablet.incident.state import Incident
+from mci_tablet.store.backups import Backups
+from mci_tablet.store.damage import examine
+from mci_tablet.store.file import IncidentFile, read_records
+from mci_tablet.store.layout import SUFFIX, log_of, parts_of
+
+Mark = tuple[int, ...]  # Differs whenever the file does.
+
+
+class Summary(Struct, frozen=True):
+    name: str
+    opened: datetime
+    drill: bool
+    closed: bool
+    victims: int
+
+    @classmethod
+    def of(cls, incident: Incident) -> Self:
+        victims = sum(count.total for count in incident.tally.values())
+        return cls(incident.name, incident.opened.when, incident.drill, bool(incident.command.closed), victims)
+
+
+class Kept(Struct, frozen=True):
+    """With neither a summary nor trouble, the file has yet to be read."""
+
+    path: Path
+    changed: float
+    summary: Summary | None = None
+    trouble: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.summary.name if self.summary else self.path.stem
+
+    @property
+    def is_read(self) -> bool:
+        return bool(self.summary or self.trouble)
+
+
+class IncidentLibrary:
+    """Listing opens no incident: summaries come from an index, which is only a cache and may be deleted."""
+
+    def __init__(self, data_folder: Path) -> None:
+        self.incidents = data_folder / "incidents"
+        self.archive = data_folder / "archive"
+        self._index_file = data_folder / "index.json"
+        self._index: dict[str, tuple[Mark, Summary]] = {}
+        with suppress(Problem, msgspec.DecodeError, ValueError, RecursionError):
+            data = read_bytes(self._index_file, 20 * MEGABYTE)
+            self._index = msgspec.json.decode(data, type=dict[str, tuple[Mark, Summary]])
+
+    def listed(self, folders: Iterable[Path]) -> list[Kept]:
+        """Newest first."""
+        found = []
+        for folder in folders:
+            with suppress(OSError):
+                found += [self._as_indexed(path) for path in folder.glob(f"*{SUFFIX}") if path.is_file()]
+        return sorted(found, key=lambda kept: -(kept.summary.opened.timestamp() if kept.summary else kept.changed))
+
+    def find(self, ids: Collection[str]) -> Path | None:
+        """This tablet's file of an incident, archived or not."""
+        paths = (kept.path for folder in (self.incidents, self.archive) for kept in self.listed([folder]))
+        return next((path for path in paths if _incident_in(path) in ids), None)
+
+    def read(self, kept: Kept) -> Kept:
+        """The slow part, for another thread. A file that cannot be used comes back with its trouble."""
+        try:
+            mark = _mark(kept.path)
+            incident = Incident(unpack(record) for record in read_records(kept.path))
+            if not incident.is_open:
+                raise Damaged("Its opening entry is missing.")
+        except (Problem, OSError) as error:
+            return Kept(kept.path, kept.changed, trouble="damaged" if isinstance(error, Damaged) else "cannot be read")
+        self._index[str(kept.path)] = mark, Summary.of(incident)
+        return Kept(kept.path, kept.changed, Summary.of(incident))
+
+    def save_index(self) -> None:
+        with suppress(Problem, OSError):
+            index = {path: known for path, known in self._index.copy().items() if Path(path).exists()}
+            write_bytes(self._index_file, msgspec.json.encode(index))
+
+    def move(self, path: Path, folder: Path) -> Path:
+        """Into the archive or back out. The file must be closed."""
+        new = unused(make_folder(folder), path.stem, SUFFIX)
+        moved: list[tuple[Path, Path]] = []
+        try:
+            for part, to in zip(parts_of(path), parts_of(new), strict=True):
+                if part.exists() or part == path:
+                    moved.append((Path(shutil.move(part, to)), part))
+        except OSError as error:
+            for part, back in moved:
+                with suppress(OSError):
+                    shutil.move(part, back)
+            raise Problem(f"Cannot move {path}: {cause(error)}. Nothing was changed.") from error
+        if known := self._index.pop(str(path), None):
+            self._index[str(new)] = known
+            self.save_index()
+        return new
+
+    def delete(self, path: Path, backups: Backups) -> None:
+        """For good. Its backups go too, unless it is damaged or the tablet has another copy that they protect."""
+        ids: set[str] = set()
+        with suppress(Problem):
+            findings = examine(path)
+            ids = set() if findings.damage else findings.ids
+        try:
+            for part in parts_of(path):
+                part.unlink(missing_ok=True)
+            if ids and not self.find(ids):
+                backups.delete(ids)
+        except OSError as error:
+            raise Problem(f"Cannot delete {error.filename or path}: {cause(error)}.") from error
+        finally:
+            self.save_index()
+
+    def _as_indexed(self, path: Path) -> Kept:
+        mark, summary = self._index.get(str(path), ((), None))
+        return Kept(path, path.stat().st_mtime, summary if mark == _mark(path) else None)
+
+
+def _incident_in(path: Path) -> str:
+    with suppress(Problem), IncidentFile(path, write=False) as file:
+        if first := file.first():
+            return unpack(first).incident
+    return ""
+
+
+def _mark(path: Path) -> Mark:
+    parts = [path.stat(), *([log_of(path).stat()] if log_of(path).exists() else [])]
+    return tuple(number for part in parts for number in (part.st_size, part.st_mtime_ns))

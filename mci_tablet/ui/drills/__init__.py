@@ -1,6 +1,0 @@
-"""Practice, exercise cards and replay."""
-
-from mci_tablet.ui.drills.menu import DrillsPage
-from mci_tablet.ui.drills.replay import replay_file
-
-__all__ = ["DrillsPage", "replay_file"]

@@ -1,0 +1,74 @@
+"""Closing: who is unaccounted for, then what follows an incident."""
+
+from functools import partial
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.command.state import CLOSING_STEPS
+from mci_tablet.incident.site.state import Area
+from mci_tablet.incident.staging.state import UnitStatus
+from mci_tablet.incident.transport.state import Trip
+from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.reports.loose_ends import loose_ends
+from mci_tablet.ui.pages.common.fields import tick_row
+from mci_tablet.ui.pages.victim.rows import victim_row
+from mci_tablet.ui.shell.page import ListPage, Page
+from mci_tablet.ui.shell.routes import lazy
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets import GLOVE, KEY, WIDE_GAP, Button, Row, Rows, caption, column, row
+
+
+class ClosingPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, "Close incident")
+        self._open = Rows("Unaccounted for", "Everyone is accounted for.", height=KEY)
+        self._steps = Rows("Afterwards", height=KEY)
+        self._close = Button("", self._flip, tone="primary", size=GLOVE)
+        packet = Button("Incident packet", self.opens(lazy("printing:PacketPage")), size=GLOVE)
+        lists = [column(caption(each.accessibleName()), each, gap=4) for each in (self._open, self._steps)]
+        buttons = row(
+            Button("Demobilize units", self.opens(DemobilizePage), size=GLOVE), packet, self._close, gap=WIDE_GAP
+        )
+        self.add(row(*lists, folds=True), buttons)
+
+    def refresh(self) -> None:
+        command, ends = self.incident.command, loose_ends(self.incident)
+        self.heading.set(f"Closed at {command.closed.time}" if command.closed else "Close incident")
+        every: list[str | Victim | Area | Trip] = [*ends.crews, *ends.victims, *ends.areas, *ends.trips]
+        self._open.fill(every, self._row)
+        self._steps.fill(
+            [
+                tick_row(self.session, title, command.ticked(f"closing/{s}"), partial(do.TickClosing, s))
+                for s, title in CLOSING_STEPS.items()
+            ]
+        )
+        left = f"with {ends.number} unaccounted for" if ends.number else "it can be reopened"
+        self._close.set(*(("Reopen", "") if command.closed else ("Close it", left)))
+
+    def _row(self, end: str | Victim | Area | Trip) -> Row:
+        match end:
+            case Victim():
+                return victim_row(self.session, end, where=True)
+            case Area():
+                return Row(end.name, "Not reported clear", self.opens(lazy("triage.site:AreaPage"), end.name))
+            case Trip():
+                trip = self.opens(lazy("transport.trip:TripPage"), end.id)
+                return Row(end.unit, f"Not reported at {end.hospital}", trip)
+        return Row(end, "No answer to roll call", self.opens(lazy("command.safety:RollCallPage")), tone="warn")
+
+    def _flip(self) -> None:
+        self.do(do.ReopenIncident() if self.incident.command.closed else do.CloseIncident())
+
+
+class DemobilizePage(ListPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, "Demobilize units", "No unit is logged.", tile=280)
+
+    def rows(self) -> list[Row]:
+        rows = []
+        for unit in self.incident.units:
+            gone = unit.status is UnitStatus.DEMOBILIZED
+            action = do.Strike(unit.since.id) if gone else do.Demobilize(unit.name)
+            rows.append(
+                Row(unit.name, f"Left {unit.since.time}" if gone else unit.status.label, self.does(action), tick=gone)
+            )
+        return rows

@@ -1,0 +1,87 @@
+"""Emergency traffic, and the roll call that follows it."""
+
+from functools import partial
+
+from mci_tablet.incident import actions as do
+from mci_tablet.reports import radio
+from mci_tablet.ui.pages.common.fields import tick_row
+from mci_tablet.ui.shell.page import ListPage, Page
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets import (
+    BUTTON,
+    GLOVE,
+    WIDE_GAP,
+    Button,
+    Reader,
+    Row,
+    Rows,
+    Switcher,
+    TextPrompt,
+    choose,
+    column,
+    row,
+)
+
+_KINDS = ("Collapse", "Fire", "Secondary device", "Shots fired", "Gas or wind shift", "Responder down", "Traffic")
+
+
+class EmergencyPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, "Emergency traffic")
+        self._kinds, self._words = Rows("What is it?", height=GLOVE, tile=280), Reader("Words to read", font_size=30)
+        self._evacuate = Button("Evacuate", self._order_evacuation, size=GLOVE)
+        roll = Button("Roll call (PAR)", self._call_roll, tone="primary", size=GLOVE)
+        buttons = row(Button("All clear", self._all_clear, size=GLOVE), self._evacuate, roll, gap=WIDE_GAP)
+        self._called, self._deck = column(self._words, buttons), Switcher()
+        self.add(self._deck)
+        other = Row("Other…", tap=lambda: self.push(TextPrompt(self.touch_window, "What is it?", self._call)))
+        self._kinds.fill([*(Row(kind, tap=partial(self._call, kind), tone="plain") for kind in _KINDS), other])
+
+    def refresh(self) -> None:
+        logged = self.incident.command.emergency
+        self._deck.put(self._called if logged else self._kinds)
+        self.heading.set("Emergency traffic", f"Called {logged.stamp.time}" if logged else "What is it?")
+        if logged:
+            event = logged.event
+            self._words.fill(radio.emergency_call(self.incident, event))
+            self._evacuate.set(
+                *(("Signal vehicle", event.vehicle or "not named") if event.evacuate else ("Evacuate", ""))
+            )
+
+    def _call(self, kind: str) -> None:
+        self.do(do.CallEmergency(kind or "not stated"))
+
+    def _order_evacuation(self) -> None:
+        if not (logged := self.incident.command.emergency):
+            return
+        order = partial(do.CallEmergency, logged.event.kind, True)
+        if logged.event.evacuate:
+            units = [unit.name for unit in self.incident.units if unit.on_scene]
+            choose(self.touch_window, "Which vehicle sounds the signal?", units, lambda unit: self.do(order(unit)))
+        else:
+            self.do(order())
+
+    def _call_roll(self) -> None:
+        if self.do(do.CallRoll()):
+            self.push(RollCallPage(self.session))
+
+    def _all_clear(self) -> None:
+        if self.do(do.AllClear()):
+            self.leave()
+
+
+class RollCallPage(ListPage):
+    def __init__(self, session: Session) -> None:
+        empty = "Start a roll call, then tick each unit as it answers."
+        super().__init__(session, "Roll call (PAR)", empty, tile=280, height=BUTTON)
+        self.offer(("Start a roll call", self.does(do.CallRoll())))
+
+    def rows(self) -> list[Row]:
+        if not (roll := self.incident.command.roll_call):
+            return []
+        answered = len(roll.answers) - len(roll.missing)
+        self.heading.set(f"Roll call of {roll.started.time}", f"{answered} of {len(roll.answers)} accounted for")
+        rows = [
+            tick_row(self.session, u, at, partial(do.AnswerRoll, u), "No answer yet") for u, at in roll.answers.items()
+        ]
+        return [each._replace(urgent=not each.tick) for each in rows]

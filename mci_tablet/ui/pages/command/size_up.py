@@ -1,0 +1,69 @@
+"""The size-up: what, where, and what else the scene holds."""
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.command.response import level_name
+from mci_tablet.ui.pages.common.fields import Ticks, choice_field, number_field, place_field, text_field
+from mci_tablet.ui.shell.page import ListPage
+from mci_tablet.ui.shell.routes import lazy
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets import BUTTON, Row, field
+
+_INJURIES = ("trauma", "burns", "smoke inhalation", "hazmat exposure", "heat illness", "medical")
+_WAYS = ("north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest")
+_WINDS = ("Calm", *(f"From the {way}" for way in _WAYS))
+_ZONES = ("hot_zone", "warm_zone", "cold_zone", "decon_area", "gathering_area")
+_HAZARDS = {"contamination": "Contamination (FOG 8)", "hostile": "Hostile event (FOG 9)"}
+_NEEDS = (
+    "Fire suppression",
+    "Hazmat",
+    "Extrication",
+    "Technical rescue",
+    "Air rescue",
+    "Decon trailer",
+    "MCI trailer",
+    "Command bus",
+    "Rehab",
+    "Buses",
+    "Secondary device sweep",
+)
+_AGENTS = ("Chlorine", "Ammonia", "Nerve agent", "Smoke", "Fuel", "Radiation")
+
+
+class SizeUpPage(ListPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, "Size-up", tile=340, height=BUTTON)
+
+    def rows(self) -> list[Row]:
+        session, command = self.session, self.incident.command
+        hazards = self.opens(Ticks, "Hazards", _HAZARDS, lambda: command.hazards, lambda h: do.SizeUp(hazards=h))
+        needs = {need: need for need in _NEEDS}
+        pick_needs = self.opens(
+            Ticks, "Special needs", needs, lambda: command.words("needs"), lambda n: do.SizeUp(needs=n)
+        )
+        zones = sum(bool(command.text(zone)) for zone in _ZONES[:3])
+        return [
+            text_field(session, "Name", command.text("name"), lambda name: do.SizeUp(name=name), blank="Not named"),
+            text_field(session, "Place", command.text("location"), lambda place: do.SizeUp(location=place)),
+            number_field(session, "Victims, first estimate", command.estimate, lambda n: do.SizeUp(estimate=n), 99_999),
+            field("Level", level_name(self.incident), self.opens(lazy("command.response:LevelPage"))),
+            choice_field(
+                session, "Kind of injuries", command.text("injuries"), _INJURIES, lambda k: do.SizeUp(injuries=k)
+            ),
+            choice_field(session, "Wind", command.text("wind"), _WINDS, lambda wind: do.SizeUp(wind=wind)),
+            field("Hazards", ", ".join(command.hazards), hazards, "None"),
+            field("Special needs", ", ".join(command.words("needs")), pick_needs, "None"),
+            place_field(session, "command_post"),
+            place_field(session, "staging_area"),
+            field("Zones", f"{zones} of 3 set" if zones else "", self.opens(ZonesPage), "Not set"),
+            Row("Map", "pins, with or without a picture", self.opens(lazy("plans:MapPage"))),
+        ]
+
+
+class ZonesPage(ListPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, "Zones", tile=340, height=BUTTON)
+
+    def rows(self) -> list[Row]:
+        agent = self.incident.command.text("agent")
+        exposure = choice_field(self.session, "Exposure to", agent, _AGENTS, lambda agent: do.SizeUp(agent=agent))
+        return [*(place_field(self.session, zone) for zone in _ZONES), exposure]

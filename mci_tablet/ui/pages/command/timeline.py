@@ -1,0 +1,55 @@
+"""Everything that was entered, newest first, with free notes."""
+
+from functools import partial
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident import timeline
+from mci_tablet.incident.log.entry import Stamp
+from mci_tablet.incident.state import can_be_struck
+from mci_tablet.ui.pages.common.fields import joined
+from mci_tablet.ui.shell.page import Page
+from mci_tablet.ui.shell.routes import lazy
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Notice, Row, Rows, Tap, TextPrompt, row
+
+_LONG = 110
+
+
+def open_entry(session: Session, stamp: Stamp) -> None:
+    """The entry in full, and the way to take it back."""
+    incident, entry = session.incident, session.incident.entries[stamp.id]
+    lines = [timeline.sentence(incident, entry), "", joined(f"{stamp.when:%Y-%m-%d %H:%M:%S}", timeline.author(stamp))]
+    actions: list[tuple[str, Tap]] = []
+    if stamp.id in incident.struck:
+        lines.append("This entry was taken back.")
+    elif can_be_struck(entry):
+        actions.append(("Strike this entry out", partial(session.do, do.Strike(stamp.id))))
+    session.window.push(Notice(session.window, f"Entry at {stamp.time}", lines, *actions))
+
+
+def entry_row(session: Session, stamp: Stamp) -> Row:
+    text = timeline.sentence(session.incident, session.incident.entries[stamp.id])
+    text = text if len(text) <= _LONG else f"{text[:_LONG]}…"
+    tap = partial(open_entry, session, stamp)
+    return Row(text, timeline.author(stamp), tap, stamp.time, struck=stamp.id in session.incident.struck)
+
+
+class TimelinePage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._rows = Rows("Timeline")
+        self._close = Button("", self.opens(lazy("command.closing:ClosingPage")), size=GLOVE)
+        paper = Button(
+            "Enter from paper", partial(lazy("more.menu:ask_true_time"), session), "with true times", size=GLOVE
+        )
+        note = Button("Add a note", self._note, tone="primary", size=GLOVE)
+        self.add(self._rows, row(self._close, paper, note, gap=WIDE_GAP))
+
+    def refresh(self) -> None:
+        self._close.set("Reopen incident" if self.incident.command.closed else "Close incident")
+        self._rows.fill(self.incident.timeline[::-1], partial(entry_row, self.session))
+
+    def _note(self) -> None:
+        self.push(
+            TextPrompt(self.touch_window, "Note", lambda text: self.do(do.AddNote(text)), needed=True, most=10_000)
+        )

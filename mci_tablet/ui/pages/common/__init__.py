@@ -1,0 +1,1 @@
+"""Pages and tiles that several vests use."""

@@ -1,0 +1,79 @@
+"""A vest's duties, from the same definitions as its paper sheets."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from mci_tablet.incident.actions import TickDuty
+from mci_tablet.incident.command import duties
+from mci_tablet.protocol.terms import Vest
+from mci_tablet.ui.pages.common.fields import joined
+from mci_tablet.ui.shell.page import Page
+from mci_tablet.ui.shell.routes import lazy
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Notice, Row, Rows, row
+
+FIRST_ARRIVING = "first"
+
+
+def read_out(session: Session, lines: Sequence[str], sheet: str, duty: str) -> None:
+    """Words for the radio. Saying that they were heard ticks the duty, where the profile has it."""
+    sheets = session.incident.profile.sheets
+    has_it = sheet in sheets and any(each.duty.key == duty for each in duties.progress(session.incident, sheet))
+    heard = [("It has been heard", partial(session.do, TickDuty(sheet, duty, True)))] if has_it else []
+    session.window.push(Notice(session.window, "Read this out", lines, *heard, font_size=30))
+
+
+class DutiesPage(Page):
+    def __init__(self, session: Session, vest: Vest) -> None:
+        super().__init__(session)
+        self._vest, self._sheet = vest, ""
+        self._shown: list[str] = []
+        self._switches: dict[str, Button] = {}
+        self._head = row()
+        self._rows = Rows("Duties", "This profile has no checklist for this vest.", height=84, tile=540)
+        self._first = row(
+            Button("Size-up", partial(session.go, Vest.COMMAND, "Size-up"), "name, wind, staging", size=GLOVE),
+            Button(
+                "Start triage",
+                partial(session.go, Vest.TRIAGE, "Assess"),
+                "this list waits",
+                tone="primary",
+                size=GLOVE,
+            ),
+            gap=WIDE_GAP,
+        )
+        self._hazard = row(
+            Button("Zones", self.opens(lazy("command.size_up:ZonesPage"))),
+            Button("Teams", self.opens(lazy("triage.teams:TeamsPage")), "and rescue task forces"),
+            Button("Room count", lambda: lazy("triage.count:key_totals")(session), "as on the door"),
+        )
+        self.add(self._head, self._rows, self._first, self._hazard)
+
+    def refresh(self) -> None:
+        incident, sheets = self.incident, duties.sheets_for(self.incident, self._vest)
+        progress = {number: duties.progress(incident, number) for number in sheets}
+        if sheets != self._shown:
+            self._shown = sheets
+            self._switches = {n: Button("", partial(self._turn_to, n), repeats=True) for n in sheets}
+            self._head.clear()
+            self._head.add(*self._switches.values())
+        if self._sheet not in sheets:  # The first that has work left.
+            unfinished = [number for number in sheets if not all(each.done for each in progress[number])]
+            self._sheet = next(iter(unfinished or sheets), "")
+        for number, switch in self._switches.items():
+            done = f"{sum(bool(each.done) for each in progress[number])} of {len(progress[number])}"
+            switch.set(incident.profile.sheets[number].label, done, "current" if number == self._sheet else "quiet")
+        self._head.setVisible(len(sheets) > 1)
+        self._first.setVisible(self._sheet == FIRST_ARRIVING)
+        self._hazard.setVisible(bool(self._sheet and incident.profile.sheets[self._sheet].hazard))
+        self._rows.fill(progress.get(self._sheet, []), self._row)
+
+    def _row(self, each: duties.DutyStatus) -> Row:
+        duty = each.duty
+        detail = joined(each.done.time, each.who) if each.done else joined(duty.section, duty.detail)
+        return Row(duty.order, detail, self.does(TickDuty(self._sheet, duty.key, not each.done)), tick=bool(each.done))
+
+    def _turn_to(self, sheet: str) -> None:
+        self._sheet = sheet
+        self.refresh()
+        self._rows.reveal(0)

@@ -1,0 +1,86 @@
+"""With no network at all: a sealed copy onto a drive, and off it on another tablet."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from mci_tablet.errors import Problem
+from mci_tablet.files import unused
+from mci_tablet.link.codes import read_code
+from mci_tablet.link.copies import Copy
+from mci_tablet.link.notes import codes_of, codes_or_new, file_of
+from mci_tablet.link.sealed_copy import SUFFIX, Locked, is_sealed, read_sealed, write_sealed
+from mci_tablet.store.file import read_records
+from mci_tablet.ui.pages.link.codes import CodePrompt
+from mci_tablet.ui.pages.link.joining import take
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets import Notice
+from mci_tablet.ui.widgets.file_picker import FilePrompt, places
+from mci_tablet.ui.widgets.jobs import Job, Progress
+
+
+def save_copy(session: Session) -> None:
+    session.window.push(FilePrompt(session.window, "Save a sealed copy", partial(_save, session), start=_drive()))
+
+
+def merge_copy(session: Session) -> None:
+    session.window.push(
+        FilePrompt(session.window, "Which copy?", partial(_read, session), (SUFFIX, ".mci"), start=_drive())
+    )
+
+
+def _drive() -> Path | None:
+    """The drive that was most likely just plugged in."""
+    drives = [path for name, path in places() if name.startswith("Drive ") and path.anchor.upper() != "C:\\"]
+    return drives[-1] if drives else None
+
+
+def _save(session: Session, folder: Path) -> None:
+    try:
+        file = file_of(session.logbook)
+        codes = codes_or_new(file)
+    except Problem as problem:
+        session.window.show_message(str(problem))
+        return
+    # The name of the file is not sealed, so it leaves out the incident's.
+    name = f"MCI {session.logbook.clock.wall():%Y-%m-%d %H%M} {session.data_folder.settings.tablet}"
+    agency_key = session.data_folder.settings.agency_key
+
+    def write(progress: Progress) -> Path:
+        records, path = read_records(file.path), unused(folder, name, SUFFIX)
+        progress(0.5)
+        write_sealed(path, records, codes, agency_key)
+        return path
+
+    def saved(path: Path) -> None:
+        keys = "the agency key, or with the join code" if agency_key else "the join code"
+        text = [str(path), "", "On the other tablet: Other tablets, Merge from USB.", "", f"It opens with {keys}:"]
+        session.window.push(
+            Notice(session.window, "The sealed copy is saved", [*text, codes[0]], ("Done", session.window.hide_message))
+        )
+
+    session.window.push(Job(session.window, "Sealing a copy", write, saved))
+
+
+def _read(session: Session, path: Path, code: str = "") -> None:
+    known: Sequence[str] = codes_of(file_of(session.logbook)) if session.path else ()
+    secrets = [code] if code else [*known, session.data_folder.settings.agency_key]
+
+    def read(_: Progress) -> Copy | None:
+        try:
+            return read_sealed(path, secrets) if is_sealed(path) or path.suffix == SUFFIX else Copy.of_file(path)
+        except Locked:
+            return None
+
+    def done(copy: Copy | None) -> None:
+        if copy:
+            take(session, copy)
+            return
+        if code:
+            session.window.show_message("That code is for another incident, and does not open this copy.")
+        detail = "The tablet that saved it shows the code: Other tablets, Show join code."
+        session.window.push(
+            CodePrompt(session.window, "Its join code?", detail, "Open", read_code, partial(_read, session, path))
+        )
+
+    session.window.push(Job(session.window, "Reading the copy", read, done))

@@ -1,0 +1,131 @@
+"""One hospital: its numbers with their age and source, divert, walk-ins and details. And polling them all."""
+
+from functools import partial
+from typing import Any, get_args
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.hospitals.state import Hospital
+from mci_tablet.incident.privacy import SOURCES
+from mci_tablet.incident.text import by_color
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Service
+from mci_tablet.ui.pages.common.fields import ColorPrompt, Ticks, ask_count, joined, minutes, number_field, text_field
+from mci_tablet.ui.shell.page import ListPage
+from mci_tablet.ui.shell.session import Session, listing
+from mci_tablet.ui.widgets import Button, NumberPrompt, NumbersPrompt, Row, Slot, TextPrompt, choose, field
+
+
+def _source(session: Session) -> str:
+    return session.recall("source") or SOURCES[0]
+
+
+def _source_button(session: Session) -> Button:
+    def picked(source: str) -> None:
+        session.remember(source=source)
+        button.set(hint=_source(session))
+
+    button = Button(
+        "Source",
+        partial(choose, session.window, "Who gives the numbers?", SOURCES, picked),
+        _source(session),
+        font_size=22,
+    )
+    return button
+
+
+def key_number(session: Session, hospital: Hospital, color: Color) -> None:
+    def keyed(number: int | None) -> None:
+        numbers: dict[str, Any] = {color: number}
+        session.do(do.SetCapacity(hospital.name, source=_source(session), **numbers))
+
+    detail = f"Its total for the incident. {hospital.used(color)} are used." if hospital.used(color) else ""
+    title, now = f"{hospital.name}: how many {color}?", hospital.can_take(color)
+    prompt = NumberPrompt(session.window, title, keyed, now, quick=(10, 12, 15, 20, 25, 30), detail=detail)
+    prompt.tools.append(_source_button(session))
+    session.window.push(prompt)
+
+
+def poll(session: Session, start: int = 0) -> None:
+    """Hospital after hospital. Each says how many more it can take, and its new total is worked out."""
+    hospitals = list(session.incident.hospitals)
+    if start >= len(hospitals):
+        session.window.show_message(
+            "Every hospital has been asked." if hospitals else "Add a hospital first.", warn=not hospitals
+        )
+        return
+    hospital = hospitals[start]
+
+    def answered(**answer: Any) -> None:
+        prompt.leave()
+        if not answer or session.do(do.SetCapacity(hospital.name, more=True, source=_source(session), **answer)):
+            poll(session, start + 1)
+
+    def numbers(given: dict[str, int]) -> None:
+        answered(**given, **({"status": "open"} if given and hospital.on_divert else {}))
+
+    slots = []
+    for color in HOSPITAL_COLORS:
+        left = hospital.left(color)
+        slots.append(Slot(color, color.title() if left is None else f"More {color} ({left} left before)", chip=color))
+    detail = joined(f"{start + 1} of {len(hospitals)}", "how many can it take from now?", hospital.phone)
+    prompt = NumbersPrompt(session.window, hospital.name, slots, numbers, detail=detail, verb="Next hospital")
+    prompt.tools += [_source_button(session), Button("On divert", partial(answered, status="divert"), font_size=22)]
+    session.window.push(prompt)
+
+
+def add_hospital(session: Session) -> None:
+    directory = {
+        h.name: h for h in session.data_folder.settings.hospitals if not session.incident.hospitals.get(h.name)
+    }
+
+    def named(name: str) -> None:
+        if name:
+            session.do(listing(directory[name]) if name in directory else do.ListHospital(name))
+
+    session.window.push(
+        TextPrompt(session.window, "Name of the hospital", named, suggestions=directory, capitals="words")
+    )
+
+
+class HospitalPage(ListPage):
+    def __init__(self, session: Session, name: str) -> None:
+        super().__init__(session, name, "This hospital is off the sheet.", tile=370, height=84)
+        self._name = name
+
+    def rows(self) -> list[Row]:
+        if not (hospital := self.incident.hospitals.get(self._name)):
+            return []
+        session, change, divert = self.session, partial(do.ListHospital, hospital.name), hospital.on_divert
+        flip = do.SetCapacity(hospital.name, status="open" if divert else "divert", source=_source(session))
+        services = {service: service.replace("-", " ").capitalize() for service in get_args(Service)}
+        pick_services = self.opens(Ticks, "Services", services, self._services, lambda has: change(has=has))
+        return [
+            *(self._number(hospital, color) for color in HOSPITAL_COLORS),
+            Row("On divert", f"since {divert.time}" if divert else "", self.does(flip), tick=bool(divert)),
+            Row("No change", "heard from just now", self.does(do.SetCapacity(hospital.name, source=_source(session)))),
+            field("Walk-ins", by_color(hospital.walk_ins), self._walk_ins, "None"),
+            field("Services", ", ".join(hospital.has), pick_services, "None listed"),
+            number_field(session, "Minutes by ground", hospital.minutes, change, 1440, ""),
+            number_field(session, "Minutes by air", hospital.air_minutes, lambda n: change(air_minutes=n), 1440, ""),
+            text_field(session, "Phone", hospital.phone, lambda text: change(phone=text)),
+            text_field(session, "Address", hospital.address, lambda text: change(address=text), capitals="words"),
+            text_field(session, "Directions", hospital.directions, lambda text: change(directions=text)),
+            Row("Take off the sheet", tap=self.does(change(listed=False))),
+        ]
+
+    def _services(self) -> tuple[str, ...]:
+        hospital = self.incident.hospitals.get(self._name)
+        return hospital.has if hospital else ()
+
+    def _number(self, hospital: Hospital, color: Color) -> Row:
+        heard, tap = hospital.numbers.get(color), partial(key_number, self.session, hospital, color)
+        if not heard:
+            return Row("Not asked", f"{hospital.sent[color]} sent", tap, chip=color)
+        detail = joined(f"{minutes(self.session, heard.stamp)} ago", heard.source)
+        return Row(f"Can take {heard.number} ({hospital.left(color)} left)", detail, tap, chip=color)
+
+    def _walk_ins(self) -> None:
+        def picked(color: Color) -> None:
+            title = f"How many more {color} walked in?"
+            ask_count(self.session, title, lambda n: self.do(do.CountWalkIns(self._name, color, n)))
+
+        self.push(ColorPrompt(self.touch_window, "Walk-ins of which color?", HOSPITAL_COLORS, picked))

@@ -1,0 +1,1 @@
+"""The Medical vest's pages."""

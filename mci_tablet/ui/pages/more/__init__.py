@@ -1,0 +1,1 @@
+"""The More tab, and its pages that belong to no vest."""

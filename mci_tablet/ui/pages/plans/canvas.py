@@ -1,0 +1,157 @@
+"""A map to tap and drag."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap
+from PySide6.QtWidgets import QWidget
+
+from mci_tablet.incident.maps.state import Map, Pin
+from mci_tablet.planning.labels import BLANK, Area, place_labels
+from mci_tablet.planning.pictures import open_picture
+from mci_tablet.ui.widgets import CENTER, KEY, Themed
+from mci_tablet.ui.widgets.drawing import Text, draw_box, draw_text, width_of
+
+ZOOMS = (1, 2, 4)
+_PIN = 20  # Its radius as drawn. It is tapped within a key's width.
+_SLIP = 24  # How far a gloved finger may slide and still be tapping.
+
+
+class Canvas(QWidget, Themed):
+    """`tapped` gets the place, from 0 to 1 each way, and the pin there if any. A drag pans, and never moves a pin."""
+
+    grows = True
+
+    def __init__(self, tapped: Callable[[float, float, Pin | None], object]) -> None:
+        super().__init__()
+        self.map, self.picked, self.zoom = Map(""), "", 1
+        self.damaged = False
+        self._tapped = tapped
+        self._picture, self._scaled = QPixmap(), QPixmap()
+        self._center = QPointF(0.5, 0.5)
+        self._press: QPointF | None = None
+        self._dragging = False
+        self.setAccessibleName("Map")
+        self.adapt()
+
+    def adapt(self) -> None:
+        self.at_least(self.theme.size(300), self.theme.size(240))
+
+    def show_map(self, map: Map, picked: str) -> None:
+        if map.picture != self.map.picture:
+            image = open_picture(map.picture) if map.picture else None
+            self.damaged, self._picture, self._scaled = bool(map.picture) and not image, QPixmap(), QPixmap()
+            if image:
+                pixels = image.tobytes()
+                self._picture = QPixmap.fromImage(
+                    QImage(pixels, image.width, image.height, 3 * image.width, QImage.Format.Format_RGB888)
+                )
+        if map.name != self.map.name:
+            self.zoom = 1
+        self.map, self.picked = map, picked
+        self.update()
+
+    def next_zoom(self) -> None:
+        self.zoom = ZOOMS[(ZOOMS.index(self.zoom) + 1) % len(ZOOMS)]
+        pin = self.map.pin(self.picked)
+        self.look_at(*((pin.x, pin.y) if pin else (self._center.x(), self._center.y())))
+
+    def look_at(self, x: float, y: float) -> None:
+        self._center = QPointF(x, y)
+        self.update()
+
+    def point(self, x: float, y: float) -> QPointF:
+        lies = self._lies()
+        return QPointF(lies.x() + x * lies.width(), lies.y() + y * lies.height())
+
+    def _lies(self) -> QRectF:
+        """Where the whole map is, in view or not."""
+        edge = self.theme.font_size(_PIN + 2)  # So that a pin at the very edge is whole.
+        room = QRectF(self.rect()).adjusted(edge, edge, -edge, -edge)
+        width, height = BLANK if self._picture.isNull() else (self._picture.width(), self._picture.height())
+        scale = self.zoom * min(room.width() / width, room.height() / height)
+
+        def start(center: float, size: float, seen: float) -> float:
+            return (seen - size) / 2 if size <= seen else min(0, max(seen - size, seen / 2 - center * size))
+
+        x = start(self._center.x(), width * scale, room.width())
+        y = start(self._center.y(), height * scale, room.height())
+        return QRectF(edge + x, edge + y, width * scale, height * scale)
+
+    def _fraction(self, at: QPointF) -> QPointF:
+        lies = self._lies()
+        return QPointF((at.x() - lies.x()) / lies.width(), (at.y() - lies.y()) / lies.height())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._press, self._dragging = None if self.guard.held else event.position(), False
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._press is None:
+            return
+        moved = event.position() - self._press
+        if self._dragging or moved.manhattanLength() > self.theme.font_size(_SLIP):
+            self._center = self._fraction(QRectF(self.rect()).center() - moved)
+            self._press, self._dragging = event.position(), True
+            self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        at, self._press = self._press, None
+        if at is None or self._dragging:
+            return
+
+        def distance(pin: Pin) -> float:
+            apart = self.point(pin.x, pin.y) - at
+            return float((apart.x() ** 2 + apart.y() ** 2) ** 0.5)
+
+        near = min(
+            (p for p in self.map.pins if distance(p) <= self.theme.font_size(KEY) / 2), key=distance, default=None
+        )
+        place, guard = self._fraction(at), self.guard
+        if near or (0 <= place.x() <= 1 and 0 <= place.y() <= 1):
+            x, y = (round(min(1.0, max(0.0, each)), 4) for each in (place.x(), place.y()))
+            self._tapped(x, y, near)
+            guard.hold()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            draw_box(painter, self.theme, self.rect(), self.theme.paint("quiet"))
+            painter.setClipRect(self.rect().adjusted(3, 3, -3, -3))
+            self._draw_ground(painter, self._lies())
+            self._draw_pins(painter)
+
+    def _draw_ground(self, painter: QPainter, lies: QRectF) -> None:
+        paint = self.theme.paint("card")
+        if self._picture.isNull():
+            painter.fillRect(lies, paint.fill)
+            for n in range(9):
+                painter.fillRect(QRectF(lies.x() + lies.width() * n / 8, lies.y(), 1, lies.height()), paint.border)
+            for n in range(7):
+                painter.fillRect(QRectF(lies.x(), lies.y() + lies.height() * n / 6, lies.width(), 1), paint.border)
+            return
+        # The painter's own smoothing drops thin lines when it shrinks a picture, so that is done once, beforehand.
+        width = max(1, min(self._picture.width(), round(lies.width() * self.devicePixelRatioF())))
+        if self._scaled.width() != width:
+            self._scaled = self._picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        painter.drawPixmap(lies, self._scaled, QRectF(self._scaled.rect()))
+
+    def _draw_pins(self, painter: QPainter) -> None:
+        theme, pins, radius = self.theme, self.map.pins, self.theme.font_size(_PIN)
+        centers = [self.point(pin.x, pin.y) for pin in pins]
+        spots = [Area(at.x() - radius, at.y() - radius, 2 * radius, 2 * radius) for at in centers]
+        widths = [width_of(pin.label, theme.font_size(16), True) + theme.font_size(14) for pin in pins]
+        labels = place_labels(spots, widths, theme.font_size(28), Area(3, 3, self.width() - 6, self.height() - 6))
+        for pin, mark, center, spot, label in zip(pins, self.map.marks(), centers, spots, labels, strict=True):
+            picked = pin.label == self.picked
+            head, tag = theme.paint("primary" if picked else "bar"), theme.paint("picked" if picked else "plain")
+            if label:
+                draw_box(painter, theme, _rect(label), tag, 3 if picked else 1, radius=5)
+                draw_text(painter, theme, _rect(label), [Text(pin.label, 16, True)], [tag.text], CENTER)
+            painter.setPen(QPen(head.text, theme.font_size(2)))
+            painter.setBrush(head.fill)
+            painter.drawEllipse(center, radius * (1.25 if picked else 1), radius * (1.25 if picked else 1))
+            draw_text(painter, theme, _rect(spot), [Text(mark, 18, True)], [head.text], CENTER)
+
+
+def _rect(area: Area) -> QRect:
+    return QRect(round(area.x), round(area.y), round(area.width), round(area.height))

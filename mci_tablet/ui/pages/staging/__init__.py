@@ -1,0 +1,1 @@
+"""The Staging vest's pages."""

@@ -1,0 +1,146 @@
+"""Units into and out of Staging."""
+
+from functools import partial
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.command.response import reserve_short
+from mci_tablet.incident.events import name_key
+from mci_tablet.incident.staging.state import LOADING, Unit, UnitStatus
+from mci_tablet.ui.pages.command.timeline import entry_row
+from mci_tablet.ui.pages.common.fields import joined, minutes, place_field, seat_fields, text_field
+from mci_tablet.ui.pages.supply.requests import request_row
+from mci_tablet.ui.shell.page import ListPage, Page
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets import (
+    BUTTON,
+    GLOVE,
+    Button,
+    Label,
+    Menu,
+    Row,
+    Rows,
+    TextPrompt,
+    caption,
+    choose,
+    column,
+    field,
+    row,
+)
+
+_TASKS = ("Triage", "Treatment", "Litter bearers", "Extrication", "Decon", "Landing zone", "Rescue task force", "Rehab")
+
+
+def _pick_kind(session: Session, name: str, action: type[do.DescribeUnit]) -> None:
+    kinds = session.incident.profile.kinds.items()
+    rows = [Row(title, tap=partial(session.do, action(name, kind))) for kind, title in kinds]
+    session.window.push(Menu(session.window, f"What is {name}?", rows, tile=240))
+
+
+class UnitsPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._reserve = Label(detail=" ", bold=True, tone="card", height=GLOVE)
+        self._units = Rows("In Staging", 'Nobody is in Staging. Tap "Unit in" as each arrives.', tile=340)
+        self._side = Rows("Asked for, and where", tile=370)
+        top = row(Button("Unit in", self._unit_in, tone="primary", size=GLOVE, font_size=34), (self._reserve, 2))
+        lists = [column(caption(each.accessibleName()), each, gap=4) for each in (self._units, self._side)]
+        self.add(top, row((lists[0], 2), (lists[1], 1), folds=True))
+
+    def refresh(self) -> None:
+        session, incident = self.session, self.incident
+        kinds = {kind: n for n, kind in enumerate(incident.profile.kinds)}
+        staged = sorted(incident.units.staged(), key=lambda unit: (kinds.get(unit.type, len(kinds)), unit.type))
+        next_up = {unit.type: unit for unit in reversed(staged)}
+        self._units.fill(staged, lambda unit: self._row(unit, next_up[unit.type] is unit))
+        short, reserve = reserve_short(incident), f"The reserve is {incident.profile.reserve.words}."
+        title = f"Under the reserve: {short}" if short else "The reserve is met"
+        self._reserve.set(title, f"{reserve} Tell Command." if short else reserve, "warn" if short else "card")
+        asked = [request_row(session, r) for r in incident.supplies.requests("units") if r.now.status == "asked"]
+        places = [place_field(session, place) for place in ("loading_area", "loading_route", "staging_area")]
+        self._side.fill([*asked, *places, *seat_fields(session, "staging")])
+
+    def _row(self, unit: Unit, next_up: bool) -> Row:
+        detail = joined(self.incident.profile.kind_title(unit.type), "next up" if next_up else "")
+        tap = self.opens(UnitPage, unit.name)
+        return Row(unit.name, detail, tap, minutes(self.session, unit.since), "picked" if next_up else "")
+
+    def _unit_in(self) -> None:
+        incident, title = self.incident, self.incident.profile.kind_title
+        away = [unit for unit in incident.units if unit.status is not UnitStatus.STAGED]
+        rows = [Row(u.name, joined(title(u.type), u.status.label), self.does(do.StageUnit(u.name))) for u in away]
+        listed = {name_key(each.unit): each for each in self.session.data_folder.settings.units}
+        rows += [
+            Row(
+                each.unit,
+                joined(title(each.type), each.agency),
+                self.does(do.StageUnit(each.unit, each.type, each.agency)),
+            )
+            for each in listed.values()
+            if not incident.units.get(each.unit)
+        ]
+
+        def named(name: str) -> None:
+            if incident.units.get(name):
+                self.do(do.StageUnit(name))
+            elif each := listed.get(name_key(name)):
+                self.do(do.StageUnit(each.unit, each.type, each.agency))
+            elif name:
+                _pick_kind(self.session, name, do.StageUnit)
+
+        def type_it() -> None:
+            menu.leave()
+            names = [each.title for each in rows]
+            self.push(TextPrompt(self.touch_window, "Which unit?", named, suggestions=names, capitals="words"))
+
+        menu = Menu(self.touch_window, "Which unit?", rows, tile=240)
+        menu.tools.append(Button("Other unit", type_it, "type it"))
+        self.push(menu)
+        if not rows:
+            type_it()
+
+
+class UnitPage(ListPage):
+    def __init__(self, session: Session, name: str) -> None:
+        super().__init__(session, name, "This unit is no longer logged.", tile=370, height=BUTTON)
+        self._name = name
+        elsewhere = partial(choose, self.touch_window, f"Assign {name} to", _TASKS, self._assign, unknown="Not known")
+        self.offer(
+            ("Demobilize", partial(self._leave_with, do.Demobilize(name))),
+            ("Assign elsewhere", elsewhere),
+            ("To the loading area", partial(self._assign, LOADING)),
+        )
+
+    def rows(self) -> list[Row]:
+        if not (unit := self.incident.units.get(self._name)):
+            return []
+        session, change, kind = (
+            self.session,
+            partial(do.DescribeUnit, unit.name),
+            self.incident.profile.kind_title(unit.type),
+        )
+        self.heading.set(unit.name, joined(f"{unit.status.label} since {unit.since.time}".capitalize(), unit.task))
+        return [
+            field("Kind", kind, partial(_pick_kind, session, unit.name, do.DescribeUnit)),
+            text_field(session, "Officer in charge", unit.officer, lambda name: change(officer=name), capitals="words"),
+            text_field(session, "Agency", unit.agency, lambda name: change(agency=name), capitals="words"),
+            Row(
+                "Fire assignment",
+                "not part of the MCI plan",
+                self.does(change(separate=not unit.separate)),
+                tick=unit.separate,
+            ),
+            Row("Entries", "to strike out a wrong one", self._entries),
+        ]
+
+    def _entries(self) -> None:
+        stamps = {logged.stamp.id: logged.stamp for logged in self.incident.units.ledger.of(name_key(self._name))}
+        self.push(
+            Menu(self.touch_window, self._name, [entry_row(self.session, s) for s in reversed(stamps.values())], tile=0)
+        )
+
+    def _assign(self, task: str) -> None:
+        self._leave_with(do.AssignUnit(self._name, task))
+
+    def _leave_with(self, action: do.Action) -> None:
+        if self.do(action):
+            self.leave()

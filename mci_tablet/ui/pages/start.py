@@ -1,0 +1,93 @@
+"""The start screen. One tap opens an incident: nothing must be typed or set up first."""
+
+from functools import partial
+
+from mci_tablet.clock import SystemClock
+from mci_tablet.protocol.terms import Vest
+from mci_tablet.ui.shell.bars import Bar, Title
+from mci_tablet.ui.shell.page import Page
+from mci_tablet.ui.shell.routes import DUTIES, lazy
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets import GLOVE, RIGHT, WIDE_GAP, Box, Button, Label, Row, Rows, caption, column, row
+from mci_tablet.ui.widgets.panels import PanelStack
+
+_SWITCHES = {"drill": "This is a drill", "contamination": "Contamination", "hostile": "Hostile event"}
+_ELSEWHERE = {
+    "Past incidents": "storage:PastIncidentsPage",
+    "Planned events": "plans:PlansPage",
+    "Drills": "drills:DrillsPage",
+    "Blank sheets": "printing:BlankSheetsPage",
+    "Settings": "settings:SettingsPage",
+}
+
+
+class StartPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._on: set[str] = set()
+        self._laid_out_for: object = None
+        self.profile_title = ""
+        self._levels = column(gap=WIDE_GAP)
+        self._levels.grows = True
+        self._switches = {key: Button(title, partial(self._flip, key)) for key, title in _SWITCHES.items()}
+        ask = Label("New incident: about how many victims?", font_size=40, bold=True)
+        hint = Label("One tap starts the clock. Name, place and hazards can follow.", font_size=18, soft=True)
+        new = column(column(ask, hint, gap=0), self._levels, row(*self._switches.values(), gap=WIDE_GAP), gap=WIDE_GAP)
+        self._nearby = Rows("Running nearby", height=88)
+        self._nearby_box = column(caption("Running nearby"), self._nearby, gap=6)
+        others = [
+            Button(title, self.opens(lazy(route)), font_size=22, grows=True) for title, route in _ELSEWHERE.items()
+        ]
+        here = column(caption("On this tablet"), column(others[0], row(*others[1:3]), row(*others[3:])), gap=6)
+        self.add(row((new, 7), (column((self._nearby_box, 2), (here, 3)), 3), gap=24, folds=True))
+
+    def refresh(self) -> None:
+        if self._laid_out_for is not self.session.data_folder.settings:
+            self._laid_out_for = self.session.data_folder.settings
+            self._lay_out_levels()
+        for key, switch in self._switches.items():
+            switch.set(hint="ON" if key in self._on else "off", tone="current" if key in self._on else "plain")
+        join = Row("Join another tablet", "switch the link on to look", self.opens(lazy("link:LinkPage")), tone="plain")
+        self._nearby.fill([*self.session.nearby, join._replace(detail=self.session.link_status or join.detail)])
+
+    def _lay_out_levels(self) -> None:
+        profile = self.session.profile()
+        self.profile_title = profile.title
+        big = partial(Button, size=GLOVE, font_size=44, grows=True)
+        buttons = [
+            big(level.span, partial(self._start, number), f"Level {level.label}", tone="primary")
+            for number, level in profile.levels.items()
+        ]
+        buttons.append(big("Not sure", partial(self._start, None), "or fewer: set it later"))
+        across = max(3, -(-len(buttons) // 2))
+        self._levels.clear()
+        self._levels.add(row(*buttons[:across], gap=WIDE_GAP), row(*buttons[across:], gap=WIDE_GAP))
+
+    def _flip(self, key: str) -> None:
+        self._on ^= {key}
+        self.refresh()
+
+    def _start(self, level: int | None) -> None:
+        hazards = tuple(sorted(self._on - {"drill"}))
+        if self.session.start(self.session.opening(level=level, drill="drill" in self._on, hazards=hazards)):
+            self._on.clear()
+            # Whoever starts an incident is first on scene, unless this tablet has another usual vest.
+            vest = self.session.data_folder.settings.vest
+            self.session.go(vest, DUTIES if vest is Vest.COMMAND else "")
+
+
+class StartScreen(Box):
+    def __init__(self, session: Session) -> None:
+        super().__init__(across=False, gap=0)
+        self._page = StartPage(session)
+        self.stack = PanelStack(self._page)
+        self._status, bar = Title("", font_size=18, align=RIGHT), Bar()
+        self._full = Button(
+            "Full screen", lambda: lazy("more.menu:flip_full_screen")(session), tone="bar", size=64, width=170
+        )
+        bar.add(row(Title("MCI Tablet", font_size=28), self._status, (self._full, 0)))
+        self.add(bar, Box(self.stack, across=False, margin=12))
+
+    def refresh(self) -> None:
+        self._status.set(f"{self._page.profile_title} profile · {SystemClock().wall():%H:%M}")
+        self._full.set("Leave full screen" if self.window().isFullScreen() else "Full screen")

@@ -1,0 +1,93 @@
+"""A file that would not open: what is wrong with it, and the ways to go on. The original is always kept."""
+
+import os
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from mci_tablet.errors import Damaged, Problem
+from mci_tablet.files import make_folder, unused
+from mci_tablet.incident.actions import AddNote
+from mci_tablet.store.backups import Backup
+from mci_tablet.store.damage import Findings, Recovery, examine, plan_recovery
+from mci_tablet.store.layout import SUFFIX
+from mci_tablet.ui.pages.storage.backup_service import keeper_of
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets import Notice, Tap
+from mci_tablet.ui.widgets.jobs import Job
+
+
+def look_into(session: Session, problem: Problem, path: Path) -> None:
+    backups = keeper_of(session).backups
+    if not isinstance(problem, Damaged):
+        text = [str(problem), "Nothing was changed."]
+        actions: list[tuple[str, Tap]] = [("Try again", partial(session.open, path))]
+        if not os.access(path, os.R_OK):
+            text.append("If it is on a card or a USB drive, put that in and try again.")
+            for backup in backups.of(path, ())[:1]:
+                text.append(_about(backup))
+                actions.insert(0, ("Last backup", lambda: _recover(session, plan_recovery(Findings(path), backups))))
+        session.window.push(Notice(session.window, "Cannot open that incident", text, *actions))
+        return
+
+    def plan(_progress: object) -> Recovery:
+        findings = examine(path)
+        findings.damage = findings.damage or str(problem)
+        return plan_recovery(findings, backups)
+
+    session.window.push(Job(session.window, "Checking a damaged file", plan, partial(_offer, session)))
+
+
+def _offer(session: Session, recovery: Recovery) -> None:
+    findings, backup = recovery.findings, recovery.last_backup
+    text = [findings.damage.replace(str(findings.path), f"“{findings.path.name}”"), recovery.words]
+    actions: list[tuple[str, Tap]] = [("Recover", partial(_recover, session, recovery))] if recovery.entries else []
+    if backup:
+        text.append(_about(backup))
+        actions.insert(0, ("Last backup only", partial(_restore, session, recovery)))
+    if actions:
+        text.append("The damaged file is kept as it is. Other tablets on the incident can fill in what was lost.")
+    title = "This incident's file is damaged" if actions else "That file cannot be used"
+    session.window.push(Notice(session.window, title, text, *actions))
+
+
+def _about(backup: Backup) -> str:
+    return f"The last backup is from {backup.made:%b %d at %H:%M}. Entries in it: {backup.entries:,}."
+
+
+def _restore(session: Session, recovery: Recovery) -> None:
+    assert recovery.last_backup
+    try:
+        backup = examine(recovery.last_backup.path)
+    except Problem as problem:
+        session.window.show_message(str(problem))
+        return
+    expected = recovery.findings.expected
+    expected = None if expected is None else max(expected, len(recovery.entries))
+    _recover(session, Recovery(Findings(recovery.findings.path, expected=expected), backup.sound, backup.notes, None))
+
+
+def _recover(session: Session, recovery: Recovery) -> None:
+    keeper, original = keeper_of(session), recovery.findings.path
+    try:
+        path = unused(make_folder(session.data_folder.incidents), f"{original.stem} recovered", SUFFIX)
+        recovery.save_as(path, session.profile())
+    except Problem as problem:
+        _offer(session, recovery)
+        session.window.show_message(str(problem))
+        return
+    if original.absolute().parent == session.data_folder.incidents.absolute():
+        keeper.wait()
+        with suppress(Problem):
+            keeper.shelf.move(original, keeper.shelf.archive)
+    if not session.open(path):
+        return
+    if recovery.lost == 0:
+        session.window.show_message("Recovered. Nothing was lost.", warn=False)
+        return
+    # In the timeline and so in the packet: whoever reads the record later must know that it has a gap.
+    with suppress(Problem):
+        session.logbook.do(AddNote(f"Recovered from a damaged file. {recovery.words}"))
+    session.window.show_message(
+        "Recovered, but entries may be missing. Check the counts against the tags and the paper."
+    )

@@ -1,0 +1,1 @@
+"""The Supply vest's pages."""

@@ -1,0 +1,141 @@
+"""The site: areas searched and cleared, the trapped, the uninjured and the dead."""
+
+from functools import partial
+from typing import Literal
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.site.state import Area
+from mci_tablet.incident.text import plural
+from mci_tablet.protocol.terms import Color, Vest
+from mci_tablet.reports.radio import triage_report
+from mci_tablet.ui.pages.common.duties import read_out
+from mci_tablet.ui.pages.common.fields import choice_field, joined, number_field, place_field, tick_row
+from mci_tablet.ui.pages.supply.requests import crews_row
+from mci_tablet.ui.pages.triage.count import key_totals
+from mci_tablet.ui.pages.triage.teams import TeamsPage
+from mci_tablet.ui.pages.victim.rows import victim_row
+from mci_tablet.ui.shell.page import ListPage, Page
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets import BUTTON, GLOVE, Button, Row, Rows, TextPrompt, caption, column, field, row
+
+_Status = Literal["open", "searching", "clear"]
+_STATUSES: dict[_Status, str] = {"open": "Not searched", "searching": "Being searched", "clear": "Swept and clear"}
+_EXAMINER = "medical-examiner"
+
+
+def _status(area: Area) -> _Status:
+    return next((status for status in _STATUSES if status == area.status), "open")
+
+
+def _counts(area: Area) -> str:
+    return " ".join(f"{color.letter} {area.count(color)}" for color in Color if area.count(color))
+
+
+class SitePage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._areas = Rows("Areas", "Add each area or room, and mark it clear once it has been swept.")
+        self._rest = Rows("The rest of the site", tile=370)
+        add = Button("Add an area", self._add, "or a room", tone="primary", size=GLOVE)
+        self.add(row(column(column(caption("Areas"), self._areas, gap=4), add), self._rest, folds=True))
+
+    def refresh(self) -> None:
+        incident, site = self.incident, self.incident.site
+        self._areas.fill(site.areas, self._area_row)
+        teams = len(site.teams("triage", "rtf")), len(site.teams("litter"))
+        trapped = sum(victim.trapped and victim.on_scene for victim in incident.victims.watched)
+        black, told = incident.tally[Color.BLACK].on_scene, incident.command.ticked(f"notify/{_EXAMINER}")
+        examiner = f"Medical examiner {f'told {told.time}' if told else 'not told'}" if black else ""
+        self._rest.fill(
+            [
+                Row("Teams", f"{teams[0]} triage or rescue · {teams[1]} litter", self.opens(TeamsPage)),
+                Row("Trapped", "", self.opens(TrappedPage), str(trapped), "warn" if trapped else ""),
+                Row("Black victims", examiner, self.opens(BlackPage), str(black), urgent=not told),
+                Row("Uninjured", "Counted apart from victims", self.opens(UninjuredPage), str(site.uninjured)),
+                place_field(self.session, "gathering_area"),
+                Row("Report the count", "to Command or Medical", self._report),
+                crews_row(self.session, Vest.TRIAGE),
+            ]
+        )
+
+    def _area_row(self, area: Area) -> Row:
+        detail = joined(_STATUSES[_status(area)], area.team, _counts(area))
+        return Row(area.name, detail, self.opens(AreaPage, area.name), tick=area.status == "clear")
+
+    def _report(self) -> None:
+        read_out(self.session, triage_report(self.incident), "3", "report")
+
+    def _add(self) -> None:
+        self.push(
+            TextPrompt(
+                self.touch_window, "Name of the area or room", lambda name: self.do(do.MarkArea(name)), needed=True
+            )
+        )
+
+
+class AreaPage(ListPage):
+    def __init__(self, session: Session, name: str) -> None:
+        super().__init__(session, name, tile=340, height=BUTTON)
+        self._name = name
+
+    def rows(self) -> list[Row]:
+        area = self.incident.site.area(self._name) or Area(self._name)
+        now = _status(area)
+        teams = [team.name for team in self.incident.site.teams("triage", "rtf")]
+        since = area.marked.time if area.marked else ""
+        statuses = [
+            Row(title, since if status == now else "", self.does(do.MarkArea(area.name, status)), tick=status == now)
+            for status, title in _STATUSES.items()
+        ]
+        return [
+            *statuses,
+            choice_field(self.session, "Team", area.team, teams, partial(do.MarkArea, area.name, now)),
+            field("Ribbons counted", _counts(area), partial(key_totals, self.session, area.name), "None"),
+            _uninjured(self.session, "Uninjured", area),
+        ]
+
+
+def _uninjured(session: Session, label: str, area: Area) -> Row:
+    return number_field(session, label, area.uninjured, lambda n: do.CountUninjured(n or 0, area.name))
+
+
+class UninjuredPage(ListPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, "Uninjured", tile=340, height=BUTTON)
+
+    def rows(self) -> list[Row]:
+        site = self.incident.site
+        self.heading.set(f"{site.uninjured} uninjured", "They are not victims, and are not in the tally.")
+        anywhere = _uninjured(self.session, "In no named area", site.area("") or Area(""))
+        return [anywhere, *(_uninjured(self.session, area.name, area) for area in site.areas)]
+
+
+class TrappedPage(ListPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(
+            session, "Trapped", 'Nobody. Tap "Trapped" after assessing a victim, or on their card.', tile=500
+        )
+
+    def rows(self) -> list[Row]:
+        return [
+            victim_row(self.session, v, where=True) for v in self.incident.victims.watched if v.trapped and v.on_scene
+        ]
+
+
+class BlackPage(ListPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, "Black victims", tile=500)
+
+    def rows(self) -> list[Row]:
+        incident, victims = self.incident, self.incident.victims.on_scene(Color.BLACK)
+        self.heading.set(
+            plural(len(victims), "black victim"), "Leave them where they lie. A tap records where that is."
+        )
+        parties = {
+            key: title for key, title in incident.profile.parties.items() if key in (_EXAMINER, "law-enforcement")
+        }
+        told = [
+            tick_row(self.session, f"{title} told", incident.command.ticked(f"notify/{key}"), partial(do.Notify, key))
+            for key, title in parties.items()
+        ]
+        return [*told, *(victim_row(self.session, victim, where=True) for victim in victims)]

@@ -1,0 +1,64 @@
+"""The prompts behind a victim card's tiles for care given."""
+
+from functools import partial
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.timeline import VITALS
+from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.ui.pages.common.fields import minutes
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets import Menu, NumbersPrompt, Row, Slot, choose
+
+_LIMBS = ("Right arm", "Left arm", "Right leg", "Left leg")
+_ANTIDOTES = ("DuoDote", "Mark 1", "CANA (diazepam)", "Atropine", "Pralidoxime", "Hydroxocobalamin", "Naloxone")
+_AMOUNTS = ("1 injector", "2 injectors", "3 injectors", "1 kit", "2 mg", "5 g")
+
+
+def vitals(session: Session, victim: Victim) -> None:
+    slots = [Slot(key, label, most=350) for key, label in VITALS.items()]
+    title, detail = f"Vital signs of {victim.label}", "Leave blank what was not taken."
+    session.window.push(
+        NumbersPrompt(
+            session.window, title, slots, lambda n: session.do(do.RecordVitals(victim.key, **n)), detail=detail
+        )
+    )
+
+
+def tourniquet(session: Session, victim: Victim) -> None:
+    def rows(title: str, limb: str, on: bool, detail: str = "") -> Row:
+        return Row(
+            title, detail, partial(session.do, do.SetTourniquet(victim.key, limb, on)), tone="" if on else "picked"
+        )
+
+    put_on = [rows(limb or "Limb not known", limb, True) for limb in (*_LIMBS, "")]
+    take_off = [
+        rows(
+            f"Take off {logged.event.limb.lower()}",
+            logged.event.limb,
+            False,
+            f"on for {minutes(session, logged.stamp)}",
+        )
+        for logged in victim.tourniquets
+    ]
+    session.window.push(Menu(session.window, f"Tourniquet on {victim.label}, now", put_on + take_off))
+
+
+def antidote(session: Session, victim: Victim) -> None:
+    def how_much(drug: str) -> None:
+        def given(amount: str) -> None:
+            session.do(do.GiveAntidote(victim.key, drug, amount))
+
+        choose(session.window, f"How much {drug}?", _AMOUNTS, given, unknown="Not known", capitals="none")
+
+    choose(session.window, f"Antidote given to {victim.label}", _ANTIDOTES, how_much)
+
+
+def decon(session: Session, victim: Victim) -> None:
+    choices: list[tuple[str, do.Action]] = [
+        ("Gross decon done", do.Decon(victim.key, "gross")),
+        ("Technical decon done", do.Decon(victim.key, "technical")),
+        ("Contaminated", do.DescribeVictim(victim.key, contaminated=True)),
+        ("Never contaminated", do.DescribeVictim(victim.key, contaminated=False)),
+    ]
+    rows = [Row(title, tap=partial(session.do, action)) for title, action in choices]
+    session.window.push(Menu(session.window, f"Decon of {victim.label}", rows))

@@ -1,0 +1,1 @@
+"""The window, its bars and tabs, navigation, the session and start-up."""

@@ -1,0 +1,60 @@
+"""The base classes of pages, which work from the session."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from mci_tablet.incident.actions import Action
+from mci_tablet.incident.log.entry import Entry
+from mci_tablet.incident.state import Incident
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Panel, Row, Rows, Tap, row
+from mci_tablet.ui.widgets.theme import GAP
+
+
+class Page(Panel):
+    """A panel that works from the desk."""
+
+    def __init__(self, session: Session, title: str = "", gap: int = GAP) -> None:
+        super().__init__(session.window, title, gap)
+        self.session = session
+
+    @property
+    def incident(self) -> Incident:
+        return self.session.incident
+
+    @property
+    def now(self) -> float:
+        return self.session.logbook.now()
+
+    def do(self, action: Action) -> Entry | None:
+        return self.session.do(action)
+
+    def does(self, action: Action) -> Callable[[], object]:
+        """A tap that records this action."""
+        return lambda: self.session.do(action)
+
+    def opens(self, page: Callable[..., Panel], *args: Any) -> Callable[[], None]:
+        """A tap that pushes `page(desk, *args)`."""
+        return lambda: self.push(page(self.session, *args))
+
+
+class ListPage(Page):
+    """A list that keeps itself up to date, over a row of buttons."""
+
+    def __init__(self, session: Session, title: str, empty: str = "", *, tile: int = 0, height: int = 72) -> None:
+        super().__init__(session, title)
+        self.list = Rows(title, empty, tile=tile, height=height)
+        self.add(self.list)
+
+    def rows(self) -> Sequence[Row]:
+        raise NotImplementedError
+
+    def offer(self, *actions: tuple[str, Tap]) -> list[Button]:
+        """The last is the main action."""
+        buttons = [Button(title, tap, size=GLOVE) for title, tap in actions]
+        buttons[-1].set(tone="primary")
+        self.add(row(*buttons, gap=WIDE_GAP))
+        return buttons
+
+    def refresh(self) -> None:
+        self.list.fill(self.rows())

@@ -1,0 +1,111 @@
+"""The app as a process: how its window comes up, what a bug does to it, and how it ends."""
+
+import importlib
+import os
+import signal
+import sys
+import threading
+import time
+import traceback
+from pathlib import Path
+from types import TracebackType
+from typing import Self
+
+from PySide6.QtCore import QSocketNotifier, Qt, QTimer
+from PySide6.QtGui import QIcon, QInputDevice
+from PySide6.QtWidgets import QApplication
+
+from mci_tablet.diagnostics import log_fault, start_log
+from mci_tablet.errors import Problem
+from mci_tablet.files import shipped
+from mci_tablet.ui.pages.storage.backup_service import BackupService
+from mci_tablet.ui.shell.main_window import MainWindow
+from mci_tablet.ui.shell.single_instance import OneWindow
+
+FAULT = "This page had a fault. Nothing was lost, and the other pages still work."
+_AFTER_FIRST_PAINT_MS = 50
+_SAME_FAULT_SECONDS = 30  # A page that fails at every repaint is reported now and then, not without end.
+
+
+class Running:
+    def __init__(self, data_folder: Path) -> None:
+        start_log(data_folder / "logs")
+        self._window: MainWindow | None = None
+        self._reported: dict[object, float] = {}
+        self._hook, sys.excepthook = sys.excepthook, self._fault
+
+    def show(self, window: MainWindow, only: OneWindow) -> int:
+        self._window = window
+        sys.setswitchinterval(0.0005)  # A tap waits this long, many times over, for a thread that is drawing a packet.
+        only.rung.connect(lambda file: _bring_up(window, file))
+        _close_on_signals(window)
+        _show_first(window)
+        if self._reported:
+            window.show_message(FAULT)
+        QTimer.singleShot(_AFTER_FIRST_PAINT_MS, window, lambda: _finish_starting(only))
+        status = QApplication.exec()
+        window.close()
+        if keeper := window.findChild(BackupService):
+            keeper.finish()
+        return status
+
+    def _fault(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        text = str(error) if isinstance(error, Problem) else FAULT
+        if not isinstance(error, Problem):
+            place = kind, *((frame.f_code, line) for frame, line in traceback.walk_tb(trace))
+            if time.monotonic() < self._reported.get(place, 0):
+                return
+            self._reported[place] = time.monotonic() + _SAME_FAULT_SECONDS
+            log_fault(error)
+        if window := self._window:
+            QTimer.singleShot(
+                0, window, lambda: window.show_message(text)
+            )  # The fault may have come in the middle of a paint.
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        sys.excepthook = self._hook
+
+
+def _show_first(window: MainWindow) -> None:
+    touch = any(device.type() == QInputDevice.DeviceType.TouchScreen for device in QInputDevice.devices())
+    room = window.screen().availableSize()
+    if (window.session.recall("screen") or ("full" if touch else "window")) == "full":
+        window.showFullScreen()
+    elif QApplication.platformName() != "offscreen" and room.boundedTo(window.size() * 1.05) != window.size() * 1.05:
+        window.showMaximized()
+    else:
+        window.show()
+    window.refresh()
+
+
+def _finish_starting(only: OneWindow) -> None:
+    QApplication.setWindowIcon(QIcon(str(shipped("resources") / "icon.png")))
+    only.listen()
+    # So that the tap that starts an incident does not wait for SQLAlchemy.
+    threading.Thread(target=_load_store, name="load").start()
+
+
+def _load_store() -> None:
+    importlib.import_module("mci_tablet.store.file")
+    importlib.import_module("sqlalchemy.dialects.sqlite")
+
+
+def _bring_up(window: MainWindow, file: Path | None) -> None:
+    window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)
+    window.raise_()
+    window.activateWindow()
+    if file and file != window.session.path:
+        window.session.open(file)
+
+
+def _close_on_signals(window: MainWindow) -> None:
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: QTimer.singleShot(0, window, QApplication.exit))
+    if sys.platform != "win32":  # Python hears a signal only when it runs, so one must wake Qt's loop.
+        heard, told = os.pipe()
+        os.set_blocking(told, False)
+        signal.set_wakeup_fd(told)
+        QSocketNotifier(heard, QSocketNotifier.Type.Read, window).activated.connect(lambda: os.read(heard, 64))

@@ -1,0 +1,176 @@
+"""What every page works from: the tablet's settings, the open incident, and the one way to change it."""
+
+import gc
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeVar
+
+import msgspec
+from PySide6.QtCore import QObject, Signal
+
+from mci_tablet.errors import NeedsOverride, NotSaved, Problem, Refusal
+from mci_tablet.files import make_folder, unused, write_bytes
+from mci_tablet.incident.actions import Action, ListHospital, OpenIncident
+from mci_tablet.incident.alerts import Alert, alerts
+from mci_tablet.incident.log.entry import Entry, Record
+from mci_tablet.incident.state import Incident
+from mci_tablet.logbook import Logbook
+from mci_tablet.protocol.loading import DEFAULT
+from mci_tablet.protocol.profile import Profile
+from mci_tablet.settings import DataFolder, ListedHospital
+from mci_tablet.ui.widgets import Row, TouchWindow
+
+S = TypeVar("S")
+_MANY = 50  # Entries in one commit: a merge, or a tablet catching up.
+
+
+def listing(h: ListedHospital) -> ListHospital:
+    """The action that copies a hospital from the tablet's directory into an incident."""
+    return ListHospital(h.name, h.minutes, h.has, h.air_minutes, h.phone, h.full_address, h.directions)
+
+
+class Session(QObject):
+    switched = Signal()  # An incident was opened or put away.
+    leaving = Signal()  # The open incident is about to be put away.
+    changed = Signal()  # Something on screen may be out of date.
+    went = Signal(str, str)  # A tab and its page are wanted.
+    not_saved = Signal(object, object)  # The NotSaved, and the action that it stopped.
+    cannot_open = Signal(object, object)  # The Problem, and the file.
+
+    def __init__(self, window: TouchWindow, data_folder: DataFolder) -> None:
+        super().__init__(window)
+        self.window, self.data_folder = window, data_folder
+        self.path: Path | None = None
+        self.link_status = ""  # For the top bar.
+        self.link_alerts: Sequence[Alert] = ()
+        self.nearby: Sequence[Row] = ()  # Incidents to join, for the start screen.
+        self._logbook: Logbook | None = None
+        self._services: dict[object, Any] = {}
+        self._session_file = data_folder.folder / "session.json"
+        self._remembered: dict[str, str] = {}
+        with suppress(OSError, msgspec.DecodeError):
+            self._remembered = msgspec.json.decode(self._session_file.read_bytes(), type=dict[str, str])
+
+    @property
+    def has_incident(self) -> bool:
+        return self._logbook is not None
+
+    @property
+    def logbook(self) -> Logbook:
+        assert self._logbook, "no incident is open"
+        return self._logbook
+
+    @property
+    def incident(self) -> Incident:
+        return self.logbook.incident
+
+    def alerts(self) -> list[Alert]:
+        return [*alerts(self.incident, self.logbook.now()), *self.link_alerts]
+
+    def profile(self) -> Profile:
+        """The one that new incidents get. A mistake in it is said, and the default stands in."""
+        try:
+            return self.data_folder.profile()
+        except Problem as problem:
+            self.window.show_message(f"{problem} New incidents use the default profile until it is mended.")
+            return self.data_folder.profile(DEFAULT)
+
+    def do(self, action: Action, override: Callable[[str], object] | None = None) -> Entry | None:
+        """Record an action, or say why not. The screen changes only once it is on disk.
+
+        `override` is given the objection, where a reason would let the action go ahead.
+        """
+        try:
+            entry = self.logbook.do(action)
+        except Refusal as refusal:
+            (override if override and isinstance(refusal, NeedsOverride) else self.window.show_message)(str(refusal))
+        except NotSaved as failure:
+            self.not_saved.emit(failure, action)
+        else:
+            self.window.hide_message()
+            return entry
+        return None
+
+    def opening(self, **fields: Any) -> OpenIncident:
+        """The opening of a new incident, with this tablet's profile and hospitals."""
+        hospitals = tuple(map(listing, self.data_folder.starting_hospitals()))
+        return OpenIncident(**{"profile": self.profile().name, "hospitals": hospitals, **fields})
+
+    def start(self, *actions: Action) -> bool:
+        """Make a new incident from its first actions, and open it."""
+        draft = Logbook(tablet=self.data_folder.settings.tablet, profiles=self.data_folder.profile)
+        try:
+            for action in actions:
+                draft.do(action)
+        except Problem as problem:
+            self.window.show_message(str(problem))
+            return False
+        return self.adopt(draft.store.records(), f"{draft.incident.opened.when:%Y-%m-%d %H%M}")
+
+    def adopt(self, records: Sequence[Record], name: str, folder: Path | None = None) -> bool:
+        """Keep these records as a new file, and open it."""
+        from mci_tablet.store.file import IncidentFile
+
+        try:
+            path = unused(make_folder(folder or self.data_folder.incidents), name, ".mci")
+            IncidentFile.create(path, records)
+        except Problem as problem:
+            self.not_saved.emit(problem, records)
+            return False
+        return self.open(path)
+
+    def open(self, path: Path) -> bool:
+        if path.absolute() == self.path:
+            self.switched.emit()
+            return True
+        try:
+            logbook = Logbook.open(path, tablet=self.data_folder.settings.tablet, profiles=self.data_folder.profile)
+        except Problem as problem:
+            self.cannot_open.emit(problem, path)
+            return False
+        self.show(logbook, path)
+        return True
+
+    def show(self, logbook: Logbook | None, path: Path | None) -> None:
+        """Put the open incident away, and show this one, or with none the start screen."""
+        self.release()
+        self._logbook, self.path = logbook, path.absolute() if path else None
+        if logbook:
+            logbook.listeners.append(self._committed)
+        if self.recall("incident") != str(self.path or ""):
+            self.remember(incident=str(self.path or ""), tab="", page="", area="", group="", load="")
+        self.switched.emit()
+
+    def release(self) -> None:
+        """Close the file, and leave it as the one to come back to."""
+        if self._logbook:
+            self.leaving.emit()
+            self._logbook.close()
+            self._logbook = self.path = None
+
+    def go(self, tab: str, page: str = "") -> None:
+        self.went.emit(tab, page)
+
+    def recall(self, key: str) -> str:
+        return self._remembered.get(key, "")
+
+    def remember(self, **notes: str) -> None:
+        """Small things that let the next launch pick up here. Failing to keep them must never stop the work."""
+        if any(self.recall(key) != value for key, value in notes.items()):
+            self._remembered |= notes
+            with suppress(Problem):
+                make_folder(self.data_folder.folder)
+                write_bytes(self._session_file, msgspec.json.encode(self._remembered))
+
+    def service(self, kind: Callable[["Session"], S]) -> S:
+        """This window's one instance of something long-lived, made on first use."""
+        if kind not in self._services:
+            self._services[kind] = kind(self)
+        service: S = self._services[kind]
+        return service
+
+    def _committed(self, records: Sequence[Record], own: bool) -> None:
+        if len(records) >= _MANY:
+            gc.freeze()  # As the window does on opening an incident: sweeping these for garbage would hold up a tap.
+        self.changed.emit()

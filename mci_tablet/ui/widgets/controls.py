@@ -1,0 +1,154 @@
+"""Buttons, labels and a progress bar."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractButton, QWidget
+
+from mci_tablet.ui.widgets.drawing import CENTER, LEFT, Text, draw_box, draw_text, pressed
+from mci_tablet.ui.widgets.layout import Themed
+from mci_tablet.ui.widgets.theme import BUTTON, KEY, SMALL, TEXT
+
+Tap = Callable[[], object]
+_BORDERS = {"plain": 3, "picked": 4, "warn": 2, "bar": 2, "black": 2, "unknown": 2}
+
+
+class Button(QAbstractButton, Themed):
+    """`tone` names a tone of the theme, such as "plain", "primary" or a triage color.
+
+    A button that `repeats`, such as a key, may be tapped again at once.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        tap: Tap | None = None,
+        hint: str = "",
+        *,
+        tone: str = "plain",
+        size: int = BUTTON,
+        width: int = 0,
+        font_size: int = 0,
+        align: float = CENTER,
+        grows: bool = False,
+        repeats: bool = False,
+    ) -> None:
+        super().__init__()
+        self.title, self.hint, self.tone, self.tap, self.target = title, hint, tone, tap, size
+        self._width, self._font_size, self._align = width, font_size, align
+        self.grows, self._repeats = grows, repeats
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setAccessibleName(title)
+        self.setAccessibleDescription(hint)
+        self.clicked.connect(self._tapped)
+        self.adapt()
+
+    def set(self, title: str | None = None, hint: str | None = None, tone: str | None = None) -> None:
+        new = (self.title if title is None else title, self.hint if hint is None else hint, tone or self.tone)
+        if new != (self.title, self.hint, self.tone):
+            self.title, self.hint, self.tone = new
+            self.setAccessibleName(self.title)
+            self.setAccessibleDescription(self.hint)
+            self.update()
+
+    def adapt(self) -> None:
+        self.at_least(self.theme.size(self._width or self.target), self.theme.size(self.target))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if not self.guard.held:
+            super().mousePressEvent(event)
+
+    def _tapped(self) -> None:
+        if self.tap:
+            self.guard.tap(self.tap, hold=not self._repeats)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self.draw(painter)
+            if self.hasFocus():
+                painter.fillRect(16, self.height() - 9, self.width() - 32, 3, self.theme.paint(self.tone).text)
+
+    def draw(self, painter: QPainter) -> None:
+        theme, paint = self.theme, self.theme.paint(self.tone)
+        draw_box(painter, theme, self.rect(), pressed(paint) if self.isDown() else paint, _BORDERS.get(self.tone, 1))
+        pad = theme.font_size(6 if self.width() < theme.font_size(170) and self._align else 14)
+        rect, size = self.rect().adjusted(pad, 4, -pad, -4), self._font_size or (TEXT if self.target <= KEY else 24)
+        parts = [Text(self.title, size, True), Text(self.hint, 24 if size >= 40 else SMALL)]
+        self.clipped = not draw_text(painter, theme, rect, parts, [paint.text, paint.soft], self._align)
+
+
+class Label(QWidget, Themed):
+    """Plain text that wraps and shrinks to fit its `height`. With a `tone` it is a card."""
+
+    def __init__(
+        self,
+        text: str = "",
+        detail: str = "",
+        *,
+        font_size: int = TEXT,
+        bold: bool = False,
+        soft: bool = False,
+        tone: str = "",
+        height: int = 0,
+        width: int = 0,
+        align: float = LEFT,
+        grows: bool = False,
+    ) -> None:
+        super().__init__()
+        self.text, self.detail, self.tone, self.grows = text, detail, tone, grows
+        self._font_size, self._bold, self._soft, self._align = font_size, bold, soft, align
+        self._height, self._width = height, width
+        self.setAccessibleName(text)
+        self.adapt()
+
+    def set(self, text: str, detail: str = "", tone: str | None = None) -> None:
+        new = (text, detail, self.tone if tone is None else tone)
+        if new != (self.text, self.detail, self.tone):
+            self.text, self.detail, self.tone = new
+            self.setAccessibleName(f"{text} {detail}".strip())
+            self.update()
+
+    def adapt(self) -> None:
+        one_line = self.theme.font_size(self._font_size * 1.3 + (SMALL * 1.3 if self.detail else 0))
+        self.at_least(self.theme.size(self._width), self.theme.size(self._height) or one_line)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme, paint, rect = self.theme, self.theme.paint(self.tone or "page"), self.rect()
+        with QPainter(self) as painter:
+            if self.tone:
+                draw_box(painter, theme, rect, paint, _BORDERS.get(self.tone, 1))
+                pad = theme.font_size(4 if self._align == CENTER else 16)
+                rect.adjust(pad, 4, -pad, -4)
+            parts = [
+                Text(self.text, self._font_size, self._bold),
+                Text(self.detail, TEXT if self._font_size > 26 else SMALL),
+            ]
+            colors = [paint.soft if self._soft else paint.text, paint.soft]
+            self.clipped = not draw_text(painter, theme, rect, parts, colors, self._align)
+
+
+def caption(text: str) -> Label:
+    """The small heading over a list or a group of buttons."""
+    return Label(text.upper(), font_size=17, bold=True, soft=True)
+
+
+class Meter(QWidget, Themed):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._share = 0.0
+        self.setAccessibleName(name)
+        self.adapt()
+
+    def set(self, share: float) -> None:
+        self._share = min(1, max(0, share))
+        self.update()
+
+    def adapt(self) -> None:
+        self.at_least(1, self.theme.size(28))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            done = QRect(0, 0, round(self.width() * self._share), self.height())
+            for rect, tone in ((self.rect(), "quiet"), (done, "primary")):
+                draw_box(painter, self.theme, rect, self.theme.paint(tone), radius=14)

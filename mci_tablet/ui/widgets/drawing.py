@@ -1,0 +1,188 @@
+"""Painting for the whole kit. Text is only ever drawn as plain text, so nothing a user types can act as markup."""
+
+import functools
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen, QStaticText
+
+from mci_tablet.ui.widgets.theme import SMALLEST, Paint, Theme, font
+
+LEFT, CENTER, RIGHT = 0.0, 0.5, 1.0
+_LEADING = 1.24
+_PHRASE = re.compile(r"\d+ [^\W\d]\S*|\S+")  # A word, or a count with its word.
+
+
+class Text(NamedTuple):
+    text: str
+    size: int
+    bold: bool = False
+
+
+class _Line(NamedTuple):
+    part: int
+    text: str
+    size: int
+    width: int
+
+
+@functools.cache
+def _metrics(size: int, bold: bool) -> QFontMetrics:
+    return QFontMetrics(font(size, bold))
+
+
+def width_of(text: str, size: int, bold: bool = False) -> int:
+    return _metrics(size, bold).horizontalAdvance(text)
+
+
+def wrap(text: str, size: int, bold: bool, width: int, *, prose: bool = False) -> list[str]:
+    """In `prose`, "3 red" stays on one line, and a word that is too long is split."""
+    lines = []
+    for paragraph in text.split("\n"):
+        line = ""
+        for word in _PHRASE.findall(paragraph) if prose else paragraph.split():
+            if line and width_of(f"{line} {word}", size, bold) > width:
+                lines.append(line)
+                line = ""
+            line = f"{line} {word}" if line else word
+            while prose and len(line) > 1 and width_of(line[:200], size, bold) > width:
+                cut = next(n for n in range(2, len(line) + 1) if width_of(line[:n], size, bold) > width) - 1
+                lines.append(line[:cut])
+                line = line[cut:]
+        lines.append(line)
+    return lines
+
+
+def _lay_out(parts: Sequence[Text], scale: float, least: int, width: int, wrapped: bool) -> list[_Line]:
+    lines = []
+    for n, (text, size, bold) in enumerate(parts):
+        size = max(min(least, size), round(size * scale))
+        for line in wrap(text, size, bold, width if wrapped else 10**9) if text else ():
+            lines.append(_Line(n, line, size, width_of(line, size, bold)))
+    return lines
+
+
+def _height(lines: Sequence[_Line]) -> float:
+    return sum(line.size for line in lines) * _LEADING
+
+
+def _fit(parts: tuple[Text, ...], width: int, height: int, least: int) -> tuple[list[_Line], bool]:
+    """The largest setting that fits: a little smaller is preferred to wrapping. The last resort is an ellipsis."""
+    parts = tuple(part._replace(text=part.text[:1500]) for part in parts)
+    for scale, wrapped in ((1, False), (0.9, False), (1, True), (0.9, True), (0.8, True), (0.65, True), (0.5, True)):
+        lines = _lay_out(parts, scale, least, width, wrapped)
+        if _height(lines) <= height + 2 and all(line.width <= width for line in lines):
+            return lines, True
+    lines = _lay_out(parts, 0.8, least, width, wrapped=True)
+    while _height(lines) > height + 2 and len(lines) > 1:
+        # Join the last two lines of whichever part has more than one, else drop the last part.
+        n = next((n for n in range(len(lines) - 1, 0, -1) if lines[n].part == lines[n - 1].part), None)
+        last = lines.pop(-1 if n is None else n)
+        if n is not None:
+            lines[n - 1] = lines[n - 1]._replace(text=f"{lines[n - 1].text} {last.text}"[:300])
+    for n, line in enumerate(lines):
+        text = _metrics(line.size, parts[line.part].bold).elidedText(line.text, Qt.TextElideMode.ElideRight, width)
+        lines[n] = line._replace(text=text, width=width_of(text, line.size, parts[line.part].bold))
+    return lines, False
+
+
+class _Set(NamedTuple):
+    """A line that is shaped and placed, ready to paint."""
+
+    part: int
+    font: QFont
+    glyphs: QStaticText
+    box: QRect
+
+
+@functools.lru_cache(maxsize=1024)
+def _typeset(parts: tuple[Text, ...], zoom: float, width: int, height: int, align: float) -> tuple[list[_Set], bool]:
+    scaled = tuple(Text(text, round(size * zoom), bold) for text, size, bold in parts)
+    lines, whole = _fit(scaled, width, height, round(SMALLEST * zoom))
+    y, placed = (height - _height(lines)) / 2, []
+    for line in lines:
+        glyphs, bold = QStaticText(line.text), parts[line.part].bold
+        glyphs.setTextFormat(Qt.TextFormat.PlainText)
+        top = round(y + line.size * 0.99) - _metrics(line.size, bold).ascent()
+        box = QRect(round((width - line.width) * align), top, line.width, line.size)
+        placed.append(_Set(line.part, font(line.size, bold), glyphs, box))
+        y += line.size * _LEADING
+    return placed, whole
+
+
+def draw_text(
+    painter: QPainter,
+    theme: Theme,
+    rect: QRect,
+    parts: Sequence[Text],
+    colors: Sequence[QColor],
+    align: float = LEFT,
+    *,
+    struck: bool = False,
+) -> bool:
+    """Draw the parts one under another, and say whether all of them fitted."""
+    lines, whole = _typeset(tuple(parts), theme.zoom, rect.width(), rect.height(), align)
+    corner = rect.topLeft()
+    for part, face, glyphs, box in lines:
+        painter.setFont(face)
+        painter.setPen(colors[part])
+        painter.drawStaticText(at := box.topLeft() + corner, glyphs)
+        if struck:
+            painter.fillRect(at.x(), at.y() + box.height() * 2 // 3, box.width(), theme.font_size(2), colors[part])
+    return whole
+
+
+def draw_box(painter: QPainter, theme: Theme, rect: QRect, paint: Paint, border: float = 1, radius: float = 10) -> None:
+    """The border is the outer of two filled shapes, which is several times quicker to draw than a stroked one."""
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(Qt.PenStyle.NoPen)
+    radius, edge = radius * theme.zoom, round(border * theme.zoom)
+    if edge and paint.border != paint.fill:
+        painter.setBrush(paint.border)
+        painter.drawRoundedRect(rect, radius, radius)
+        rect, radius = rect.adjusted(edge, edge, -edge, -edge), max(0, radius - edge)
+    painter.setBrush(paint.fill)
+    painter.drawRoundedRect(rect, radius, radius)
+
+
+def pressed(paint: Paint) -> Paint:
+    light = paint.fill.lightness() > 110
+    return paint._replace(fill=paint.fill.darker(118) if light else paint.fill.lighter(150))
+
+
+def draw_chip(painter: QPainter, theme: Theme, rect: QRect, color: str, letter: str) -> None:
+    """A triage color, always with its letter."""
+    paint = theme.paint(color)
+    draw_box(painter, theme, rect, paint._replace(border=theme.paint("plain").border), radius=8)
+    draw_text(painter, theme, rect, [Text(letter, 26 if len(letter) == 1 else 20, True)], [paint.text], CENTER)
+
+
+def draw_tick(painter: QPainter, theme: Theme, rect: QRect, ticked: bool) -> None:
+    paint = theme.paint("primary" if ticked else "plain")
+    draw_box(painter, theme, rect, paint, border=3, radius=7)
+    if ticked:
+        painter.setPen(QPen(paint.text, 4 * theme.zoom, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin))
+        corners = ((0.25, 0.53), (0.43, 0.7), (0.76, 0.32))
+        painter.drawPolyline([QPointF(rect.x() + rect.width() * x, rect.y() + rect.height() * y) for x, y in corners])
+
+
+def draw_hashes(painter: QPainter, theme: Theme, rect: QRect, count: int, color: QColor) -> None:
+    """Hash marks in fives, or the number once they no longer fit."""
+    step = theme.font_size(6)
+    width = (count + (count - 1) // 5 * 0.6 - (count % 5 == 0)) * step
+    if width > rect.width():
+        draw_text(painter, theme, rect, [Text(str(count), 24, True)], [color], CENTER)
+        return
+    box = QRectF(
+        rect.center().x() - width / 2, rect.center().y() - theme.font_size(11), 3 * theme.zoom, theme.font_size(22)
+    )
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(color, 2.5 * theme.zoom))
+    for n in range(count):
+        x = round(box.x() + (n + n // 5 * 0.6) * step)
+        if n % 5 == 4:
+            painter.drawLine(QPointF(x - 4.5 * step, box.bottom() - 4), QPointF(x, box.top() + 4))
+        else:
+            painter.fillRect(box.translated(x - box.x(), 0), color)

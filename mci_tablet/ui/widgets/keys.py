@@ -1,0 +1,127 @@
+"""The program's own keypad and letter keys. The system's touch keyboard too often fails to appear."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QRegularExpression, Qt, QTimer
+from PySide6.QtGui import QRegularExpressionValidator, QShowEvent
+from PySide6.QtWidgets import QLineEdit
+
+from mci_tablet.ui.widgets.controls import Button, Tap
+from mci_tablet.ui.widgets.layout import Box, Themed, row
+from mci_tablet.ui.widgets.theme import KEY, font
+
+_LAYERS = {
+    "abc": ("1234567890", "qwertyuiop", "asdfghjkl'", "zxcvbnm-"),
+    "áñ#": ("áéíóúñüçãõ", "àèìòùâêôäö", '#&/:;()?!"', "@+=%_°ßł"),
+}
+_GAP = 6
+
+
+class Field(QLineEdit, Themed):
+    """Takes the program's keys and a real keyboard alike."""
+
+    def __init__(
+        self, name: str, value: str = "", *, prompt: str = "", most: int = 10_000, digits: bool = False
+    ) -> None:
+        super().__init__()
+        if digits:
+            self.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9]*"), self))
+        self.setMaxLength(most)
+        self.setText(value)
+        self.setAccessibleName(name)
+        self.setPlaceholderText(prompt)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled, False)  # Keeps the system's keyboard away.
+        self.adapt()
+
+    def adapt(self) -> None:
+        paint = self.theme.paint("picked")
+        self.at_least(self.theme.size(KEY), self.theme.size(KEY))
+        self.setFont(font(self.theme.font_size(30), True))
+        self.setStyleSheet(
+            f"background: {self.theme.paint('card').fill.name()}; color: {paint.text.name()};"
+            f"placeholder-text-color: {paint.soft.name()}; border: 3px solid {paint.border.name()};"
+            f"selection-background-color: {paint.fill.name()}; selection-color: {paint.text.name()};"
+            "border-radius: 10px; padding: 0 12px;"
+        )
+
+    def showEvent(self, event: QShowEvent) -> None:
+        QTimer.singleShot(0, self, self.setFocus)
+
+
+def key(title: str, tap: Tap, tone: str = "row", font_size: int = 28) -> Button:
+    button = Button(title, tap, tone=tone, size=KEY, font_size=font_size, grows=True, repeats=True)
+    button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    return button
+
+
+def _delete(field: Field) -> Button:
+    return key("Delete", field.backspace, "quiet", 20)
+
+
+class Keypad(Box):
+    """Digits. The free key at the lower left is `extra`, or else Clear."""
+
+    def __init__(self, field: Field, extra: tuple[str, Tap] | None = None) -> None:
+        def digit(text: str) -> Button:
+            return key(text, partial(field.insert, text), font_size=34)
+
+        last = row(key(*(extra or ("Clear", field.clear)), "quiet", 20), digit("0"), _delete(field), gap=_GAP)
+        rows = [row(*map(digit, digits), gap=_GAP) for digits in ("123", "456", "789")]
+        super().__init__(*rows, last, across=False, gap=_GAP)
+
+
+class Letters(Box):
+    """`capital` says, from the text so far, whether the next letter is one."""
+
+    def __init__(self, field: Field, capital: Callable[[str], bool]) -> None:
+        super().__init__(across=False, gap=_GAP)
+        self._field, self._capital, self._layer, self._shifted = field, capital, "abc", False
+        self._keys = [[self._letter(r, n) for n in range(len(keys))] for r, keys in enumerate(_LAYERS["abc"])]
+        self._shift, self._switch = key("Shift", self._flip, "quiet", 20), key("áñ#", self._turn, "quiet", 20)
+        typing = [
+            key(title, partial(field.insert, text), font_size=20)
+            for title, text in zip((",", "Space", "."), ", .", strict=True)
+        ]
+        self.add(
+            *(row(*keys, gap=_GAP) for keys in self._keys[:3]),
+            row((self._shift, 4), *((each, 3) for each in self._keys[3]), (_delete(field), 4), gap=_GAP),
+            row(
+                (self._switch, 2),
+                typing[0],
+                (typing[1], 4),
+                typing[2],
+                (key("Clear", field.clear, "quiet", 20), 2),
+                gap=_GAP,
+            ),
+        )
+        field.textChanged.connect(self._label)
+        self._label()
+
+    def adapt(self) -> None:
+        super().adapt()
+        self.setMaximumHeight(self.theme.size(5 * 104))
+
+    def _letter(self, row: int, n: int) -> Button:
+        return key("", lambda: self._font_size(self._keys[row][n].title))
+
+    def _font_size(self, letter: str) -> None:
+        self._shifted = False
+        self._field.insert(letter)
+
+    def _flip(self) -> None:
+        self._shifted = not self._shifted
+        self._label()
+
+    def _turn(self) -> None:
+        self._layer, other = self._switch.title, self._layer
+        self._switch.set(other)
+        self._label()
+
+    def _label(self) -> None:
+        upper = self._capital(self._field.text()) != self._shifted
+        self._shift.set(tone="current" if upper else "quiet")
+        for keys, letters in zip(self._keys, _LAYERS[self._layer], strict=True):
+            for each, letter in zip(keys, letters, strict=True):
+                each.set(letter.upper() if upper and letter != "ß" else letter)

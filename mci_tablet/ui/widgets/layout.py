@@ -1,0 +1,132 @@
+"""The base of every widget in the kit, and rows and columns of them."""
+
+import time
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
+
+from mci_tablet.ui.widgets.theme import GAP, Theme
+
+
+class TapFilter:
+    """A glove bounces. For a quarter of a second after a tap, another does nothing."""
+
+    SECONDS = 0.25
+
+    def __init__(self, ticks: Callable[[], float] = time.monotonic) -> None:
+        self.ticks = ticks
+        self._until = 0.0
+        self._afterwards: dict[Callable[[], object], None] | None = None
+
+    @property
+    def held(self) -> bool:
+        return self.ticks() < self._until
+
+    def hold(self) -> None:
+        self._until = self.ticks() + self.SECONDS
+
+    def tap(self, work: Callable[[], object], *, hold: bool = True) -> None:
+        """Do a tap's work, and then whatever it put off."""
+        outer, self._afterwards = self._afterwards, {}
+        try:
+            work()
+        finally:
+            afterwards, self._afterwards = self._afterwards, outer
+            for step in afterwards:
+                self.afterwards(step)
+            if hold:  # From now, as a bounce waits in the queue while the tap is at work.
+                self.hold()
+
+    def afterwards(self, step: Callable[[], object]) -> None:
+        """Once, at the end of the tap that is under way, however often it is asked for. With none, at once."""
+        if self._afterwards is None:
+            step()
+        else:
+            self._afterwards[step] = None
+
+
+class Themed:
+    """Mixed into a QWidget. It is given the window's look, and says how it wants to be laid out."""
+
+    theme = Theme()
+    grows = False  # Takes a column's spare height.
+    clipped = False  # Whether the last paint had to cut text short.
+
+    def adapt(self) -> None:
+        """Called when `look` has changed."""
+
+    @property
+    def guard(self) -> TapFilter:
+        assert isinstance(self, QWidget)
+        return getattr(self.window(), "tap_filter", None) or TapFilter()
+
+    def at_least(self, width: int, height: int) -> None:
+        assert isinstance(self, QWidget)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Preferred)
+        self.setMinimumSize(max(1, width), max(1, height))
+
+
+def apply_theme(widget: QWidget, theme: Theme) -> None:
+    """Give a widget and all inside it a look."""
+    for each in (widget, *widget.findChildren(QWidget)):
+        if isinstance(each, Themed) and each.theme != theme:
+            each.theme = theme
+            each.adapt()
+            each.update()
+
+
+# A widget, or a widget with its share of the spare room. None is empty room.
+Item = QWidget | tuple[QWidget, int] | None
+
+
+class Box(QWidget, Themed):
+    """A row that `folds` becomes a column on a portrait screen."""
+
+    def __init__(self, *items: Item, across: bool, gap: int = GAP, margin: int = 0, folds: bool = False) -> None:
+        super().__init__()
+        self._across, self._gap, self._margin, self._folds = across, gap, margin, folds
+        self._shares: list[int | None] = []
+        self._layout = QBoxLayout(QBoxLayout.Direction.TopToBottom, self)
+        self.add(*items)
+
+    def add(self, *items: Item) -> None:
+        for item in items:
+            widget, share = item if isinstance(item, tuple) else (item, None)
+            self._shares.append(share)
+            if widget is None:
+                self._layout.addStretch()
+            else:
+                self._layout.addWidget(widget)
+                apply_theme(widget, self.theme)
+            self.grows |= getattr(widget, "grows", False) or (not self._across and (widget is None or bool(share)))
+        self.adapt()
+
+    def clear(self) -> None:
+        while item := self._layout.takeAt(0):
+            if widget := item.widget():
+                widget.hide()
+                widget.deleteLater()
+        self._shares.clear()
+
+    def adapt(self) -> None:
+        across = self._across and not (self._folds and self.theme.portrait)
+        self._layout.setDirection(QBoxLayout.Direction.LeftToRight if across else QBoxLayout.Direction.TopToBottom)
+        self._layout.setSpacing(self.theme.size(self._gap))
+        self._layout.setContentsMargins(*[self.theme.size(self._margin)] * 4)
+        for n, share in enumerate(self._shares):
+            item = self._layout.itemAt(n)
+            widget = item.widget() if item else None
+            takes_room = across or widget is None or getattr(widget, "grows", False)
+            if share is None or (self._across and not across):
+                share = (share or 1) if takes_room else 0
+            self._layout.setStretch(n, share)
+
+
+def row(*items: Item, gap: int = GAP, folds: bool = False) -> Box:
+    """Side by side, in equal shares unless given."""
+    return Box(*items, across=True, gap=gap, folds=folds)
+
+
+def column(*items: Item, gap: int = GAP) -> Box:
+    """One under another. Lists, and whatever else `grows`, take the spare height."""
+    return Box(*items, across=False, gap=gap)

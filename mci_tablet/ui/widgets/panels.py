@@ -1,0 +1,205 @@
+"""Panels, the stack that they are pushed on, and the window that shows one stack at a time."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QKeyEvent, QPalette, QResizeEvent
+from PySide6.QtWidgets import QStackedLayout, QWidget
+
+from mci_tablet.ui.widgets.controls import Button, Label
+from mci_tablet.ui.widgets.drawing import LEFT
+from mci_tablet.ui.widgets.layout import Box, Item, TapFilter, Themed, apply_theme, column, row
+from mci_tablet.ui.widgets.theme import GAP, KEY, Theme
+
+
+def isolated(work: Callable[[], object]) -> bool:
+    """Run one page's code so that a bug in it is reported and stops nothing else. Says whether it ran."""
+    try:
+        work()
+    except Exception as error:
+        sys.excepthook(type(error), error, error.__traceback__)
+        return False
+    return True
+
+
+class Panel(Box):
+    """A page's worth of widgets, in a column. `add` them once, and fill them in `refresh`."""
+
+    grows = True
+
+    def __init__(self, window: "TouchWindow", title: str = "", gap: int = GAP) -> None:
+        super().__init__(across=False, gap=gap)
+        self.touch_window = window
+        self.heading = Label(title, font_size=30, bold=True, height=KEY)
+        self.tools: list[Item] = []  # Buttons for the right of the heading, when the panel is pushed.
+        self.stack: PanelStack | None = None
+
+    def refresh(self) -> None:
+        """Called whenever the panel comes into view, and while it is, whenever anything changes."""
+
+    def scanned(self, tag: str) -> bool:
+        """Do what this page is for with a scanned tag, or return False to have the victim opened."""
+        return False
+
+    @property
+    def victim(self) -> str:
+        """The key of the victim that this page is about just now, if any."""
+        return ""
+
+    def push(self, panel: "Panel") -> None:
+        self.touch_window.push(panel)
+
+    def show_message(self, text: str, *, warn: bool = True) -> None:
+        self.touch_window.show_message(text, warn=warn)
+
+    def back(self) -> None:
+        self.leave()
+
+    def leave(self) -> None:
+        """Close this panel, and any pushed after it."""
+        if self.stack:
+            self.stack.drop(self)
+
+    @property
+    def showing(self) -> "Panel":
+        """Itself, unless it is a frame around another."""
+        return self
+
+
+class Switcher(QWidget, Themed):
+    """Shows one of its widgets at a time."""
+
+    grows = True
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._cards = QStackedLayout(self)
+
+    def put(self, widget: QWidget) -> None:
+        if self._cards.indexOf(widget) < 0:
+            apply_theme(widget, self.theme)
+            self._cards.addWidget(widget)
+        if self._cards.currentWidget() is not widget:
+            self._take_focus()
+            self._cards.setCurrentWidget(widget)
+
+    def discard(self, widget: QWidget) -> None:
+        self._take_focus()
+        self._cards.removeWidget(widget)
+        widget.hide()
+        widget.move(-widget.width(), 0)  # Qt repaints wherever a deleted widget stood, even a hidden one.
+        widget.deleteLater()
+
+    def _take_focus(self) -> None:
+        """Or Qt would hand it to some button."""
+        if self.isVisible():
+            self.window().setFocus()
+
+
+class PanelStack(Switcher):
+    """A base panel with others pushed over it. Each tab has its own, so a half-made entry survives a change of tab."""
+
+    def __init__(self, base: Panel) -> None:
+        super().__init__()
+        self.base = base
+        self._pushed: list[tuple[Panel, QWidget]] = []
+        self.put(base)
+
+    @property
+    def top(self) -> Panel:
+        return self._pushed[-1][0] if self._pushed else self.base
+
+    def push(self, panel: Panel) -> None:
+        back = Button("Back", panel.back, width=150)
+        sheet = column(row((back, 0), (panel.heading, 2), *panel.tools), panel)
+        panel.stack = self
+        self._pushed.append((panel, sheet))
+        self.put(sheet)
+        panel.touch_window.refresh()
+
+    def drop(self, panel: Panel) -> None:
+        while panel.stack:
+            gone, sheet = self._pushed.pop()
+            gone.stack = None
+            self.discard(sheet)
+        self.put(self._pushed[-1][1] if self._pushed else self.base)
+        panel.touch_window.refresh()
+
+    def unwind(self) -> None:
+        if self._pushed:
+            self.drop(self._pushed[0][0])
+
+
+class TouchWindow(QWidget):
+    """A top-level window. It owns the look, the guard against bounced taps, and the one message in view."""
+
+    def __init__(self, theme_name: str = "sunlight") -> None:
+        super().__init__()
+        self.theme = Theme(theme_name)
+        self.tap_filter = TapFilter()
+        self._elsewhere: PanelStack | None = None
+        self.message = Button("", self.hide_message, tone="warn", size=KEY, font_size=20, align=LEFT, repeats=True)
+        self.message.setParent(self)
+        self.message.hide()
+        self._fade = QTimer(self, singleShot=True)
+        self._fade.timeout.connect(self.hide_message)
+        self.setAutoFillBackground(True)
+        self.setFocus()  # So that no button starts with it.
+        self.set_theme(theme_name)
+
+    @property
+    def stack(self) -> PanelStack:
+        raise NotImplementedError
+
+    def push(self, panel: Panel) -> None:
+        (self._elsewhere or self.stack).push(panel)
+
+    @contextmanager
+    def pushing_on(self, stack: PanelStack | None) -> Iterator[None]:
+        """Work that ends later shows its result on the tab that began it, and never covers another."""
+        self._elsewhere = stack
+        try:
+            yield
+        finally:
+            self._elsewhere = None
+
+    def refresh(self) -> None:
+        self.tap_filter.afterwards(self.fill)
+
+    def fill(self) -> None:
+        """Bring all that is in view up to date."""
+        isolated(self.stack.top.refresh)
+
+    def show_message(self, text: str, *, warn: bool = True) -> None:
+        """A message over the top bar, where it covers no work. A tap or a few seconds clear it."""
+        self.message.set(text, tone="warn" if warn else "picked")
+        self._place_message()
+        self.message.show()
+        self.message.raise_()
+        self._fade.start((4000 if warn else 2000) + 50 * min(len(text), 300))
+
+    def hide_message(self) -> None:
+        self.message.hide()
+
+    def set_theme(self, theme_name: str) -> None:
+        self.theme = Theme.of(theme_name, self.width(), self.height())
+        palette = self.palette()
+        palette.setColor(QPalette.ColorRole.Window, self.theme.paint("page").fill)
+        self.setPalette(palette)
+        apply_theme(self, self.theme)
+        self._place_message()
+
+    def _place_message(self) -> None:
+        edge, clear_of_undo = self.theme.size(8), self.theme.size(0 if self.theme.portrait else 204)
+        self.message.setGeometry(edge, edge, self.width() - 2 * edge - clear_of_undo, self.theme.size(KEY))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.set_theme(self.theme.name)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.stack.top.stack:
+            self.stack.top.back()
+        else:
+            event.ignore()

@@ -1,0 +1,75 @@
+import shutil
+
+import pytest
+
+from mci_tablet.errors import Problem
+from mci_tablet.incident import actions as do
+from mci_tablet.logbook import Logbook, read_incident
+from mci_tablet.store.backups import Backups
+from mci_tablet.store.file import IncidentFile, read_records
+from mci_tablet.store.library import IncidentLibrary, Summary
+from tests.store.incidents import as_killed, contents, cut, write
+from tests.tablets import START
+
+
+def listed(tmp_path):
+    return IncidentLibrary(tmp_path).listed([tmp_path / "incidents"])
+
+
+@pytest.fixture
+def backups(path, tmp_path):
+    (tmp_path / "card").mkdir()
+    backups = Backups(tmp_path, str(tmp_path / "card"))
+    backups.make(path, read_incident(path).id, START)
+    return backups
+
+
+def test_a_file_is_read_once_and_again_only_after_it_changes(path, tmp_path):
+    shelf, (kept,) = IncidentLibrary(tmp_path), listed(tmp_path)
+    assert not kept.is_read
+    shelf.read(kept)
+    shelf.save_index()
+    assert listed(tmp_path)[0].summary == Summary("Test", START, drill=False, closed=False, victims=60)
+    with Logbook.open(path) as logbook:
+        logbook.do(do.CloseIncident())
+        assert not listed(tmp_path)[0].is_read
+    assert shelf.read(kept).summary.closed
+
+
+def test_a_damaged_file_and_a_damaged_index_do_not_stop_the_listing(path, tmp_path):
+    cut(path, 0.5)
+    (tmp_path / "index.json").write_bytes(b"\xff{")
+    kept = IncidentLibrary(tmp_path).read(listed(tmp_path)[0])
+    assert (kept.name, kept.trouble) == ("Test", "damaged")
+
+
+def test_archiving_keeps_a_killed_file_with_its_log_and_overwrites_nothing(tmp_path, records):
+    shelf = IncidentLibrary(tmp_path)
+    earlier = write(shelf.archive / "a.mci", records[:2])
+    with IncidentFile(write(tmp_path / "live" / "a.mci", records[:1])) as file:
+        file.append(records[1:])
+        killed = as_killed(file, shelf.incidents)
+    archived = shelf.move(killed, shelf.archive)
+    assert contents(shelf.incidents) == {}
+    assert (read_records(earlier), read_records(archived)) == (list(records[:2]), list(records))
+
+
+def test_archiving_a_file_that_is_gone_says_so(tmp_path):
+    with pytest.raises(Problem, match="no such file"):
+        IncidentLibrary(tmp_path).move(tmp_path / "none.mci", tmp_path / "archive")
+
+
+def test_deleting_leaves_no_trace_of_the_incident_on_the_tablet_or_its_card(path, tmp_path, backups):
+    shelf = IncidentLibrary(tmp_path)
+    shelf.read(listed(tmp_path)[0])
+    shelf.save_index()
+    shelf.delete(path, backups)
+    assert [left.read_text() for left in tmp_path.rglob("*") if left.is_file()] == ["{}"]
+
+
+@pytest.mark.parametrize("copy_is", ["damaged", "sound"])
+def test_deleting_one_copy_leaves_the_backups_of_the_other(path, tmp_path, backups, copy_is):
+    copy = shutil.copy(path, path.with_name("copy.mci"))
+    cut(copy, 0.9 if copy_is == "damaged" else 1)
+    IncidentLibrary(tmp_path).delete(copy, backups)
+    assert len(backups.of(path, [read_incident(path).id])) == 2

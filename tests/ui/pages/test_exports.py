@@ -1,0 +1,38 @@
+import openpyxl
+import pytest
+
+from mci_tablet.incident import actions as do
+
+
+@pytest.fixture
+def exporter(officer):
+    officer.session.start(
+        do.OpenIncident(name="Fire: 5/6"), do.Intake("007"), do.DescribeVictim("007", "Zoë Sample", private=True)
+    )
+    officer.tab("More", "Export")
+    return officer
+
+
+def save(officer, format, folder):
+    folder.mkdir(exist_ok=True)
+    officer.tap(format)
+    officer.pick(folder)
+    officer.tap("Save here")
+    officer.wait_for_jobs()
+
+
+def test_the_workbook_is_saved_where_the_officer_says(exporter, tmp_path):
+    assert "Marked DO NOT DISCLOSE: 1" in exporter.text()
+    save(exporter, "Excel workbook", tmp_path / "usb")
+    row = next(openpyxl.load_workbook(tmp_path / "usb" / "Fire 5 6.xlsx")["Roster"].iter_rows(2, values_only=True))
+    assert row[:3] == ("007", "Zoë Sample", "DO NOT DISCLOSE")
+    assert "Fire 5 6.xlsx" in exporter.text()
+    assert exporter.faults_on_every_screen() == []
+
+
+def test_no_names_is_one_tap_and_no_export_overwrites_another(exporter, tmp_path):
+    for taps in ([], [], ["No names"]):
+        exporter.tap(*taps)
+        save(exporter, "Roster as CSV", tmp_path / "usb")
+    named = {path.name: b"Sample" in path.read_bytes() for path in (tmp_path / "usb").iterdir()}
+    assert named == {"Fire 5 6.csv": True, "Fire 5 6 (2).csv": True, "Fire 5 6 no names.csv": False}

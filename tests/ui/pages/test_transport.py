@@ -1,0 +1,194 @@
+import pytest
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.staging.state import LOADING
+from mci_tablet.protocol.terms import Color, Place
+from tests.tablets import tablet
+from tests.ui.scanning import scan
+
+
+@pytest.fixture
+def transport(in_drill):
+    in_drill.tab("Transport")
+    return in_drill
+
+
+def last_trip(officer):
+    return officer.incident.trips.including_cancelled[-1]
+
+
+def test_the_suggested_load_unit_and_hospital_leave_in_two_taps_with_their_reason(transport):
+    transport.tap("Take the suggested load")
+    assert "Suggested: trauma center, has room" in transport.text()
+    assert "No cardiac care there: ask Medical Control" in transport.text()
+    transport.tap("Depart")
+    trip = last_trip(transport)
+    assert (trip.unit, trip.hospital) == ("Medic 12", "Harbor Trauma")
+    assert trip.colors == {Color.RED: 1, Color.YELLOW: 1, Color.GREEN: 1}
+
+
+def test_ribbons_and_a_new_tag_leave_straight_from_the_site_without_adding_victims(transport):
+    transport.tap("R 1", "Ribbon 21", "G 9", "Key a tag", "7", "7", "YELLOW", "Depart")
+    assert [passenger.victim.label for passenger in last_trip(transport).passengers] == ["Ribbon 21", "No tag", "77"]
+    assert len(transport.incident.victims) == 40
+
+
+def test_a_police_car_takes_someone_of_unknown_color_to_an_unlisted_hospital(transport):
+    transport.tap("Busload", "Not counted before", "UNKNOWN", "Just 1", "Other vehicle", "Police car", "Other hospital")
+    transport.type("County General")
+    transport.tap("Depart")
+    assert transport.incident.units.get("Police car 1").type == "police"
+    assert transport.incident.hospitals.get("County General").sent == {Color.UNKNOWN: 1}
+
+
+def test_a_helicopter_is_sent_only_where_there_is_a_helipad(transport):
+    transport.tap("1051", "Other vehicle", "Air 1")
+    assert "No helipad" in transport.find("Northside")[1].words
+    transport.tap("Depart")
+    assert (last_trip(transport).hospital, last_trip(transport).leg.air) == ("St. Anne", True)
+
+
+def test_a_hospital_on_divert_needs_a_reason_which_is_one_tap_and_logged(transport):
+    transport.tap("1050", "Lakeview", "Depart")
+    assert "Lakeview is on divert" in transport.text()
+    transport.tap("Back")
+    assert transport.incident.victims.find("1050").on_scene
+    transport.tap("Depart", "Medical Control's order")
+    assert last_trip(transport).leg.override == "Medical Control's order"
+
+
+def test_a_contaminated_load_goes_once_all_aboard_have_had_decon(transport):
+    transport.session.do(do.SizeUp(hazards=("contamination",)))
+    transport.tap("1050", "Depart", "All aboard have had decon")
+    assert (last_trip(transport).leg.override, bool(transport.incident.victims.find("1050").decon)) == ("", True)
+
+
+def test_a_row_of_the_log_is_corrected_and_its_trip_cancelled(transport):
+    transport.tap("Log 5B", "1055", "Hospital", "Northside", "1053", "Not on this trip", "Add a victim")
+    transport.key("1056")
+    transport.tap("Load: 1056")
+    trip = last_trip(transport)
+    assert (trip.hospital, [each.victim.tag for each in trip.passengers]) == ("Northside", ["1055", None, "1056"])
+    assert transport.incident.hospitals.get("Northside").sent[Color.RED] == 1
+    transport.tap("Cancel trip")
+    assert transport.incident.victims.find("1055").place is Place.TREATMENT
+    assert not transport.incident.hospitals.get("Northside").sent
+    assert len(transport.incident.victims) == 40
+
+
+def test_a_unit_diverts_arrives_comes_back_and_goes_again(transport):
+    transport.tap("En route", "Medic 7  Divert", "Northside", "Medic 7  Next", "Medic 7  Next")
+    transport.tap("Load", "1051", "Medic 7", "Depart")
+    first, second = transport.incident.units.get("Medic 7").trips
+    assert (first.hospital, bool(first.arrived), second.arrived) == ("Northside", True, None)
+
+
+def test_a_second_transfer_keeps_the_victim_counted_once(transport):
+    transport.tap("Log 5B", "1055", "1055", "Second transfer", "Depart", "Second transfer")
+    assert len(transport.incident.victims.find("1055").boardings) == 2
+    assert transport.incident.tally[Color.RED].transported == 4
+
+
+def test_a_victim_who_left_on_another_tablets_unit_comes_off_the_load(transport):
+    transport.tap("1050", "1047")
+    other = tablet(transport.session.logbook, "B")
+    other.do(do.Depart("Medic 15", ("1050",), "Northside"))
+    transport.session.logbook.receive(other.store.records())
+    assert "1050 has left on another unit" in transport.said
+    transport.tap("Depart")
+    assert [each.victim.tag for each in last_trip(transport).passengers] == ["1047"]
+
+
+def test_mettag_receipts_are_ticked_where_the_profile_has_them(officer):
+    officer.session.data_folder.change(profile="miami-dade")
+    officer.tap("5–10")
+    trip = officer.session.do(do.Depart("R1", ("5",), "Sample General"))
+    officer.tab("Transport", "Log 5B")
+    officer.tap("R1", "Transport receipt", "Ambulance receipt")
+    assert all(officer.incident.command.ticked(f"receipt/{trip.id}/{which}") for which in ("transport", "ambulance"))
+
+
+def test_staging_sees_the_route_and_the_request_and_its_unit_comes_first(transport):
+    transport.tap("Set-up", "Route to loading")
+    transport.type("Left at the cones")
+    transport.tap("Ask Staging for units", "ALS transport", "Just 1")
+    transport.tab("Staging")
+    assert "Left at the cones" in transport.text()
+    transport.tap("Medic 15", "To the loading area", "1 × ALS transport", "Sent")
+    assert "units-asked" not in [alert.kind for alert in transport.session.alerts()]
+    transport.tab("Transport", "Load")
+    transport.tap("1050", "Depart")
+    assert last_trip(transport).unit == "Medic 15"
+
+
+def test_a_victim_tagged_at_the_site_is_offered_rather_than_counted_again(on_scene):
+    on_scene.session.do(do.Triage("501", color=Color.RED))
+    on_scene.tab("Transport", "R 1")
+    assert "Adds a victim" in on_scene.find("Another red")[1].words[1]
+    on_scene.tap("501", "Other vehicle", "Police car", "Other hospital")
+    on_scene.type("General")
+    on_scene.tap("Depart")
+    assert on_scene.incident.tally[Color.RED] == (0, 0, 0, 1)
+
+
+def test_a_scan_on_an_old_trips_page_asks_before_anyone_is_put_on_it(transport):
+    transport.tap("Log 5B", "1055")
+    scan(transport, "1050")
+    assert transport.incident.victims.find("1050").on_scene
+    transport.tap("Onto the next load", "Depart")
+    assert [each.victim.tag for each in last_trip(transport).passengers] == ["1050"]
+
+
+def test_a_suggestion_that_the_crew_may_have_heard_does_not_change_under_the_officer(transport):
+    transport.tap("1050")
+    assert "Medic 12 to Harbor Trauma" in transport.text()
+    transport.session.do(do.AssignUnit("Medic 15", LOADING))
+    transport.session.do(do.SetCapacity("Harbor Trauma", red=0))
+    assert "No room for red" in transport.find("Medic 12 to Harbor Trauma")[1].words[2]
+    transport.tap("Depart")
+    assert (last_trip(transport).unit, last_trip(transport).hospital) == ("Medic 12", "Harbor Trauma")
+
+
+def test_a_victim_on_the_load_stays_in_sight_when_others_become_more_urgent(on_scene):
+    for tag in "12345":
+        on_scene.session.do(do.Intake(tag, color=Color.RED))
+    on_scene.tab("Transport", "3")
+    for tag in "45":
+        on_scene.session.do(do.DescribeVictim(tag, ready=True))
+    assert on_scene.find("3", within="Victims")[1].words[0] == "3"
+
+
+def test_a_new_tag_on_the_load_keeps_the_color_that_treatment_has_given_it_since(transport):
+    transport.tap("Key a tag", "7", "7", "Not counted before", "GREEN")
+    transport.session.do(do.Intake("77", color=Color.RED))
+    transport.tap("Depart")
+    assert last_trip(transport).colors == {Color.RED: 1}
+
+
+def test_a_busload_keyed_wrong_is_keyed_again(transport):
+    transport.tap("Busload", "Green ribbons", "Just 9", "9 without a tag", "6", "OK", "Depart")
+    assert last_trip(transport).colors == {Color.GREEN: 6}
+
+
+def test_a_portrait_screen_has_room_to_pick_a_load(transport):
+    transport.resize(800, 1280)
+    assert {"1058", "1050", "1047", "1051"} <= set(transport.text().split(" | "))
+
+
+def test_a_half_made_load_is_there_after_a_restart_unless_it_has_left(transport, launch, qtbot):
+    transport.tap("1050", "G 9", "St. Anne")
+    qtbot.waitUntil(lambda: "St. Anne" in transport.session.recall("load"))
+    transport.window.close()
+    again = launch()
+    assert "Medic 12 to St. Anne" in again.text()
+    kept = again.session.recall("load")
+    again.tap("Depart")
+    again.window.close()
+    again.session.remember(load=kept)  # As if killed before it could be rubbed out.
+    assert "without a tag" not in launch().text()
+
+
+def test_the_busload_counts_a_trapped_ribbon_as_at_the_site(in_drill):
+    in_drill.tab("Transport", "Busload")
+    assert in_drill.find("Red ribbons")[1].words[1] == "1 at the site; pick 1 on Load"
+    assert in_drill.find("Green ribbons")[1].words[1] == "9 at the site"
