@@ -6,7 +6,7 @@ from functools import partial
 from mci_tablet.errors import Problem
 from mci_tablet.incident.state import Incident
 from mci_tablet.paper import ics
-from mci_tablet.paper.document import Paper, Pdf, Progress, make_pdf
+from mci_tablet.paper.document import PageProgress, Paper, Pdf, make_pdf
 from mci_tablet.paper.sheets.flow import draw_flow
 from mci_tablet.paper.sheets.fog import draw_fog
 from mci_tablet.paper.sheets.hospitals import draw_capability
@@ -17,7 +17,7 @@ from mci_tablet.paper.sheets.plan import draw_plan
 from mci_tablet.paper.sheets.site import draw_site
 from mci_tablet.paper.sheets.worksheet import draw_worksheet
 from mci_tablet.paper.slips import draw_slips
-from mci_tablet.paper.source import Listing, Source
+from mci_tablet.paper.source import Printable, Source
 from mci_tablet.paper.tags import TAGS, draw_tags
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Vest
@@ -37,21 +37,21 @@ def _methods(paper: Paper, source: Source) -> None:
     draw_methods(paper, source.profile)
 
 
-def listings(profile: Profile) -> dict[str, Listing]:
+def printables(profile: Profile) -> dict[str, Printable]:
     """The profile's sheets in the order of the kit, then all the others."""
     own = {}
     for number, sheet in profile.sheets.items():
         draw = _DRAWERS[number if number == "5C" and sheet.kind == "worksheet" else sheet.kind]
         vests = (Vest.COMMAND, Vest.MEDICAL) if number == "worksheet" else (sheet.vest,) if sheet.vest else ()
-        own[number] = Listing(sheet.label, partial(draw, number=number), vests)
+        own[number] = Printable(sheet.label, partial(draw, number=number), vests)
     others = {
-        "org": Listing("Organization chart", draw_organization, (Vest.COMMAND, Vest.MEDICAL)),
-        "flow": Listing("Patient flow", draw_flow, (Vest.MEDICAL, Vest.TREATMENT)),
-        "site": Listing("Site and teams", draw_site, (Vest.TRIAGE,)),
-        "plan": Listing("Response plan", _plan),
-        "methods": Listing("Triage methods", _methods),
-        "slips": Listing("Transport slips", draw_slips, (Vest.TRANSPORT,)),
-        "tags": Listing("Spare tags", draw_tags, (Vest.TRIAGE, Vest.TREATMENT, Vest.SUPPLY)),
+        "org": Printable("Organization chart", draw_organization, (Vest.COMMAND, Vest.MEDICAL)),
+        "flow": Printable("Patient flow", draw_flow, (Vest.MEDICAL, Vest.TREATMENT)),
+        "site": Printable("Site and teams", draw_site, (Vest.TRIAGE,)),
+        "plan": Printable("Response plan", _plan),
+        "methods": Printable("Triage methods", _methods),
+        "slips": Printable("Transport slips", draw_slips, (Vest.TRANSPORT,)),
+        "tags": Printable("Spare tags", draw_tags, (Vest.TRIAGE, Vest.TREATMENT, Vest.SUPPLY)),
         **ics.SHEETS,
     }
     return own | {number: listing for number, listing in others.items() if number not in own}
@@ -62,7 +62,7 @@ def vest_sheets(incident: Incident, vest: Vest) -> list[str]:
     sheets = incident.profile.sheets
     return [
         number
-        for number, listing in listings(incident.profile).items()
+        for number, listing in printables(incident.profile).items()
         if vest in listing.vests or (number in sheets and sheets[number].hazard in incident.command.hazards)
     ]
 
@@ -73,7 +73,7 @@ def sheet_numbers(profile: Profile, asked: Iterable[str]) -> list[str]:
     def plain(text: str) -> str:
         return "".join(filter(str.isalnum, text.casefold()))
 
-    known = listings(profile)
+    known = printables(profile)
     numbers = {plain(name): number for number, listing in known.items() for name in (listing.title, number)}
     for name in (asked := list(asked)):
         if plain(name) not in numbers:
@@ -82,17 +82,17 @@ def sheet_numbers(profile: Profile, asked: Iterable[str]) -> list[str]:
 
 
 def draw_sheets(paper: Paper, source: Source, numbers: Iterable[str]) -> None:
-    known = listings(source.profile)
+    known = printables(source.profile)
     for number in numbers:
         known[number].draw(paper, source)
 
 
-def sheets_pdf(source: Source, numbers: Sequence[str], progress: Progress | None = None, title: str = "") -> Pdf:
-    title = title or (listings(source.profile)[numbers[0]].title if len(numbers) == 1 else "MCI sheets")
+def sheets_pdf(source: Source, numbers: Sequence[str], progress: PageProgress | None = None, title: str = "") -> Pdf:
+    title = title or (printables(source.profile)[numbers[0]].title if len(numbers) == 1 else "MCI sheets")
     return make_pdf(source.letterhead(title), lambda paper: draw_sheets(paper, source, numbers), progress)
 
 
-def kit_pdf(source: Source, progress: Progress | None = None) -> Pdf:
+def kit_pdf(source: Source, progress: PageProgress | None = None) -> Pdf:
     """The whole set. Each sheet has an even number of pages, so any two-sided printer puts backs behind fronts."""
 
     def draw(paper: Paper) -> None:

@@ -7,8 +7,8 @@ from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.privacy import WITHHELD
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import Victim, tag_of
-from mci_tablet.paper.pen import STRONG
-from mci_tablet.paper.table import Piece, Text, note, struck
+from mci_tablet.paper.canvas import STRONG
+from mci_tablet.paper.table import Piece, Styled, note, struck
 from mci_tablet.reports.radio import antidotes
 
 
@@ -36,11 +36,11 @@ def was(victim: Victim, detail: str) -> list[Piece]:
 
 def tag(incident: Incident, victim: Victim) -> list[Piece]:
     if len(victim.keys) == 1:
-        return [Text(victim.label, STRONG)]
+        return [Styled(victim.label, STRONG)]
     tags = incident.victims.tags_of(victim)
     wrong = (tag_of(key) for key in victim.keys if tag_of(key) not in tags)
     others = (f"also {other}" for other in tags if other != victim.tag)
-    return [*replaced(wrong, victim.tag), Text(victim.label, STRONG), *notes(*others)]
+    return [*replaced(wrong, victim.tag), Styled(victim.label, STRONG), *notes(*others)]
 
 
 def name(victim: Victim) -> list[Piece]:

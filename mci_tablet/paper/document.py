@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, LETTER
-from reportlab.pdfgen.canvas import Canvas
+from reportlab.pdfgen.canvas import Canvas as PdfWriter
 
 from mci_tablet.paper import fonts
-from mci_tablet.paper.pen import BODY, INK, LABEL, MM, RULE, SMALL, SOFT, STRONG, WHITE, Box, Pen, Style
+from mci_tablet.paper.canvas import BODY, INK, LABEL, MM, RULE, SMALL, SOFT, STRONG, WHITE, Canvas, Rect, Style
 from mci_tablet.protocol.terms import Vest
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ VESTS = {
 }
 
 # Told each page's number and sheet as it is begun. It cancels the work by raising.
-Progress = Callable[[int, str], None]
+PageProgress = Callable[[int, str], None]
 
 rl_config.useA85 = 0  # Spelling each page out in ASCII only makes the file larger and slower.
 _one_at_a_time = threading.Lock()  # ReportLab's fonts are shared by the process, and are not thread-safe.
@@ -70,7 +70,7 @@ class Pdf:
 
 
 @dataclass
-class Part:
+class SheetPages:
     """One sheet of a document."""
 
     title: str
@@ -95,11 +95,11 @@ class Part:
 
 
 class Paper:
-    """Start each sheet with `sheet`, then flow things down the page from `y`, or draw with `pen`."""
+    """Start each sheet with `sheet`, then flow things down the page from `y`, or draw with `canvas`."""
 
-    def __init__(self, head: Letterhead, progress: Progress | None = None) -> None:
+    def __init__(self, head: Letterhead, progress: PageProgress | None = None) -> None:
         self.head = head
-        self.parts: list[Part] = []
+        self.parts: list[SheetPages] = []
         self.pages = 0
         self.bound = False  # One document with running page numbers, rather than loose sheets.
         self.paired = False  # Its pages are already in pairs of front and back.
@@ -112,21 +112,21 @@ class Paper:
         self._size = A4 if head.paper == "a4" else LETTER
         self.logo = self._open_logo()
         font: Any = fonts.lato(False)  # Or every page would name Helvetica, which is not embedded.
-        canvas = Canvas(BytesIO(), self._size, pageCompression=1, initialFontName=font, lang="en-US")
-        canvas.setTitle(head.title)
-        canvas.setAuthor(head.agency)
-        canvas.setSubject("")
-        canvas.setCreator("MCI Tablet")
-        self.pen = Pen(canvas)
+        pdf = PdfWriter(BytesIO(), self._size, pageCompression=1, initialFontName=font, lang="en-US")
+        pdf.setTitle(head.title)
+        pdf.setAuthor(head.agency)
+        pdf.setSubject("")
+        pdf.setCreator("MCI Tablet")
+        self.canvas = Canvas(pdf)
 
     @property
     def right(self) -> float:
         return self.left + self.width
 
     @property
-    def rest(self) -> Box:
+    def rest(self) -> Rect:
         """What is left of this page."""
-        return Box(self.left, self.y, self.width, self.bottom - self.y)
+        return Rect(self.left, self.y, self.width, self.bottom - self.y)
 
     def sheet(
         self,
@@ -140,12 +140,12 @@ class Paper:
     ) -> None:
         """Begin a sheet. One not `counted` has its page numbers filled by hand; a `bare` one has only a foot."""
         label = "" if label.casefold() == title.casefold() else label
-        part = Part(title, label, vest, self.pages, landscape, counted, bare)
+        part = SheetPages(title, label, vest, self.pages, landscape, counted, bare)
         self.parts.append(part)
         self.page()
-        self.pen.canvas.bookmarkPage(part.bookmark)
+        self.canvas.pdf.bookmarkPage(part.bookmark)
         if len(self.parts) == 1 or self.parts[-2].name != part.name:
-            self.pen.canvas.addOutlineEntry(part.name, part.bookmark)
+            self.canvas.pdf.addOutlineEntry(part.name, part.bookmark)
 
     def page(self, title: str = "") -> None:
         """Go on to this sheet's next page, under another `title` if it is the sheet's back."""
@@ -153,124 +153,124 @@ class Paper:
         if self._progress:
             self._progress(self.pages + 1, part.name)
         if self.pages:
-            self.pen.canvas.showPage()
+            self.canvas.pdf.showPage()
         self.pages += 1
         part.pages += 1
         width, height = self._size[::-1] if part.landscape else self._size
-        self.pen.canvas.setPageSize((width, height))
-        self.pen.page_height = height
-        self.pen.reset()
+        self.canvas.pdf.setPageSize((width, height))
+        self.canvas.page_height = height
+        self.canvas.reset()
         self.width, self.y, self.bottom = width - 2 * MARGIN, MARGIN, height - MARGIN - 14
         if not part.bare:
             self._draw_head(part, title or part.title)
         self._draw_foot(part)
         self.top = self.y
 
-    def room(self, height: float) -> None:
+    def make_room(self, height: float) -> None:
         """Turn the page unless `height` is left on it."""
         if self.y + height > self.bottom and self.y > self.top:
             self.page()
 
-    def take(self, height: float) -> Box:
+    def take(self, height: float) -> Rect:
         """The next `height` of the page, to draw in."""
-        self.room(height)
+        self.make_room(height)
         self.y += height
-        return Box(self.left, self.y - height, self.width, height)
+        return Rect(self.left, self.y - height, self.width, height)
 
     def heading(self, text: str, keep: float = 50) -> None:
         """A heading, on the same page as the `keep` points that follow it."""
-        self.room(24 + keep)
+        self.make_room(24 + keep)
         self.y += 9 if self.y > self.top else 0
         self.text(text, Style(11, bold=True))
         self.y += 2.5
 
     def text(self, text: str, style: Style = BODY) -> None:
         """A paragraph, over as many pages as it takes."""
-        for line in self.pen.wrap(text, style, self.width):
-            self.pen.write(line, self.left, self.take(style.leading).y, style, self.width)
+        for line in self.canvas.wrap(text, style, self.width):
+            self.canvas.write(line, self.left, self.take(style.leading).y, style, self.width)
 
     def lines(self, count: int | None = None) -> None:
         """Ruled lines to write on: that many, or to the foot of the page."""
         for _ in range(int(self.rest.height // (9 * MM)) if count is None else count):
             y = self.take(9 * MM).bottom
-            self.pen.line((self.left, y), (self.right, y), color=RULE, weight=0.5)
+            self.canvas.line((self.left, y), (self.right, y), color=RULE, weight=0.5)
 
     def later(self, draw: Callable[[], None]) -> None:
         """Draw on this page once the whole document is laid out, and its page numbers are known."""
         name = f"late{len(self._late)}"
-        self.pen.canvas.doForm(name)
-        self._late.append((name, (self.width + 2 * MARGIN, self.pen.page_height), draw))
+        self.canvas.pdf.doForm(name)
+        self._late.append((name, (self.width + 2 * MARGIN, self.canvas.page_height), draw))
 
     def finish(self) -> Pdf:
-        canvas: Any = self.pen.canvas
-        canvas.showPage()
+        pdf: Any = self.canvas.pdf
+        pdf.showPage()
         for name, (width, height), draw in self._late:
-            canvas.beginForm(name, 0, 0, width, height)
-            self.pen.page_height = height
-            self.pen.reset()
+            pdf.beginForm(name, 0, 0, width, height)
+            self.canvas.page_height = height
+            self.canvas.reset()
             draw()
-            canvas.endForm()
+            pdf.endForm()
         if self.bound:
-            canvas.showOutline()
-        if missing := sorted(self.pen.missing):
+            pdf.showOutline()
+        if missing := sorted(self.canvas.missing):
             codes = ", ".join(f"[U+{ord(letter):04X}]" for letter in missing[:5]) + ("…" if missing[5:] else "")
             self.warnings.append(f"No font on this tablet has some letters. Each is printed as its code: {codes}")
         fronts = () if self.bound or self.paired else tuple(part.first for part in self.parts)
         contents = tuple((part.name, part.first) for part in self.parts)
-        data = canvas.getpdfdata()
+        data = pdf.getpdfdata()
         return Pdf(self.head.title, data, self.pages, fronts, tuple(self.warnings), contents, self.single_use)
 
-    def _draw_head(self, part: Part, title: str) -> None:
-        pen, head, left, right = self.pen, self.head, self.left, self.right
-        self._draw_stripe(Box(left, self.y, self.width, 9), part.vest)
-        row = Box(left, self.y + 14, self.width, 36)
+    def _draw_head(self, part: SheetPages, title: str) -> None:
+        canvas, head, left, right = self.canvas, self.head, self.left, self.right
+        self._draw_stripe(Rect(left, self.y, self.width, 9), part.vest)
+        row = Rect(left, self.y + 14, self.width, 36)
         if self.logo:
             width = min(90, row.height * self.logo.width / self.logo.height)
-            pen.picture(self.logo, row._replace(width=width))
+            canvas.picture(self.logo, row._replace(width=width))
             left += width + 8
         for words, fill in ((part.label, INK), ("DRILL" if head.drill else "", WHITE)):
             if words:
                 style = Style(15, True, WHITE if fill == INK else INK, "center")
-                width = min(150, pen.measure(words, style) + 20)
-                badge = Box(right - width, row.y + 4, width, 28)
-                pen.rect(badge, fill, INK, 1.5, radius=4)
-                pen.fit(words, badge.inset(6, 2), style)
+                width = min(150, canvas.measure(words, style) + 20)
+                badge = Rect(right - width, row.y + 4, width, 28)
+                canvas.rect(badge, fill, INK, 1.5, radius=4)
+                canvas.fit(words, badge.inset(6, 2), style)
                 right = badge.x - 8
         vest = f"{VESTS[part.vest][0]} vest" if part.vest else ""
-        pen.fit(title, Box(left, row.y - 1, right - left, 25), Style(20, bold=True))
-        pen.fit(" · ".join(filter(None, (head.agency, vest))), Box(left, row.y + 24, right - left, 12), SMALL)
+        canvas.fit(title, Rect(left, row.y - 1, right - left, 25), Style(20, bold=True))
+        canvas.fit(" · ".join(filter(None, (head.agency, vest))), Rect(left, row.y + 24, right - left, 12), SMALL)
 
         # The incident's name grows its box by up to three lines. Past that, the type shrinks.
         name = " ".join(head.incident[:HEAD_LETTERS].split()) + ("…" if head.incident[HEAD_LETTERS:] else "")
-        lines = len(pen.wrap(name, STRONG, self.width - 180))
-        strip = Box(self.left, row.bottom + 5, self.width, max(9 * MM, 14.5 + min(lines, 4) * STRONG.leading))
+        lines = len(canvas.wrap(name, STRONG, self.width - 180))
+        strip = Rect(self.left, row.bottom + 5, self.width, max(9 * MM, 14.5 + min(lines, 4) * STRONG.leading))
         date, counter = strip._replace(width=84), strip._replace(x=strip.right - 86, width=86)
         incident = strip._replace(x=date.right, width=counter.x - date.right)
         for box, label, value in ((date, "Date", head.date), (incident, "Incident / location", name)):
-            pen.rect(box, stroke=RULE)
-            pen.write(label, box.x + 4, box.y + 2, LABEL)
-            pen.fit(value, Box(box.x + 4, box.y + 11.5, box.width - 8, box.height - 13), STRONG, middle=False)
-        pen.rect(counter, stroke=RULE)
+            canvas.rect(box, stroke=RULE)
+            canvas.write(label, box.x + 4, box.y + 2, LABEL)
+            canvas.fit(value, Rect(box.x + 4, box.y + 11.5, box.width - 8, box.height - 13), STRONG, middle=False)
+        canvas.rect(counter, stroke=RULE)
         number = part.pages
-        self.later(lambda: pen.fit(part.counter(number), counter.inset(3), STRONG.centered))
+        self.later(lambda: canvas.fit(part.counter(number), counter.inset(3), STRONG.centered))
         self.y = strip.bottom + 8
 
-    def _draw_stripe(self, box: Box, vest: Vest | None) -> None:
+    def _draw_stripe(self, box: Rect, vest: Vest | None) -> None:
         name, color = VESTS[vest] if vest else ("", INK)
-        self.pen.rect(box, color, None)
+        self.canvas.rect(box, color, None)
         if "striped" in name:
             for x in range(int(box.x) + 6, int(box.right) - 18, 22):
                 corners = ((x, box.bottom), (x + 8, box.y), (x + 18, box.y), (x + 10, box.bottom))
-                self.pen.shape(*corners, fill=WHITE)
-        self.pen.rect(box)
+                self.canvas.shape(*corners, fill=WHITE)
+        self.canvas.rect(box)
 
-    def _draw_foot(self, part: Part) -> None:
-        box = Box(self.left, self.bottom + 5, self.width - 90, 10)
+    def _draw_foot(self, part: SheetPages) -> None:
+        box = Rect(self.left, self.bottom + 5, self.width - 90, 10)
         drill = "DRILL" if self.head.drill and part.bare else ""
-        self.pen.fit(" · ".join(filter(None, (drill, self.head.foot))), box, Style(7, color=SOFT))
+        self.canvas.fit(" · ".join(filter(None, (drill, self.head.foot))), box, Style(7, color=SOFT))
         if self.bound:
             number, corner = self.pages, box._replace(x=box.right, width=90)
-            self.later(lambda: self.pen.fit(f"{number} / {self.pages}", corner, LABEL.flush_right))
+            self.later(lambda: self.canvas.fit(f"{number} / {self.pages}", corner, LABEL.flush_right))
 
     def _open_logo(self) -> "Image | None":
         if not self.head.logo:
@@ -286,7 +286,7 @@ class Paper:
         return logo
 
 
-def make_pdf(head: Letterhead, draw: Callable[[Paper], None], progress: Progress | None = None) -> Pdf:
+def make_pdf(head: Letterhead, draw: Callable[[Paper], None], progress: PageProgress | None = None) -> Pdf:
     """Draw a document in memory. No file is touched until it is whole."""
     with _one_at_a_time:
         paper = Paper(head, progress)

@@ -7,10 +7,10 @@ from mci_tablet.drills.cases import Case
 from mci_tablet.drills.scores import Marked, Score, Verdict, answer_key, mark, off_key
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color, plural
-from mci_tablet.paper.document import Paper, Pdf, Progress, make_pdf
-from mci_tablet.paper.pen import INK, RULE, SMALL, STRONG, WHITE, Box, Pen, Style
+from mci_tablet.paper.canvas import INK, RULE, SMALL, STRONG, WHITE, Canvas, Rect, Style
+from mci_tablet.paper.document import PageProgress, Paper, Pdf, make_pdf
 from mci_tablet.paper.source import Source
-from mci_tablet.paper.table import Column, Row, Text, chip, note, table
+from mci_tablet.paper.table import Styled, TableColumn, TableRow, chip, note, table
 from mci_tablet.protocol.terms import Color
 
 _RULE_OF_THUMB = (
@@ -19,7 +19,7 @@ _RULE_OF_THUMB = (
 )
 
 
-def cards_pdf(cards: CardSet, source: Source, progress: Progress | None = None) -> Pdf:
+def cards_pdf(cards: CardSet, source: Source, progress: PageProgress | None = None) -> Pdf:
     """Four to a page. Nothing on a card gives its color away."""
 
     def draw(paper: Paper) -> None:
@@ -28,40 +28,46 @@ def cards_pdf(cards: CardSet, source: Source, progress: Progress | None = None) 
             if index and index % 4 == 0:
                 paper.page()
             width, height = paper.width / 2, (paper.bottom - paper.top) / 2
-            cell = Box(paper.left + index % 2 * width, paper.top + index // 2 % 2 * height, width, height)
-            paper.pen.rect(cell, stroke=RULE)
-            _draw_card(paper.pen, cell.inset(14), tag, case, cards.number)
+            cell = Rect(paper.left + index % 2 * width, paper.top + index // 2 % 2 * height, width, height)
+            paper.canvas.rect(cell, stroke=RULE)
+            _draw_card(paper.canvas, cell.inset(14), tag, case, cards.number)
 
     pdf = make_pdf(replace(source.letterhead(f"Victim cards {cards.number}"), drill=True), draw, progress)
     return replace(pdf, fronts=tuple(range(pdf.pages)))  # They are cut apart, so none goes on another's back.
 
 
-def _draw_card(pen: Pen, box: Box, tag: str, case: Case, number: str) -> None:
+def _draw_card(canvas: Canvas, box: Rect, tag: str, case: Case, number: str) -> None:
     band = box._replace(height=20)
-    pen.rect(band, INK, None, radius=3)
-    pen.fit("DRILL: NOT A REAL PATIENT", band, Style(11, True, WHITE, "center"))
-    pen.fit(case.who, Box(box.x, box.y + 28, box.width, 28), Style(22, True))
-    pen.fit(case.injury, Box(box.x, box.y + 58, box.width, 20), Style(13, True))
+    canvas.rect(band, INK, None, radius=3)
+    canvas.fit("DRILL: NOT A REAL PATIENT", band, Style(11, True, WHITE, "center"))
+    canvas.fit(case.who, Rect(box.x, box.y + 28, box.width, 28), Style(22, True))
+    canvas.fit(case.injury, Rect(box.x, box.y + 58, box.width, 20), Style(13, True))
     step = min(32, (box.height - 175) / max(1, len(case.signs)))
     for line, sign in enumerate(case.signs):
-        row = Box(box.x, box.y + 84 + line * step, box.width, step)
-        pen.line((row.x, row.y), (row.right, row.y), color=RULE, weight=0.4)
-        pen.fit(sign, row.inset(0, 1.5), Style(12))
-    pen.barcode(tag, Box(box.x, box.bottom - 78, box.width, 38))
-    pen.fit(f"Tag {tag}", Box(box.x, box.bottom - 38, box.width, 25), Style(20, True).centered)
-    pen.fit(f"Card set {number}", Box(box.x, box.bottom - 11, box.width, 11), SMALL.centered)
+        row = Rect(box.x, box.y + 84 + line * step, box.width, step)
+        canvas.line((row.x, row.y), (row.right, row.y), color=RULE, weight=0.4)
+        canvas.fit(sign, row.inset(0, 1.5), Style(12))
+    canvas.barcode(tag, Rect(box.x, box.bottom - 78, box.width, 38))
+    canvas.fit(f"Tag {tag}", Rect(box.x, box.bottom - 38, box.width, 25), Style(20, True).centered)
+    canvas.fit(f"Card set {number}", Rect(box.x, box.bottom - 11, box.width, 11), SMALL.centered)
 
 
-def key_pdf(cards: CardSet, source: Source, progress: Progress | None = None) -> Pdf:
+def key_pdf(cards: CardSet, source: Source, progress: PageProgress | None = None) -> Pdf:
     def draw(paper: Paper) -> None:
         paper.sheet("Answer Key")
         colors = [case.color for case in cards.cards.values()]
         paper.text(f"Card set {cards.number}: {by_color({color: colors.count(color) for color in Color})}.", STRONG)
         paper.text("For the evaluator only. To have the drill scored, key this set's number under Drills.")
         paper.y += 6
-        columns = [Column("Tag", 1.2), Column("Victim", 3), Column("Color", 1.25), Column("Why", 4.4), Column("Given")]
-        rows: list[Row] = [
-            [Text(tag, STRONG), [case.who, note(case.injury)], chip(case.color), case.rule]
+        columns = [
+            TableColumn("Tag", 1.2),
+            TableColumn("Victim", 3),
+            TableColumn("Color", 1.25),
+            TableColumn("Why", 4.4),
+            TableColumn("Given"),
+        ]
+        rows: list[TableRow] = [
+            [Styled(tag, STRONG), [case.who, note(case.injury)], chip(case.color), case.rule]
             for tag, case in cards.cards.items()
         ]
         table(paper, columns, rows)
@@ -76,8 +82,10 @@ def draw_score(paper: Paper, incident: Incident) -> None:
     marks = mark(incident)
     score = Score(marked.verdict for marked in marks)
     paper.sheet("Drill Score")
-    figures: Row = [[Text(score.percent(v), Style(22, True)), f"{score.counts[v]} of {score.total}"] for v in Verdict]
-    table(paper, [Column(verdict, 1, "center") for verdict in Verdict], [figures])
+    figures: TableRow = [
+        [Styled(score.percent(v), Style(22, True)), f"{score.counts[v]} of {score.total}"] for v in Verdict
+    ]
+    table(paper, [TableColumn(verdict, 1, "center") for verdict in Verdict], [figures])
     paper.y += 5
     paper.text(f"Each victim's first color is held against the key{key.number and f' of set {key.number}'}.", SMALL)
     paper.text(_RULE_OF_THUMB, SMALL)
@@ -88,15 +96,15 @@ def draw_score(paper: Paper, incident: Incident) -> None:
     titles = (("Tag", 1.2), ("Key", 1.25), ("First given", 1.25), ("Result", 1.7), ("Why", 4), ("Where they went", 2.4))
     order = (Verdict.UNDER, Verdict.MISSED, Verdict.OVER, Verdict.RIGHT)
     rows = [_marked(incident, marked) for marked in sorted(marks, key=lambda marked: order.index(marked.verdict))]
-    table(paper, [Column(*title) for title in titles], rows, style=Style(8.5))
+    table(paper, [TableColumn(*title) for title in titles], rows, style=Style(8.5))
 
 
-def _marked(incident: Incident, marked: Marked) -> Row:
+def _marked(incident: Incident, marked: Marked) -> TableRow:
     victim, verdict = marked.victim, marked.verdict
     if not victim:
-        return [marked.tag, chip(marked.right), "", Text(verdict, STRONG), marked.rule, "Never entered"]
+        return [marked.tag, chip(marked.right), "", Styled(verdict, STRONG), marked.rule, "Never entered"]
     later = note(f"later {victim.color}" if victim.color is not marked.given else "")
     trip = incident.trips.get(victim.trip)
     went = f"{trip.hospital} at {trip.departed.time}" if trip else victim.place.capitalize()
-    result = verdict if verdict is Verdict.RIGHT else Text(verdict, STRONG)
+    result = verdict if verdict is Verdict.RIGHT else Styled(verdict, STRONG)
     return [marked.tag, chip(marked.right), [chip(marked.given), later], result, marked.rule, went]

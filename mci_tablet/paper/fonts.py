@@ -21,7 +21,7 @@ LEADING = 1.22
 _JOINERS = "\u200c\u200d"
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     """A stretch of one font and one direction. `text` is from the left, and `glyphs` is that once joined."""
 
     font: str
@@ -117,7 +117,7 @@ def _broken(word: str, bold: bool, room: float) -> Iterator[str]:
 
 
 @lru_cache(maxsize=2048)
-def runs(text: str, bold: bool) -> tuple[Run, ...]:
+def runs(text: str, bold: bool) -> tuple[TextRun, ...]:
     """A line split by font and direction, in the order that it is drawn from the left."""
     parts: list[tuple[str, bool, list[str]]] = []
     for letter in text:
@@ -137,7 +137,7 @@ def runs(text: str, bold: bool) -> tuple[Run, ...]:
     return tuple(drawn)
 
 
-def _shaped(font: str, text: str, backward: bool, bold: bool) -> Run:
+def _shaped(font: str, text: str, backward: bool, bold: bool) -> TextRun:
     glyphs = text
     if font != lato(bold):
         # ReportLab's own choice of features has ornamental ligatures, which add marks that nobody typed.
@@ -146,7 +146,7 @@ def _shaped(font: str, text: str, backward: bool, bold: bool) -> Run:
         glyphs = shape(word, features={"kern": True, "liga": True}, force=True)[1][1]
     shapes = getattr(glyphs, "__shapeData__", None)
     width = sum(shape.x_advance for shape in shapes) / 1000 if shapes else pdfmetrics.stringWidth(glyphs, font, 1)
-    return Run(font, text[::-1] if backward else text, glyphs, width)
+    return TextRun(font, text[::-1] if backward else text, glyphs, width)
 
 
 @cache

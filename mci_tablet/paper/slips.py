@@ -3,20 +3,20 @@
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.paper import cells
-from mci_tablet.paper.document import Paper, Pdf, Progress, make_pdf
-from mci_tablet.paper.pen import LABEL, STRONG, Style
+from mci_tablet.paper.canvas import LABEL, STRONG, Style
+from mci_tablet.paper.document import PageProgress, Paper, Pdf, make_pdf
 from mci_tablet.paper.source import Source
-from mci_tablet.paper.table import PENCIL, Cell, Column, Row, Text, chip, fields, table
+from mci_tablet.paper.table import PENCIL, Styled, TableCell, TableColumn, TableRow, chip, fields, table
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.reports.radio import antidotes
 
 _COLUMNS = (
-    Column("Tag", 1.4),
-    Column("Color", 1.15),
-    Column("Name, age, sex", 2.3),
-    Column("Needs", 1.9),
-    Column("Tourniquet", 1.5),
-    Column("Antidotes", 2),
+    TableColumn("Tag", 1.4),
+    TableColumn("Color", 1.15),
+    TableColumn("Name, age, sex", 2.3),
+    TableColumn("Needs", 1.9),
+    TableColumn("Tourniquet", 1.5),
+    TableColumn("Antidotes", 2),
 )
 
 
@@ -27,7 +27,7 @@ def draw_slips(paper: Paper, source: Source) -> None:
         draw_slip(paper, source, trip)
 
 
-def slip_pdf(source: Source, trip_id: str, progress: Progress | None = None) -> Pdf:
+def slip_pdf(source: Source, trip_id: str, progress: PageProgress | None = None) -> Pdf:
     trip = source.incident.trips.get(trip_id) if source.incident else None
     head = source.letterhead(f"Slip for {trip.unit}" if trip else "Transport slip")
     return make_pdf(head, lambda paper: draw_slip(paper, source, trip), progress)
@@ -39,8 +39,11 @@ def draw_slip(paper: Paper, source: Source, trip: Trip | None) -> None:
     paper.sheet("Transport Slip", vest=Vest.TRANSPORT)
     large = Style(18, bold=True)
     unit, destination = (trip.unit, trip.hospital) if trip else (" ", " ")
-    row: list[Cell] = [[Text("Unit", LABEL), Text(unit, large)], [Text("Hospital", LABEL), Text(destination, large)]]
-    table(paper, [Column(), Column(width=2)], [row], height=40)
+    row: list[TableCell] = [
+        [Styled("Unit", LABEL), Styled(unit, large)],
+        [Styled("Hospital", LABEL), Styled(destination, large)],
+    ]
+    table(paper, [TableColumn(), TableColumn(width=2)], [row], height=40)
     left, eta = (trip.departed.time, f"{trip.eta:%H:%M}" if trip.eta else "") if trip else ("", "")
     address, phone, directions = (hospital.address, hospital.phone, hospital.directions) if hospital else ("", "", "")
     fields(paper, ("Time out", left), ("ETA", eta), ("Address", address, 2.8), ("Phone", phone, 1.2))
@@ -54,14 +57,14 @@ def draw_slip(paper: Paper, source: Source, trip: Trip | None) -> None:
     table(paper, _COLUMNS, rows, height=1.3 * PENCIL, spare=1 if rows else 6)
 
 
-def _aboard(incident: Incident, trip: Trip) -> list[Row]:
+def _aboard(incident: Incident, trip: Trip) -> list[TableRow]:
     return [
         [
-            Text(victim.label, STRONG),
+            Styled(victim.label, STRONG),
             chip(victim.color),
             [victim.name, victim.age_sex, *cells.notes("Do not disclose" if victim.private else "")],
-            [cells.needs(victim), Text(cells.decon(incident, victim), STRONG)],
-            Text(cells.tourniquets(victim), STRONG),
+            [cells.needs(victim), Styled(cells.decon(incident, victim), STRONG)],
+            Styled(cells.tourniquets(victim), STRONG),
             antidotes(victim),
         ]
         for victim, _ in trip.passengers

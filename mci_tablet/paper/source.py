@@ -45,7 +45,7 @@ class Source:
         return [Color.RED, Color.YELLOW, Color.GREEN, *([Color.GRAY] if self.profile.uses_gray else []), Color.BLACK]
 
 
-class Listing(NamedTuple):
+class Printable(NamedTuple):
     """A sheet that can be asked for by its number."""
 
     title: str  # On its button.

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, groupby
 from typing import Literal, NamedTuple
 
+from mci_tablet.paper.canvas import BODY, FILLS, INK, LABEL, MM, RULE, SHADE, SMALL, SOFT, Canvas, Rect, Style, style_on
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.pen import BODY, FILLS, INK, LABEL, MM, RULE, SHADE, SMALL, SOFT, Box, Pen, Style, on
 from mci_tablet.protocol.terms import Color
 
 PENCIL = 9.2 * MM  # A row that a grease pencil can write in.
@@ -13,16 +13,16 @@ ACROSS, DOWN = 4.0, 2.0  # A cell's padding.
 _FIVE = 19.0  # The width of five hash marks and the gap after them.
 
 
-class Text(NamedTuple):
+class Styled(NamedTuple):
     text: str
     style: Style = BODY
 
 
-class Mark(NamedTuple):
+class Graphic(NamedTuple):
     """Something drawn in a cell."""
 
     height: float
-    draw: Callable[[Pen, Box], None]
+    draw: Callable[[Canvas, Rect], None]
 
 
 class Hashes(NamedTuple):
@@ -37,45 +37,47 @@ class Band(NamedTuple):
     title: str
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     title: str = ""
     width: float = 1  # Against the other columns.
     align: Literal["left", "center", "right"] = "left"
     under: Color | None = None  # Neighbors share this color as a heading above their own.
 
 
-Piece = str | Text | Mark | Hashes
-Cell = Piece | list[Piece]  # A list is stacked.
-Row = Sequence[Cell] | Band
-_Line = tuple[float, Text | Mark]
+Piece = str | Styled | Graphic | Hashes
+TableCell = Piece | list[Piece]  # A list is stacked.
+TableRow = Sequence[TableCell] | Band
+_Line = tuple[float, Styled | Graphic]
 
 
-def note(text: str) -> Text:
-    return Text(text, SMALL)
+def note(text: str) -> Styled:
+    return Styled(text, SMALL)
 
 
-def struck(text: str) -> Text:
+def struck(text: str) -> Styled:
     """What stood before a correction."""
-    return Text(text, Style(8.5, color=SOFT, struck=True))
+    return Styled(text, Style(8.5, color=SOFT, struck=True))
 
 
-def fitted(text: str, height: float, style: Style = BODY) -> Mark:
+def fitted(text: str, height: float, style: Style = BODY) -> Graphic:
     """Text that shrinks instead of making its row taller, for a page that must stay one page."""
-    return Mark(height, lambda pen, box: pen.fit(text, box, style))
+    return Graphic(height, lambda canvas, box: canvas.fit(text, box, style))
 
 
-def chip(color: Color) -> Mark:
-    return Mark(13, lambda pen, box: pen.chip(color, Box(box.x, box.y + 0.5, min(box.width, 50), 12), size=7.5))
+def chip(color: Color) -> Graphic:
+    return Graphic(
+        13, lambda canvas, box: canvas.chip(color, Rect(box.x, box.y + 0.5, min(box.width, 50), 12), size=7.5)
+    )
 
 
-def tick(ticked: bool = False) -> Mark:
-    return Mark(12, lambda pen, box: pen.checkbox(box.center[0] - 6, box.y, ticked, 12))
+def tick(ticked: bool = False) -> Graphic:
+    return Graphic(12, lambda canvas, box: canvas.checkbox(box.center[0] - 6, box.y, ticked, 12))
 
 
 def table(
     paper: Paper,
-    columns: Sequence[Column],
-    rows: Iterable[Row] = (),
+    columns: Sequence[TableColumn],
+    rows: Iterable[TableRow] = (),
     *,
     height: float = 16,
     spare: int = 0,
@@ -101,25 +103,25 @@ def table(
 
 def fields(paper: Paper, *boxes: tuple[str, str] | tuple[str, str, float], height: float = PENCIL) -> None:
     """One row of labelled boxes, each (label, value) or (label, value, width)."""
-    columns = [Column(width=box[2] if len(box) == 3 else 1) for box in boxes]
+    columns = [TableColumn(width=box[2] if len(box) == 3 else 1) for box in boxes]
     grid = _Grid(paper, columns, BODY, middle=False)
-    grid.add([[Text(box[0], LABEL), box[1]] for box in boxes], height)
+    grid.add([[Styled(box[0], LABEL), box[1]] for box in boxes], height)
     grid.close()
 
 
 class _Grid:
-    def __init__(self, paper: Paper, columns: Sequence[Column], style: Style, middle: bool = True) -> None:
-        self.paper, self.pen, self.columns, self.middle = paper, paper.pen, columns, middle
+    def __init__(self, paper: Paper, columns: Sequence[TableColumn], style: Style, middle: bool = True) -> None:
+        self.paper, self.canvas, self.columns, self.middle = paper, paper.canvas, columns, middle
         unit = paper.width / sum(column.width for column in columns)
         self.edges = list(accumulate((column.width * unit for column in columns), initial=paper.left))
         self.widths = [column.width * unit - 2 * ACROSS for column in columns]
         self.styles = [style._replace(align=column.align) for column in columns]
-        self.titles = self._lay([Text(one.title, Style(8, True, align=one.align)) for one in columns])
+        self.titles = self._lay([Styled(one.title, Style(8, True, align=one.align)) for one in columns])
         self.colors = 14 if any(column.under for column in columns) else 0
         self.head = self.colors + (max(16, _tallest(self.titles)) if any(self.titles) else 0)
         self.ruled_from: float | None = None  # Where the upright rules start, while the table is open on a page.
 
-    def add(self, row: Sequence[Cell], least: float) -> None:
+    def add(self, row: Sequence[TableCell], least: float) -> None:
         paper, cells = self.paper, self._lay(row)
         height = max(least, _tallest(cells))
         # A tall first row is split rather than moved on, so that it stays with the heading above it.
@@ -138,8 +140,8 @@ class _Grid:
         self._make_room(14 + max(before, PENCIL))
         self._rule_columns()
         box = self.paper.take(14)
-        self.pen.rect(box, SHADE, RULE, 0.5)
-        self.pen.fit(title, box.inset(ACROSS, 1), Style(8.5, bold=True))
+        self.canvas.rect(box, SHADE, RULE, 0.5)
+        self.canvas.fit(title, box.inset(ACROSS, 1), Style(8.5, bold=True))
         self.ruled_from = self.paper.y
 
     def fill(self) -> None:
@@ -159,43 +161,43 @@ class _Grid:
             self.close()
             paper.page()
         if self.ruled_from is None:
-            paper.room(self.head + height)
+            paper.make_room(self.head + height)
             self._draw_head()
 
     def _draw_head(self) -> None:
-        paper, pen = self.paper, self.pen
-        box = Box(paper.left, paper.y, paper.width, self.head)
+        paper, canvas = self.paper, self.canvas
+        box = Rect(paper.left, paper.y, paper.width, self.head)
         if self.head:
-            pen.rect(box, SHADE, RULE, 0.5)
+            canvas.rect(box, SHADE, RULE, 0.5)
         else:
-            pen.line((box.x, box.y), (box.right, box.y), color=RULE, weight=0.5)
+            canvas.line((box.x, box.y), (box.right, box.y), color=RULE, weight=0.5)
         start = 0
         for color, group in groupby(column.under for column in self.columns):
             end = start + len(list(group))
             if color:
-                over = Box(self.edges[start], box.y, self.edges[end] - self.edges[start], self.colors)
-                pen.rect(over, FILLS[color], INK, 0.5)
-                pen.fit(color.upper(), over, on(color, 9))
+                over = Rect(self.edges[start], box.y, self.edges[end] - self.edges[start], self.colors)
+                canvas.rect(over, FILLS[color], INK, 0.5)
+                canvas.fit(color.upper(), over, style_on(color, 9))
             start = end
         paper.y += self.colors
         self.ruled_from = paper.y
         if self.head:
             self._draw(self.titles, self.head - self.colors, middle=True)
-            pen.line((box.x, box.bottom), (box.right, box.bottom), weight=0.9)
+            canvas.line((box.x, box.bottom), (box.right, box.bottom), weight=0.9)
 
     def _rule_columns(self) -> None:
         if self.ruled_from is not None and self.ruled_from < self.paper.y:
             colors = [None, *(column.under for column in self.columns), None]
             for x, before, after in zip(self.edges, colors, colors[1:], strict=False):
                 color, weight = (RULE, 0.5) if before is after else (INK, 1.1)
-                self.pen.line((x, self.ruled_from), (x, self.paper.y), color=color, weight=weight)
+                self.canvas.line((x, self.ruled_from), (x, self.paper.y), color=color, weight=weight)
 
-    def _lay(self, row: Sequence[Cell]) -> list[list[_Line]]:
+    def _lay(self, row: Sequence[TableCell]) -> list[list[_Line]]:
         cells = []
         for cell, width, plain in zip(row, self.widths, self.styles, strict=False):
             lines: list[_Line] = []
             for piece in cell if isinstance(cell, list) else (cell,):
-                if isinstance(piece, Mark):
+                if isinstance(piece, Graphic):
                     lines.append((piece.height, piece))
                 elif isinstance(piece, Hashes):
                     most = 5 * max(1, int((width + 4) // _FIVE))
@@ -205,36 +207,36 @@ class _Grid:
                     if style.align != plain.align and style.align == "left":
                         style = style._replace(align=plain.align)
                     if text:
-                        lines += [(style.leading, Text(line, style)) for line in self.pen.wrap(text, style, width)]
+                        lines += [(style.leading, Styled(line, style)) for line in self.canvas.wrap(text, style, width)]
             cells.append(lines)
         return cells
 
     def _draw(self, cells: list[list[_Line]], height: float, middle: bool) -> None:
-        paper, pen = self.paper, self.pen
+        paper, canvas = self.paper, self.canvas
         for lines, edge, width in zip(cells, self.edges, self.widths, strict=False):
             y = paper.y + ((height - sum(h for h, _ in lines)) / 2 if middle else DOWN)
             for line_height, piece in lines:
-                if isinstance(piece, Mark):
-                    piece.draw(pen, Box(edge + ACROSS, y, width, line_height))
+                if isinstance(piece, Graphic):
+                    piece.draw(canvas, Rect(edge + ACROSS, y, width, line_height))
                 else:
-                    pen.write(piece.text, edge + ACROSS, y, piece.style, width)
+                    canvas.write(piece.text, edge + ACROSS, y, piece.style, width)
                 y += line_height
         paper.y += height
-        pen.line((paper.left, paper.y), (paper.right, paper.y), color=RULE, weight=0.5)
+        canvas.line((paper.left, paper.y), (paper.right, paper.y), color=RULE, weight=0.5)
 
 
 def _tallest(cells: list[list[_Line]]) -> float:
     return max((sum(height for height, _ in lines) for lines in cells), default=0) + 2 * DOWN
 
 
-def _hashes(count: int) -> Mark:
-    def draw(pen: Pen, box: Box) -> None:
+def _hashes(count: int) -> Graphic:
+    def draw(canvas: Canvas, box: Rect) -> None:
         top, bottom = box.y + 1.5, box.bottom - 1.5
         for number in range(count):
             x = box.x + 2 + number // 5 * _FIVE
             if number % 5 < 4:
-                pen.line((x + number % 5 * 3.2, top), (x + number % 5 * 3.2, bottom), weight=1)
+                canvas.line((x + number % 5 * 3.2, top), (x + number % 5 * 3.2, bottom), weight=1)
             else:
-                pen.line((x - 2, bottom - 1.5), (x + 11.6, top + 1.5), weight=1)
+                canvas.line((x - 2, bottom - 1.5), (x + 11.6, top + 1.5), weight=1)
 
-    return Mark(13, draw)
+    return Graphic(13, draw)

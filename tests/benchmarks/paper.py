@@ -6,11 +6,11 @@ from functools import partial
 from io import BytesIO
 from unittest.mock import patch
 
-from reportlab.pdfgen.canvas import Canvas
+from reportlab.pdfgen.canvas import Canvas as PdfWriter
 
 from mci_tablet.paper import fonts
+from mci_tablet.paper.canvas import Canvas
 from mci_tablet.paper.packet import packet_pdf
-from mci_tablet.paper.pen import Pen
 from mci_tablet.settings import Settings
 from tests.benchmarks.figures import Figure, scaling, seconds
 from tests.benchmarks.incidents import busy_file, busy_logbook
@@ -22,7 +22,7 @@ def command(*args):
 
 def bare(lines, pages):
     """The packet's own lines, already wrapped and placed, in one font with no rules or colors."""
-    canvas, each = Canvas(BytesIO(), pageCompression=1), len(lines) // pages + 1
+    canvas, each = PdfWriter(BytesIO(), pageCompression=1), len(lines) // pages + 1
     for start in range(0, len(lines), each):
         canvas.setFont(fonts.lato(False), 9)
         for line, x, y in lines[start : start + each]:
@@ -38,7 +38,7 @@ def measure(folder):
     yield Figure("Packet of 1,000 victims, whole command", whole, "s", most=3)
 
     incidents = {victims: busy_logbook(victims).incident for victims in (500, 1000, 5000)}
-    with patch.object(Pen, "write", autospec=True, side_effect=Pen.write) as written:
+    with patch.object(Canvas, "write", autospec=True, side_effect=Canvas.write) as written:
         pages = packet_pdf(incidents[1000], settings).pages
     lines = [call.args[1:4] for call in written.call_args_list]
     written.reset_mock()

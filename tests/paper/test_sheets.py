@@ -12,9 +12,9 @@ from PIL import Image
 from mci_tablet.errors import Problem
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.transport.actions import LoadItem
+from mci_tablet.paper.canvas import MM
 from mci_tablet.paper.catalog import kit_pdf, sheet_numbers, sheets_pdf
 from mci_tablet.paper.pages import page_picture
-from mci_tablet.paper.pen import MM
 from mci_tablet.paper.source import Source
 from mci_tablet.protocol.loading import profile_names
 from mci_tablet.settings import Settings

@@ -8,7 +8,7 @@ from mci_tablet.paper import fonts
 from mci_tablet.paper.catalog import sheets_pdf
 from mci_tablet.paper.document import Letterhead, make_pdf
 from mci_tablet.paper.packet import packet_pdf
-from mci_tablet.paper.table import Column, table
+from mci_tablet.paper.table import TableColumn, table
 from tests.paper import reading
 from tests.paper.incidents import SETTINGS, awkward, source
 
@@ -16,7 +16,7 @@ from tests.paper.incidents import SETTINGS, awkward, source
 def in_a_cell(text):
     def draw(paper):
         paper.sheet("Test", bare=True)
-        table(paper, [Column(), Column(width=2)], [[text, ""]])
+        table(paper, [TableColumn(), TableColumn(width=2)], [[text, ""]])
 
     return make_pdf(Letterhead("Test"), draw)
 
@@ -82,11 +82,11 @@ def test_no_text_is_fatal(text):
 def test_the_check_itself_finds_text_out_of_place():
     def draw(paper):
         paper.sheet("Test", bare=True)
-        table(paper, [Column(), Column()], [["", ""]])
-        paper.pen.write("across", 290, paper.top + 2)
-        paper.pen.write("off", 600, 300)
-        paper.pen.write("one", 100, 300)
-        paper.pen.write("two", 103, 302)
+        table(paper, [TableColumn(), TableColumn()], [["", ""]])
+        paper.canvas.write("across", 290, paper.top + 2)
+        paper.canvas.write("off", 600, 300)
+        paper.canvas.write("one", 100, 300)
+        paper.canvas.write("two", 103, 302)
 
     found = " ".join(reading.faults(make_pdf(Letterhead("Test"), draw).data))
     assert all(fault in found for fault in ("crosses a rule", "leaves the page", "lies on other text"))

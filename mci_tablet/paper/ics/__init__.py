@@ -7,7 +7,7 @@ from mci_tablet.incident.maps.state import SCENE, Map
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.ics import forms, records
 from mci_tablet.paper.ics.maps import draw_maps
-from mci_tablet.paper.source import Listing, Source
+from mci_tablet.paper.source import Printable, Source
 from mci_tablet.planning.plan import Plan
 from mci_tablet.protocol.terms import Vest
 
@@ -35,15 +35,15 @@ def _from_record(form: Form, paper: Paper, source: Source) -> None:
     form(paper, source, records.as_plan(source))
 
 
-SHEETS: dict[str, Listing] = {
+SHEETS: dict[str, Printable] = {
     **{
-        number: Listing(
+        number: Printable(
             "Maps" if number == "maps" else number.replace("-", " "),
             partial(_from_record, form),
             (Vest.COMMAND,) if number in ("ICS-201", "maps") else (),
         )
         for number, form in PLAN_FORMS.items()
     },
-    "ICS-211": Listing("ICS 211", records.draw_check_in, (Vest.COMMAND, Vest.STAGING)),
-    "ICS-214": Listing("ICS 214", records.draw_activity, (Vest.COMMAND,)),
+    "ICS-211": Printable("ICS 211", records.draw_check_in, (Vest.COMMAND, Vest.STAGING)),
+    "ICS-214": Printable("ICS 214", records.draw_activity, (Vest.COMMAND,)),
 }

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from mci_tablet.paper.canvas import BODY, STRONG, Style
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.pen import BODY, STRONG, Style
-from mci_tablet.paper.table import Column, Row, Text, fields, table
+from mci_tablet.paper.table import Styled, TableColumn, TableRow, fields, table
 from mci_tablet.planning.plan import Plan
 
 TITLES = {
@@ -30,18 +30,18 @@ def begin(paper: Paper, form: str, plan: Plan, about: str = "", approval: str = 
         fields(paper, (approval, plan.approved_by, 8.4), _SIGNED)
 
 
-def listed(paper: Paper, title: str, columns: Sequence[Column], rows: Sequence[Row], blank: int = 3) -> None:
+def listed(paper: Paper, title: str, columns: Sequence[TableColumn], rows: Sequence[TableRow], blank: int = 3) -> None:
     paper.heading(title)
     table(paper, columns, rows, height=17, spare=0 if rows else blank)
 
 
 def numbered(paper: Paper, title: str, items: Sequence[str], blank: int = 4, style: Style = BODY) -> None:
-    rows: list[Row] = [[Text(str(number), STRONG), Text(item, style)] for number, item in enumerate(items, 1)]
-    listed(paper, title, [Column(width=1, align="center"), Column(width=19)], rows, blank)
+    rows: list[TableRow] = [[Styled(str(number), STRONG), Styled(item, style)] for number, item in enumerate(items, 1)]
+    listed(paper, title, [TableColumn(width=1, align="center"), TableColumn(width=19)], rows, blank)
 
 
 def prose(paper: Paper, title: str, text: str, blank: int = 3) -> None:
-    listed(paper, title, [Column()], [[text]] if text else [], blank)
+    listed(paper, title, [TableColumn()], [[text]] if text else [], blank)
 
 
 def yes_no(true: bool) -> str:

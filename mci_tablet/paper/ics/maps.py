@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from mci_tablet.incident.maps.state import PIN_KINDS, Map
+from mci_tablet.paper.canvas import INK, RULE, SHADE, STRONG, WHITE, Rect, Style
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.pen import INK, RULE, SHADE, STRONG, WHITE, Box, Style
-from mci_tablet.paper.table import Cell, Column, Row, Text, table
+from mci_tablet.paper.table import Styled, TableCell, TableColumn, TableRow, table
 from mci_tablet.planning.labels import BLANK, Area, place_labels
 from mci_tablet.planning.pictures import open_picture
 
@@ -22,9 +22,9 @@ def draw_maps(paper: Paper, maps: Iterable[Map]) -> None:
         draw_legend(paper, map)
 
 
-def draw_map(paper: Paper, map: Map, room: Box, top: bool = False) -> Box:
+def draw_map(paper: Paper, map: Map, room: Rect, top: bool = False) -> Rect:
     """As large as fits. Returns the room that it took."""
-    pen, picture = paper.pen, open_picture(map.picture) if map.picture else None
+    canvas, picture = paper.canvas, open_picture(map.picture) if map.picture else None
     if map.picture and not picture:
         paper.warnings.append(f'The picture of the map "{map.name}" is damaged, so only its pins are printed.')
     inner = room.inset(_PIN)  # So that a pin at the very edge is whole.
@@ -34,32 +34,34 @@ def draw_map(paper: Paper, map: Map, room: Box, top: bool = False) -> Box:
     lies = lies._replace(y=inner.y) if top else lies
     room = room._replace(height=lies.bottom + _PIN - room.y) if top else room
     if picture:
-        pen.picture(map.picture if map.picture.startswith(b"\xff\xd8") else picture, lies)  # A JPEG goes in as it is.
+        canvas.picture(
+            map.picture if map.picture.startswith(b"\xff\xd8") else picture, lies
+        )  # A JPEG goes in as it is.
     else:
         for step in range(9):
-            pen.rect(Box(lies.x + (lies.width - 0.8) * step / 8, lies.y, 0.8, lies.height), SHADE, None)
+            canvas.rect(Rect(lies.x + (lies.width - 0.8) * step / 8, lies.y, 0.8, lies.height), SHADE, None)
         for step in range(7):
-            pen.rect(Box(lies.x, lies.y + (lies.height - 0.8) * step / 6, lies.width, 0.8), SHADE, None)
-    pen.rect(room, stroke=RULE)
+            canvas.rect(Rect(lies.x, lies.y + (lies.height - 0.8) * step / 6, lies.width, 0.8), SHADE, None)
+    canvas.rect(room, stroke=RULE)
     corners = ((lies.x + pin.x * lies.width - _PIN, lies.y + pin.y * lies.height - _PIN) for pin in map.pins)
     spots = [Area(x, y, 2 * _PIN, 2 * _PIN) for x, y in corners]
-    labels = place_labels(spots, [pen.measure(pin.label, _LABEL) + 9 for pin in map.pins], 13, Area(*room))
+    labels = place_labels(spots, [canvas.measure(pin.label, _LABEL) + 9 for pin in map.pins], 13, Area(*room))
     for pin, mark, spot, label in zip(map.pins, map.marks(), spots, labels, strict=True):
-        pen.circle(Box(*spot).center, _PIN, INK, WHITE)
-        pen.fit(mark, Box(*spot).inset(0.5), _LABEL._replace(color=WHITE))
+        canvas.circle(Rect(*spot).center, _PIN, INK, WHITE)
+        canvas.fit(mark, Rect(*spot).inset(0.5), _LABEL._replace(color=WHITE))
         if label:
-            pen.rect(Box(*label), WHITE, INK, radius=2)
-            pen.fit(pin.label, Box(*label).inset(2, 1), _LABEL)
+            canvas.rect(Rect(*label), WHITE, INK, radius=2)
+            canvas.fit(pin.label, Rect(*label).inset(2, 1), _LABEL)
     return room
 
 
 def draw_legend(paper: Paper, map: Map) -> None:
-    cells: list[Cell] = []
+    cells: list[TableCell] = []
     for pin, mark in sorted(zip(map.pins, map.marks(), strict=True), key=lambda pair: pair[1][0]):
         kind = PIN_KINDS[pin.kind][0]
         said = kind.casefold() in pin.label.casefold() or pin.kind == "other"
-        cells += [Text(mark, STRONG), pin.label if said else f"{kind}: {pin.label}"]
-    rows: list[Row] = [cells[n : n + 6] for n in range(0, len(cells), 6)]
+        cells += [Styled(mark, STRONG), pin.label if said else f"{kind}: {pin.label}"]
+    rows: list[TableRow] = [cells[n : n + 6] for n in range(0, len(cells), 6)]
     if rows:
         paper.y += 6
-        table(paper, [Column(width=1, align="center"), Column(width=5)] * 3, rows)
+        table(paper, [TableColumn(width=1, align="center"), TableColumn(width=5)] * 3, rows)

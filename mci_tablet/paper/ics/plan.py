@@ -3,19 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mci_tablet.paper.catalog import draw_sheets, listings, sheet_numbers
-from mci_tablet.paper.document import Paper, Pdf, Progress, make_pdf
+from mci_tablet.paper.canvas import INK, RULE, SOFT, STRONG, Rect, Style
+from mci_tablet.paper.catalog import draw_sheets, printables, sheet_numbers
+from mci_tablet.paper.document import PageProgress, Paper, Pdf, make_pdf
 from mci_tablet.paper.ics import PLAN_FORMS
 from mci_tablet.paper.ics.blocks import numbered
 from mci_tablet.paper.ics.forms import draw_egress, draw_hospitals
-from mci_tablet.paper.pen import INK, RULE, SOFT, STRONG, Box, Style
 from mci_tablet.paper.sheets.plan import draw_levels
 from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import fields
 from mci_tablet.planning.plan import Plan
 
 
-def plan_pdf(plan: Plan, source: Source, only: str | None = None, progress: Progress | None = None) -> Pdf:
+def plan_pdf(plan: Plan, source: Source, only: str | None = None, progress: PageProgress | None = None) -> Pdf:
     """`only` is sheet numbers with commas between. Any that a plan does not fill comes out blank, under its name."""
     numbers = sheet_numbers(source.profile, only.strip(", ").split(",")) if only is not None else []
     head = replace(
@@ -41,21 +41,21 @@ def _draw_forms(paper: Paper, source: Source, plan: Plan, numbers: Sequence[str]
         if number in PLAN_FORMS:
             PLAN_FORMS[number](paper, source, plan)
         else:
-            listings(source.profile)[number].draw(paper, source)
+            printables(source.profile)[number].draw(paper, source)
 
 
 def _draw_cover(paper: Paper, source: Source, plan: Plan) -> None:
     paper.sheet("Cover", bare=True)
-    pen = paper.pen
-    pen.rect(paper.take(9), INK, None)
+    canvas = paper.canvas
+    canvas.rect(paper.take(9), INK, None)
     logo = paper.take(70).inset(0, 8)
     if paper.logo:
-        pen.picture(paper.logo, logo)
-    pen.fit(source.settings.agency, paper.take(24), Style(15, color=SOFT).centered)
-    pen.fit(plan.name, paper.take(76), Style(32, True).centered)
-    pen.fit("Incident Action Plan", paper.take(30), Style(20).centered)
-    pen.fit(plan.period, paper.take(26), Style(15, True).centered)
-    pen.fit(plan.location, paper.take(32), Style(12, color=SOFT).centered)
+        canvas.picture(paper.logo, logo)
+    canvas.fit(source.settings.agency, paper.take(24), Style(15, color=SOFT).centered)
+    canvas.fit(plan.name, paper.take(76), Style(32, True).centered)
+    canvas.fit("Incident Action Plan", paper.take(30), Style(20).centered)
+    canvas.fit(plan.period, paper.take(26), Style(15, True).centered)
+    canvas.fit(plan.location, paper.take(32), Style(12, color=SOFT).centered)
     area = paper.take(paper.rest.height - 80).inset(40, 10)
     fields(paper, ("Prepared by", plan.prepared_by), ("Approved by", plan.approved_by), height=34)
 
@@ -63,11 +63,11 @@ def _draw_cover(paper: Paper, source: Source, plan: Plan) -> None:
         parts = paper.parts[1:]
         step = min(20, area.height / len(parts))
         for number, part in enumerate(parts):
-            row = Box(area.x, area.y + number * step, area.width, step)
-            pen.fit(part.label, Box(row.x + 4, row.y, 80, step - 1), STRONG)
-            pen.fit(part.title, Box(row.x + 90, row.y, row.width - 140, step - 1))
-            pen.fit(str(part.first + 1), Box(row.right - 44, row.y, 40, step - 1), STRONG.flush_right)
-            pen.line((row.x, row.bottom), (row.right, row.bottom), color=RULE, weight=0.4)
+            row = Rect(area.x, area.y + number * step, area.width, step)
+            canvas.fit(part.label, Rect(row.x + 4, row.y, 80, step - 1), STRONG)
+            canvas.fit(part.title, Rect(row.x + 90, row.y, row.width - 140, step - 1))
+            canvas.fit(str(part.first + 1), Rect(row.right - 44, row.y, 40, step - 1), STRONG.flush_right)
+            canvas.line((row.x, row.bottom), (row.right, row.bottom), color=RULE, weight=0.4)
 
     paper.later(contents)
 

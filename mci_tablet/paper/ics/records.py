@@ -15,13 +15,13 @@ from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color
 from mci_tablet.paper import cells
+from mci_tablet.paper.canvas import STRONG
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.ics.blocks import TITLES, begin, listed, numbered, prose
 from mci_tablet.paper.ics.forms import draw_positions
 from mci_tablet.paper.ics.maps import draw_legend, draw_map
-from mci_tablet.paper.pen import STRONG
 from mci_tablet.paper.source import Source
-from mci_tablet.paper.table import PENCIL, Column, Row, Text, fields, table
+from mci_tablet.paper.table import PENCIL, Styled, TableColumn, TableRow, fields, table
 from mci_tablet.planning.plan import Hospital, Plan, Position, Unit
 from mci_tablet.protocol.terms import SCENE_PLACES, Service, Vest
 from mci_tablet.reports import radio
@@ -32,7 +32,7 @@ _BRIEFED = (
     *(ev.RollCalled, ev.Noted, ev.AreaMarked, ev.Departed, ev.Closed),
 )
 _ON_SCENE = (ev.UnitStaged, ev.UnitAssigned)
-_ACTIONS = (Column("Time", 1.3), Column("Action", 11))
+_ACTIONS = (TableColumn("Time", 1.3), TableColumn("Action", 11))
 
 
 def as_plan(source: Source) -> Plan:
@@ -89,18 +89,28 @@ def draw_briefing(paper: Paper, source: Source, plan: Plan) -> None:
 
 def _draw_resources(paper: Paper, source: Source, plan: Plan) -> None:
     incident, kind = source.incident, source.profile.kind_title
-    rows: list[Row] = [[unit.name, kind(unit.type), "", unit.post or unit.group] for unit in plan.units]
+    rows: list[TableRow] = [[unit.name, kind(unit.type), "", unit.post or unit.group] for unit in plan.units]
     if incident:
         if lines := response.plan(incident):
-            columns = [Column("Kind", 3), *(Column(title, 1, "center") for title in ("Due", "Requested", "Arrived"))]
-            due: list[Row] = [[kind(one.kind), str(one.due), str(one.requested), str(one.arrived)] for one in lines]
+            columns = [
+                TableColumn("Kind", 3),
+                *(TableColumn(title, 1, "center") for title in ("Due", "Requested", "Arrived")),
+            ]
+            due: list[TableRow] = [
+                [kind(one.kind), str(one.due), str(one.requested), str(one.arrived)] for one in lines
+            ]
             listed(paper, "Resources ordered", columns, due)
         rows = []
         for unit in incident.units:
             status = ": ".join(filter(None, (unit.status.label.capitalize(), unit.task)))
             status = "Demobilized" if unit.status is UnitStatus.DEMOBILIZED else status
             rows.append([unit.name, kind(unit.type), cells.time(incident, _checked_in(incident, unit.name)), status])
-    columns = [Column("Unit", 2), Column("Type", 2), Column("Arrived", 1.2), Column("Location, assignment, status", 5)]
+    columns = [
+        TableColumn("Unit", 2),
+        TableColumn("Type", 2),
+        TableColumn("Arrived", 1.2),
+        TableColumn("Location, assignment, status", 5),
+    ]
     listed(paper, "Resource summary", columns, rows, 6)
 
 
@@ -120,16 +130,16 @@ def draw_check_in(paper: Paper, source: Source) -> None:
     titles = (("Unit", 2), ("Kind and type", 2), ("Home agency", 2.4), ("Leader or crew", 2.8), ("Checked in", 1.2))
     rest = (("Persons", 0.9), ("First assignment", 2.6), ("Trips", 0.7), ("Released", 1.2))
     rows = list(_check_ins(incident)) if incident else []
-    table(paper, [Column(*title) for title in (*titles, *rest)], rows, height=PENCIL, fill=not paper.bound)
+    table(paper, [TableColumn(*title) for title in (*titles, *rest)], rows, height=PENCIL, fill=not paper.bound)
 
 
-def _check_ins(incident: Incident) -> Iterator[Row]:
+def _check_ins(incident: Incident) -> Iterator[TableRow]:
     for unit in incident.units:
         facts = incident.units.ledger.of(ev.name_key(unit.name))
         tasks = [(logged.stamp.order, logged.event.to) for logged in facts if isinstance(logged.event, ev.UnitAssigned)]
         tasks += ((trip.departed.order, f"Transport to {trip.hospital}") for trip in unit.trips)
         yield [
-            Text(unit.name, STRONG),
+            Styled(unit.name, STRONG),
             incident.profile.kind_title(unit.type),
             unit.agency,
             unit.officer,
@@ -156,7 +166,13 @@ def draw_activity(paper: Paper, source: Source) -> None:
         fields(paper, ("Name", names), ("ICS position", title), ("Home agency", source.settings.agency))
         fields(paper, ("Operational period", plan.period), ("Signature", ""))
         if not incident:
-            listed(paper, "Resources assigned", [Column("Name"), Column("ICS position"), Column("Home agency")], [], 4)
+            listed(
+                paper,
+                "Resources assigned",
+                [TableColumn("Name"), TableColumn("ICS position"), TableColumn("Home agency")],
+                [],
+                4,
+            )
         paper.heading("Notable activities")
         rows = _activities(incident, logs[vest]) if incident and vest else ()
         table(paper, _ACTIONS, rows, fill=not paper.bound)
@@ -166,7 +182,7 @@ def _standing(incident: Incident) -> Iterator[Stamp]:
     return (stamp for stamp in incident.timeline if stamp.id not in incident.struck)
 
 
-def _activities(incident: Incident, stamps: Iterable[Stamp]) -> Iterator[Row]:
+def _activities(incident: Incident, stamps: Iterable[Stamp]) -> Iterator[TableRow]:
     """These forms go to other agencies, so what describes a victim stays off them."""
     for stamp in stamps:
         entry = incident.entries[stamp.id]

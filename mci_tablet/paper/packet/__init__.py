@@ -7,7 +7,7 @@ from mci_tablet.incident.maps.state import maps_of
 from mci_tablet.incident.privacy import without_names
 from mci_tablet.incident.state import Incident
 from mci_tablet.paper.catalog import CHARTS, draw_sheets
-from mci_tablet.paper.document import Paper, Pdf, Progress, make_pdf
+from mci_tablet.paper.document import PageProgress, Paper, Pdf, make_pdf
 from mci_tablet.paper.drill_cards import draw_score
 from mci_tablet.paper.ics.maps import draw_maps
 from mci_tablet.paper.packet.analysis import draw_analysis
@@ -19,7 +19,9 @@ from mci_tablet.reports.figures import Figures
 from mci_tablet.settings import Settings
 
 
-def packet_pdf(incident: Incident, settings: Settings, *, names: bool = True, progress: Progress | None = None) -> Pdf:
+def packet_pdf(
+    incident: Incident, settings: Settings, *, names: bool = True, progress: PageProgress | None = None
+) -> Pdf:
     incident = incident if names else without_names(incident)
     source = Source(incident.profile, settings, incident)
     head = source.letterhead("Incident packet" if names else "Incident packet without names")

@@ -5,10 +5,10 @@ from collections import Counter
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.command.state import CLOSING_STEPS
 from mci_tablet.paper import cells
+from mci_tablet.paper.canvas import SMALL, STRONG
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.packet.front import draw_signatures
-from mci_tablet.paper.pen import SMALL, STRONG
-from mci_tablet.paper.table import PENCIL, Column, Row, Text, chip, table, tick
+from mci_tablet.paper.table import PENCIL, Styled, TableColumn, TableRow, chip, table, tick
 from mci_tablet.protocol.terms import URGENCY, Color
 from mci_tablet.reports.figures import Figures, middle, minutes
 
@@ -24,13 +24,13 @@ def draw_analysis(paper: Paper, figures: Figures) -> None:
     paper.sheet("Post-Incident Analysis")
     for draw in (_milestones, _waits, _retriages, _overrides, _turnaround, _closing):
         draw(paper, figures)
-    paper.room(560)
+    paper.make_room(560)
     for title in ("What went well", "What to do differently"):
         paper.heading(title, keep=4 * PENCIL)
         paper.y -= 8
         paper.lines(5)
     paper.heading("Lessons to act on", keep=4 * PENCIL)
-    table(paper, [Column("Action", 5), Column("Who", 2), Column("By when", 1.3)], spare=4)
+    table(paper, [TableColumn("Action", 5), TableColumn("Who", 2), TableColumn("By when", 1.3)], spare=4)
     paper.y += 14
     draw_signatures(paper)
 
@@ -47,23 +47,25 @@ def _milestones(paper: Paper, figures: Figures) -> None:
         "Incident closed": incident.command.closed,
     }
     paper.heading(f"Milestones, from the opening at {incident.opened.time}")
-    rows: list[Row] = [
-        [what, cells.time(incident, stamp) or "–", Text(minutes(figures.since_opening(stamp)), STRONG)]
+    rows: list[TableRow] = [
+        [what, cells.time(incident, stamp) or "–", Styled(minutes(figures.since_opening(stamp)), STRONG)]
         for what, stamp in moments.items()
     ]
-    table(paper, [Column("Milestone", 4), Column("Time", 1, "center"), Column("After", 1, "center")], rows)
+    table(
+        paper, [TableColumn("Milestone", 4), TableColumn("Time", 1, "center"), TableColumn("After", 1, "center")], rows
+    )
 
 
 def _waits(paper: Paper, figures: Figures) -> None:
     paper.heading("Wait on scene, by color on leaving", keep=90)
-    rows: list[Row] = []
+    rows: list[TableRow] = []
     for color in figures.incident.colors:
         waits = figures.waits(color)
         if waits or color is not Color.BLACK:
-            times = Text(minutes(middle(waits)), STRONG), minutes(max(waits, default=None))
+            times = Styled(minutes(middle(waits)), STRONG), minutes(max(waits, default=None))
             rows.append([chip(color), str(len(waits)), *times, str(figures.incident.tally[color].on_scene)])
     titles = ("Transported", "Median wait", "Longest wait", "Still on scene")
-    table(paper, [Column("Color"), *(Column(title, 1, "center") for title in titles)], rows)
+    table(paper, [TableColumn("Color"), *(TableColumn(title, 1, "center") for title in titles)], rows)
     paper.y += 2
     paper.text("From being counted to leaving. A tag is taken to have worn the oldest ribbon of its color.", SMALL)
 
@@ -71,12 +73,16 @@ def _waits(paper: Paper, figures: Figures) -> None:
 def _retriages(paper: Paper, figures: Figures) -> None:
     changes = Counter(figures.retriages)
     paper.heading(f"Re-triages: {changes.total()}", keep=40 if changes else 0)
-    rows: list[Row] = [
+    rows: list[TableRow] = [
         [chip(before), chip(after), _direction(before, after), str(count)]
         for (before, after), count in changes.most_common()
     ]
     if rows:
-        table(paper, [Column("From"), Column("To"), Column("Change", 2), Column("Times", 1, "center")], rows)
+        table(
+            paper,
+            [TableColumn("From"), TableColumn("To"), TableColumn("Change", 2), TableColumn("Times", 1, "center")],
+            rows,
+        )
 
 
 def _direction(before: Color, after: Color) -> str:
@@ -86,7 +92,7 @@ def _direction(before: Color, after: Color) -> str:
 
 
 def _overrides(paper: Paper, figures: Figures) -> None:
-    rows: list[Row] = [
+    rows: list[TableRow] = [
         [
             cells.time(figures.incident, trip.departed),
             f"{trip.unit} to {next((leg.event.hospital for leg in trip.legs if leg.event.waived), trip.hospital)}",
@@ -97,7 +103,11 @@ def _overrides(paper: Paper, figures: Figures) -> None:
     ]
     paper.heading(f"Overrides: {len(rows)}", keep=40 if rows else 0)
     if rows:
-        table(paper, [Column("Time"), Column("Trip", 3.5), Column("Overridden", 2), Column("Reason", 3)], rows)
+        table(
+            paper,
+            [TableColumn("Time"), TableColumn("Trip", 3.5), TableColumn("Overridden", 2), TableColumn("Reason", 3)],
+            rows,
+        )
 
 
 def _turnaround(paper: Paper, figures: Figures) -> None:
@@ -116,7 +126,7 @@ def _turnaround(paper: Paper, figures: Figures) -> None:
     paper.heading(f"Unit turnaround: {verdict}", keep=50 if rows else 0)
     if rows:
         titles = ("Trips", "Victims", "In Staging", "To hospital", "Turnaround")
-        table(paper, [Column("Unit", 2), *(Column(title, 1, "center") for title in titles)], rows)
+        table(paper, [TableColumn("Unit", 2), *(TableColumn(title, 1, "center") for title in titles)], rows)
         paper.y += 2
         paper.text("Times are medians. Turnaround runs from leaving to being back in Staging, or leaving again.", SMALL)
 
@@ -125,5 +135,5 @@ def _closing(paper: Paper, figures: Figures) -> None:
     incident = figures.incident
     done = {title: incident.command.ticked(f"closing/{key}") for key, title in CLOSING_STEPS.items()}
     paper.heading("Closing", keep=84)
-    rows: list[Row] = [[tick(bool(stamp)), title, cells.time(incident, stamp)] for title, stamp in done.items()]
-    table(paper, [Column("Done", 0.6, "center"), Column("Step", 8), Column("Time", 1.4)], rows)
+    rows: list[TableRow] = [[tick(bool(stamp)), title, cells.time(incident, stamp)] for title, stamp in done.items()]
+    table(paper, [TableColumn("Done", 0.6, "center"), TableColumn("Step", 8), TableColumn("Time", 1.4)], rows)

@@ -3,11 +3,11 @@
 from mci_tablet.incident.command.response import level_name
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color, plural
+from mci_tablet.paper.canvas import BODY, LABEL, RULE, SHADE, SMALL, STRONG, Rect, Style
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.pen import BODY, LABEL, RULE, SHADE, SMALL, STRONG, Box, Style
 from mci_tablet.paper.sheets.worksheet import draw_tally
 from mci_tablet.paper.source import Source
-from mci_tablet.paper.table import PENCIL, Column, Row, Text, fields, fitted, table
+from mci_tablet.paper.table import PENCIL, Styled, TableColumn, TableRow, fields, fitted, table
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 from mci_tablet.reports.figures import Figures, minutes
 
@@ -51,7 +51,7 @@ def draw_summary(paper: Paper, source: Source, figures: Figures) -> None:
     paper.heading("Victims")
     draw_tally(paper, source)
     paper.y += 4
-    paper.pen.fit(_loose_ends(figures), paper.take(24), BODY, middle=False)
+    paper.canvas.fit(_loose_ends(figures), paper.take(24), BODY, middle=False)
     _draw_hospitals(paper, incident)
     if (lines := int((paper.rest.height - SIGNING - 24) // PENCIL)) > 1:
         paper.heading("Remarks")
@@ -62,26 +62,26 @@ def draw_summary(paper: Paper, source: Source, figures: Figures) -> None:
 
 
 def draw_signatures(paper: Paper) -> None:
-    paper.room(SIGNING - 9)
+    paper.make_room(SIGNING - 9)
     for who in ("Incident commander", "Reviewed by (chief)"):
         fields(paper, (who, "", 2), ("Signature", "", 2.4), ("Date", ""), height=34)
 
 
 def draw_contents(paper: Paper) -> None:
     paper.sheet("Contents")
-    pen, area = paper.pen, paper.rest
+    canvas, area = paper.canvas, paper.rest
 
     def draw() -> None:
         parts = [part for part in paper.parts if part.title != "Contents"]
         step = min(PENCIL * 0.9, area.height / len(parts))
         for number, part in enumerate(parts):
-            row = Box(area.x, area.y + number * step, area.width, step)
-            pen.fit(
-                part.title, Box(row.x + 4, row.y, row.width - 180, step), Style(11, bold=not (part.vest or part.label))
+            row = Rect(area.x, area.y + number * step, area.width, step)
+            canvas.fit(
+                part.title, Rect(row.x + 4, row.y, row.width - 180, step), Style(11, bold=not (part.vest or part.label))
             )
-            pen.fit(part.label, Box(row.right - 170, row.y, 100, step), BODY)
-            pen.fit(str(part.first + 1), Box(row.right - 64, row.y, 60, step), Style(11, True).flush_right)
-            pen.line((row.x, row.bottom), (row.right, row.bottom), color=RULE, weight=0.4)
+            canvas.fit(part.label, Rect(row.right - 170, row.y, 100, step), BODY)
+            canvas.fit(str(part.first + 1), Rect(row.right - 64, row.y, 60, step), Style(11, True).flush_right)
+            canvas.line((row.x, row.bottom), (row.right, row.bottom), color=RULE, weight=0.4)
 
     paper.later(draw)
 
@@ -92,20 +92,20 @@ def _after(figures: Figures, last: bool) -> tuple[str, str]:
 
 
 def _facts(paper: Paper, *facts: tuple[str, str]) -> None:
-    table(paper, [Column()] * len(facts), [[[Text(label, LABEL), fitted(value, 14)] for label, value in facts]])
+    table(paper, [TableColumn()] * len(facts), [[[Styled(label, LABEL), fitted(value, 14)] for label, value in facts]])
 
 
 def _tiles(paper: Paper, *tiles: tuple[str, str, str]) -> None:
     row = paper.take(62)
     width = (row.width + 6) / len(tiles)
     for number, (label, figure, detail) in enumerate(tiles):
-        box = Box(row.x + number * width, row.y, width - 6, row.height)
-        paper.pen.rect(box, SHADE, None, radius=4)
-        paper.pen.fit(label, Box(box.x + 3, box.y + 5, box.width - 6, 11), Style(8.5, True).centered)
-        paper.pen.fit(
-            figure, Box(box.x + 3, box.y + 17, box.width - 6, 27), Style(22 if len(figure) < 8 else 18, True).centered
+        box = Rect(row.x + number * width, row.y, width - 6, row.height)
+        paper.canvas.rect(box, SHADE, None, radius=4)
+        paper.canvas.fit(label, Rect(box.x + 3, box.y + 5, box.width - 6, 11), Style(8.5, True).centered)
+        paper.canvas.fit(
+            figure, Rect(box.x + 3, box.y + 17, box.width - 6, 27), Style(22 if len(figure) < 8 else 18, True).centered
         )
-        paper.pen.fit(detail, Box(box.x + 3, box.y + 45, box.width - 6, 11), SMALL.centered)
+        paper.canvas.fit(detail, Rect(box.x + 3, box.y + 45, box.width - 6, 11), SMALL.centered)
 
 
 def _loose_ends(figures: Figures) -> str:
@@ -132,10 +132,10 @@ def _draw_hospitals(paper: Paper, incident: Incident) -> None:
     groups = [(one.name, [one]) for one in used]
     if len(groups) > room:
         groups[room - 1 :] = [(f"{len(used) - room + 1} others: see Worksheet 5C", used[room - 1 :])]
-    rows: list[Row] = []
+    rows: list[TableRow] = []
     for name, group in groups:
         sent = (sum(one.sent[color] for one in group) for color in HOSPITAL_COLORS)
-        total = Text(str(sum(one.sent.total() for one in group)), STRONG)
+        total = Styled(str(sum(one.sent.total() for one in group)), STRONG)
         rows.append([fitted(name, 12), *(str(count or "") for count in sent), total])
     titles = (*(color.title() for color in HOSPITAL_COLORS), "All sent")
-    table(paper, [Column("Hospital", 4), *(Column(title, 1, "center") for title in titles)], rows)
+    table(paper, [TableColumn("Hospital", 4), *(TableColumn(title, 1, "center") for title in titles)], rows)

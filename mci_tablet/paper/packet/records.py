@@ -6,17 +6,22 @@ from mci_tablet.incident import timeline
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.paper import cells
+from mci_tablet.paper.canvas import Style
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.pen import Style
-from mci_tablet.paper.table import Band, Column, Piece, Row, chip, note, struck, table
+from mci_tablet.paper.table import Band, Piece, TableColumn, TableRow, chip, note, struck, table
 
 DENSE = Style(8.5)
 
 
 def draw_roster(paper: Paper, incident: Incident) -> None:
     paper.sheet("Victim Roster")
-    columns = [Column("Tag", 1.3), Column("Color", 1.1), Column("Name", 2.1), Column("Age / sex", 0.9)]
-    columns += [Column("Needs and care", 2.2), Column("Where they are", 3.1)]
+    columns = [
+        TableColumn("Tag", 1.3),
+        TableColumn("Color", 1.1),
+        TableColumn("Name", 2.1),
+        TableColumn("Age / sex", 0.9),
+    ]
+    columns += [TableColumn("Needs and care", 2.2), TableColumn("Where they are", 3.1)]
     rows = (_victim(incident, victim) for victim in sorted(incident.victims, key=_by_tag))
     table(paper, columns, rows, height=17, style=DENSE)
 
@@ -26,7 +31,7 @@ def _by_tag(victim: Victim) -> tuple[bool, str]:
     return not victim.tag, (victim.tag or "").rjust(20)
 
 
-def _victim(incident: Incident, victim: Victim) -> Row:
+def _victim(incident: Incident, victim: Victim) -> TableRow:
     first = f"first {victim.first_color}" if victim.first_color is not victim.color else ""
     color = [chip(victim.color), *cells.notes(first, "tablets disagree" if victim.in_conflict else "")]
     care: list[Piece] = [*cells.care(incident, victim)]
@@ -54,11 +59,11 @@ def _whereabouts(incident: Incident, victim: Victim) -> list[Piece]:
 
 def draw_timeline(paper: Paper, incident: Incident) -> None:
     paper.sheet("Timeline")
-    columns = [Column("Time", 0.72), Column("What happened", 7), Column("Entered by", 2.3)]
+    columns = [TableColumn("Time", 0.72), TableColumn("What happened", 7), TableColumn("Entered by", 2.3)]
     table(paper, columns, _entries(incident), height=14, style=DENSE)
 
 
-def _entries(incident: Incident) -> Iterator[Row]:
+def _entries(incident: Incident) -> Iterator[TableRow]:
     day = None
     for stamp in incident.timeline:
         # The offset is part of the heading, as an hour repeats on the night that the clocks go back.

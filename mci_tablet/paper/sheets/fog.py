@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from mci_tablet.incident.command.duties import DutyStatus, progress
 from mci_tablet.paper import cells
+from mci_tablet.paper.canvas import BODY, SMALL, STRONG, Style
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.pen import BODY, SMALL, STRONG, Style
 from mci_tablet.paper.sheets.methods import draw_methods
 from mci_tablet.paper.sheets.plan import draw_levels, draw_plan
 from mci_tablet.paper.source import Source
-from mci_tablet.paper.table import PENCIL, Band, Column, Row, Text, note, table, tick
+from mci_tablet.paper.table import PENCIL, Band, Styled, TableColumn, TableRow, note, table, tick
 
 ORDER = Style(10, bold=True)
 
@@ -21,7 +21,7 @@ def draw_fog(paper: Paper, source: Source, number: str) -> None:
         draw_levels(paper, source)
         paper.y += 8
     duties = progress(incident, number, every=True) if incident else [DutyStatus(d, None, False) for d in sheet.duties]
-    columns = [Column("Done", 1, "center"), Column("Duty", 14.3), Column("Time, by whom", 2.7)]
+    columns = [TableColumn("Done", 1, "center"), TableColumn("Duty", 14.3), TableColumn("Time, by whom", 2.7)]
     table(paper, columns, _duties(source, duties), height=PENCIL)
     if "evacuation" in sheet.extras:
         _draw_evacuation(paper, source)
@@ -40,7 +40,7 @@ def draw_fog(paper: Paper, source: Source, number: str) -> None:
         draw_methods(paper, source.profile)
 
 
-def _duties(source: Source, duties: list[DutyStatus]) -> Iterator[Row]:
+def _duties(source: Source, duties: list[DutyStatus]) -> Iterator[TableRow]:
     section, incident = "", source.incident
     for row in duties:
         duty = row.duty
@@ -50,7 +50,7 @@ def _duties(source: Source, duties: list[DutyStatus]) -> Iterator[Row]:
         done = [*cells.time(incident, row.done), *cells.notes(row.who)] if incident else []
         if incident and not row.done and duty.hazard and duty.hazard not in incident.command.hazards:
             done = [note("does not apply")]
-        yield [tick(bool(row.done)), [Text(duty.order, ORDER), note(duty.detail)], done]
+        yield [tick(bool(row.done)), [Styled(duty.order, ORDER), note(duty.detail)], done]
 
 
 def _draw_evacuation(paper: Paper, source: Source) -> None:
@@ -67,19 +67,28 @@ def _draw_evacuation(paper: Paper, source: Source) -> None:
 def _draw_inventory(paper: Paper, source: Source) -> None:
     kit, incident = source.profile.kit, source.incident
     paper.heading("MCI kit and inventory")
-    columns = [Column("Item", 3.2), *(Column(title, 1, "center") for title in ("In one bag", "On hand", "Sent out"))]
-    columns.append(Column("Counted at", 1, "center"))
+    columns = [
+        TableColumn("Item", 3.2),
+        *(TableColumn(title, 1, "center") for title in ("In one bag", "On hand", "Sent out")),
+    ]
+    columns.append(TableColumn("Counted at", 1, "center"))
     if not incident:
         table(paper, columns, ([item, str(count)] for item, count in kit.items()), height=PENCIL, fill=True)
         return
-    rows: list[Row] = [
-        [item, str(kit.get(item, "")), Text(str(on_hand), STRONG), str(issued or ""), cells.time(incident, counted)]
+    rows: list[TableRow] = [
+        [item, str(kit.get(item, "")), Styled(str(on_hand), STRONG), str(issued or ""), cells.time(incident, counted)]
         for item, on_hand, issued, counted in incident.supplies.stock(kit)
     ]
     table(paper, columns, rows, spare=0 if paper.bound else 1)
     paper.text("An item that nobody has counted starts from one bag.", SMALL)
     paper.heading("Requests")
-    columns = [Column("Asked"), Column("Item", 3), Column("Number", 1, "center"), Column("For", 2), Column("Status", 2)]
+    columns = [
+        TableColumn("Asked"),
+        TableColumn("Item", 3),
+        TableColumn("Number", 1, "center"),
+        TableColumn("For", 2),
+        TableColumn("Status", 2),
+    ]
     rows = [
         [
             cells.time(incident, asked),

@@ -9,14 +9,14 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.victims.victim import Victim, tag_of
 from mci_tablet.paper import cells
+from mci_tablet.paper.canvas import STRONG
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.pen import STRONG
 from mci_tablet.paper.source import Source
-from mci_tablet.paper.table import Column, Piece, Text, chip, note, struck, table
+from mci_tablet.paper.table import Piece, Styled, TableColumn, chip, note, struck, table
 
 SPARE = 5  # Blank rows that always follow, so that a crew can carry on by hand.
-Line = dict[str, list[Piece]]
-Lines = Iterator[tuple[Stamp, Line]]
+LogCells = dict[str, list[Piece]]
+Lines = Iterator[tuple[Stamp, LogCells]]
 
 
 def draw_log(paper: Paper, source: Source, number: str) -> None:
@@ -24,13 +24,13 @@ def draw_log(paper: Paper, source: Source, number: str) -> None:
     paper.sheet(sheet.title, sheet.label, sheet.vest, counted=bool(incident))
     lines = [(stamp.order, line) for stamp, line in _LINES[number](incident)] if incident and number in _LINES else []
     rows = ([line.get(column.key, "") for column in sheet.columns] for _, line in sorted(lines, key=itemgetter(0)))
-    columns = [Column(column.title, column.width) for column in sheet.columns]
+    columns = [TableColumn(column.title, column.width) for column in sheet.columns]
     table(paper, columns, rows, height=19, spare=0 if paper.bound else SPARE, fill=True)
 
 
-def _void(why: str, beside: str, **texts: str) -> Line:
+def _void(why: str, beside: str, **texts: str) -> LogCells:
     """A row that no longer stands."""
-    line: Line = {key: [struck(text)] for key, text in texts.items()}
+    line: LogCells = {key: [struck(text)] for key, text in texts.items()}
     line.setdefault(beside, []).append(note(why))
     return line
 
@@ -71,7 +71,7 @@ def _transport(incident: Incident) -> Lines:
     for trip in incident.trips.including_cancelled:
         route, first = _route(incident, trip), True
         for victim, color in trip.passengers:
-            line: Line = {
+            line: LogCells = {
                 "color": [chip(color)],
                 "age_sex": cells.age_sex(victim),
                 "tag": cells.tag(incident, victim),
@@ -94,8 +94,8 @@ def _left(leg: ev.Departed, at: Stamp) -> dict[str, str]:
     return {"hospital": leg.hospital, "unit": leg.unit, "time_out": at.time}
 
 
-def _route(incident: Incident, trip: Trip) -> Line:
-    line: Line = {"time_out": cells.time(incident, trip.departed)}
+def _route(incident: Incident, trip: Trip) -> LogCells:
+    line: LogCells = {"time_out": cells.time(incident, trip.departed)}
     for field in ("hospital", "unit"):
         now = getattr(trip, field)
         line[field] = [*cells.replaced((getattr(leg.event, field) for leg in trip.legs), now), now]
@@ -124,7 +124,7 @@ def _staging(incident: Incident) -> Lines:
         yield (
             visit.arrived,
             {
-                "unit": [Text(unit.name, STRONG)],
+                "unit": [Styled(unit.name, STRONG)],
                 "agency": [*cells.replaced((one.agency for one in said), unit.agency), unit.agency],
                 "officer": [*cells.replaced((one.officer for one in said), unit.officer), unit.officer],
                 "type": [*cells.replaced(kinds, title), title],

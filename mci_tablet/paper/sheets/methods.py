@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from mci_tablet.paper.canvas import INK, SHADE, SMALL, WHITE, Canvas, Rect, Style
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.pen import INK, SHADE, SMALL, WHITE, Box, Pen, Style
 from mci_tablet.protocol.methods import Answer, Method
 from mci_tablet.protocol.profile import Profile
 
@@ -45,7 +45,7 @@ def draw_methods(paper: Paper, profile: Profile) -> None:
         paper.heading(f"{method.title}: {method.note or method.used_for}")
         scale = min(2, squeeze if squeeze >= 0.7 else (paper.rest.height - 1) / chart.height)
         column = paper.width / (chart.columns + 0.25) if chart.columns > 1 else paper.width * 0.7
-        _Chart(paper.pen, method, column, scale).draw(chart, paper.left, paper.take(chart.height * scale).y)
+        _Chart(paper.canvas, method, column, scale).draw(chart, paper.left, paper.take(chart.height * scale).y)
 
 
 def _plan(method: Method, key: str, drawn: set[str]) -> _Step:
@@ -61,35 +61,35 @@ def _plan(method: Method, key: str, drawn: set[str]) -> _Step:
 
 @dataclass
 class _Chart:
-    pen: Pen
+    canvas: Canvas
     method: Method
     column: float
     scale: float
 
     def draw(self, step: _Step, x: float, y: float) -> None:
-        pen, row, question = self.pen, ROW * self.scale, self.method.questions[step.key]
-        box = Box(x, y, self.column * 0.56, max(1.5, len(step.right)) * row)
-        pen.rect(box, WHITE if step.again else SHADE, INK, 0.9, radius=4)
+        canvas, row, question = self.canvas, ROW * self.scale, self.method.questions[step.key]
+        box = Rect(x, y, self.column * 0.56, max(1.5, len(step.right)) * row)
+        canvas.rect(box, WHITE if step.again else SHADE, INK, 0.9, radius=4)
         words = f"Go to: {question.ask}" if step.again else "\n".join(filter(None, (question.first, question.ask)))
-        pen.fit(words, box.inset(4, 1.5), Style(9.5, bold=True).centered)
+        canvas.fit(words, box.inset(4, 1.5), Style(9.5, bold=True).centered)
         if step.down:
             answer, below = step.down
             spine, end = x + 22, y + (step.own_height + DROP) * self.scale
-            pen.arrow((spine, box.bottom), (spine, end))
-            pen.fit(_words(answer), Box(spine + 6, box.bottom + 1, self.column * 0.75, 11), Style(8.5))
+            canvas.arrow((spine, box.bottom), (spine, end))
+            canvas.fit(_words(answer), Rect(spine + 6, box.bottom + 1, self.column * 0.75, 11), Style(8.5))
             self.draw(below, x, end)
         top = y + (row / 4 if len(step.right) == 1 and not step.right[0][1] else 0)
         for answer, branch in step.right:
             level, end = top + row * 0.62, x + self.column
             # A later answer starts below the box, so its line comes down from the box first.
             start = [(box.right - 10, box.bottom), (box.right - 10, level)] if level > box.bottom else []
-            pen.arrow(*(start or [(box.right, level)]), (end, level))
-            pen.fit(_words(answer), Box(box.right + 3, level - 11.5, end - box.right - 9, 11), Style(8.5).centered)
+            canvas.arrow(*(start or [(box.right, level)]), (end, level))
+            canvas.fit(_words(answer), Rect(box.right + 3, level - 11.5, end - box.right - 9, 11), Style(8.5).centered)
             if branch:
                 self.draw(branch, end, top + 3 * self.scale)
             elif answer.color:
                 half = min(11, row * 0.4)
-                pen.chip(answer.color, Box(end, level - half, min(70, self.column / 4), 2 * half), size=9)
+                canvas.chip(answer.color, Rect(end, level - half, min(70, self.column / 4), 2 * half), size=9)
             top += (branch.height + 3) * self.scale if branch else row
 
 

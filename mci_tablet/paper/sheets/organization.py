@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 
 from mci_tablet.incident.command.state import FilledPosition
 from mci_tablet.paper import cells
+from mci_tablet.paper.canvas import BODY, INK, WHITE, Rect, Style
 from mci_tablet.paper.document import VESTS, Paper
-from mci_tablet.paper.pen import BODY, INK, WHITE, Box, Style
 from mci_tablet.paper.sheets.worksheet import draw_boxes
 from mci_tablet.paper.source import Source
-from mci_tablet.paper.table import Column, Row, table
+from mci_tablet.paper.table import TableColumn, TableRow, table
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Vest
 
@@ -53,14 +53,14 @@ def draw_organization(paper: Paper, source: Source) -> None:
         paper.heading("Other positions and liaisons")
         draw_boxes(paper, [(one.title, "") for key, one in profile.positions.items() if key not in shown], 4)
         return
-    rows: list[Row] = []
+    rows: list[TableRow] = []
     for seat in incident.command.all_positions():
         for logged, handed in zip(seat.held, [*seat.held[1:], None], strict=False):
             if logged.event.person:
                 until = cells.time(incident, handed.stamp if handed else None)
                 rows.append([seat.title, logged.event.person, cells.time(incident, logged.stamp), until])
     paper.heading("Who held each position")
-    columns = [Column("Position", 3), Column("Held by", 4), Column("From"), Column("Until")]
+    columns = [TableColumn("Position", 3), TableColumn("Held by", 4), TableColumn("From"), TableColumn("Until")]
     table(paper, columns, rows, fill=not paper.bound)
 
 
@@ -98,32 +98,32 @@ class _Chart:
 
     def draw(self, node: _Node, x: float, y: float) -> float:
         """Draw a position and all under it, and return the middle of its box."""
-        pen, column, height = self.paper.pen, self.column, BOX * self.scale
+        canvas, column, height = self.paper.canvas, self.column, BOX * self.scale
         below, left, drops = y + STEP * self.scale, x, []
         for child in node.spread:
             drops.append(self.draw(child, left, below))
             left += child.columns * column
         middle = x + node.columns * column / 2
-        self._box(node, Box(middle - column / 2 + 3, y, column - 6, height))
+        self._box(node, Rect(middle - column / 2 + 3, y, column - 6, height))
         bar, spine = (y + height + below) / 2, left + 7
         for drop in drops:
-            pen.line((middle, y + height), (middle, bar), (drop, bar), (drop, below))
+            canvas.line((middle, y + height), (middle, bar), (drop, bar), (drop, below))
         for number, child in enumerate(node.stack):
-            box = Box(spine + 5, below + number * STACKED * self.scale, column - 15, height)
+            box = Rect(spine + 5, below + number * STACKED * self.scale, column - 15, height)
             start = [(middle, y + height), (middle, bar), (spine, bar)] if drops else [(spine, y + height)]
-            pen.line(*start, (spine, box.center[1]), (box.x, box.center[1]))
+            canvas.line(*start, (spine, box.center[1]), (box.x, box.center[1]))
             self._box(child, box)
         return middle
 
-    def _box(self, node: _Node, box: Box) -> None:
-        pen = self.paper.pen
-        pen.rect(box, WHITE, INK, 1.1 if node.vest else 0.6)
+    def _box(self, node: _Node, box: Rect) -> None:
+        canvas = self.paper.canvas
+        canvas.rect(box, WHITE, INK, 1.1 if node.vest else 0.6)
         if node.vest:
-            pen.rect(box._replace(height=3.5 * self.scale), VESTS[node.vest][1])
+            canvas.rect(box._replace(height=3.5 * self.scale), VESTS[node.vest][1])
         inside = box.inset(2, 1)
-        title = Box(inside.x, box.y + 4.5 * self.scale, inside.width, box.height * (0.28 if node.vest else 0.42))
+        title = Rect(inside.x, box.y + 4.5 * self.scale, inside.width, box.height * (0.28 if node.vest else 0.42))
         if not node.vest:
             title = title._replace(y=inside.y)
-        pen.fit(node.seat.title, title, Style(8.5 if node.vest else 6.8, bold=True).centered, middle=False)
-        person = Box(inside.x, title.bottom, inside.width, inside.bottom - title.bottom)
-        pen.fit(node.seat.person, person, BODY._replace(size=8.5).centered)
+        canvas.fit(node.seat.title, title, Style(8.5 if node.vest else 6.8, bold=True).centered, middle=False)
+        person = Rect(inside.x, title.bottom, inside.width, inside.bottom - title.bottom)
+        canvas.fit(node.seat.person, person, BODY._replace(size=8.5).centered)

@@ -4,7 +4,7 @@ from mci_tablet.incident.site.state import TEAM_KINDS
 from mci_tablet.paper import cells
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.source import Source
-from mci_tablet.paper.table import Column, Row, chip, table
+from mci_tablet.paper.table import TableColumn, TableRow, chip, table
 from mci_tablet.protocol.terms import Color, Vest
 
 _STATUS = {"open": "To be searched", "searching": "Being searched", "clear": "Clear"}
@@ -12,9 +12,9 @@ _STATUS = {"open": "To be searched", "searching": "Being searched", "clear": "Cl
 
 def draw_site(paper: Paper, source: Source) -> None:
     incident, colors = source.incident, source.colors
-    areas: list[Row] = []
-    teams: list[Row] = []
-    lying: list[Row] = []
+    areas: list[TableRow] = []
+    teams: list[TableRow] = []
+    lying: list[TableRow] = []
     if incident:
         for area in filter(None, [*incident.site.areas, incident.site.area("")]):
             counts = [*(area.count(color) for color in colors), area.uninjured]
@@ -30,12 +30,17 @@ def draw_site(paper: Paper, source: Source) -> None:
     spare = 0 if paper.bound else 2 if incident else 4
     paper.sheet("Site and Teams", vest=Vest.TRIAGE)
     paper.heading("Ribbons counted, by area or room")
-    counted = (Column(title, 1.05, "center") for title in (*(color.title() for color in colors), "Uninjured"))
-    columns = [Column("Area", 2.6), *counted, Column("Team", 1.7), Column("Sweep", 2.1)]
+    counted = (TableColumn(title, 1.05, "center") for title in (*(color.title() for color in colors), "Uninjured"))
+    columns = [TableColumn("Area", 2.6), *counted, TableColumn("Team", 1.7), TableColumn("Sweep", 2.1)]
     table(paper, columns, areas, spare=spare if incident else 9)
     paper.heading("Teams")
-    columns = [Column("Team", 2), Column("Kind", 2), Column("Members", 4), Column("Area", 2)]
+    columns = [TableColumn("Team", 2), TableColumn("Kind", 2), TableColumn("Members", 4), TableColumn("Area", 2)]
     table(paper, columns, teams, spare=spare)
     paper.heading("The trapped and the dead")
-    columns = [Column("Tag or ribbon", 2), Column("Color", 1.4), Column("Trapped", 1.2), Column("Where", 5.4)]
+    columns = [
+        TableColumn("Tag or ribbon", 2),
+        TableColumn("Color", 1.4),
+        TableColumn("Trapped", 1.2),
+        TableColumn("Where", 5.4),
+    ]
     table(paper, columns, lying, spare=min(spare, 2), fill=not paper.bound)

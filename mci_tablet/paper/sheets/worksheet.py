@@ -6,10 +6,10 @@ from mci_tablet.incident.command import response
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color
 from mci_tablet.paper import cells
+from mci_tablet.paper.canvas import STRONG
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.pen import STRONG
 from mci_tablet.paper.source import Source
-from mci_tablet.paper.table import PENCIL, Cell, Column, Row, Text, chip, fields, table, tick
+from mci_tablet.paper.table import PENCIL, Styled, TableCell, TableColumn, TableRow, chip, fields, table, tick
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, SCENE_PLACES
 
 _USUAL_PLACES = ("command_post", "staging_area", "treatment_area", "loading_area", "loading_route", "landing_zone")
@@ -31,15 +31,20 @@ def draw_worksheet(paper: Paper, source: Source, number: str) -> None:
         paper.page()
     spare = 8 if not incident else 0 if paper.bound else 2
     paper.heading("Hospital bed status")
-    columns = [Column("Hospital", 3.6)]
+    columns = [TableColumn("Hospital", 3.6)]
     for color in HOSPITAL_COLORS:
-        columns += [Column("Can take", 1, "center", color), Column("Sent", 1, "center", color)]
+        columns += [TableColumn("Can take", 1, "center", color), TableColumn("Sent", 1, "center", color)]
     table(paper, columns, _beds(incident) if incident else (), spare=spare)
     if incident:
         _draw_notices(paper, incident)
     paper.heading("Transports")
-    columns = [Column("Time out"), Column("Unit", 1.8), Column("Hospital", 2.8), Column("Victims by color", 2.6)]
-    columns += [Column("Called in"), Column("Arrived")]
+    columns = [
+        TableColumn("Time out"),
+        TableColumn("Unit", 1.8),
+        TableColumn("Hospital", 2.8),
+        TableColumn("Victims by color", 2.6),
+    ]
+    columns += [TableColumn("Called in"), TableColumn("Arrived")]
     table(paper, columns, _trips(incident) if incident else (), spare=min(spare, 2), fill=not paper.bound)
 
 
@@ -51,16 +56,16 @@ def draw_boxes(paper: Paper, boxes: list[tuple[str, str]], across: int) -> None:
 
 def draw_tally(paper: Paper, source: Source) -> None:
     titles = ("At the site", "In treatment", "Released", "Transported", "Total")
-    columns = [Column("Victims"), *(Column(title, 1, "center") for title in titles)]
+    columns = [TableColumn("Victims"), *(TableColumn(title, 1, "center") for title in titles)]
     if not source.incident:
-        table(paper, columns, [*([chip(color)] for color in source.colors), [Text("All", STRONG)]], height=PENCIL)
+        table(paper, columns, [*([chip(color)] for color in source.colors), [Styled("All", STRONG)]], height=PENCIL)
         return
     tally = source.incident.tally
-    rows: list[Row] = [
-        [chip(color), *map(str, tally[color]), Text(str(tally[color].total), STRONG)] for color in source.colors
+    rows: list[TableRow] = [
+        [chip(color), *map(str, tally[color]), Styled(str(tally[color].total), STRONG)] for color in source.colors
     ]
     sums = [sum(place) for place in zip(*tally.values(), strict=True)]
-    rows.append([Text(str(cell), STRONG) for cell in ("All", *sums, sum(sums))])
+    rows.append([Styled(str(cell), STRONG) for cell in ("All", *sums, sum(sums))])
     table(paper, columns, rows, height=18)
 
 
@@ -89,7 +94,7 @@ def _draw_resources(paper: Paper, source: Source) -> None:
     profile, incident = source.profile, source.incident
     paper.heading("Ambulances and other resources")
     titles = ("Due", "Requested", "Arrived", "In Staging")
-    columns = [Column("Kind", 2), *(Column(title, 1, "center") for title in titles)]
+    columns = [TableColumn("Kind", 2), *(TableColumn(title, 1, "center") for title in titles)]
     if incident:
         rows = [
             [line.title, *map(str, (line.due, line.requested, line.arrived, len(incident.units.staged(line.kind))))]
@@ -102,26 +107,26 @@ def _draw_resources(paper: Paper, source: Source) -> None:
 
 
 def _draw_notices(paper: Paper, incident: Incident) -> None:
-    rows: list[Row] = [
+    rows: list[TableRow] = [
         [tick(bool(notice.told)), notice.title, cells.time(incident, notice.told)]
         for notice in response.notices(incident)
         if notice.required or notice.told
     ]
     if rows:
         paper.heading("Notifications")
-        table(paper, [Column("Told", 0.6, "center"), Column("Who", 8), Column("Time", 1.4)], rows)
+        table(paper, [TableColumn("Told", 0.6, "center"), TableColumn("Who", 8), TableColumn("Time", 1.4)], rows)
 
 
-def _beds(incident: Incident) -> Iterator[Row]:
+def _beds(incident: Incident) -> Iterator[TableRow]:
     for hospital in incident.hospitals:
-        row: list[Cell] = [[hospital.name, *cells.notes("On divert" if hospital.on_divert else "")]]
+        row: list[TableCell] = [[hospital.name, *cells.notes("On divert" if hospital.on_divert else "")]]
         for color in HOSPITAL_COLORS:
             can_take = hospital.can_take(color)
             row += ["" if can_take is None else str(can_take), str(hospital.sent[color] or "")]
         yield row
 
 
-def _trips(incident: Incident) -> Iterator[Row]:
+def _trips(incident: Incident) -> Iterator[TableRow]:
     for trip in incident.trips:
         times = (cells.time(incident, stamp) for stamp in (trip.passed_on, trip.arrived))
         yield [cells.time(incident, trip.departed), trip.unit, trip.hospital, by_color(trip.colors), *times]

@@ -6,8 +6,8 @@ from functools import partial
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color, plural
 from mci_tablet.incident.transport.state import Trip
-from mci_tablet.paper.catalog import CHARTS, HANDOUTS, kit_pdf, listings, sheets_pdf, vest_sheets
-from mci_tablet.paper.document import Pdf, Progress
+from mci_tablet.paper.catalog import CHARTS, HANDOUTS, kit_pdf, printables, sheets_pdf, vest_sheets
+from mci_tablet.paper.document import PageProgress, Pdf
 from mci_tablet.paper.packet import packet_pdf
 from mci_tablet.paper.slips import slip_pdf
 from mci_tablet.paper.source import Source
@@ -30,13 +30,13 @@ _PACKET = {
 
 
 def _show(
-    session: Session, title: str, make: Callable[[Source, Progress], Pdf], pages: int, blank: Profile | None = None
+    session: Session, title: str, make: Callable[[Source, PageProgress], Pdf], pages: int, blank: Profile | None = None
 ) -> None:
     """Draw `blank` sheets, or else from a copy of the incident, since the officer goes on adding to it meanwhile."""
     settings, profile = session.data_folder.settings, blank or session.incident.profile
     entries = [] if blank else list(session.incident.entries.values())
 
-    def work(progress: Progress) -> Pdf:
+    def work(progress: PageProgress) -> Pdf:
         return make(Source(profile, settings, Incident(entries) if entries else None), progress)
 
     show_pdf(session, title, work, pages)
@@ -68,7 +68,7 @@ class PrintPage(Page):
 
     def refresh(self) -> None:
         profile, numbers = self.incident.profile, vest_sheets(self.incident, self._vest)
-        known, rows = listings(profile), []
+        known, rows = printables(profile), []
         for filled, button in self._modes.items():
             button.set(tone="picked" if filled == self._filled else "plain")
         for number in numbers:
@@ -91,7 +91,9 @@ class PrintPage(Page):
         if not numbers:
             self.show_message(f"This profile gives {self._vest.label} no sheets.")
             return
-        title = listings(self.incident.profile)[numbers[0]].title if len(numbers) == 1 else f"{self._vest.label} sheets"
+        title = (
+            printables(self.incident.profile)[numbers[0]].title if len(numbers) == 1 else f"{self._vest.label} sheets"
+        )
         pages = 2 * len(numbers) + self._filled * len(self.incident.victims) // 30
         blank = None if self._filled else self.incident.profile
         _show(self.session, title, lambda source, progress: sheets_pdf(source, numbers, progress, title), pages, blank)
@@ -125,11 +127,11 @@ class BlankSheetsPage(Page):
         self.heading.set(
             "Blank sheets", f"{profile.title} profile · {self.session.data_folder.settings.paper.title()} paper"
         )
-        known = {number: listing.title for number, listing in listings(profile).items() if number != "tags"}
+        known = {number: listing.title for number, listing in printables(profile).items() if number != "tags"}
         self._rows.fill([_sheet_row(profile, n, title, partial(self._show, n)) for n, title in known.items()])
 
     def _show(self, number: str) -> None:
-        title = listings(self._profile)[number].title
+        title = printables(self._profile)[number].title
         _show(self.session, title, lambda source, progress: sheets_pdf(source, [number], progress), 2, self._profile)
 
 

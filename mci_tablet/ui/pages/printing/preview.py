@@ -8,7 +8,7 @@ from pathlib import Path
 
 from mci_tablet.errors import Problem
 from mci_tablet.files import cause, unused, write_bytes
-from mci_tablet.paper.document import Pdf, Progress
+from mci_tablet.paper.document import PageProgress, Pdf
 from mci_tablet.ui.pages.printing.printer import PrinterPage
 from mci_tablet.ui.pages.printing.spool import find_printers
 from mci_tablet.ui.pages.printing.viewer import PageView
@@ -18,7 +18,7 @@ from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Menu, NumberPrompt, R
 from mci_tablet.ui.widgets.file_picker import FilePrompt
 
 
-def show_pdf(session: Session, title: str, make: Callable[[Progress], Pdf], pages: int = 10) -> None:
+def show_pdf(session: Session, title: str, make: Callable[[PageProgress], Pdf], pages: int = 10) -> None:
     """`make` runs on another thread, so it must not read the live incident. About that many `pages` are expected."""
 
     def work(progress: jobs.Progress) -> Pdf:

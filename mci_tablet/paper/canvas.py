@@ -6,7 +6,7 @@ from io import BytesIO
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfgen.canvas import Canvas
+from reportlab.pdfgen.canvas import Canvas as PdfWriter
 from reportlab.pdfgen.pathobject import PDFPathObject
 
 from mci_tablet.paper import fonts
@@ -28,7 +28,7 @@ FILLS = {
 Point = tuple[float, float]
 
 
-class Box(NamedTuple):
+class Rect(NamedTuple):
     x: float
     y: float
     width: float
@@ -46,9 +46,9 @@ class Box(NamedTuple):
     def center(self) -> Point:
         return self.x + self.width / 2, self.y + self.height / 2
 
-    def inset(self, across: float, down: float | None = None) -> "Box":
+    def inset(self, across: float, down: float | None = None) -> "Rect":
         down = across if down is None else down
-        return Box(self.x + across, self.y + down, self.width - 2 * across, self.height - 2 * down)
+        return Rect(self.x + across, self.y + down, self.width - 2 * across, self.height - 2 * down)
 
 
 class Style(NamedTuple):
@@ -77,23 +77,23 @@ SMALL = Style(8, color=SOFT)
 LABEL = Style(7.5, bold=True, color=SOFT)
 
 
-def on(color: Color, size: float = 8) -> Style:
+def style_on(color: Color, size: float = 8) -> Style:
     """The style of a word written on a triage color."""
     return Style(size, True, WHITE if color in (Color.RED, Color.BLACK) else INK, "center")
 
 
-class Pen:
+class Canvas:
     """Text is only ever drawn as text: nothing here reads markup."""
 
-    def __init__(self, canvas: Canvas) -> None:
-        self.canvas = canvas
+    def __init__(self, pdf: PdfWriter) -> None:
+        self.pdf = pdf
         self.page_height = 0.0
         self.missing: set[str] = set()  # Letters that no font had.
         self._fill = ""
         self._stroke: tuple[str, float] | None = None
 
     def reset(self) -> None:
-        """Forget the canvas's state: on a new page, or after drawing on the canvas directly."""
+        """Forget the colors last set: on a new page, or after drawing on `pdf` directly."""
         self._fill, self._stroke = "", None
 
     def wrap(self, text: str, style: Style, width: float) -> list[str]:
@@ -118,9 +118,9 @@ class Pen:
             self._draw_runs(line, x, base, style)
         if style.struck:
             # It overshoots, or a struck 4 would look like any other.
-            self.rect(Box(x - 2.5, y + style.size * 0.58, self.measure(line, style) + 5, 0.7), fill=INK, stroke=None)
+            self.rect(Rect(x - 2.5, y + style.size * 0.58, self.measure(line, style) + 5, 0.7), fill=INK, stroke=None)
 
-    def fit(self, text: str, box: Box, style: Style = BODY, middle: bool = True) -> None:
+    def fit(self, text: str, box: Rect, style: Style = BODY, middle: bool = True) -> None:
         """Wrap text into a fixed box, in smaller type if need be, so that all of it is there."""
         size, lines = fonts.shrink(self._printable(text), style.bold, style.size, box.width, box.height)
         style = style._replace(size=size)
@@ -129,28 +129,28 @@ class Pen:
             self.write(line, box.x, top + number * style.leading, style, box.width)
 
     def rect(
-        self, box: Box, fill: str | None = None, stroke: str | None = INK, weight: float = 0.6, radius: float = 0
+        self, box: Rect, fill: str | None = None, stroke: str | None = INK, weight: float = 0.6, radius: float = 0
     ) -> None:
         self._set(fill, stroke, weight)
         paint = "B" if fill and stroke else "f" if fill else "S"
         outline = _outline(round(box.width, 2), round(box.height, 2), radius)
-        self.canvas.addLiteral(f"q 1 0 0 1 {box.x:.2f} {self.page_height - box.bottom:.2f} cm {outline} {paint} Q")
+        self.pdf.addLiteral(f"q 1 0 0 1 {box.x:.2f} {self.page_height - box.bottom:.2f} cm {outline} {paint} Q")
 
     def line(self, *points: Point, color: str = INK, weight: float = 0.6, dash: Sequence[float] = ()) -> None:
         if dash:
-            self.canvas.setDash(list(dash))
+            self.pdf.setDash(list(dash))
         self._set(None, color, weight)
-        self.canvas.addLiteral(f"{self._path(points)} S")
+        self.pdf.addLiteral(f"{self._path(points)} S")
         if dash:
-            self.canvas.setDash([])
+            self.pdf.setDash([])
 
     def shape(self, *points: Point, fill: str = INK) -> None:
         self._set_fill(fill)
-        self.canvas.addLiteral(f"{self._path(points)} f")
+        self.pdf.addLiteral(f"{self._path(points)} f")
 
     def circle(self, center: Point, radius: float, fill: str | None = None, stroke: str | None = INK) -> None:
         self._set(fill, stroke, 0.8)
-        self.canvas.circle(center[0], self.page_height - center[1], radius, stroke=bool(stroke), fill=bool(fill))
+        self.pdf.circle(center[0], self.page_height - center[1], radius, stroke=bool(stroke), fill=bool(fill))
 
     def arrow(self, *points: Point) -> None:
         """A line of square turns that ends in a head."""
@@ -160,18 +160,18 @@ class Pen:
         self.line(*points[:-1], back, weight=0.9)
         self.shape((x, y), *((back[0] + side * down, back[1] + side * across) for side in (2.6, -2.6)))
 
-    def chip(self, color: Color, box: Box, word: str = "", size: float = 8) -> None:
+    def chip(self, color: Color, box: Rect, word: str = "", size: float = 8) -> None:
         """A triage color with its word on it, so that it reads in black and white."""
         self.rect(box, FILLS[color], INK, 0.5, radius=2)
-        self.fit(word or color.upper(), box.inset(1.5, 0.5), on(color, size))
+        self.fit(word or color.upper(), box.inset(1.5, 0.5), style_on(color, size))
 
     def checkbox(self, x: float, y: float, ticked: bool = False, side: float = 11) -> None:
-        self.rect(Box(x, y, side, side), WHITE, INK, 0.9, radius=1.5)
+        self.rect(Rect(x, y, side, side), WHITE, INK, 0.9, radius=1.5)
         if ticked:
             stops = ((0.2, 0.52), (0.42, 0.76), (0.84, 0.22))
             self.line(*((x + side * across, y + side * down) for across, down in stops), weight=1.7)
 
-    def barcode(self, text: str, box: Box) -> None:
+    def barcode(self, text: str, box: Rect) -> None:
         """Code 128 of ASCII text, centered in `box` with its quiet zones."""
         from reportlab.graphics.barcode.code128 import Code128
 
@@ -180,9 +180,9 @@ class Pen:
         bar = min(1.44, max(1, box.width / (modules + 20) // 0.24) * 0.24)
         self._set_fill("#000000")
         code = Code128(text, barWidth=bar, barHeight=box.height, quiet=False)
-        code.drawOn(self.canvas, box.center[0] - modules * bar / 2, self.page_height - box.bottom)
+        code.drawOn(self.pdf, box.center[0] - modules * bar / 2, self.page_height - box.bottom)
 
-    def picture(self, picture: "bytes | Image", box: Box) -> Box:
+    def picture(self, picture: "bytes | Image", box: Rect) -> Rect:
         """Draw a PNG, a JPEG or a Pillow image as large as fits, and return where it lies."""
         from reportlab.lib.utils import ImageReader
 
@@ -190,32 +190,32 @@ class Pen:
         width, height = image.getSize()
         scale = min(box.width / width, box.height / height)
         lies = box.inset((box.width - width * scale) / 2, (box.height - height * scale) / 2)
-        self.canvas.drawImage(image, lies.x, self.page_height - lies.bottom, lies.width, lies.height, mask="auto")
+        self.pdf.drawImage(image, lies.x, self.page_height - lies.bottom, lies.width, lies.height, mask="auto")
         return lies
 
     def _printable(self, text: str) -> str:
         return text if fonts.is_plain(text) else fonts.printable(text, self.missing)
 
     def _draw(self, text: str, x: float, base: float, style: Style) -> None:
-        """The canvas's own text calls spend most of a packet's time spelling out numbers, so these go round them."""
+        """ReportLab's own text calls spend most of a packet's time spelling out numbers, so these go round them."""
         font: Any = pdfmetrics.getFont(fonts.lato(style.bold))
-        document = self.canvas._doc  # type: ignore[attr-defined]
+        document = self.pdf._doc  # type: ignore[attr-defined]
         shown = "".join(
             f"{font.getSubsetInternalName(subset, document)} {style.size:.2f} Tf <{codes.hex()}> Tj "
             for subset, codes in font.splitString(text, document)
         )
-        self.canvas.addLiteral(f"BT {x:.2f} {base:.2f} Td {shown}ET")
+        self.pdf.addLiteral(f"BT {x:.2f} {base:.2f} Td {shown}ET")
 
     def _draw_runs(self, line: str, x: float, base: float, style: Style) -> None:
         for run in fonts.runs(line, style.bold):
             # Joined letters have no code of their own, so the typed text goes along for search and copy.
             respelled = run.glyphs != run.text or max(run.text) > "\uffff"
             if respelled:
-                self.canvas.addLiteral(f"/Span <</ActualText <FEFF{run.text.encode('utf-16-be').hex()}>>> BDC")
-            self.canvas.setFont(run.font, style.size)
-            self.canvas.drawString(x, base, run.glyphs)
+                self.pdf.addLiteral(f"/Span <</ActualText <FEFF{run.text.encode('utf-16-be').hex()}>>> BDC")
+            self.pdf.setFont(run.font, style.size)
+            self.pdf.drawString(x, base, run.glyphs)
             if respelled:
-                self.canvas.addLiteral("EMC")
+                self.pdf.addLiteral("EMC")
             x += run.width * style.size
 
     def _path(self, points: Sequence[Point]) -> str:
@@ -228,12 +228,12 @@ class Pen:
             self._set_fill(fill)
         if stroke and self._stroke != (stroke, weight):
             self._stroke = (stroke, weight)
-            self.canvas.addLiteral(f"{_rgb(stroke)} RG {weight:g} w")
+            self.pdf.addLiteral(f"{_rgb(stroke)} RG {weight:g} w")
 
     def _set_fill(self, color: str) -> None:
         if self._fill != color:
             self._fill = color
-            self.canvas.addLiteral(f"{_rgb(color)} rg")
+            self.pdf.addLiteral(f"{_rgb(color)} rg")
 
 
 @lru_cache(maxsize=64)
