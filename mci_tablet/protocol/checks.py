@@ -13,7 +13,7 @@ import msgspec
 from mci_tablet.errors import explain
 from mci_tablet.protocol.methods import Method
 from mci_tablet.protocol.overlay import Mistake, Where
-from mci_tablet.protocol.profile import Profile
+from mci_tablet.protocol.profile import DEFAULT_CALL_SIGNS, Profile
 from mci_tablet.protocol.sheets import LOG_COLUMNS, SIGNS, WORKSHEETS, Sheet
 from mci_tablet.protocol.terms import SCENE_PLACES, Color
 
@@ -84,6 +84,9 @@ def check_profile(profile: Profile) -> None:
             raise Mistake(("teams", key), "a kind of unit has this name already")
         for kind in team.units:
             known(kind, profile.kinds, "kind of unit", ("teams", key, "units", kind))
+    for word, kind in profile.call_signs.items():
+        if kind != DEFAULT_CALL_SIGNS.get(word):  # Removing a kind must not oblige an agency to remove our word for it.
+            known(kind, profile.kinds, "kind of unit", ("call_signs", word))
     _check_levels(profile)
     _check_positions(profile)
     for name in profile.triage:

@@ -10,7 +10,7 @@ from mci_tablet.errors import Problem
 from mci_tablet.files import MEGABYTE, read_text, shipped
 from mci_tablet.protocol.checks import check_keys, check_profile, known, wrong_value
 from mci_tablet.protocol.overlay import Mistake, Table, Where, overlay
-from mci_tablet.protocol.profile import Profile
+from mci_tablet.protocol.profile import DEFAULT_ANTIDOTES, DEFAULT_CALL_SIGNS, Profile
 from mci_tablet.protocol.sheets import KIT_ORDER, Sheet
 
 DEFAULT = "florida"
@@ -29,6 +29,8 @@ def load_profile(name: str = DEFAULT, own: Path | None = None) -> Profile:
     data: Table = {
         "sheets": {number: _read(shipped("forms") / f"{number}.toml") for number in KIT_ORDER},
         "methods": {key: _read(path) for key, path in toml_files(shipped("resources") / "methods").items()},
+        "antidotes": DEFAULT_ANTIDOTES,
+        "call_signs": DEFAULT_CALL_SIGNS,
     }
     # Each file is checked as it is laid on, so that a mistake is charged to the file that made it.
     for path, changes in _lineage(files[name], files):

@@ -12,6 +12,26 @@ from mci_tablet.protocol.terms import Color, Vest
 Count = Annotated[int, Meta(ge=0, le=100_000)]
 Minutes = Annotated[int, Meta(ge=1, le=1440)]
 
+# These defaults are in code, not in florida.toml, so that a stored profile which lacks them gets them too.
+DEFAULT_ANTIDOTES = {
+    "DuoDote": ("1 injector", "2 injectors", "3 injectors"),
+    "Mark 1": ("1 kit", "2 kits", "3 kits"),
+    "CANA (diazepam)": ("1 injector", "2 injectors", "3 injectors"),
+    "Atropine": ("0.5 mg", "1 mg", "2 mg", "4 mg", "6 mg"),
+    "Pralidoxime": ("600 mg", "1200 mg", "1800 mg", "1 g", "2 g"),
+    "Hydroxocobalamin": ("2.5 g", "5 g"),
+    "Naloxone": ("0.4 mg", "2 mg", "4 mg"),
+}
+DEFAULT_CALL_SIGNS = {
+    "Medic": "als",
+    "Rescue": "als",
+    "Ambulance": "bls",
+    "Engine": "suppression",
+    "Air": "air",
+    "Bus": "bus",
+    "Battalion": "shift-supervisor",
+}
+
 
 class Level(Struct, frozen=True):
     label: str
@@ -56,7 +76,8 @@ class Timers(Struct, frozen=True):
     reassess_green: Minutes = 30
     hospital_silent: Minutes = 20
     tourniquet: Minutes = 60
-    ground_reach: Minutes = 30
+    ground_reach: Minutes = 30  # Hospitals within this drive share the rotation.
+    ground_too_far: Minutes = 60  # A longer drive is too far for a red.
 
 
 class Position(Struct, frozen=True, omit_defaults=True):
@@ -87,6 +108,9 @@ class Profile(Struct, frozen=True):
     timers: Timers = field(default_factory=Timers)
     sheets: dict[str, Sheet] = {}  # By number, in the order of the paper kit.
     methods: dict[str, Method] = {}
+    antidotes: dict[str, tuple[str, ...]] = field(default_factory=DEFAULT_ANTIDOTES.copy)  # Drug: doses to pick from.
+    call_signs: dict[str, str] = field(default_factory=DEFAULT_CALL_SIGNS.copy)  # Read it through `call_sign_kinds`.
+    child_age: Annotated[int, Meta(ge=0, le=25)] = 15  # The oldest child, when a hospital is chosen. Not for triage.
 
     def level_for(self, victims: int) -> int | None:
         return max((number for number, level in self.levels.items() if victims >= level.least), default=None)
@@ -101,6 +125,11 @@ class Profile(Struct, frozen=True):
 
     def kind_title(self, kind: str) -> str:
         return self.kinds.get(kind, kind)
+
+    @property
+    def call_sign_kinds(self) -> dict[str, str]:
+        """The first words of call signs, each with its kind of unit: "other" if the agency has removed that kind."""
+        return {word: kind if kind in self.kinds else "other" for word, kind in self.call_signs.items()}
 
     @property
     def uses_gray(self) -> bool:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Mapping
 from pathlib import Path
 
 import msgspec
@@ -34,12 +35,12 @@ def _key(key: str) -> str:
     return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else _toml(key)
 
 
-def _offered(values: dict[str, object]) -> list[str]:
+def _offered(values: Mapping[str, object]) -> list[str]:
     return [f"# {_key(key)} = {_toml(value)}" for key, value in values.items() if value not in (None, "", ())]
 
 
 def _lines(profile: Profile, title: str) -> list[str]:
-    words = ("dispatch", "medical_control", "tag", "evacuation", "triage", "hostile_level", "receipts")
+    words = ("dispatch", "medical_control", "tag", "evacuation", "triage", "hostile_level", "receipts", "child_age")
     lines = [
         "## An agency's own profile. Your medical director must approve it before it is used.",
         "## A line that starts with one # shows a value as it is now. To change it, remove the # and edit the value.",
@@ -56,6 +57,14 @@ def _lines(profile: Profile, title: str) -> list[str]:
         "## Minutes.",
         "[timers]",
         *_offered(msgspec.structs.asdict(profile.timers)),
+        "",
+        "## The first word of a call sign, and the kind of unit that it means. Each is a key under Unit in.",
+        "[call_signs]",
+        *_offered(profile.call_signs),
+        "",
+        "## Each antidote that you carry, and the doses to pick from when one is recorded.",
+        "[antidotes]",
+        *_offered(profile.antidotes),
     ]
     for number, level in profile.levels.items():
         values = msgspec.structs.asdict(level)

@@ -53,6 +53,18 @@ def test_a_table_can_be_replaced_and_a_sheet_removed(own):
     assert "9" not in profile.sheets
 
 
+def test_antidotes_and_call_signs_are_changed_one_at_a_time(own):
+    profile = own("[antidotes]\nNaloxone = false\nGlucagon = ['1 mg']\n[call_signs]\nRescue = 'bls'\nBus = false")
+    assert list(profile.antidotes)[-2:] == ["Hydroxocobalamin", "Glucagon"]
+    assert list(profile.call_sign_kinds.items())[:2] == [("Medic", "als"), ("Rescue", "bls")]
+    assert "Bus" not in profile.call_sign_kinds
+
+
+def test_a_call_sign_outlives_the_kind_that_an_agency_removes(own):
+    profile = own("[kinds]\nbus = false\n[levels]\n4.plan.bus = false\n5.plan.bus = false")
+    assert profile.call_sign_kinds["Bus"] == "other"
+
+
 def test_salt_is_one_line(own):
     assert own('triage = ["salt"]').uses_gray
 
@@ -75,6 +87,7 @@ MISTAKES = {
     "[levels.two]\nlabel = '2'": "levels.two: expected a number",
     "[levels]\n2 = false": "levels: levels must be numbered",
     "[levels]\n5 = false": "levels.4.most: the top level has no upper limit",
+    "[call_signs]\nMarine = 'boat'": 'call_signs.Marine: unknown kind of unit "boat"',
     "hostile_level = 9": 'hostile_level: unknown level "9"',
     "[sheets]\n4A = false": "sheets.4A: a tab shows this log",
     "[kinds]\nals = false": "kinds.als: the rules need this kind",

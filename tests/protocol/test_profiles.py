@@ -64,6 +64,14 @@ def test_an_inherited_duty_speaks_in_the_agencys_words():
     assert {"Give Lee Control the exact count", "Hold 1 ALS and 1 BLS in reserve"} <= set(orders)
 
 
+def test_a_profile_stored_by_the_first_release_gets_the_later_settings():
+    stored = msgspec.to_builtins(load_profile(), str_keys=True)
+    del stored["antidotes"], stored["call_signs"], stored["child_age"], stored["timers"]["ground_too_far"]
+    profile = msgspec.json.decode(msgspec.json.encode(stored), type=Profile)
+    assert "2 injectors" in profile.antidotes["DuoDote"]
+    assert (profile.call_sign_kinds["Medic"], profile.child_age, profile.timers.ground_too_far) == ("als", 15, 60)
+
+
 def test_a_stored_profile_from_a_newer_release_still_opens():
     stored = msgspec.to_builtins(load_profile(), str_keys=True)
     stored["added_later"] = stored["sheets"]["1"]["duties"][0]["added_later"] = 1
