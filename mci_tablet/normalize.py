@@ -1,4 +1,4 @@
-"""Text made plain, so that it matches whatever the case, accents or punctuation."""
+"""Normalizes text for comparing, so that case, accents and punctuation make no difference."""
 
 import re
 import unicodedata

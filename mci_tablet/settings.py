@@ -1,10 +1,11 @@
-"""What a tablet keeps between incidents, and where."""
+"""The tablet's settings, its directories of hospitals and units, and the data folder that holds them."""
 
 import os
 import platform
 import re
+from datetime import date
 from pathlib import Path
-from typing import Annotated, Literal, TypeVar
+from typing import Annotated, Literal, TypeVar, get_args
 
 import msgspec
 from msgspec import Meta, Struct, field
@@ -20,27 +21,44 @@ LARGEST_FILE = 50 * MEGABYTE
 LONGEST_NAME = 120
 LONGEST_TEXT = 500
 MOST_MINUTES = 600
+SERVICES: tuple[Service, ...] = get_args(Service)
 
-Name = Annotated[str, Meta(pattern=r"\S", max_length=LONGEST_NAME)]
-Line = Annotated[str, Meta(max_length=LONGEST_NAME)]
-Text = Annotated[str, Meta(max_length=LONGEST_TEXT)]
-Minutes = Annotated[int, Meta(ge=0, le=MOST_MINUTES)]
+ListedName = Annotated[str, Meta(pattern=r"\S", max_length=LONGEST_NAME)]
+ShortText = Annotated[str, Meta(max_length=LONGEST_NAME)]
+LongText = Annotated[str, Meta(max_length=LONGEST_TEXT)]
+TravelMinutes = Annotated[int, Meta(ge=0, le=MOST_MINUTES)]
 T = TypeVar("T")
 
 
 class ListedHospital(Struct, frozen=True, omit_defaults=True, gc=False):
-    name: Name
-    minutes: Minutes | None = None
-    air_minutes: Minutes | None = None
+    """A hospital in the directory. A service that is in neither `has` nor `lacks` is unknown."""
+
+    name: ListedName
+    minutes: TravelMinutes | None = None
+    air_minutes: TravelMinutes | None = None
     has: tuple[Service, ...] = ()
-    phone: Line = ""
-    address: Text = ""
-    directions: Text = ""
-    city: Line = ""
-    county: Line = ""
-    state: Line = ""
+    phone: ShortText = ""
+    address: LongText = ""
+    directions: LongText = ""
+    city: ShortText = ""
+    county: ShortText = ""
+    state: ShortText = ""
     chosen: bool | None = True  # None: it came in a long list, and nobody has said.
-    listed_as: Line = ""  # Its name in the imported list, where that differs.
+    listed_as: ShortText = ""  # Its name in the imported list, where that differs.
+    lacks: tuple[Service, ...] = ()
+    unconfirmed: tuple[Service, ...] = ()  # Answers from a public list, which the agency has not checked.
+    source: ShortText = ""  # The file that it was last imported from.
+    source_date: date | None = None  # The date that the file gives for it.
+
+    @property
+    def unknown(self) -> tuple[Service, ...]:
+        return tuple(service for service in SERVICES if self.offers(service) is None)
+
+    def offers(self, service: Service) -> bool | None:
+        """Yes, no, or None for unknown."""
+        if service in self.has:
+            return True
+        return False if service in self.lacks else None
 
     @property
     def full_address(self) -> str:
@@ -53,10 +71,12 @@ class ListedHospital(Struct, frozen=True, omit_defaults=True, gc=False):
 
 
 class ListedUnit(Struct, frozen=True, omit_defaults=True, gc=False):
-    unit: Name
-    type: Name = "other"
-    agency: Line = ""
-    listed_as: Line = ""
+    """A unit in the directory."""
+
+    unit: ListedName
+    type: ListedName = "other"
+    agency: ShortText = ""
+    listed_as: ShortText = ""
 
     @property
     def name(self) -> str:
@@ -69,10 +89,12 @@ class ListedUnit(Struct, frozen=True, omit_defaults=True, gc=False):
 
 
 class Settings(Struct, frozen=True):
+    """The contents of settings.json. A release ignores fields that it does not know, so a new one needs a default."""
+
     version: int = SETTINGS_VERSION
     tablet: str = field(default_factory=platform.node)
     vest: Vest = Vest.COMMAND
-    agency: Line = ""
+    agency: ShortText = ""
     logo: bytes = b""  # PNG or JPEG.
     profile: str = DEFAULT
     paper: Literal["letter", "a4"] = "letter"
@@ -87,23 +109,23 @@ class DataFolder:
     """The tablet's data folder, and the settings in it."""
 
     def __init__(self, folder: Path | None = None) -> None:
-        self.folder = folder or _usual_folder()
+        self.folder = folder or _default_folder()
         self.incidents = self.folder / "incidents"
         self.profiles = self.folder / "profiles"
         self._file = self.folder / "settings.json"
-        self._read_at: tuple[int, ...] = ()
+        self._signature_read: tuple[int, ...] = ()
         self.trouble = ""  # Why the settings are the defaults, when their file could not be read.
         self.settings = Settings()
         self.reload()
 
     def reload(self) -> None:
-        """Catch up with the file, which an import from the command line may have changed."""
-        mark = self._mark()
-        if mark == self._read_at and not self.trouble:
+        """Read the file again if it has changed, as it does after an import from the command line."""
+        signature = self._file_signature()
+        if signature == self._signature_read and not self.trouble:
             return
-        self._read_at, self.trouble = mark, ""
+        self._signature_read, self.trouble = signature, ""
         try:
-            self.settings = read_versioned(self._file, Settings, SETTINGS_VERSION) if mark else Settings()
+            self.settings = read_versioned(self._file, Settings, SETTINGS_VERSION) if signature else Settings()
         except Problem as problem:
             self.trouble = str(problem)
 
@@ -121,7 +143,7 @@ class DataFolder:
             raise Problem(f"That cannot be saved: {explain(error)}.") from error
         make_folder(self.folder)
         write_bytes(self._file, data)
-        self.settings, self._read_at = settings, self._mark()
+        self.settings, self._signature_read = settings, self._file_signature()
 
     def set_aside(self) -> Path:
         """Keep an unreadable settings file under another name, and start again from the defaults."""
@@ -137,11 +159,11 @@ class DataFolder:
         return load_profile(name or self.settings.profile, self.profiles)
 
     def starting_hospitals(self) -> tuple[ListedHospital, ...]:
-        """Those that a new incident starts with."""
+        """The hospitals that a new incident starts with."""
         return tuple(hospital for hospital in self.settings.hospitals if hospital.chosen)
 
-    def _mark(self) -> tuple[int, ...]:
-        """Differs whenever the file does, and is empty when there is none."""
+    def _file_signature(self) -> tuple[int, ...]:
+        """A value that changes whenever the settings file does. It is empty when there is no file."""
         try:
             status = self._file.stat()
         except (FileNotFoundError, NotADirectoryError):
@@ -156,7 +178,7 @@ class _Versioned(Struct):
 
 
 def read_versioned(path: Path, kind: type[T], newest: int) -> T:
-    """One of our JSON files, unless a later release wrote it."""
+    """Read a settings or fleet file. One whose version is over `newest` is refused."""
     text = ""
     try:
         text = decode(read_bytes(path, LARGEST_FILE))
@@ -172,7 +194,7 @@ def read_versioned(path: Path, kind: type[T], newest: int) -> T:
         raise Problem(f"{path} is damaged{where}, or was not written by MCI Tablet.") from error
 
 
-def _usual_folder() -> Path:
+def _default_folder() -> Path:
     if given := os.environ.get("MCI_TABLET_DATA_DIR"):
         return Path(given)
     import platformdirs

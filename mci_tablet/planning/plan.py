@@ -17,7 +17,7 @@ from mci_tablet.incident.log.entry import Moment
 from mci_tablet.incident.maps.state import MOST_MAPS, Map
 from mci_tablet.incident.staging.state import AMBULANCES
 from mci_tablet.protocol.terms import Service
-from mci_tablet.settings import Line, Minutes, Name, Text, read_versioned
+from mci_tablet.settings import ListedName, LongText, ShortText, TravelMinutes, read_versioned
 
 PLAN_VERSION = 1
 SUFFIX = ".mciplan"
@@ -30,29 +30,29 @@ Paragraph = Annotated[str, Meta(max_length=LONGEST)]
 
 
 class Row(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
-    name: Name
+    name: ListedName
 
 
 class Position(Row, frozen=True):
     """`name` is a position's title: one of the profile's, or any other."""
 
-    person: Line = ""
+    person: ShortText = ""
 
 
 class Group(Row, frozen=True):
-    leader: Line = ""
-    channel: Line = ""
+    leader: ShortText = ""
+    channel: ShortText = ""
     work: Paragraph = ""
 
 
 class Unit(Row, frozen=True):
     """A crew with its vehicle. It is entered once, and printed both under its group and on the medical plan."""
 
-    type: Name = "other"
-    group: Line = ""
-    crew: Text = ""
-    post: Text = ""
-    agency: Line = ""
+    type: ListedName = "other"
+    group: ShortText = ""
+    crew: LongText = ""
+    post: LongText = ""
+    agency: ShortText = ""
     stretcher: bool = False
     paramedics: bool = False
 
@@ -73,33 +73,33 @@ class Unit(Row, frozen=True):
 class Representative(Row, frozen=True):
     """`name` is the agency's."""
 
-    person: Line = ""
-    phone: Line = ""
+    person: ShortText = ""
+    phone: ShortText = ""
 
 
 class Channel(Row, frozen=True):
-    function: Line = ""
-    users: Line = ""
-    frequency: Line = ""
-    remarks: Text = ""
+    function: ShortText = ""
+    users: ShortText = ""
+    frequency: ShortText = ""
+    remarks: LongText = ""
 
 
 class Station(Row, frozen=True):
-    location: Text = ""
+    location: LongText = ""
     paramedics: bool = False
 
 
 class Egress(Row, frozen=True):
-    location: Text = ""
+    location: LongText = ""
 
 
 class Hospital(Row, frozen=True):
-    minutes: Minutes | None = None
-    air_minutes: Minutes | None = None
+    minutes: TravelMinutes | None = None
+    air_minutes: TravelMinutes | None = None
     has: Annotated[tuple[Service, ...], Meta(max_length=6)] = ()
-    phone: Line = ""
-    address: Text = ""
-    directions: Text = ""
+    phone: ShortText = ""
+    address: LongText = ""
+    directions: LongText = ""
 
 
 def new_id() -> str:
@@ -110,13 +110,13 @@ class Plan(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     version: Annotated[int, Meta(ge=1)] = PLAN_VERSION
     id: str = field(default_factory=new_id)  # Also its file's name.
     revised: Moment | None = None
-    name: Name
-    location: Text = ""
+    name: ListedName
+    location: LongText = ""
     date: dt.date | None = None
     start: dt.time | None = None
     end: dt.time | None = None  # At or before `start`, it is on the next day.
-    prepared_by: Line = ""
-    approved_by: Line = ""
+    prepared_by: ShortText = ""
+    approved_by: ShortText = ""
     situation: Paragraph = ""
     weather: Paragraph = ""
     objectives: Rows[Paragraph] = ()
@@ -130,9 +130,9 @@ class Plan(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     egress: Rows[Egress] = ()
     hospitals: Rows[Hospital] = ()
     procedures: Rows[Paragraph] = ()
-    command_post: Text = ""
-    staging_area: Text = ""
-    helispot: Text = ""
+    command_post: LongText = ""
+    staging_area: LongText = ""
+    helispot: LongText = ""
     contingency: Rows[Paragraph] = ()
     maps: Annotated[tuple[Map, ...], Meta(max_length=MOST_MAPS)] = ()
 
