@@ -6,7 +6,7 @@ from random import Random
 from typing import NamedTuple, TypeVar
 
 from mci_tablet.drills.vocabulary import Vocabulary, load_vocabulary
-from mci_tablet.protocol.methods import Answer, Finding, Method, Test
+from mci_tablet.protocol.methods import Answer, Condition, Finding, Method
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Color
 
@@ -79,7 +79,7 @@ def _ways(answer: Answer, vocabulary: Vocabulary) -> list[Way]:
     return [way for number, way in enumerate(ways) if way not in ways[:number]]
 
 
-def _probes(test: Test, vocabulary: Vocabulary) -> list[Sequence[Finding]]:
+def _probes(test: Condition, vocabulary: Vocabulary) -> list[Sequence[Finding]]:
     """Every listed value; or else ordinary numbers, and the last whole number inside each limit."""
     if test.among:
         return [(value,) for value in test.among]

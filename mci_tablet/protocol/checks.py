@@ -12,7 +12,7 @@ import msgspec
 
 from mci_tablet.errors import explain
 from mci_tablet.protocol.methods import Method
-from mci_tablet.protocol.overlay import Mistake, Where
+from mci_tablet.protocol.overlay import KeyPath, ProfileMistake
 from mci_tablet.protocol.profile import DEFAULT_CALL_SIGNS, Profile
 from mci_tablet.protocol.sheets import LOG_COLUMNS, SIGNS, WORKSHEETS, Sheet
 from mci_tablet.protocol.terms import SCENE_PLACES, Color
@@ -20,16 +20,16 @@ from mci_tablet.protocol.terms import SCENE_PLACES, Color
 NEEDED_KINDS = ("als", "bls", "air", "other")
 
 
-def known(key: str, keys: Collection[str], noun: str, where: Where) -> None:
+def check_known(key: str, keys: Collection[str], noun: str, where: KeyPath) -> None:
     if key not in keys:
         from difflib import get_close_matches
 
         near = get_close_matches(key.lower(), keys, 1)
         advice = f'Did you mean "{near[0]}"?' if near else f"Choose from: {', '.join(keys)}"
-        raise Mistake(where, f'unknown {noun} "{key}". {advice}')
+        raise ProfileMistake(where, f'unknown {noun} "{key}". {advice}')
 
 
-def check_keys(data: object, shape: Any, where: Where = ()) -> None:
+def check_keys(data: object, shape: Any, where: KeyPath = ()) -> None:
     """Refuse keys that `shape` lacks, since a typo would otherwise be a setting that silently does nothing."""
     while get_origin(shape) is Annotated:
         shape = get_args(shape)[0]
@@ -38,7 +38,7 @@ def check_keys(data: object, shape: Any, where: Where = ()) -> None:
             check_keys(value, get_args(shape)[1], (*where, key))
     elif isinstance(data, dict) and hasattr(shape, "__struct_fields__"):
         for key, value in data.items():
-            known(key, shape.__struct_fields__, "key", (*where, key))
+            check_known(key, shape.__struct_fields__, "key", (*where, key))
             if isinstance(value, dict | list):
                 check_keys(value, shape.__annotations__[key], (*where, key))
     elif isinstance(data, list) and get_origin(shape) is tuple:
@@ -46,7 +46,7 @@ def check_keys(data: object, shape: Any, where: Where = ()) -> None:
             check_keys(item, get_args(shape)[0], (*where, _label(item, number)))
 
 
-def wrong_value(data: object, shape: Any, error: msgspec.ValidationError, where: Where = ()) -> Mistake:
+def locate_error(data: object, shape: Any, error: msgspec.ValidationError, where: KeyPath = ()) -> ProfileMistake:
     """Follow a failed conversion down to the value at fault: msgspec leaves a table's keys out of its errors."""
     while get_origin(shape) is Annotated:
         shape = get_args(shape)[0]
@@ -54,7 +54,7 @@ def wrong_value(data: object, shape: Any, error: msgspec.ValidationError, where:
     if isinstance(data, dict) and get_origin(shape) is dict:
         keys, values = get_args(shape)
         if keys is int and (bad := next((key for key in data if not re.fullmatch("[1-9][0-9]?", key)), None)):
-            return Mistake((*where, bad), "expected a number from 1 to 99")
+            return ProfileMistake((*where, bad), "expected a number from 1 to 99")
         parts = [(key, value, values) for key, value in data.items()]
     elif isinstance(data, dict) and hasattr(shape, "__struct_fields__"):
         parts = [(key, value, shape.__annotations__[key]) for key, value in data.items()]
@@ -64,8 +64,8 @@ def wrong_value(data: object, shape: Any, error: msgspec.ValidationError, where:
         try:
             msgspec.convert(value, inner, str_keys=True)
         except msgspec.ValidationError as deeper:
-            return wrong_value(value, inner, deeper, (*where, key))
-    return Mistake(where, "there is no such entry to remove" if data is False else explain(error))
+            return locate_error(value, inner, deeper, (*where, key))
+    return ProfileMistake(where, "there is no such entry to remove" if data is False else explain(error))
 
 
 def _label(item: object, number: int) -> str:
@@ -75,22 +75,22 @@ def _label(item: object, number: int) -> str:
 def check_profile(profile: Profile) -> None:
     for kind in NEEDED_KINDS:
         if kind not in profile.kinds:
-            raise Mistake(("kinds", kind), "the rules need this kind, so it cannot be removed")
+            raise ProfileMistake(("kinds", kind), "the rules need this kind, so it cannot be removed")
     for number in LOG_COLUMNS:
         if number not in profile.sheets:
-            raise Mistake(("sheets", number), "a tab shows this log, so it cannot be removed")
+            raise ProfileMistake(("sheets", number), "a tab shows this log, so it cannot be removed")
     for key, team in profile.teams.items():
         if key in profile.kinds:
-            raise Mistake(("teams", key), "a kind of unit has this name already")
+            raise ProfileMistake(("teams", key), "a kind of unit has this name already")
         for kind in team.units:
-            known(kind, profile.kinds, "kind of unit", ("teams", key, "units", kind))
+            check_known(kind, profile.kinds, "kind of unit", ("teams", key, "units", kind))
     for word, kind in profile.call_signs.items():
         if kind != DEFAULT_CALL_SIGNS.get(word):  # Removing a kind must not oblige an agency to remove our word for it.
-            known(kind, profile.kinds, "kind of unit", ("call_signs", word))
+            check_known(kind, profile.kinds, "kind of unit", ("call_signs", word))
     _check_levels(profile)
     _check_positions(profile)
     for name in profile.triage:
-        known(name, profile.methods, "triage method", ("triage",))
+        check_known(name, profile.methods, "triage method", ("triage",))
     for name, method in profile.methods.items():
         _check_method(method, ("methods", name))
     for number, sheet in profile.sheets.items():
@@ -99,63 +99,67 @@ def check_profile(profile: Profile) -> None:
 
 def _check_levels(profile: Profile) -> None:
     if not profile.levels or list(profile.levels) != list(range(1, len(profile.levels) + 1)):
-        raise Mistake(("levels",), "levels must be numbered 1, 2, 3… in order, with none left out")
+        raise ProfileMistake(("levels",), "levels must be numbered 1, 2, 3… in order, with none left out")
     for number, level in profile.levels.items():
         where = ("levels", str(number))
         if level.most is not None and level.most < level.least:
-            raise Mistake(where, f"most ({level.most}) is below least ({level.least})")
+            raise ProfileMistake(where, f"most ({level.most}) is below least ({level.least})")
         for key in level.plan:
-            known(key, [*profile.kinds, *profile.teams], "kind of unit or team", (*where, "plan", key))
+            check_known(key, [*profile.kinds, *profile.teams], "kind of unit or team", (*where, "plan", key))
         for field, parties in (("notify", level.notify), ("consider", level.consider)):
             for party in parties:
-                known(party, profile.parties, "party", (*where, field))
+                check_known(party, profile.parties, "party", (*where, field))
     for (number, lower), (_, upper) in pairwise(profile.levels.items()):
         if lower.most != upper.least - 1:
-            raise Mistake(
+            raise ProfileMistake(
                 ("levels", str(number), "most"),
                 f"expected {upper.least - 1}, as the next level starts at {upper.least}",
             )
     if profile.levels[len(profile.levels)].most is not None:
-        raise Mistake(("levels", str(len(profile.levels)), "most"), "the top level has no upper limit: write false")
-    known(str(profile.hostile_level), [str(number) for number in profile.levels], "level", ("hostile_level",))
+        raise ProfileMistake(
+            ("levels", str(len(profile.levels)), "most"), "the top level has no upper limit: write false"
+        )
+    check_known(str(profile.hostile_level), [str(number) for number in profile.levels], "level", ("hostile_level",))
 
 
 def _check_positions(profile: Profile) -> None:
     for key, position in profile.positions.items():
         if position.reports_to:
-            known(position.reports_to, profile.positions, "position", ("positions", key, "reports_to"))
+            check_known(position.reports_to, profile.positions, "position", ("positions", key, "reports_to"))
     for key in profile.positions:
         chain = [key]
         while (above := profile.positions[chain[-1]].reports_to) and above not in chain:
             chain.append(above)
         if above == key:
-            raise Mistake(("positions", key, "reports_to"), f"these report in a circle: {' → '.join([*chain, key])}")
+            raise ProfileMistake(
+                ("positions", key, "reports_to"), f"these report in a circle: {' → '.join([*chain, key])}"
+            )
 
 
-def _check_method(method: Method, where: Where) -> None:
-    known(method.start, method.questions, "question", (*where, "start"))
+def _check_method(method: Method, where: KeyPath) -> None:
+    check_known(method.start, method.questions, "question", (*where, "start"))
     for key, question in method.questions.items():
         here = (*where, "questions", key)
         labels = [answer.label for answer in question.answers]
         if len(set(labels)) < len(labels):
-            raise Mistake((*here, "answers"), "two answers have the same label")
+            raise ProfileMistake((*here, "answers"), "two answers have the same label")
         if question.assumed:
-            known(question.assumed, labels, "answer", (*here, "assumed"))
+            check_known(question.assumed, labels, "answer", (*here, "assumed"))
         for number, answer in enumerate(question.answers, 1):
             at = (*here, "answers", str(number))
             if bool(answer.next) == bool(answer.color) or answer.color is Color.UNKNOWN:
-                raise Mistake(at, "an answer needs either the next question or a triage color")
+                raise ProfileMistake(at, "an answer needs either the next question or a triage color")
             if bool(answer.any) == bool(answer.all):
-                raise Mistake(at, 'an answer needs its findings, under either "any" or "all"')
+                raise ProfileMistake(at, 'an answer needs its findings, under either "any" or "all"')
             if answer.next:
-                known(answer.next, method.questions, "question", (*at, "next"))
+                check_known(answer.next, method.questions, "question", (*at, "next"))
     reached: set[str] = set()
 
     def follow(path: list[str]) -> None:
         for answer in method.questions[path[-1]].answers:
             if answer.next in path:
                 loop = " → ".join([*path[path.index(answer.next) :], answer.next])
-                raise Mistake((*where, "questions", path[-1], "answers"), f"these questions loop: {loop}")
+                raise ProfileMistake((*where, "questions", path[-1], "answers"), f"these questions loop: {loop}")
             if answer.next and answer.next not in reached:
                 follow([*path, answer.next])
         reached.add(path[-1])
@@ -163,25 +167,25 @@ def _check_method(method: Method, where: Where) -> None:
     follow([method.start])
     for key in method.questions:
         if key not in reached:
-            raise Mistake((*where, "questions", key), "no answer leads to this question")
+            raise ProfileMistake((*where, "questions", key), "no answer leads to this question")
 
 
 def _check_sheet(profile: Profile, number: str, sheet: Sheet) -> None:
     where = ("sheets", number)
     if sheet.kind == "worksheet":
-        known(number, WORKSHEETS, "worksheet", where)
+        check_known(number, WORKSHEETS, "worksheet", where)
     if (sheet.kind == "log") != bool(sheet.columns):
-        raise Mistake((*where, "columns"), "a log needs columns, and only a log has them")
+        raise ProfileMistake((*where, "columns"), "a log needs columns, and only a log has them")
     if (sheet.kind == "fog") != bool(sheet.duties):
-        raise Mistake((*where, "duties"), "a FOG needs duties, and only a FOG has them")
+        raise ProfileMistake((*where, "duties"), "a FOG needs duties, and only a FOG has them")
     if number in LOG_COLUMNS:
         for column in sheet.columns:
-            known(column.key, LOG_COLUMNS[number], "column", (*where, "columns", column.key))
+            check_known(column.key, LOG_COLUMNS[number], "column", (*where, "columns", column.key))
     keyed = {"place": SCENE_PLACES.keys(), "position": profile.positions.keys(), "notified": profile.parties.keys()}
     for duty in sheet.duties:
         for sign in duty.done_when:
             at = (*where, "duties", duty.key, "done_when")
             name, colon, key = sign.partition(":")
-            known(name + colon, SIGNS, "sign", at)
+            check_known(name + colon, SIGNS, "sign", at)
             if colon:
-                known(key, keyed[name], "party" if name == "notified" else name, at)
+                check_known(key, keyed[name], "party" if name == "notified" else name, at)

@@ -8,8 +8,8 @@ import msgspec
 
 from mci_tablet.errors import Problem
 from mci_tablet.files import MEGABYTE, read_text, shipped
-from mci_tablet.protocol.checks import check_keys, check_profile, known, wrong_value
-from mci_tablet.protocol.overlay import Mistake, Table, Where, overlay
+from mci_tablet.protocol.checks import check_keys, check_known, check_profile, locate_error
+from mci_tablet.protocol.overlay import KeyPath, ProfileMistake, TomlTable, overlay
 from mci_tablet.protocol.profile import DEFAULT_ANTIDOTES, DEFAULT_CALL_SIGNS, Profile
 from mci_tablet.protocol.sheets import KIT_ORDER, Sheet
 
@@ -26,18 +26,18 @@ def load_profile(name: str = DEFAULT, own: Path | None = None) -> Profile:
     files = _files(own)
     if name not in files:
         raise Problem(f'There is no profile "{name}". Choose from: {", ".join(files)}.')
-    data: Table = {
+    data: TomlTable = {
         "sheets": {number: _read(shipped("forms") / f"{number}.toml") for number in KIT_ORDER},
         "methods": {key: _read(path) for key, path in toml_files(shipped("resources") / "methods").items()},
         "antidotes": DEFAULT_ANTIDOTES,
         "call_signs": DEFAULT_CALL_SIGNS,
     }
-    # Each file is checked as it is laid on, so that a mistake is charged to the file that made it.
-    for path, changes in _lineage(files[name], files):
+    # Each file is checked as it is merged in, so that an error names the file that caused it.
+    for path, changes in _inheritance_chain(files[name], files):
         try:
             data = overlay(data, changes)
             profile = _build({**data, "name": name})
-        except Mistake as mistake:
+        except ProfileMistake as mistake:
             raise Problem(f"{path}: {_dotted(mistake.where)}{mistake}") from mistake
         except RecursionError as error:
             raise Problem(f"{path}: nested too deeply") from error
@@ -55,55 +55,60 @@ def _files(own: Path | None) -> dict[str, Path]:
     return {DEFAULT: ours[DEFAULT], **ours, **(toml_files(own) if own else {})}
 
 
-def _lineage(path: Path, files: dict[str, Path]) -> list[tuple[Path, Table]]:
-    """A profile's files, from the one that all rest on down to its own."""
-    ours, line = _files(None), dict[Path, Table]()
+def _inheritance_chain(path: Path, files: dict[str, Path]) -> list[tuple[Path, TomlTable]]:
+    """A profile's files, each with its contents: the base profile first, and its own last."""
+    shipped_files, chain = _files(None), dict[Path, TomlTable]()
     while True:
-        line[path] = {"title": path.name.partition(".")[0], **_read(path)}
-        if "based_on" not in line[path]:
-            if "levels" not in line[path] and path != ours[DEFAULT]:
+        chain[path] = {"title": path.name.partition(".")[0], **_read(path)}
+        if "based_on" not in chain[path]:
+            if "levels" not in chain[path] and path != shipped_files[DEFAULT]:
                 raise Problem(f'{path}: based_on is missing. Start the file with: based_on = "{DEFAULT}"')
-            return list(reversed(line.items()))
-        base = line[path].pop("based_on")
+            return list(reversed(chain.items()))
+        base = chain[path].pop("based_on")
         if not isinstance(base, str) or base not in files:
             raise Problem(f'{path}: based_on: there is no profile "{base}". Choose from: {", ".join(files)}')
         # An agency's file may take a shipped profile's name and build on it. Shipped ones build on each other.
-        above = ours[base] if base in ours and (files[base] == path or path in ours.values()) else files[base]
-        if above in line:
-            circle = " → ".join(one.stem for one in [*line, above])
+        wants_shipped = files[base] == path or path in shipped_files.values()
+        parent = shipped_files[base] if base in shipped_files and wants_shipped else files[base]
+        if parent in chain:
+            circle = " → ".join(one.stem for one in [*chain, parent])
             raise Problem(f"{path}: based_on: these rest on each other in a circle: {circle}")
-        path = above
+        path = parent
 
 
-def _build(data: Table) -> Profile:
+def _build(data: TomlTable) -> Profile:
     if isinstance(sheets := data.get("sheets"), dict):
-        data["sheets"] = {number: _listed(sheet, ("sheets", number)) for number, sheet in sheets.items()}
+        data["sheets"] = {number: _entries_as_lists(sheet, ("sheets", number)) for number, sheet in sheets.items()}
     check_keys(data, Profile)
     try:
         profile = msgspec.convert(data, Profile, str_keys=True)
     except msgspec.ValidationError as error:
-        raise wrong_value(data, Profile, error) from error
+        raise locate_error(data, Profile, error) from error
     check_profile(profile)
-    worded = {number: _worded(profile, number, sheet) for number, sheet in profile.sheets.items()}
+    worded = {number: _fill_placeholders(profile, number, sheet) for number, sheet in profile.sheets.items()}
     return msgspec.structs.replace(profile, sheets=worded)
 
 
-def _listed(sheet: object, where: Where) -> object:
+def _entries_as_lists(sheet: object, where: KeyPath) -> object:
     """Files hold duties and columns by key, so that a profile can change one. The program holds them in a list."""
     if not isinstance(sheet, dict):
         return sheet
     listed = dict(sheet)
     for field in sheet.keys() & {"duties", "columns"}:
         if not isinstance(sheet[field], dict):
-            raise Mistake((*where, field), f"write each one as a table of its own: [{'.'.join(where)}.{field}.NAME]")
+            raise ProfileMistake(
+                (*where, field), f"write each one as a table of its own: [{'.'.join(where)}.{field}.NAME]"
+            )
         for key, entry in sheet[field].items():
             if not isinstance(entry, dict):
-                raise Mistake((*where, field, key), "expected a table" if entry else "there is no such entry to remove")
+                raise ProfileMistake(
+                    (*where, field, key), "expected a table" if entry else "there is no such entry to remove"
+                )
         listed[field] = [{**entry, "key": key} for key, entry in sheet[field].items()]
     return listed
 
 
-def _worded(profile: Profile, number: str, sheet: Sheet) -> Sheet:
+def _fill_placeholders(profile: Profile, number: str, sheet: Sheet) -> Sheet:
     """Put the agency's own words in place of {dispatch} and the like."""
     words = {
         "dispatch": profile.dispatch,
@@ -116,7 +121,7 @@ def _worded(profile: Profile, number: str, sheet: Sheet) -> Sheet:
 
     def fill(text: str, key: str, field: str) -> str:
         for word in re.findall(r"\{(\w*)\}", text):
-            known(word, words, "word", ("sheets", number, "duties", key, field))
+            check_known(word, words, "word", ("sheets", number, "duties", key, field))
             text = text.replace(f"{{{word}}}", words[word])
         return text
 
@@ -129,11 +134,11 @@ def _worded(profile: Profile, number: str, sheet: Sheet) -> Sheet:
     return msgspec.structs.replace(sheet, duties=tuple(duties))
 
 
-def _dotted(where: Where) -> str:
+def _dotted(where: KeyPath) -> str:
     return f"{'.'.join(where)}: " if where else ""
 
 
-def _read(path: Path) -> Table:
+def _read(path: Path) -> TomlTable:
     text = read_text(path, MEGABYTE).replace("\xa0", " ")  # Text pasted from a web page has no-break spaces.
     try:
         return tomllib.loads(text)

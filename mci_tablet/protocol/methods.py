@@ -8,11 +8,11 @@ from msgspec import Meta, Struct
 from mci_tablet.protocol.terms import Color
 
 Finding = bool | int | float | str
-Findings = Mapping[str, Finding]
+TriageFindings = Mapping[str, Finding]
 
 
-class Test(Struct, frozen=True, omit_defaults=True):
-    """One finding, held against values or a range."""
+class Condition(Struct, frozen=True, omit_defaults=True):
+    """A test of one finding: it is among these values, or within these limits."""
 
     finding: str
     among: tuple[bool | int | str, ...] = ()
@@ -21,17 +21,18 @@ class Test(Struct, frozen=True, omit_defaults=True):
     least: float | None = None
     most: float | None = None
 
-    def holds(self, findings: Findings) -> bool:
+    def holds(self, findings: TriageFindings) -> bool:
         value = findings.get(self.finding)
         if self.among:
+            # False equals 0 in Python, but "no" must not pass for a rate of 0.
             return any(value == one and isinstance(value, bool) == isinstance(one, bool) for one in self.among)
         if value is None or isinstance(value, bool | str):
             return False
-        return not (
-            (self.over is not None and value <= self.over)
-            or (self.under is not None and value >= self.under)
-            or (self.least is not None and value < self.least)
-            or (self.most is not None and value > self.most)
+        return (
+            (self.over is None or value > self.over)
+            and (self.under is None or value < self.under)
+            and (self.least is None or value >= self.least)
+            and (self.most is None or value <= self.most)
         )
 
 
@@ -41,19 +42,19 @@ class Answer(Struct, frozen=True, omit_defaults=True):
     label: str
     says: str = ""  # How the record words it.
     hint: str = ""
-    any: tuple[Test, ...] = ()
-    all: tuple[Test, ...] = ()
+    any: tuple[Condition, ...] = ()
+    all: tuple[Condition, ...] = ()
     next: str = ""
     color: Color | None = None
 
-    def fits(self, findings: Findings) -> bool:
+    def fits(self, findings: TriageFindings) -> bool:
         if self.any:
             return any(test.holds(findings) for test in self.any)
         return all(test.holds(findings) for test in self.all)
 
 
 class Question(Struct, frozen=True, omit_defaults=True):
-    """Where findings fit two answers the later stands, so the worse one is listed later."""
+    """One screen of the wizard. If findings fit two answers the later wins, so list the worse one last."""
 
     ask: str
     answers: Annotated[tuple[Answer, ...], Meta(min_length=2, max_length=4)]
@@ -99,14 +100,13 @@ class Method(Struct, frozen=True, omit_defaults=True):
     def colors(self) -> set[Color]:
         return {answer.color for question in self.questions.values() for answer in question.answers if answer.color}
 
-    def walk(self, findings: Findings, labels: Sequence[str] = ()) -> Walk:
-        """Follow the findings, and where they are silent take the next of the tapped `labels`."""
+    def walk(self, findings: TriageFindings, labels: Sequence[str] = ()) -> Walk:
+        """Answer each question from the findings, or failing that with the next of the tapped `labels`."""
         tapped, path, question = iter(labels), list[Answer](), self.questions[self.start]
         while True:
             fitting = [answer for answer in question.answers if answer.fits(findings)]
-            if not fitting:
-                unsaid = not any(name in findings for name in question.findings)
-                label = (question.assumed or next(tapped, "")) if unsaid else ""
+            if not fitting and not any(name in findings for name in question.findings):
+                label = question.assumed or next(tapped, "")
                 fitting = [answer for answer in question.answers if answer.label == label]
             if not fitting:
                 return Walk(tuple(path), question=question)

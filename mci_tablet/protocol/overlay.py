@@ -1,25 +1,25 @@
-"""Laying one TOML table over another, so that a profile states only what differs."""
+"""Merging one TOML table into another, so that a profile states only what differs."""
 
 from typing import Any
 
-Table = dict[str, Any]
-Where = tuple[str, ...]  # The keys that lead to a value.
+TomlTable = dict[str, Any]
+KeyPath = tuple[str, ...]  # The keys that lead to a value.
 
 
-class Mistake(Exception):
+class ProfileMistake(Exception):
     """Something wrong at one place in a profile. The loader adds the file."""
 
-    def __init__(self, where: Where, what: str) -> None:
+    def __init__(self, where: KeyPath, what: str) -> None:
         super().__init__(what)
         self.where = where
 
 
-def overlay(base: Table, changes: Table, where: Where = ()) -> Table:
+def overlay(base: TomlTable, changes: TomlTable, where: KeyPath = ()) -> TomlTable:
     """Tables merge key by key. `false` removes a key, `replace = true` starts afresh, and `after` places an entry."""
-    afresh = changes.get("replace", False)
-    if not isinstance(afresh, bool):
-        raise Mistake((*where, "replace"), "expected true or false")
-    merged = {} if afresh else dict(base)
+    replace = changes.get("replace", False)
+    if not isinstance(replace, bool):
+        raise ProfileMistake((*where, "replace"), "expected true or false")
+    merged = {} if replace else dict(base)
     for key, value in changes.items():
         if key == "replace" or (key == "after" and where):
             continue
@@ -35,9 +35,9 @@ def overlay(base: Table, changes: Table, where: Where = ()) -> Table:
     return merged
 
 
-def _moved(table: Table, key: str, after: object, where: Where) -> Table:
+def _moved(table: TomlTable, key: str, after: object, where: KeyPath) -> TomlTable:
     keys = [other for other in table if other != key]
     if after != "" and after not in keys:
-        raise Mistake(where, f'there is no "{after}" to follow. Choose from: {", ".join(keys)}')
+        raise ProfileMistake(where, f'there is no "{after}" to follow. Choose from: {", ".join(keys)}')
     keys.insert(keys.index(str(after)) + 1 if after else 0, key)
     return {other: table[other] for other in keys}

@@ -9,8 +9,8 @@ from mci_tablet.protocol.methods import Method
 from mci_tablet.protocol.sheets import Sheet
 from mci_tablet.protocol.terms import Color, Vest
 
-Count = Annotated[int, Meta(ge=0, le=100_000)]
-Minutes = Annotated[int, Meta(ge=1, le=1440)]
+Quantity = Annotated[int, Meta(ge=0, le=100_000)]
+TimerMinutes = Annotated[int, Meta(ge=1, le=1440)]
 
 # These defaults are in code, not in florida.toml, so that a stored profile which lacks them gets them too.
 DEFAULT_ANTIDOTES = {
@@ -35,14 +35,14 @@ DEFAULT_CALL_SIGNS = {
 
 class Level(Struct, frozen=True):
     label: str
-    least: Count
-    most: Count | None = None
-    plan: dict[str, Count] = {}  # By kind of unit, or by team.
-    hospitals: Count | None = None
-    trauma_centers: Count | None = None
-    area: str = ""  # Named in place of the two numbers.
+    least: Quantity
+    most: Quantity | None = None
+    plan: dict[str, Quantity] = {}  # By kind of unit, or by team.
+    hospitals: Quantity | None = None
+    trauma_centers: Quantity | None = None
+    area: str = ""  # Which hospitals are notified, in words, in place of the two numbers.
     notify: tuple[str, ...] = ()  # Keys of `Profile.parties`.
-    consider: tuple[str, ...] = ()
+    consider: tuple[str, ...] = ()  # Parties that may be notified as well.
 
     @property
     def span(self) -> str:
@@ -53,13 +53,13 @@ class Team(Struct, frozen=True):
     """A strike team or task force."""
 
     title: str
-    units: dict[str, Count]
+    units: dict[str, Quantity]
 
 
-class Reserve(Struct, frozen=True):
-    transport: Count = 0  # ALS and BLS together.
-    als: Count = 0
-    bls: Count = 0
+class StagingReserve(Struct, frozen=True):
+    transport: Quantity = 0  # ALS and BLS together.
+    als: Quantity = 0
+    bls: Quantity = 0
 
     @property
     def words(self) -> str:
@@ -70,14 +70,14 @@ class Reserve(Struct, frozen=True):
 
 
 class Timers(Struct, frozen=True):
-    red_waiting: Minutes = 10
-    reassess_red: Minutes = 5
-    reassess_yellow: Minutes = 15
-    reassess_green: Minutes = 30
-    hospital_silent: Minutes = 20
-    tourniquet: Minutes = 60
-    ground_reach: Minutes = 30  # Hospitals within this drive share the rotation.
-    ground_too_far: Minutes = 60  # A longer drive is too far for a red.
+    red_waiting: TimerMinutes = 10
+    reassess_red: TimerMinutes = 5
+    reassess_yellow: TimerMinutes = 15
+    reassess_green: TimerMinutes = 30
+    hospital_silent: TimerMinutes = 20
+    tourniquet: TimerMinutes = 60
+    ground_reach: TimerMinutes = 30  # Hospitals within this drive share the rotation.
+    ground_too_far: TimerMinutes = 60  # A longer drive is too far for a red.
 
 
 class Position(Struct, frozen=True, omit_defaults=True):
@@ -101,10 +101,10 @@ class Profile(Struct, frozen=True):
     teams: dict[str, Team] = {}
     parties: dict[str, str] = {}
     positions: dict[str, Position] = {}
-    kit: dict[str, Count] = {}
+    kit: dict[str, Quantity] = {}
     receipts: bool = False
     hostile_level: int = 2
-    reserve: Reserve = field(default_factory=Reserve)
+    reserve: StagingReserve = field(default_factory=StagingReserve)
     timers: Timers = field(default_factory=Timers)
     sheets: dict[str, Sheet] = {}  # By number, in the order of the paper kit.
     methods: dict[str, Method] = {}

@@ -66,7 +66,7 @@ class Duty(Struct, frozen=True, omit_defaults=True):
     hazard: Hazard | None = None  # On screen only in such an incident. Paper always has it.
 
 
-class Column(Struct, frozen=True, omit_defaults=True):
+class LogColumn(Struct, frozen=True, omit_defaults=True):
     key: str
     title: str
     width: Annotated[float, Meta(ge=0.5, le=10)] = 1  # Against the other columns.
@@ -82,6 +82,6 @@ class Sheet(Struct, frozen=True, omit_defaults=True):
     radio: str = ""
     hazard: Hazard | None = None  # Every vest gets this sheet in such an incident.
     duties: tuple[Duty, ...] = ()
-    columns: tuple[Column, ...] = ()
+    columns: tuple[LogColumn, ...] = ()
     extras: tuple[Literal["levels", "evacuation", "kit"], ...] = ()
     back: Literal["response-plan", "triage-methods"] | None = None

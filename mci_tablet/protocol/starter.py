@@ -1,4 +1,4 @@
-"""Starting an agency's own profile from an existing one."""
+"""Writes the starter file for an agency's own profile."""
 
 import json
 import re
@@ -14,7 +14,7 @@ from mci_tablet.protocol.profile import Profile
 
 
 def copy_profile(name: str, new_name: str, own_folder: Path) -> Path:
-    """Write a file that loads as a twin of `name` and shows its values as comments. Its stem is the new profile."""
+    """Write a file that is based on `name`, and shows its values as comments. The file's stem is the new name."""
     profile = load_profile(name, own_folder)
     stem = safe_name("-".join(re.findall(r"\w+", new_name.lower()))) if re.search(r"\w", new_name) else ""
     if not stem:
@@ -22,7 +22,7 @@ def copy_profile(name: str, new_name: str, own_folder: Path) -> Path:
     if stem in (taken.lower() for taken in profile_names(own_folder)):
         raise Problem(f'There is a profile "{stem}" already. Choose another name.')
     path = make_folder(own_folder) / f"{stem}.toml"
-    # The mark and the line ends are for Notepad.
+    # The byte-order mark and the line ends are for Notepad.
     write_bytes(path, "\r\n".join(_lines(profile, new_name.strip())).encode("utf-8-sig"))
     return path
 
@@ -35,7 +35,7 @@ def _key(key: str) -> str:
     return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else _toml(key)
 
 
-def _offered(values: Mapping[str, object]) -> list[str]:
+def _commented_out(values: Mapping[str, object]) -> list[str]:
     return [f"# {_key(key)} = {_toml(value)}" for key, value in values.items() if value not in (None, "", ())]
 
 
@@ -48,28 +48,35 @@ def _lines(profile: Profile, title: str) -> list[str]:
         "## The whole format is in docs/profiles.md.",
         f"based_on = {_toml(profile.name)}",
         f"title = {_toml(title)}",
-        *_offered({word: getattr(profile, word) for word in words}),
+        *_commented_out({word: getattr(profile, word) for word in words}),
         "",
         "## Units that Staging holds back. transport counts ALS and BLS together.",
         "[reserve]",
-        *_offered(msgspec.structs.asdict(profile.reserve)),
+        *_commented_out(msgspec.structs.asdict(profile.reserve)),
         "",
         "## Minutes.",
         "[timers]",
-        *_offered(msgspec.structs.asdict(profile.timers)),
+        *_commented_out(msgspec.structs.asdict(profile.timers)),
         "",
         "## The first word of a call sign, and the kind of unit that it means. Each is a key under Unit in.",
         "[call_signs]",
-        *_offered(profile.call_signs),
+        *_commented_out(profile.call_signs),
         "",
         "## Each antidote that you carry, and the doses to pick from when one is recorded.",
         "[antidotes]",
-        *_offered(profile.antidotes),
+        *_commented_out(profile.antidotes),
     ]
     for number, level in profile.levels.items():
         values = msgspec.structs.asdict(level)
         plan = values.pop("plan")
-        lines += ["", f"[levels.{number}]", *_offered(values), "", f"[levels.{number}.plan]", *_offered(plan)]
+        lines += [
+            "",
+            f"[levels.{number}]",
+            *_commented_out(values),
+            "",
+            f"[levels.{number}.plan]",
+            *_commented_out(plan),
+        ]
     lines += [
         "",
         "## Duties. To add one, give it a new name, an order, and the duty that it comes after:",
@@ -80,5 +87,5 @@ def _lines(profile: Profile, title: str) -> list[str]:
     for sheet_number, sheet in profile.sheets.items():
         for duty in sheet.duties:
             heading = f"# [sheets.{_key(sheet_number)}.duties.{_key(duty.key)}]"
-            lines += ["", heading, *_offered({"order": duty.order, "detail": duty.detail})]
+            lines += ["", heading, *_commented_out({"order": duty.order, "detail": duty.detail})]
     return [*lines, ""]

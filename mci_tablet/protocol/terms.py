@@ -1,4 +1,4 @@
-"""The fixed words of the trade."""
+"""Terms that no profile can change: triage colors, vests, hazards, hospital services and places."""
 
 from enum import StrEnum
 from typing import Literal

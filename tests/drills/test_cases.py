@@ -63,8 +63,8 @@ def test_a_victims_age_tells_which_method_to_use():
 
 
 def test_an_agencys_own_method_is_practiced_with_no_words_written_for_it():
-    low = methods.Answer("Low", "low", all=(methods.Test("blood_pressure", under=90),), color=Color.RED)
-    fair = methods.Answer("Fair", "fair", all=(methods.Test("blood_pressure", least=90),), color=Color.YELLOW)
+    low = methods.Answer("Low", "low", all=(methods.Condition("blood_pressure", under=90),), color=Color.RED)
+    fair = methods.Answer("Fair", "fair", all=(methods.Condition("blood_pressure", least=90),), color=Color.YELLOW)
     own = methods.Method("Own", "all", "bp", (methods.Door("Go"),), {"bp": methods.Question("BP?", (low, fair))})
     cases = deck(replace(FLORIDA, triage=("own",), methods={"own": own}), Dice(1))
     assert {(c.signs, c.color) for c in cases} >= {

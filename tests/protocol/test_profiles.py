@@ -4,7 +4,7 @@ import msgspec
 import pytest
 
 from mci_tablet.protocol.loading import load_profile, profile_names
-from mci_tablet.protocol.profile import Profile, Reserve
+from mci_tablet.protocol.profile import Profile, StagingReserve
 from mci_tablet.protocol.sheets import KIT_ORDER
 from mci_tablet.protocol.terms import Vest
 
@@ -55,7 +55,7 @@ def test_lee_names_counties_and_tells_emergency_management_from_level_2():
 def test_miami_dade_has_roman_levels_receipts_and_an_agency_column():
     profile = load_profile("miami-dade")
     assert [level.label for level in profile.levels.values()] == ["I", "II", "III", "IV", "V"]
-    assert (profile.receipts, profile.reserve) == (True, Reserve(als=1, bls=1))
+    assert (profile.receipts, profile.reserve) == (True, StagingReserve(als=1, bls=1))
     assert [column.key for column in profile.sheets["7A"].columns][:3] == ["unit", "agency", "officer"]
 
 
