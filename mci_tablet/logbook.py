@@ -1,4 +1,4 @@
-"""The one door: check an action, commit its events, apply them, tell whoever listens."""
+"""The only way to change an incident: validate an action, commit its events, apply them, notify listeners."""
 
 import gc
 import secrets
@@ -31,11 +31,13 @@ class Logbook:
         store: Store | None = None,
         *,
         tablet: str = "",
+        device: str = "",
         clock: Clock | None = None,
         profiles: Callable[[str], Profile] = load_profile,
     ) -> None:
         self.store: Store = store or MemoryStore()
         self.tablet = tablet
+        self.device = device
         self.clock = clock or SystemClock()
         self.writer = secrets.token_hex(6)
         self.vest = ""
@@ -48,14 +50,16 @@ class Logbook:
         self._jumped_before = self.incident.last_jump(tablet)
 
     @classmethod
-    def open(cls, path: Path, *, tablet: str = "", profiles: Callable[[str], Profile] = load_profile) -> Self:
+    def open(
+        cls, path: Path, *, tablet: str = "", device: str = "", profiles: Callable[[str], Profile] = load_profile
+    ) -> Self:
         """Open an incident's file to add to it."""
         from mci_tablet.store.file import IncidentFile
 
         file = IncidentFile(path)
         try:
             with _naming(path):
-                logbook = cls(file, tablet=tablet, profiles=profiles)
+                logbook = cls(file, tablet=tablet, device=device, profiles=profiles)
                 _require_opening(logbook.incident)
         except BaseException:
             file.close()
@@ -95,6 +99,7 @@ class Logbook:
             action=action.verb(),
             events=tuple(action.events(self.incident, context)),
             tablet=self.tablet,
+            device=self.device,
             vest=self.vest,
             by=self.incident.command.wearer(self.vest),
             jumped=self._jumped(),

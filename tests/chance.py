@@ -125,6 +125,7 @@ def makers(chance, incident):
                 lambda: do.CountUninjured(few(), pick(AREAS)),
                 lambda: do.CountWalkIns(pick(HOSPITALS), color()),
                 lambda: do.Decon(victim()),
+                lambda: do.RecordDeath(victim()),
                 lambda: do.Demobilize(pick(UNITS)),
                 lambda: do.DescribeUnit(pick(UNITS), separate=coin()),
                 lambda: do.UpdateRequest(pick(["sent", "delivered", "cancelled"]), "als"),

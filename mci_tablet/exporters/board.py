@@ -64,6 +64,10 @@ def _victim(incident: Incident, victim: Victim) -> Data:
         "sex": victim.sex or None,
         "needs": list(victim.needs),
         "private": victim.private,
+        "child": incident.is_child(victim),
+        "responder": victim.responder,
+        "injuries": victim.injuries or None,
+        "with": next((other.tag for other in incident.victims.companions(victim)), None) if victim.goes_with else None,
         "id": victim.key,
     }
 

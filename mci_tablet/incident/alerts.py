@@ -2,10 +2,11 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
+from enum import StrEnum
 from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.command import response
+from mci_tablet.incident.command import response, ticks
 from mci_tablet.incident.command.dispatch import dispatch_is_behind
 from mci_tablet.incident.hospitals.calls import trauma_alerts, trauma_reported
 from mci_tablet.incident.hospitals.state import Hospital
@@ -17,8 +18,31 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place, Vest
 
 
+class AlertKind(StrEnum):
+    """The values are public: the board shows them."""
+
+    EMERGENCY = "emergency"
+    ROLL_CALL = "roll-call"
+    CONFLICT = "conflict"
+    RED_WAITING = "red-waiting"
+    TOURNIQUET = "tourniquet"
+    OVER_CAPACITY = "over-capacity"
+    LEVEL_LOW = "level-low"
+    ODD = "odd"
+    TRAUMA_ALERT = "trauma-alert"
+    UNITS_ASKED = "units-asked"
+    SUPPLIES_ASKED = "supplies-asked"
+    RESERVE_LOW = "reserve-low"
+    REASSESS = "reassess"
+    UNCOUNTED = "uncounted"
+    UNREPORTED = "unreported"
+    HOSPITAL_SILENT = "hospital-silent"
+    NEWER_RELEASE = "newer-release"
+    LINK = "link"  # Raised by the running app, and never by the record.
+
+
 class Alert(NamedTuple):
-    kind: str
+    kind: AlertKind
     text: str
     detail: str
     vests: tuple[Vest, ...]  # Those who can act on it.
@@ -60,7 +84,7 @@ def is_silent(incident: Incident, hospital: Hospital, now: float) -> bool:
 
 
 def oddities(incident: Incident) -> list[Oddity]:
-    return [odd for odd in _oddities(incident) if not incident.command.ticked(f"seen/{odd.key}")]
+    return [odd for odd in _oddities(incident) if not incident.command.ticked(ticks.acknowledged(odd.key))]
 
 
 def _oddities(incident: Incident) -> Iterator[Oddity]:
@@ -105,14 +129,14 @@ def _emergency(incident: Incident, now: float) -> Alert | None:
     if not (logged := incident.command.emergency):
         return None
     text = f"{'EVACUATE' if logged.event.evacuate else 'Emergency traffic'}: {logged.event.kind}"
-    return Alert("emergency", text, f"Called {logged.stamp.time}", tuple(Vest))
+    return Alert(AlertKind.EMERGENCY, text, f"Called {logged.stamp.time}", tuple(Vest))
 
 
 def _roll_call(incident: Incident, now: float) -> Alert | None:
     if not (roll := incident.command.roll_call) or not (missing := roll.missing):
         return None
     text = f"No answer to roll call from {missing[0]}{_others(len(missing))}"
-    return Alert("roll-call", text, f"Called {roll.started.time}", (Vest.COMMAND,))
+    return Alert(AlertKind.ROLL_CALL, text, f"Called {roll.started.time}", (Vest.COMMAND,))
 
 
 def _conflict(incident: Incident, now: float) -> Alert | None:
@@ -122,7 +146,7 @@ def _conflict(incident: Incident, now: float) -> Alert | None:
     about = " or ".join(victim.rival_colors) or ("on two units" if victim.rival_trips else "two different people")
     vests = (Vest.MEDICAL, Vest.TRIAGE, Vest.TREATMENT, Vest.TRANSPORT, Vest.COMMAND)
     text = f"Tablets disagree on {_mid_sentence(victim)}{_others(len(victims))}"
-    return Alert("conflict", text, about.capitalize(), vests, victim.key)
+    return Alert(AlertKind.CONFLICT, text, about.capitalize(), vests, victim.key)
 
 
 def _red_waiting(incident: Incident, now: float) -> Alert | None:
@@ -135,7 +159,7 @@ def _red_waiting(incident: Incident, now: float) -> Alert | None:
         return None
     text = f"Red {_mid_sentence(longest)} has waited {longest.since.minutes_until(now)} min{_others(reds)}"
     detail = f"Free in Staging: {free[0].name}{_others(len(free))}" if free else "No ambulance is in Staging"
-    return Alert("red-waiting", text, detail, (Vest.TRANSPORT, Vest.MEDICAL, Vest.COMMAND), longest.key)
+    return Alert(AlertKind.RED_WAITING, text, detail, (Vest.TRANSPORT, Vest.MEDICAL, Vest.COMMAND), longest.key)
 
 
 def _tourniquet(incident: Incident, now: float) -> Alert | None:
@@ -145,7 +169,9 @@ def _tourniquet(incident: Incident, now: float) -> Alert | None:
         return None
     at, victim = min(late, key=lambda pair: pair[0].t)
     text = f"Tourniquet on {_mid_sentence(victim)} for {at.minutes_until(now)} min{_others(len(late))}"
-    return Alert("tourniquet", text, f"On since {at.time}", (Vest.TREATMENT, Vest.TRANSPORT, Vest.MEDICAL), victim.key)
+    return Alert(
+        AlertKind.TOURNIQUET, text, f"On since {at.time}", (Vest.TREATMENT, Vest.TRANSPORT, Vest.MEDICAL), victim.key
+    )
 
 
 def _over_capacity(incident: Incident, now: float) -> Alert | None:
@@ -153,7 +179,7 @@ def _over_capacity(incident: Incident, now: float) -> Alert | None:
     if not (names := [name for name, colors in over.items() if colors]):
         return None
     text, vests = f"{names[0]} is over capacity{_others(len(names))}", (Vest.MEDCOMM, Vest.TRANSPORT, Vest.MEDICAL)
-    return Alert("over-capacity", text, f"Over by {by_color(over[names[0]])}", vests, names[0])
+    return Alert(AlertKind.OVER_CAPACITY, text, f"Over by {by_color(over[names[0]])}", vests, names[0])
 
 
 def _level_low(incident: Incident, now: float) -> Alert | None:
@@ -161,14 +187,14 @@ def _level_low(incident: Incident, now: float) -> Alert | None:
     if not (fits := incident.profile.level_for(total)) or fits <= (incident.command.level or 0):
         return None
     text = f"{total} victims is level {incident.profile.levels[fits].label}"
-    return Alert("level-low", text, f"Declared: {response.level_name(incident).lower()}", (Vest.COMMAND,))
+    return Alert(AlertKind.LEVEL_LOW, text, f"Declared: {response.level_name(incident).lower()}", (Vest.COMMAND,))
 
 
 def _reserve_low(incident: Incident, now: float) -> Alert | None:
     short = response.reserve_short(incident)
     if not short or not _living_on_scene(incident) or not any(unit.visits for unit in incident.units):
         return None
-    return Alert("reserve-low", "Staging is under its reserve", f"It has {short}", (Vest.STAGING, Vest.COMMAND))
+    return Alert(AlertKind.RESERVE_LOW, "Staging is under its reserve", f"It has {short}", (Vest.STAGING, Vest.COMMAND))
 
 
 def _reassess(incident: Incident, now: float) -> Alert | None:
@@ -180,21 +206,21 @@ def _reassess(incident: Incident, now: float) -> Alert | None:
     if not first:
         return None
     text = f"Reassess {first.color} {_mid_sentence(first)}{_others(due)}"
-    return Alert("reassess", text, f"Last seen {first.assessed.time}", (Vest.TREATMENT,), first.key)
+    return Alert(AlertKind.REASSESS, text, f"Last seen {first.assessed.time}", (Vest.TREATMENT,), first.key)
 
 
 def _trauma_alert(incident: Incident, now: float) -> Alert | None:
     if not (waiting := [v for v in trauma_alerts(incident) if not trauma_reported(incident, v)]):
         return None
     text = f"Trauma alert: {waiting[0].label}{_others(len(waiting))}"
-    return Alert("trauma-alert", text, "Report to a trauma center", (Vest.MEDCOMM,))
+    return Alert(AlertKind.TRAUMA_ALERT, text, "Report to a trauma center", (Vest.MEDCOMM,))
 
 
 def _odd(incident: Incident, now: float) -> Alert | None:
     if not (odd := oddities(incident)):
         return None
     vests = (Vest.TRANSPORT, Vest.MEDCOMM, Vest.TREATMENT, Vest.MEDICAL)
-    return Alert("odd", odd[0].text + _others(len(odd)), "Recorded as entered", vests, odd[0].key)
+    return Alert(AlertKind.ODD, odd[0].text + _others(len(odd)), "Recorded as entered", vests, odd[0].key)
 
 
 def _uncounted(incident: Incident, now: float) -> Alert | None:
@@ -202,7 +228,7 @@ def _uncounted(incident: Incident, now: float) -> Alert | None:
     if not any(counts.values()):
         return None
     text = f"{plural(sum(counts.values()), 'ribbon')} that Triage has not counted"
-    return Alert("uncounted", text, f"{by_color(counts)}, added to the tally", (Vest.TRIAGE,))
+    return Alert(AlertKind.UNCOUNTED, text, f"{by_color(counts)}, added to the tally", (Vest.TRIAGE,))
 
 
 def _unreported(incident: Incident, now: float) -> Alert | None:
@@ -210,10 +236,10 @@ def _unreported(incident: Incident, now: float) -> Alert | None:
         return None
     total, told, vests = len(incident.victims), incident.command.reports.latest(), (Vest.COMMAND, Vest.MEDICAL)
     if not told:
-        return Alert("unreported", f"Count is {total}; dispatch has not heard it", "No report yet", vests)
+        return Alert(AlertKind.UNREPORTED, f"Count is {total}; dispatch has not heard it", "No report yet", vests)
     was = sum(told.event.counts.values())
     text = f"Count is {total}; dispatch was told {was}" if was != total else "Colors have changed since the last report"
-    return Alert("unreported", text, f"Last report {told.stamp.time}", vests)
+    return Alert(AlertKind.UNREPORTED, text, f"Last report {told.stamp.time}", vests)
 
 
 def _hospital_silent(incident: Incident, now: float) -> Alert | None:
@@ -222,16 +248,16 @@ def _hospital_silent(incident: Incident, now: float) -> Alert | None:
         return None
     text = f"Not heard from {silent[0].name}{_others(len(silent))}"
     detail = f"For {incident.profile.timers.hospital_silent} min or more"
-    return Alert("hospital-silent", text, detail, (Vest.MEDCOMM,), silent[0].name)
+    return Alert(AlertKind.HOSPITAL_SILENT, text, detail, (Vest.MEDCOMM,), silent[0].name)
 
 
-def _asked(kind: str, vest: Vest) -> "_Check":
+def _asked(kind: AlertKind, of: str, vest: Vest) -> "_Check":
     def check(incident: Incident, now: float) -> Alert | None:
-        if not (waiting := [r for r in incident.supplies.requests(kind) if r.now.status == "asked"]):
+        if not (waiting := [r for r in incident.supplies.requests(of) if r.now.status == "asked"]):
             return None
         first = waiting[0]
         text = f"Wanted: {first.now.count} × {incident.profile.kind_title(first.now.item)}{_others(len(waiting))}"
-        return Alert(f"{kind}-asked", text, f"Asked {first.asked.time}", (vest,))
+        return Alert(kind, text, f"Asked {first.asked.time}", (vest,))
 
     return check
 
@@ -240,26 +266,26 @@ def _newer_release(incident: Incident, now: float) -> Alert | None:
     if not (unknown := incident.ledger(ev.Unknown).of()):
         return None
     text = f"{plural(len(unknown), 'event')} from a newer release cannot be shown"
-    return Alert("newer-release", text, "They are kept and passed on. Upgrade this tablet.", tuple(Vest))
+    return Alert(AlertKind.NEWER_RELEASE, text, "They are kept and passed on. Upgrade this tablet.", tuple(Vest))
 
 
 _Check = Callable[[Incident, float], Alert | None]
-CHECKS: dict[str, _Check] = {  # By the kind of alert, most pressing first.
-    "emergency": _emergency,
-    "roll-call": _roll_call,
-    "conflict": _conflict,
-    "red-waiting": _red_waiting,
-    "tourniquet": _tourniquet,
-    "over-capacity": _over_capacity,
-    "level-low": _level_low,
-    "odd": _odd,
-    "trauma-alert": _trauma_alert,
-    "units-asked": _asked("units", Vest.STAGING),
-    "supplies-asked": _asked("supplies", Vest.SUPPLY),
-    "reserve-low": _reserve_low,
-    "reassess": _reassess,
-    "uncounted": _uncounted,
-    "unreported": _unreported,
-    "hospital-silent": _hospital_silent,
-    "newer-release": _newer_release,
+CHECKS: dict[AlertKind, _Check] = {  # By the kind of alert, most pressing first.
+    AlertKind.EMERGENCY: _emergency,
+    AlertKind.ROLL_CALL: _roll_call,
+    AlertKind.CONFLICT: _conflict,
+    AlertKind.RED_WAITING: _red_waiting,
+    AlertKind.TOURNIQUET: _tourniquet,
+    AlertKind.OVER_CAPACITY: _over_capacity,
+    AlertKind.LEVEL_LOW: _level_low,
+    AlertKind.ODD: _odd,
+    AlertKind.TRAUMA_ALERT: _trauma_alert,
+    AlertKind.UNITS_ASKED: _asked(AlertKind.UNITS_ASKED, "units", Vest.STAGING),
+    AlertKind.SUPPLIES_ASKED: _asked(AlertKind.SUPPLIES_ASKED, "supplies", Vest.SUPPLY),
+    AlertKind.RESERVE_LOW: _reserve_low,
+    AlertKind.REASSESS: _reassess,
+    AlertKind.UNCOUNTED: _uncounted,
+    AlertKind.UNREPORTED: _unreported,
+    AlertKind.HOSPITAL_SILENT: _hospital_silent,
+    AlertKind.NEWER_RELEASE: _newer_release,
 }

@@ -6,6 +6,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.actions import OVERRIDE_REASONS
 from mci_tablet.incident.victims.actions import RELEASE_REASONS
+from mci_tablet.incident.victims.facts import FACTS
 
 WITHHELD = "withheld"
 SOURCES = ("Medical Control", "The hospital", "Dispatch", "Web tracking")
@@ -30,7 +31,7 @@ def _scrub(event: ev.Event) -> ev.Event:
     match event:
         case ev.Described():
             # A name keeps a ribbon from being claimed, so a stand-in is folded to keep the counts the same.
-            free = {"name": WITHHELD, "where": WITHHELD}
+            free = {key: WITHHELD for key, fact in FACTS.items() if fact.identifies}
             return replace(event, details={k: free[k] if v and k in free else v for k, v in event.details.items()})
         case ev.Noted():
             return ev.Noted(WITHHELD)

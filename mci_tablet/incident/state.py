@@ -22,6 +22,7 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Color
 
+CHILD_AGE = 15
 _order = attrgetter("order")
 
 
@@ -104,6 +105,10 @@ class Incident:
         if victim and victim.contaminated is not None:
             return victim.contaminated
         return "contamination" in self.command.hazards
+
+    def is_child(self, victim: Victim) -> bool:
+        """By their age, or with none recorded, by the mark that an officer or JumpSTART has set."""
+        return victim.child if victim.age is None else victim.age < CHILD_AGE + 1
 
     def last_jump(self, tablet: str) -> int:
         return next((self.entries[s.id].jumped for s in reversed(self.timeline) if s.tablet == tablet), 0)
@@ -193,7 +198,7 @@ class Incident:
             ev.Closed: command.closings,
             ev.Requested: command.requests,
             ev.PositionHeld: command.positions,
-            ev.Ticked: command.ticks,
+            ev.Ticked: command.tick_ledger,
             ev.Reported: command.reports,
             ev.Emergency: command.emergencies,
             ev.RollCalled: command.roll_calls,

@@ -11,3 +11,12 @@ def plural(count: int, noun: str) -> str:
 
 def by_color(counts: Mapping[Color, int]) -> str:
     return ", ".join(f"{counts[color]} {color}" for color in Color if counts.get(color))
+
+
+def spaced(*parts: object) -> str:
+    """Those parts that are not empty, with a space between them."""
+    return " ".join(str(part) for part in parts if part)
+
+
+def aside(text: str) -> str:
+    return f"({text})" if text else ""

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from mci_tablet.incident.command import ticks
 from mci_tablet.incident.site.state import Area
 from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.state import Incident
@@ -23,7 +24,7 @@ class LooseEnds(NamedTuple):
 
 
 def loose_ends(incident: Incident) -> LooseEnds:
-    handed_over = incident.command.ticked("notify/medical-examiner")
+    handed_over = incident.command.ticked(ticks.MEDICAL_EXAMINER)
     roll = incident.command.roll_call
     return LooseEnds(
         incident.victims.on_scene(*LIVING, *(() if handed_over else (Color.BLACK,))),

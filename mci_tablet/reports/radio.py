@@ -90,7 +90,7 @@ def departure_call(incident: Incident, trip: Trip) -> list[str]:
     victims = [passenger.victim for passenger in trip.passengers]
     verb = "is diverting" if trip.leg.diverted else "is en route"
     lines = [f"{trip.unit} {verb} to {trip.hospital} with {plural(len(victims), 'victim')}: {by_color(trip.colors)}."]
-    needs = Counter(need for victim in victims for need in victim.needs)
+    needs = Counter[str](need for victim in victims for need in victim.needs)
     needs["trauma alert"] = sum(victim.trauma_alert for victim in victims)
     needs["tourniquet"] = sum(bool(victim.tourniquets) for victim in victims)
     if +needs:

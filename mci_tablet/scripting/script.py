@@ -11,6 +11,7 @@ import msgspec
 from mci_tablet.clock import SetClock
 from mci_tablet.errors import Problem, explain
 from mci_tablet.files import MEGABYTE, read_text
+from mci_tablet.incident.action import Name
 from mci_tablet.incident.actions import Action, verbs
 from mci_tablet.incident.log.entry import Moment, Record
 from mci_tablet.logbook import Logbook
@@ -29,6 +30,7 @@ class _Setting(msgspec.Struct):
     at: Moment | None = None
     happened: Moment | None = None
     vest: Vest | None = None
+    tablet: Name | None = None
 
     def __post_init__(self) -> None:
         if any(moment and not 1971 <= moment.year < 2999 for moment in (self.at, self.happened)):
@@ -41,6 +43,7 @@ class ScriptLine(NamedTuple):
     at: datetime | None = None
     happened: datetime | None = None
     vest: Vest | None = None
+    tablet: Name | None = None
 
 
 class Played(NamedTuple):
@@ -69,7 +72,7 @@ def parse(text: str) -> Iterator[ScriptLine]:
             action = msgspec.convert(fields, _kind(fields.get("do"), known))
         except (msgspec.DecodeError, ValueError, RecursionError) as error:
             raise Problem(f"line {number}: {_fault(error)}.") from error
-        yield ScriptLine(number, action, setting.at, setting.happened, setting.vest)
+        yield ScriptLine(number, action, setting.at, setting.happened, setting.vest, setting.tablet)
 
 
 def _kind(verb: object, known: dict[str, type[Action]]) -> type[Action]:
@@ -107,6 +110,7 @@ def play(
         if not logbook.incident.is_open and not line.action.opens:
             raise Problem(f'A new incident must start with "open", and line {line.number} does not.')
         clock.at = line.at or clock.at
+        logbook.tablet = line.tablet or tablet
         logbook.happened, logbook.vest = line.happened, line.vest or ""
         try:
             logbook.do(line.action)

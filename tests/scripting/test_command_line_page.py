@@ -28,7 +28,7 @@ def test_every_command_is_listed():
 
 @pytest.mark.parametrize("verb", verbs())
 def test_every_action_is_listed_with_every_field(verb):
-    assert rows(SCRIPTS)[verb] >= set(verbs()[verb].__struct_fields__)
+    assert rows(SCRIPTS)[verb] >= set(verbs()[verb].__struct_encode_fields__)
 
 
 def test_every_kind_of_alert_is_listed_in_its_order():

@@ -9,10 +9,10 @@ from mci_tablet.errors import Refusal
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import Action, ActionContext, Correction, Count, Events, FreeText, Name, tidy
 from mci_tablet.incident.alerts import oddities
-from mci_tablet.incident.command import response
+from mci_tablet.incident.command import response, ticks
 from mci_tablet.incident.command.dispatch import totals
-from mci_tablet.incident.command.duties import duty_item
-from mci_tablet.incident.command.state import CLOSING_STEPS, ClosingStep, roll_item
+from mci_tablet.incident.command.state import CLOSING_STEPS
+from mci_tablet.incident.command.ticks import ClosingStep
 from mci_tablet.incident.hospitals.actions import ListHospital
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.profile import Profile
@@ -113,7 +113,7 @@ class Notify(Action, frozen=True, tag="notify"):
     def events(self, incident: Incident, context: ActionContext) -> Events:
         titles = {"hospitals": "Hospitals", **incident.profile.parties}
         _one_of(self.party, list(titles), "party")
-        yield ev.Ticked(f"notify/{self.party}", f"{titles[self.party]} notified", self.done)
+        yield ev.Ticked(ticks.notified(self.party), f"{titles[self.party]} notified", self.done)
 
 
 class HoldPosition(Action, frozen=True, tag="position"):
@@ -143,7 +143,7 @@ class TickDuty(Action, frozen=True, tag="duty"):
         sheet = incident.profile.sheets[self.sheet]
         orders = {duty.key: duty.order for duty in sheet.duties}
         _one_of(self.duty, list(orders), "duty")
-        yield ev.Ticked(duty_item(self.sheet, self.duty), f"{sheet.label}: {orders[self.duty]}", self.done)
+        yield ev.Ticked(ticks.duty(self.sheet, self.duty), f"{sheet.label}: {orders[self.duty]}", self.done)
 
 
 class ReportCount(Action, frozen=True, tag="report"):
@@ -170,7 +170,7 @@ class AnswerRoll(Action, frozen=True, tag="answer"):
         roll = incident.command.roll_call
         if not roll or ev.name_key(self.unit) not in map(ev.name_key, roll.answers):
             raise Refusal(f"{tidy(self.unit)} is not on a roll call.")
-        yield ev.Ticked(roll_item(roll.started, self.unit), f"{tidy(self.unit)} accounted for", self.done)
+        yield ev.Ticked(ticks.roll_answer(roll.started.id, self.unit), f"{tidy(self.unit)} accounted for", self.done)
 
 
 class CallEmergency(Action, frozen=True, tag="emergency"):
@@ -201,7 +201,7 @@ class TickClosing(Action, frozen=True, tag="closing"):
     done: bool = True
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        yield ev.Ticked(f"closing/{self.step}", CLOSING_STEPS[self.step], self.done)
+        yield ev.Ticked(ticks.closing(self.step), CLOSING_STEPS[self.step], self.done)
 
 
 class CloseIncident(Action, frozen=True, tag="close"):
@@ -221,5 +221,5 @@ class Acknowledge(Correction, frozen=True, tag="acknowledge"):
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
         if odd := [each for each in oddities(incident) if self.key in (None, each.key)]:
-            return [ev.Ticked(f"seen/{each.key}", f"Checked: {each.text}") for each in odd]
+            return [ev.Ticked(ticks.acknowledged(each.key), f"Checked: {each.text}") for each in odd]
         raise Refusal("There is nothing odd to acknowledge.")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.command import response
+from mci_tablet.incident.command import response, ticks
 from mci_tablet.incident.command.dispatch import dispatch_is_behind
 from mci_tablet.incident.hospitals.calls import trauma_alerts, trauma_reported
 from mci_tablet.incident.log.entry import Stamp
@@ -27,10 +27,6 @@ class DutyStatus(NamedTuple):
         return self.done.by or (Vest(self.done.vest).label if self.done.vest in list(Vest) else self.done.tablet)
 
 
-def duty_item(sheet: str, duty: str) -> str:
-    return f"duty/{sheet}/{duty}"
-
-
 def sheets_for(incident: Incident, vest: Vest) -> list[str]:
     """The checklists that a vest works from in this incident."""
     hazards = incident.command.hazards
@@ -42,7 +38,7 @@ def progress(incident: Incident, sheet: str, *, every: bool = False) -> list[Dut
     """A sheet's duties. Those for hazards that this incident lacks are left out unless `every` is set."""
     rows, hazards = [], incident.command.hazards
     for duty in incident.profile.sheets[sheet].duties:
-        if tick := incident.command.ticks.latest(duty_item(sheet, duty.key)):
+        if tick := incident.command.last_tick(ticks.duty(sheet, duty.key)):
             rows.append(DutyStatus(duty, tick.stamp if tick.event.done else None, False))
         elif duty.hazard and duty.hazard not in hazards:
             rows += [DutyStatus(duty, None, False)] if every else []
@@ -137,7 +133,7 @@ _Sign = Callable[[Incident, str], Stamp | None]
 _SIGNS: dict[str, _Sign] = {
     "place": _sized_up,
     "position": _held,
-    "notified": lambda i, party: i.command.ticked(f"notify/{party}"),
+    "notified": lambda i, party: i.command.ticked(ticks.notified(party)),
     "size-up": lambda i, _: _any([_sized_up(i, "wind"), _sized_up(i, "needs")]),
     "estimate": _estimate,
     "liaison": lambda i, _: _any(_held(i, key) for key, p in i.profile.positions.items() if p.liaison),
@@ -156,7 +152,7 @@ _SIGNS: dict[str, _Sign] = {
     "units-asked": _units_asked,
     "stock": lambda i, _: _any(logged.stamp for logged in i.supplies.stock_ledger.each_latest()),
     "departure": lambda i, _: next((trip.departed for trip in i.trips), None),
-    "receipts": lambda i, _: _all(i.command.ticked(f"receipt/{trip.id}/transport") for trip in i.trips),
+    "receipts": lambda i, _: _all(i.command.ticked(ticks.receipt(trip.id, "transport")) for trip in i.trips),
     "capacity": lambda i, _: _any(heard.stamp for hospital in i.hospitals for heard in hospital.numbers.values()),
     "calls-passed": lambda i, _: _all(trip.passed_on for trip in i.trips),
     "unit-logged": lambda i, _: _any(unit.visits[0].arrived for unit in i.units if unit.visits),
@@ -170,6 +166,6 @@ _SIGNS: dict[str, _Sign] = {
         None if response.reserve_short(i) else _all(u.since for u in i.units.staged("als", "bls"))
     ),
     "trauma-reported": lambda i, _: _all(trauma_reported(i, victim) for victim in trauma_alerts(i)),
-    "documents": lambda i, _: i.command.ticked("closing/documents"),
-    "demobilization": lambda i, _: i.command.ticked("closing/demobilization"),
+    "documents": lambda i, _: i.command.ticked(ticks.closing("documents")),
+    "demobilization": lambda i, _: i.command.ticked(ticks.closing("demobilization")),
 }

@@ -1,5 +1,6 @@
 """Events of the incident as a whole: its opening, size-up, level, positions, ticks and close."""
 
+from mci_tablet.incident.command.ticks import TickKey
 from mci_tablet.incident.log.event import Event, StoredCount
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Color
@@ -58,7 +59,7 @@ class PositionHeld(Event, frozen=True, tag="position-held"):
 class Ticked(Event, frozen=True, tag="ticked"):
     """A duty, notification, call, receipt or roll-call answer."""
 
-    item: str
+    item: TickKey
     label: str
     done: bool = True
 
@@ -94,6 +95,3 @@ class KeySet(Event, frozen=True, tag="key-set"):
 
     cards: dict[str, tuple[Color, str]]
     number: str = ""
-
-    def words(self) -> str:
-        return f"Answer key for {len(self.cards)} victim cards"

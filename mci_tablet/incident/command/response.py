@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from mci_tablet.incident.command import ticks
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.profile import Level, Profile
@@ -69,10 +70,10 @@ def notices(incident: Incident) -> list[Notification]:
         level.consider if level else ()
     )
     keys = dict.fromkeys(
-        [*required, *(key for key in titles if key not in optional or command.ticked(f"notify/{key}"))]
+        [*required, *(key for key in titles if key not in optional or command.ticked(ticks.notified(key)))]
     )
     return [
-        Notification(key, titles[key], key in required, command.ticked(f"notify/{key}"))
+        Notification(key, titles[key], key in required, command.ticked(ticks.notified(key)))
         for key in keys
         if key in titles
     ]

@@ -1,13 +1,14 @@
 """What Command knows and has done: the size-up, level, positions, reports and ticks."""
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
+from mci_tablet.incident.command import ticks
+from mci_tablet.incident.command.ticks import ClosingStep, TickKey
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged
 from mci_tablet.protocol.profile import Profile
 
-ClosingStep = Literal["demobilization", "documents", "hot-wash", "debriefing"]
 CLOSING_STEPS: dict[ClosingStep, str] = {
     "demobilization": "Plan the demobilization",
     "documents": "Gather every vest's paperwork",
@@ -37,10 +38,6 @@ class RollCall(NamedTuple):
         return [unit for unit, answer in self.answers.items() if not answer]
 
 
-def roll_item(roll: Stamp, unit: str) -> str:
-    return f"roll/{roll.id}/{ev.name_key(unit)}"
-
-
 class Command:
     def __init__(self) -> None:
         self.openings = Ledger[ev.Opened]()
@@ -49,7 +46,7 @@ class Command:
         self.closings = Ledger[ev.Closed]()
         self.requests = Ledger[ev.Requested]()
         self.positions = Ledger[ev.PositionHeld]()
-        self.ticks = Ledger[ev.Ticked]()
+        self.tick_ledger = Ledger[ev.Ticked]()
         self.reports = Ledger[ev.Reported]()
         self.emergencies = Ledger[ev.Emergency]()
         self.roll_calls = Ledger[ev.RollCalled]()
@@ -115,10 +112,16 @@ class Command:
         logged = self.roll_calls.latest()
         if not logged:
             return None
-        return RollCall(logged.stamp, {unit: self.ticked(roll_item(logged.stamp, unit)) for unit in logged.event.units})
+        return RollCall(
+            logged.stamp, {unit: self.ticked(ticks.roll_answer(logged.stamp.id, unit)) for unit in logged.event.units}
+        )
 
-    def ticked(self, item: str) -> Stamp | None:
-        logged = self.ticks.latest(item)
+    def last_tick(self, key: TickKey) -> Logged[ev.Ticked] | None:
+        """The latest time that it was ticked or unticked."""
+        return self.tick_ledger.latest(key)
+
+    def ticked(self, key: TickKey) -> Stamp | None:
+        logged = self.last_tick(key)
         return logged.stamp if logged and logged.event.done else None
 
     def requested(self, kind: str) -> int:

@@ -18,6 +18,7 @@ from mci_tablet.incident.action import (
     Tag,
     tidy,
 )
+from mci_tablet.incident.command import ticks
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.reference import require_victim
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Service
@@ -81,4 +82,6 @@ class ReportTrauma(Action, frozen=True, tag="trauma-reported"):
     def events(self, incident: Incident, context: ActionContext) -> Events:
         victim = require_victim(incident, self.tag)
         keys = victim.keys[:1] if self.done else victim.keys
-        return [ev.Ticked(f"trauma/{key}", f"Trauma alert {victim.label} reported", self.done) for key in keys]
+        return [
+            ev.Ticked(ticks.trauma_reported(key), f"Trauma alert {victim.label} reported", self.done) for key in keys
+        ]

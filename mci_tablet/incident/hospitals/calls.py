@@ -1,5 +1,6 @@
 """Which calls to Medical Control and the trauma center are still to be made."""
 
+from mci_tablet.incident.command import ticks
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.state import Trip
@@ -16,7 +17,7 @@ def calls_to_make(incident: Incident) -> list[Trip]:
 
 
 def trauma_reported(incident: Incident, victim: Victim) -> Stamp | None:
-    return next(filter(None, (incident.command.ticked(f"trauma/{key}") for key in victim.keys)), None)
+    return next(filter(None, (incident.command.ticked(ticks.trauma_reported(key)) for key in victim.keys)), None)
 
 
 def trauma_alerts(incident: Incident) -> list[Victim]:

@@ -31,6 +31,7 @@ class Envelope(Struct, Generic[E], frozen=True, omit_defaults=True):
     by: str = ""
     jumped: Annotated[int, Meta(ge=-(2**31), le=2**31)] = 0  # How far this wall clock was reset during the incident.
     happened: Moment | None = None  # The true time of an entry made late.
+    device: str = ""  # The same at every launch. Without one, as in scripts, a tablet goes by its name.
 
     @property
     def id(self) -> str:

@@ -19,10 +19,6 @@ class Event(Struct, frozen=True, tag_field="is", omit_defaults=True):
     def subject(self) -> str:
         return ""
 
-    def words(self) -> str:
-        """For the timeline, where the wording needs nothing else from the incident."""
-        return ""
-
 
 E = TypeVar("E", bound=Event)
 

@@ -14,9 +14,6 @@ class MapSet(Event, frozen=True, tag="map-set"):
     def subject(self) -> str:
         return name_key(self.map)
 
-    def words(self) -> str:
-        return f"Map {self.map} {'set' if self.shown else 'removed'}"
-
 
 class Pinned(Event, frozen=True, tag="pinned"):
     """`x` and `y` run from 0 to 1, from the map's top left."""
@@ -31,6 +28,3 @@ class Pinned(Event, frozen=True, tag="pinned"):
     @property
     def subject(self) -> str:
         return f"{name_key(self.map)} {name_key(self.label)}"
-
-    def words(self) -> str:
-        return f"{self.label} {'pinned on' if self.shown else 'taken off'} the map"

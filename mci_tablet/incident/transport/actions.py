@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from mci_tablet.errors import NeedsOverride, Refusal
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import Action, ActionContext, Events, FreeText, Minutes, Name, PositiveCount, Tag, tidy
+from mci_tablet.incident.command import ticks
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.hospitals.suggestion import care_needs, suggest_hospital
 from mci_tablet.incident.state import Incident
@@ -223,7 +224,7 @@ class CollectReceipt(OnTrip, frozen=True, tag="receipt"):
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
         trip = self.find(incident)
-        yield ev.Ticked(f"receipt/{trip.id}/{self.which}", f"{self.which.title()} receipt from {trip.unit}", self.done)
+        yield ev.Ticked(ticks.receipt(trip.id, self.which), f"{self.which.title()} receipt from {trip.unit}", self.done)
 
 
 class PassOn(OnTrip, frozen=True, tag="passed-on"):

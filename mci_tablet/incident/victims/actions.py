@@ -1,20 +1,37 @@
 """Treatment's actions: victims in, what is known of them, and the care they get."""
 
-from typing import Annotated, Any, Literal
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, Literal, cast
 
-from msgspec import UNSET, Meta, UnsetType
-from msgspec.structs import asdict
+from msgspec import UNSET, UnsetType, defstruct, field
 
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import Action, ActionContext, Events, FreeText, Name, Tag, tidy
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.victims.facts import FACTS, VITALS, Fact
 from mci_tablet.incident.victims.reference import identify, known_victim
-from mci_tablet.protocol.terms import Color, Need
+from mci_tablet.protocol.terms import Color
 
 RELEASE_REASONS = ("Refused care", "Treated and released", "Left with family", "Left on their own")
-Age = Annotated[int, Meta(ge=0, le=130)] | Annotated[float, Meta(ge=0, le=130)]
-_SEXES = {"m": "M", "male": "M", "f": "F", "female": "F", "x": "X", "other": "X", "u": "", "unknown": "", "": ""}
+
+
+def _fields_for(facts: Mapping[str, Fact], left_out: object) -> type[Action]:
+    """A base class with a `tag`, and a field for each declared fact."""
+    optional = [
+        (f.attribute, f.checked_type | UnsetType | None, field(default=left_out, name=f.key)) for f in facts.values()
+    ]
+    return cast(type[Action], defstruct("Fields", [("tag", Tag), *optional], bases=(Action,), frozen=True))
+
+
+if TYPE_CHECKING:  # A type checker cannot follow fields that are made at run time.
+
+    class _FactFields(Action, frozen=True):
+        tag: Tag
+
+    _VitalFields = _FactFields
+else:
+    _FactFields, _VitalFields = _fields_for(FACTS, UNSET), _fields_for(VITALS, None)
 
 
 class Intake(Action, frozen=True, tag="intake"):
@@ -34,54 +51,68 @@ class Intake(Action, frozen=True, tag="intake"):
         return [*seen.events, ev.Admitted(seen.key, tidy(self.group), gone)]
 
 
-class DescribeVictim(Action, frozen=True, tag="details"):
-    """A field left out stays as it was. Null makes it unknown again."""
+class DescribeVictim(_FactFields, frozen=True, tag="details"):
+    """Sets any of the declared facts. One left out stays as it was, and null makes it unknown again."""
 
-    tag: Tag
-    name: FreeText | UnsetType | None = UNSET
-    age: Age | UnsetType | None = UNSET
-    sex: str | UnsetType | None = UNSET
-    needs: tuple[Need, ...] | UnsetType = UNSET
-    contaminated: bool | UnsetType | None = UNSET
-    trapped: bool | UnsetType = UNSET
-    ready: bool | UnsetType = UNSET
-    trauma_alert: bool | UnsetType = UNSET
-    private: bool | UnsetType = UNSET
-    morgue: bool | UnsetType = UNSET
-    where: FreeText | UnsetType = UNSET
-    bag: FreeText | UnsetType = UNSET
-    group: FreeText | UnsetType = UNSET
+    if TYPE_CHECKING:
+
+        def __init__(self, tag: str, **facts: Any) -> None: ...
 
     def __post_init__(self) -> None:
-        if isinstance(self.sex, str) and self.sex.strip().casefold() not in _SEXES:
-            raise ValueError("sex must be M, F, X or null")
+        self._given()  # Raises for a value that makes no sense, so that a script stops before it writes.
+
+    def _given(self) -> dict[str, Any]:
+        given = {}
+        for key, fact in FACTS.items():
+            value = getattr(self, fact.attribute)
+            if value is None:
+                given[key] = fact.unknown
+            elif value is not UNSET:
+                given[key] = fact.clean(value) if isinstance(value, str) else value
+        return given
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        seen = known_victim(incident, context, self.tag)
-        details: dict[str, Any] = {name: value for name, value in asdict(self).items() if value is not UNSET}
-        del details["tag"]
-        if "name" in details:
-            details["name"] = (details["name"] or "").strip()
-        if "sex" in details:
-            details["sex"] = _SEXES[(details["sex"] or "").strip().casefold()]
-        seen.describe(context, details)
-        return seen.events
+        victim, facts = known_victim(incident, context, self.tag), self._given()
+        if other_tag := facts.get("with"):
+            facts["with"] = incident.victims.key_for(other_tag)
+            if incident.victims.find(other_tag):
+                other = known_victim(incident, context, other_tag)
+                if other.key == victim.key:
+                    raise Refusal("A victim cannot go with themselves.")
+                facts["with"] = other.key
+                if other.known and not other.known.goes_with:
+                    other.describe(context, {"with": victim.key})
+                    yield from other.events
+        elif "with" in facts and victim.known:
+            for companion in incident.victims.companions(victim.known):
+                if incident.victims.get(companion.goes_with) is victim.known:
+                    yield ev.Described(companion.key, {"with": ""})
+        victim.describe(context, facts)
+        yield from victim.events
 
 
-class RecordVitals(Action, frozen=True, tag="vitals"):
+class RecordVitals(_VitalFields, frozen=True, tag="vitals"):
     """A reassessment, with whichever vital signs were taken."""
 
-    tag: Tag
-    pulse: Annotated[int, Meta(ge=0, le=300)] | None = None
-    rate: Annotated[int, Meta(ge=0, le=120)] | None = None
-    systolic: Annotated[int, Meta(ge=0, le=350)] | None = None
-    diastolic: Annotated[int, Meta(ge=0, le=250)] | None = None
-    spo2: Annotated[int, Meta(ge=0, le=100)] | None = None
-    gcs: Annotated[int, Meta(ge=3, le=15)] | None = None
+    if TYPE_CHECKING:
+
+        def __init__(self, tag: str, **vitals: int | None) -> None: ...
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        seen = known_victim(incident, context, self.tag)
-        return [*seen.events, ev.Assessed(seen.key, {k: v for k, v in asdict(self).items() if isinstance(v, int)})]
+        victim = known_victim(incident, context, self.tag)
+        taken = {key: value for key in VITALS if (value := getattr(self, key)) is not None}
+        return [*victim.events, ev.Assessed(victim.key, taken)]
+
+
+class RecordDeath(Action, frozen=True, tag="died"):
+    """They died in our care. They count as black, where they are."""
+
+    tag: Tag
+
+    def events(self, incident: Incident, context: ActionContext) -> Events:
+        victim = known_victim(incident, context, self.tag)
+        victim.triage(context, Color.BLACK)
+        return [*victim.events, ev.Died(victim.key)]
 
 
 class SetTourniquet(Action, frozen=True, tag="tourniquet"):

@@ -51,6 +51,10 @@ class Admitted(VictimEvent, frozen=True, tag="admitted"):
     after_leaving: bool = False
 
 
+class Died(VictimEvent, frozen=True, tag="died"):
+    """They died in our care. The same entry makes them black."""
+
+
 class Released(VictimEvent, frozen=True, tag="released"):
     reason: str = ""
 

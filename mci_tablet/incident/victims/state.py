@@ -92,6 +92,12 @@ class Victims:
         """Those that are claimed only by picking them."""
         return [victim for victim in self.watched if victim.is_ribbon and victim.must_be_picked]
 
+    def companions(self, victim: Victim) -> list[Victim]:
+        """Those whom this victim is to be kept with, whichever of the two it was said of."""
+        named = self.get(victim.goes_with)
+        naming = [other for other in self.watched if other.goes_with and self.get(other.goes_with) is victim]
+        return [other for other in dict.fromkeys([named, *naming]) if other and other is not victim]
+
     def uncounted(self, color: Color) -> list[Victim]:
         """Those who wore a ribbon that Triage has not counted, and has not accepted as one more."""
         victims = (self._everyone[key] for key in self._matchings[color].unmatched)
@@ -278,6 +284,6 @@ class Victims:
             self._watched.pop(victim.key, None)
             return
         picked = victim.is_ribbon and victim.must_be_picked
-        flagged = victim.trapped or victim.tourniquets or victim.trauma_alert or victim.returned
+        flagged = victim.trapped or victim.tourniquets or victim.trauma_alert or victim.returned or victim.goes_with
         if picked or flagged or victim.in_conflict or victim.oddly_released:
             self._watched[victim.key] = victim

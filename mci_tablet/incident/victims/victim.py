@@ -8,21 +8,13 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import Logged
 from mci_tablet.incident.site.state import Ribbon, seen_by
+from mci_tablet.incident.victims.facts import Facts, set_facts
 from mci_tablet.protocol.terms import URGENCY, Color, Place
 
 RETIRED = "~x"  # Added to a tag's key each time the tag is found to have been keyed in error.
+CHILDREN_METHOD = "jumpstart"
 IDENTITY = ("name", "age", "sex")
 _COLORED = (ev.Triaged, ev.Claimed, ev.Ribboned)
-_DETAILS: dict[str, type | tuple[type, ...]] = {
-    "name": str,
-    "age": (int, float, type(None)),
-    "sex": str,
-    "contaminated": (bool, type(None)),
-    "where": str,
-    "bag": str,
-    "group": str,
-    **dict.fromkeys(("trapped", "ready", "trauma_alert", "private", "morgue", "accepted"), bool),
-}
 
 
 def tag_key(tag: str) -> str:
@@ -58,7 +50,7 @@ class Identity(NamedTuple):
 
 
 @dataclass(slots=True, eq=False)
-class Victim:
+class Victim(Facts):
     key: str
     first: Stamp
     since: Stamp  # When they became this color.
@@ -75,24 +67,11 @@ class Victim:
     counted: bool = False
     tied: tuple[Stamp, ev.VersionVector] | None = None
     claim: Logged[ev.Claimed] | None = None
-    # Details.
-    name: str = ""
-    age: float | None = None
-    sex: str = ""
-    needs: tuple[str, ...] = ()
-    contaminated: bool | None = None  # None: as the incident is.
-    where: str = ""
-    bag: str = ""
-    group: str = ""
-    trapped: bool = False
-    ready: bool = False
-    trauma_alert: bool = False
-    private: bool = False
-    morgue: bool = False
     accepted: bool = False  # Triage agrees that they were not in its count.
     # Care.
     admitted: Stamp | None = None
     returned: Stamp | None = None  # Logged into Treatment after they had left.
+    died: Stamp | None = None  # In our care, and not before they were found.
     released: Logged[ev.Released] | None = None
     decon: Logged[ev.Decontaminated] | None = None
     vitals: Logged[ev.Assessed] | None = None
@@ -170,6 +149,8 @@ def fold(
     if victim.counted:
         victim.claim = None  # Their own ribbon is the one they wore.
     _settle_color(victim)
+    if victim.color is not Color.BLACK:
+        victim.died, victim.morgue = None, False
     _settle_place(victim)
     _find_rival_people(victim)
     return victim
@@ -182,6 +163,9 @@ def _apply(victim: Victim, logged: Logged[Any]) -> None:
                 victim.claim = logged
         case ev.Triaged():
             victim.assessed = logged.stamp
+            victim.child |= event.method == CHILDREN_METHOD
+        case ev.Died():
+            victim.died = logged.stamp
         case ev.Admitted():
             if not victim.admitted:
                 victim.admitted = victim.assessed = logged.stamp
@@ -189,7 +173,8 @@ def _apply(victim: Victim, logged: Logged[Any]) -> None:
             if event.after_leaving and (victim.boardings or victim.released):  # Not if back-dated to before they left.
                 victim.returned = logged.stamp
         case ev.Described():
-            _describe(victim, event.details)
+            set_facts(victim, event.details)
+            victim.accepted |= event.details.get("accepted") is True
         case ev.Loaded():
             if all(boarding.trip != event.trip for boarding in victim.boardings):
                 victim.boardings += (Boarding(event.trip, event.color, logged.stamp, event.after),)
@@ -220,14 +205,6 @@ def _apply(victim: Victim, logged: Logged[Any]) -> None:
             victim.antidotes += (logged,)
         case ev.Decontaminated():
             victim.decon, victim.contaminated = logged, False
-
-
-def _describe(victim: Victim, details: dict[str, Any]) -> None:
-    for name, value in details.items():
-        if name == "needs" and isinstance(value, list):
-            victim.needs = tuple(map(str, value))
-        elif isinstance(value, _DETAILS.get(name, ())):
-            setattr(victim, name, value)
 
 
 def gives_color(event: ev.Event) -> bool:
@@ -313,6 +290,6 @@ def _find_rival_people(victim: Victim) -> None:
     for logged in history:
         if logged.stamp.id not in replaced:
             blank = Victim(victim.key, logged.stamp, logged.stamp, logged.stamp)
-            _describe(accounts.setdefault(logged.stamp.writer, blank), logged.event.details)
+            set_facts(accounts.setdefault(logged.stamp.writer, blank), logged.event.details)
     people = [Identity(account.name, account.age, account.sex) for account in accounts.values()]
     victim.rival_people = tuple(one for one in people if any(one.plainly_differs(other) for other in people))

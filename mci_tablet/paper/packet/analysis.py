@@ -3,6 +3,7 @@
 from collections import Counter
 
 from mci_tablet.incident import events as ev
+from mci_tablet.incident.command import ticks
 from mci_tablet.incident.command.state import CLOSING_STEPS
 from mci_tablet.paper import cells
 from mci_tablet.paper.canvas import SMALL, STRONG
@@ -133,7 +134,7 @@ def _turnaround(paper: Paper, figures: Figures) -> None:
 
 def _closing(paper: Paper, figures: Figures) -> None:
     incident = figures.incident
-    done = {title: incident.command.ticked(f"closing/{key}") for key, title in CLOSING_STEPS.items()}
+    done = {title: incident.command.ticked(ticks.closing(key)) for key, title in CLOSING_STEPS.items()}
     paper.heading("Closing", keep=84)
     rows: list[TableRow] = [[tick(bool(stamp)), title, cells.time(incident, stamp)] for title, stamp in done.items()]
     table(paper, [TableColumn("Done", 0.6, "center"), TableColumn("Step", 8), TableColumn("Time", 1.4)], rows)

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from operator import itemgetter
+from typing import get_args
 
 from mci_tablet.incident import events as ev
+from mci_tablet.incident.command import ticks
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.state import Trip
@@ -108,7 +110,7 @@ def _route(incident: Incident, trip: Trip) -> LogCells:
 
 def _remarks(incident: Incident, trip: Trip) -> list[Piece]:
     """Said once for a trip, on its first row."""
-    kept = [kind for kind in ("transport", "ambulance") if incident.command.ticked(f"receipt/{trip.id}/{kind}")]
+    kept = [kind for kind in get_args(ticks.Receipt) if incident.command.ticked(ticks.receipt(trip.id, kind))]
     return cells.notes(
         trip.leg.override and f"Override: {trip.leg.override}", f"Receipts: {', '.join(kept)}" if kept else ""
     )

@@ -20,12 +20,12 @@ linux_only = pytest.mark.skipif(sys.platform != "linux", reason="about Linux")
 INSIDE = """
 import sys
 from mci_tablet.cli import main
-from mci_tablet.ui import launch
+from mci_tablet.ui.shell import launch
 application = launch.application()
 from PySide6.QtCore import QTimer
-from mci_tablet.ui.shell.main_window import Window
+from mci_tablet.ui.shell.main_window import MainWindow
 def inside():
-    (window,) = (each for each in application.topLevelWidgets() if isinstance(each, Window))
+    (window,) = (each for each in application.topLevelWidgets() if isinstance(each, MainWindow))
     exec(sys.argv[1], {"window": window, "QTimer": QTimer})
 QTimer.singleShot(0, inside)
 sys.exit(main(sys.argv[2:]))

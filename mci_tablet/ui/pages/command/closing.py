@@ -3,6 +3,7 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.command import ticks
 from mci_tablet.incident.command.state import CLOSING_STEPS
 from mci_tablet.incident.site.state import Area
 from mci_tablet.incident.staging.state import UnitStatus
@@ -37,7 +38,7 @@ class ClosingPage(Page):
         self._open.fill(every, self._row)
         self._steps.fill(
             [
-                tick_row(self.session, title, command.ticked(f"closing/{s}"), partial(do.TickClosing, s))
+                tick_row(self.session, title, command.ticked(ticks.closing(s)), partial(do.TickClosing, s))
                 for s, title in CLOSING_STEPS.items()
             ]
         )

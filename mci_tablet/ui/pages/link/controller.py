@@ -8,7 +8,7 @@ from functools import partial
 from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, QTimer, Signal
 
 from mci_tablet.errors import Problem
-from mci_tablet.incident.alerts import Alert
+from mci_tablet.incident.alerts import Alert, AlertKind
 from mci_tablet.incident.text import plural
 from mci_tablet.link.addresses import app_reach
 from mci_tablet.link.clocks import Time, corrections, rival_times
@@ -172,7 +172,7 @@ class LinkController(QObject):
         if times := self.rival_times():
             apart = max(each.ahead for each in times) - min(each.ahead for each in times)
             found.append((f"Clocks are {plural(round(apart / 60), 'minute')} apart", "Tap the time that is right"))
-        return [Alert("link", text, detail, tuple(Vest)) for text, detail in found]
+        return [Alert(AlertKind.LINK, text, detail, tuple(Vest)) for text, detail in found]
 
     def _in_grace(self) -> bool:
         return bool(self.status.present) and time.monotonic() - self._all_sent_at < _GRACE

@@ -4,10 +4,11 @@ from functools import partial
 from typing import NamedTuple
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.command import ticks
 from mci_tablet.incident.hospitals.calls import calls_to_make, trauma_alerts, trauma_reported
 from mci_tablet.incident.log.entry import Stamp
-from mci_tablet.incident.timeline import vital_signs
 from mci_tablet.incident.transport.state import Trip
+from mci_tablet.incident.victims.facts import vital_signs
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.reports import radio
 from mci_tablet.ui.pages.victim.rows import whereabouts
@@ -73,7 +74,7 @@ class CallsPage(Page):
             ]
             words += [f"{vital_signs(subject.vitals.event.vitals)}."] if subject.vitals else []
             return _Call(key, f"Trauma alert {subject.label}", words, told, do.ReportTrauma(key, not told))
-        told = incident.command.ticked(f"notify/{key}")
+        told = incident.command.ticked(ticks.notified(key))
         words = [f"{incident.profile.medical_control}: {radio.situation(incident)}", "What can each hospital take?"]
         return _Call(key, "The situation", words, told, do.Notify(key, not told))
 

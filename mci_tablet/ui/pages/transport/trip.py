@@ -5,6 +5,7 @@ from functools import partial
 from typing import Literal
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.command import ticks
 from mci_tablet.incident.transport.state import Passenger, Trip
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.pages.common.fields import joined, number_field, tick_row
@@ -72,7 +73,7 @@ class TripPage(Page):
         ]
         for which in _RECEIPTS if incident.profile.receipts else _RECEIPTS[:1]:
             title = f"{which.title()} receipt" if incident.profile.receipts else "Tag portions kept"
-            kept = incident.command.ticked(f"receipt/{trip.id}/{which}")
+            kept = incident.command.ticked(ticks.receipt(trip.id, which))
             tiles.append(tick_row(session, title, kept, partial(do.CollectReceipt, which, trip=trip.id)))
         way = hospital and joined(hospital.address, hospital.directions)
         return [

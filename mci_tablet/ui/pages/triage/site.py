@@ -4,6 +4,7 @@ from functools import partial
 from typing import Literal
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.command import ticks
 from mci_tablet.incident.site.state import Area
 from mci_tablet.incident.text import plural
 from mci_tablet.protocol.terms import Color, Vest
@@ -44,7 +45,7 @@ class SitePage(Page):
         self._areas.fill(site.areas, self._area_row)
         teams = len(site.teams("triage", "rtf")), len(site.teams("litter"))
         trapped = sum(victim.trapped and victim.on_scene for victim in incident.victims.watched)
-        black, told = incident.tally[Color.BLACK].on_scene, incident.command.ticked(f"notify/{_EXAMINER}")
+        black, told = incident.tally[Color.BLACK].on_scene, incident.command.ticked(ticks.MEDICAL_EXAMINER)
         examiner = f"Medical examiner {f'told {told.time}' if told else 'not told'}" if black else ""
         self._rest.fill(
             [
@@ -135,7 +136,9 @@ class BlackPage(ListPage):
             key: title for key, title in incident.profile.parties.items() if key in (_EXAMINER, "law-enforcement")
         }
         told = [
-            tick_row(self.session, f"{title} told", incident.command.ticked(f"notify/{key}"), partial(do.Notify, key))
+            tick_row(
+                self.session, f"{title} told", incident.command.ticked(ticks.notified(key)), partial(do.Notify, key)
+            )
             for key, title in parties.items()
         ]
         return [*told, *(victim_row(self.session, victim, where=True) for victim in victims)]

@@ -5,9 +5,9 @@ from functools import partial
 from typing import Any, get_args
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident import timeline
 from mci_tablet.incident.alerts import reassessment_due
 from mci_tablet.incident.events import Triaged
+from mci_tablet.incident.victims.facts import vital_signs
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Need, Place
 from mci_tablet.reports import radio
@@ -122,7 +122,7 @@ class VictimCard(Page):
 
     def _care(self, victim: Victim) -> list[Row]:
         session, incident = self.session, self.incident
-        vitals = victim.vitals and f"{victim.vitals.stamp.time} {timeline.vital_signs(victim.vitals.event.vitals)}"
+        vitals = victim.vitals and f"{victim.vitals.stamp.time} {vital_signs(victim.vitals.event.vitals)}"
         tourniquets = ", ".join(f"{logged.event.limb} {logged.stamp.time}".strip() for logged in victim.tourniquets)
         decon = f"{victim.decon.event.degree.title()}, {victim.decon.stamp.time}" if victim.decon else ""
         decon_tile = field("Decon", decon, self._with(care.decon), "Not needed")

@@ -3,7 +3,7 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.timeline import VITALS
+from mci_tablet.incident.victims.facts import VITALS
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.ui.pages.common.fields import minutes
 from mci_tablet.ui.shell.session import Session
@@ -15,7 +15,7 @@ _AMOUNTS = ("1 injector", "2 injectors", "3 injectors", "1 kit", "2 mg", "5 g")
 
 
 def vitals(session: Session, victim: Victim) -> None:
-    slots = [Slot(key, label, most=350) for key, label in VITALS.items()]
+    slots = [Slot(key, fact.label, least=fact.limits[0], most=fact.limits[1]) for key, fact in VITALS.items()]
     title, detail = f"Vital signs of {victim.label}", "Leave blank what was not taken."
     session.window.push(
         NumbersPrompt(

@@ -79,6 +79,8 @@ class LicensePage(Page):
         name, age, sex = self._person
         if not (victim := self.incident.victims.get(self._key)):
             self.show_message("Scan the victim's tag, or pick them from the list.")
-        elif self.do(DescribeVictim(victim.key, name or UNSET, UNSET if age is None else age, sex or UNSET)):
+        elif self.do(
+            DescribeVictim(victim.key, name=name or UNSET, age=UNSET if age is None else age, sex=sex or UNSET)
+        ):
             self.leave()
             self.show_message(f"{victim.label} is now {self._person}.", warn=False)

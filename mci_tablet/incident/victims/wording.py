@@ -1,0 +1,62 @@
+"""A victim's events, as the timeline words them."""
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import aside, spaced
+from mci_tablet.incident.victims.facts import FACTS, vital_signs
+from mci_tablet.incident.victims.victim import tag_of
+
+
+def label_of(incident: Incident, key: str) -> str:
+    victim = incident.victims.get(key)
+    return tag_of(key) or (victim.label if victim else "Ribbon")
+
+
+def _fact(incident: Incident, key: str, value: object) -> str:
+    if key == "accepted":
+        return "accepted as one more by Triage"
+    if key == "with" and value:
+        value = label_of(incident, str(value))
+    return FACTS[key].words(value) if key in FACTS else f"{key} {value}"
+
+
+def phrase(incident: Incident, event: ev.Event) -> str:
+    """Leaves out who it is about."""
+    match event:
+        case ev.Triaged():
+            method = incident.profile.methods.get(event.method)
+            how = f"by {method.title if method else event.method}" if event.method else "set directly"
+            return spaced(event.color, how, aside(", ".join(event.reasons)))
+        case ev.Claimed():
+            return "tagged" if event.record else f"wore a {event.color} ribbon"
+        case ev.Described():
+            return ", ".join(_fact(incident, key, value) for key, value in event.details.items())
+        case ev.Admitted():
+            return spaced("into Treatment", aside(event.group))
+        case ev.Released():
+            return spaced("released", aside(event.reason))
+        case ev.MovedBack():
+            return "back at the site" if event.place == "site" else "back in Treatment"
+        case ev.Assessed():
+            return vital_signs(event.vitals) or "reassessed, no change"
+        case ev.Tourniquet():
+            return spaced("tourniquet", "on" if event.on else "off", aside(event.limb))
+        case ev.Antidote():
+            return spaced("given", event.drug, event.amount)
+        case ev.Decontaminated():
+            return f"{event.degree} decon"
+        case ev.Loaded() | ev.Unloaded():
+            trip = incident.trips.get(event.trip)
+            verb = "left on" if isinstance(event, ev.Loaded) else "taken off"
+            return f"{verb} {trip.unit} to {trip.hospital}" if trip else f"{verb} a trip"
+        case ev.Transferred():
+            return "was on each of those units in turn"
+        case ev.Aliased() if event.into:
+            return f"{'tag corrected to' if event.wrong_tag else 'same victim as'} {label_of(incident, event.into)}"
+        case ev.Aliased():
+            return "a separate victim again"
+        case ev.Withdrawn():
+            return "entered in error"
+        case ev.Died():
+            return "died"
+    return ""
