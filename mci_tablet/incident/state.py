@@ -22,7 +22,6 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Color
 
-CHILD_AGE = 15
 _order = attrgetter("order")
 
 
@@ -108,7 +107,7 @@ class Incident:
 
     def is_child(self, victim: Victim) -> bool:
         """By their age, or with none recorded, by the mark that an officer or JumpSTART has set."""
-        return victim.child if victim.age is None else victim.age < CHILD_AGE + 1
+        return victim.child if victim.age is None else victim.age < self.profile.child_age + 1
 
     def last_jump(self, tablet: str) -> int:
         return next((self.entries[s.id].jumped for s in reversed(self.timeline) if s.tablet == tablet), 0)
