@@ -2,15 +2,16 @@
 
 from bisect import bisect_left, insort
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from operator import attrgetter
-from typing import Any
+from typing import Any, cast
 
 from msgspec.structs import replace
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.command.state import Command
 from mci_tablet.incident.hospitals.state import Hospitals
+from mci_tablet.incident.log.calendar import Calendar
 from mci_tablet.incident.log.entry import Entry, Stamp, stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged
 from mci_tablet.incident.site.state import Site
@@ -32,6 +33,7 @@ class Incident:
         self.entries: dict[str, Entry] = {}
         self.stamps: dict[str, Stamp] = {}
         self.timeline: list[Stamp] = []  # Struck entries included.
+        self.calendar = Calendar()
         self.struck: set[str] = set()
         self.clock = 0
         self.clocks_ahead: dict[str, int] = {}
@@ -99,6 +101,10 @@ class Incident:
         history = self._firsts.of(kind.__name__ + detail)
         return history[0].stamp if history else None
 
+    def every(self, kind: type[ev.E]) -> Sequence[Logged[ev.E]]:
+        """All victims' standing events of one kind, in order. `_file` says which kinds are kept this way."""
+        return cast(Sequence[Logged[ev.E]], self._firsts.of(kind.__name__))
+
     def contaminated(self, victim: Victim | None) -> bool:
         """None stands for someone not seen before."""
         if victim and victim.contaminated is not None:
@@ -125,7 +131,8 @@ class Incident:
         self.hospitals.update(hospitals, self.trips)
 
     def _take(self, entry: Entry) -> None:
-        made = stamp(entry, self.clocks_ahead.get(entry.writer, 0))
+        made = stamp(entry, self.clocks_ahead.get(entry.writer, 0), self.calendar)
+        self.calendar.add(made.when)
         self.entries[made.id], self.stamps[made.id] = entry, made
         if self.timeline and made.order < self.timeline[-1].order:
             insort(self.timeline, made, key=_order)
@@ -172,7 +179,7 @@ class Incident:
                     self.site.ledger.file(ev.name_key(event.area), Logged(made, n, event), stands)
                 case ev.Claimed() if event.record:
                     self.victims.aliases.file(event.record, logged, stands)
-                case ev.Admitted() | ev.Decontaminated() | ev.Antidote():
+                case ev.Admitted() | ev.Decontaminated() | ev.Antidote() | ev.Withdrawn() | ev.MovedBack():
                     self._firsts.file(kind.__name__, logged, stands)
                 case ev.Described():
                     for detail in ("ready", "bag"):
@@ -212,7 +219,9 @@ class Incident:
         self.clocks_ahead[writer] = ahead
         for old in [made for made in self.timeline if made.writer == writer]:
             entry = self.entries[old.id]
-            new = self.stamps[old.id] = stamp(entry, ahead)
+            new = self.stamps[old.id] = stamp(entry, ahead, self.calendar)
+            self.calendar.remove(old.when)
+            self.calendar.add(new.when)
             self.timeline[bisect_left(self.timeline, old.order, key=_order)] = new
             if old.id in self._filed:
                 self._file(entry, old, False)

@@ -7,10 +7,11 @@ from hashlib import blake2b
 from typing import Annotated, Any, Generic, TypeVar
 
 import msgspec
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, field
 
 from mci_tablet.errors import Damaged
 from mci_tablet.incident.events import Event, Unknown, stored_kinds
+from mci_tablet.incident.log.calendar import Calendar
 
 E = TypeVar("E")
 Moment = Annotated[datetime, Meta(tz=True)]
@@ -62,6 +63,7 @@ class Stamp(Struct, frozen=True, gc=False):
     vest: str
     by: str
     late: bool
+    calendar: Calendar = field(default_factory=Calendar)
 
     @property
     def writer(self) -> str:
@@ -73,7 +75,7 @@ class Stamp(Struct, frozen=True, gc=False):
 
     @property
     def time(self) -> str:
-        return f"{self.when.hour:02}:{self.when.minute:02}"
+        return self.calendar.time(self.when)
 
     def minutes_until(self, now: float) -> int:
         return max(0, int((now - self.t) // 60))
@@ -84,14 +86,15 @@ def logical_time(at: datetime) -> int:
     return max(1, int(at.timestamp() * 1000) * 1000)
 
 
-def stamp(entry: Entry, ahead: int = 0) -> Stamp:
+def stamp(entry: Entry, ahead: int = 0, calendar: Calendar | None = None) -> Stamp:
     """`ahead` is the number of seconds by which the writer's steady time is known to be fast."""
     when = entry.happened or entry.at
     t = when.timestamp() - entry.jumped
     if ahead and not entry.happened:
         when, t = when - timedelta(seconds=ahead + entry.jumped), t - ahead
     order = (logical_time(when) if entry.happened else entry.clock, entry.writer, entry.seq)
-    return Stamp(entry.id, order, when, t, entry.incident, entry.tablet, entry.vest, entry.by, bool(entry.happened))
+    late, calendar = bool(entry.happened), calendar or Calendar()
+    return Stamp(entry.id, order, when, t, entry.incident, entry.tablet, entry.vest, entry.by, late, calendar)
 
 
 def checksum(body: bytes) -> bytes:
