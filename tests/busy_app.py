@@ -12,8 +12,8 @@ from mci_tablet.cli import main
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color, Vest
 from mci_tablet.ui.pages.storage import backup_service as keeper
-from mci_tablet.ui.shell import launch
 from mci_tablet.ui.shell.main_window import MainWindow
+from mci_tablet.ui.startup import launch
 
 
 def some_action(chance, incident):
@@ -34,7 +34,7 @@ def work(window, chance, actions):
     if not session.has_incident:
         assert session.start(session.opening(level=2))
     elif chance.random() < 0.05:
-        session.go(chance.choice(list(Vest)))
+        session.turn_to(chance.choice(list(Vest)))
     elif chance.random() < 0.03:  # Closing and opening change the file's header, so kills should land there too.
         path = session.path
         session.release()

@@ -22,10 +22,10 @@ SCREENS = {
 
 
 def screens(home, file):
-    from mci_tablet.ui.shell import launch
+    from mci_tablet.ui.startup import launch
 
     launch.application()
-    from mci_tablet.ui.shell.app import make_window
+    from mci_tablet.ui.startup.app import make_window
     from tests.ui.officer import Officer
 
     window = make_window(home)

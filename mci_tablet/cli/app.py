@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from mci_tablet.settings import DataFolder
-from mci_tablet.ui.shell import launch
+from mci_tablet.ui.startup import launch
 
 
 def arguments(parser: ArgumentParser) -> None:

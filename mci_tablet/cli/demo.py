@@ -7,7 +7,7 @@ from pathlib import Path
 from mci_tablet.files import make_folder, write_bytes
 from mci_tablet.logbook import read_incident
 from mci_tablet.scripting.demo import set_up_demo
-from mci_tablet.ui.shell import launch
+from mci_tablet.ui.startup import launch
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -22,7 +22,7 @@ def run(args: Namespace) -> int:
             return launch.run(data_folder, file)
         launch.application()
         from mci_tablet.paper.packet import packet_pdf
-        from mci_tablet.ui.shell.screenshots import picture_tabs
+        from mci_tablet.ui.startup.screenshots import picture_tabs
 
         folder = make_folder(args.output) if args.output else Path(tempfile.mkdtemp(prefix="mci-demo-"))
         write_bytes(folder / "packet.pdf", packet_pdf(read_incident(file), data_folder.settings, names=True).data)

@@ -8,11 +8,13 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
+from mci_tablet.protocol.terms import Vest
 from mci_tablet.settings import DataFolder
 from mci_tablet.ui.pages.link.controller import LinkController
 from mci_tablet.ui.pages.link.joining import join
-from mci_tablet.ui.shell import launch
 from mci_tablet.ui.shell.main_window import MainWindow
+from mci_tablet.ui.shell.navigation import VestPage, page_titled
+from mci_tablet.ui.startup import launch
 from mci_tablet.ui.widgets import Button
 
 
@@ -44,7 +46,7 @@ class Tablet(QObject):
     def _watch(self):
         if self.session.has_incident:
             self.session.logbook.listeners.insert(0, self._saved)
-            self.session.go("triage", "Count")
+            self.session.go(VestPage.COUNT)
 
     def _saved(self, records, own):
         self.last_saved = time.monotonic()
@@ -52,7 +54,7 @@ class Tablet(QObject):
             self.arrivals |= {f"{record.writer}.{record.seq}": self.last_saved for record in records}
 
     def go(self, tab, page):
-        self.session.go(tab, page)
+        self.session.turn_to(Vest(tab), page_titled(Vest(tab), page))
 
     def switch_on(self, addresses):
         self.radio.call(addresses)

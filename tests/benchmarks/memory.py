@@ -40,25 +40,25 @@ def measure(folder):
 def live_through_a_day(path, folder):
     """Each simulated minute: the clock's twelve ticks, a change of page, and a panel opened and closed."""
     from mci_tablet.clock import SetClock
-    from mci_tablet.protocol.terms import Vest
-    from mci_tablet.ui.pages.storage.backup_service import keeper_of
-    from mci_tablet.ui.shell import routes
+    from mci_tablet.ui.pages.storage.backup_service import BackupService
     from tests.benchmarks.window import officer_on
+    from tests.ui.officer import PAGES
 
     def report():
         print(psutil.Process().memory_info().rss / 2**20)
 
     officer = officer_on(path, folder)
-    pages = [(vest, page) for vest in Vest for page in routes.page_names(vest)]
-    for page in pages:
-        officer.session.go(*page)
+    for page in PAGES:
+        officer.go(*page)
         officer.settle()
-    keeper_of(officer.session).finish()  # The first backup runs on real time, and would fall into any simulated hour.
+    officer.session.service(
+        BackupService
+    ).finish()  # The first backup runs on real time, and would fall into any simulated hour.
     report()
     clock = officer.session.logbook.clock = SetClock(officer.session.logbook.clock.wall())
     for minute in range(1, 12 * 60 + 1):
-        officer.session.go(*pages[minute % len(pages)])
-        officer.window.push(routes.lazy("victim.card:VictimCard")(officer.session, "100001"))
+        officer.go(*PAGES[minute % len(PAGES)])
+        officer.session.pages.open_victim("100001")
         officer.settle()
         officer.window.stack.unwind()
         for _ in range(12):

@@ -71,7 +71,7 @@ class Bench:
 
     def work(self, tab):
         page, lead_up, saving = WORK[tab]
-        self.officer.session.go(tab, page)
+        self.officer.go(tab, page)
         self.officer.settle()
         for n in range(ROUNDS):
             self.officer.tap(*lead_up)

@@ -1,7 +1,7 @@
 import pytest
 
 from mci_tablet.settings import DataFolder
-from mci_tablet.ui.shell.app import make_window
+from mci_tablet.ui.startup.app import make_window
 from tests.ui.officer import Officer
 
 

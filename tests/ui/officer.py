@@ -6,10 +6,13 @@ from PySide6.QtCore import QCoreApplication, QEvent, QRect, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
 
+from mci_tablet.protocol.terms import Vest
+from mci_tablet.ui.shell.navigation import MORE, page_titled, pages_of
 from mci_tablet.ui.widgets import BUTTON, GLOVE, KEY, Button, Field, Label, Reader
 from mci_tablet.ui.widgets.jobs import Job
 from mci_tablet.ui.widgets.scroll_list import ScrollList, Target
 
+PAGES = [(vest, page.title) for vest in Vest for page in pages_of(vest)] + [(MORE, "")]
 SCREENS = [(1280, 800), (1280, 720), (1024, 768), (1920, 1200), (800, 1280)]
 
 
@@ -83,6 +86,14 @@ class Officer:
         self.touch(*next(pair for pair in reversed(self.targets()) if pair[1].words[0] == name))
         if page:
             self.tap(page)
+
+    def go(self, tab, title=""):
+        """Straight to a tab, or to its page of that title, without counting a tap."""
+        tab = MORE if tab == MORE else Vest(tab)
+        page = page_titled(tab, title)
+        assert page or not title, f"{tab} has no page called {title}"
+        self.session.turn_to(tab, page)
+        self.settle()
 
     def key(self, text):
         """Tap text in on the program's own keys."""

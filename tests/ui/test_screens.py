@@ -5,13 +5,11 @@ from itertools import pairwise
 import pytest
 
 from mci_tablet.incident import actions as do
-from mci_tablet.protocol.terms import Color, Vest
-from mci_tablet.ui.shell import routes
+from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Reader
 from mci_tablet.ui.widgets.theme import Theme, themes
-from tests.ui.officer import SCREENS
+from tests.ui.officer import PAGES, SCREENS
 
-PAGES = [(vest, page) for vest in Vest for page in routes.page_names(vest)] + [(routes.MORE, "")]
 # The taps that lead from a page of the demo to each panel that opens over it.
 PANELS = [
     ("command", "Board", "Read out status"),
@@ -79,7 +77,7 @@ def faults_on_every_page(officer):
     for size in SCREENS:
         officer.resize(*size)
         for tab, page in PAGES:
-            officer.session.go(tab, page)
+            officer.go(tab, page)
             found += [f"{size} {tab} {page}: {fault}" for fault in officer.faults()]
     return found
 
@@ -113,7 +111,7 @@ def test_every_panel_keeps_the_rules(in_drill, tab):
     for _, page, taps in (panel for panel in PANELS if panel[0] == tab):
         in_drill.session.show(None, None)
         in_drill.session.adopt(records, "Drill")
-        in_drill.session.go(tab, page)
+        in_drill.go(tab, page)
         in_drill.settle()
         in_drill.tap(*taps.split(">"))
         found += [f"{page}>{taps} at {fault}" for fault in in_drill.faults_on_every_screen()]
@@ -156,7 +154,7 @@ def test_all_text_has_seven_to_one_contrast(theme_name):
 
 def test_a_drill_says_so_on_every_tab_and_a_real_incident_never_does(in_drill):
     for tab, page in PAGES:
-        in_drill.session.go(tab, page)
+        in_drill.go(tab, page)
         assert "DRILL" in in_drill.text()
     in_drill.tap("Start screen", "5–10")
     assert "DRILL" not in in_drill.text()
@@ -192,7 +190,7 @@ def test_every_call_of_a_drill_says_so_and_none_of_a_real_incident_does(officer)
             ("treatment", "Set-up", "Report the count"),
             ("medcomm", "Calls"),
         ):
-            officer.session.go(tab, page)
+            officer.go(tab, page)
             officer.settle()
             officer.tap(*taps)
             (reader,) = officer.visible(Reader)

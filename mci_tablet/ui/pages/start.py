@@ -5,20 +5,13 @@ from functools import partial
 from mci_tablet.clock import SystemClock
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.shell.bars import Bar, Title
+from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
-from mci_tablet.ui.shell.routes import DUTIES, lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, RIGHT, WIDE_GAP, Box, Button, Label, Row, Rows, caption, column, row
-from mci_tablet.ui.widgets.panels import PanelStack
+from mci_tablet.ui.widgets.panels import PanelStack, Screen
 
 _SWITCHES = {"drill": "This is a drill", "contamination": "Contamination", "hostile": "Hostile event"}
-_ELSEWHERE = {
-    "Past incidents": "storage:PastIncidentsPage",
-    "Planned events": "plans:PlansPage",
-    "Drills": "drills:DrillsPage",
-    "Blank sheets": "printing:BlankSheetsPage",
-    "Settings": "settings:SettingsPage",
-}
 
 
 class StartPage(Page):
@@ -35,9 +28,14 @@ class StartPage(Page):
         new = column(column(ask, hint, gap=0), self._levels, row(*self._switches.values(), gap=WIDE_GAP), gap=WIDE_GAP)
         self._nearby = Rows("Running nearby", height=88)
         self._nearby_box = column(caption("Running nearby"), self._nearby, gap=6)
-        others = [
-            Button(title, self.opens(lazy(route)), font_size=22, grows=True) for title, route in _ELSEWHERE.items()
-        ]
+        elsewhere = {
+            "Past incidents": session.pages.open_past_incidents,
+            "Planned events": session.pages.open_plans,
+            "Drills": session.pages.open_drills,
+            "Blank sheets": session.pages.open_blank_sheets,
+            "Settings": session.pages.open_settings,
+        }
+        others = [Button(title, tap, font_size=22, grows=True) for title, tap in elsewhere.items()]
         here = column(caption("On this tablet"), column(others[0], row(*others[1:3]), row(*others[3:])), gap=6)
         self.add(row((new, 7), (column((self._nearby_box, 2), (here, 3)), 3), gap=24, folds=True))
 
@@ -47,7 +45,7 @@ class StartPage(Page):
             self._lay_out_levels()
         for key, switch in self._switches.items():
             switch.set(hint="ON" if key in self._on else "off", tone="current" if key in self._on else "plain")
-        join = Row("Join another tablet", "switch the link on to look", self.opens(lazy("link:LinkPage")), tone="plain")
+        join = Row("Join another tablet", "switch the link on to look", self.session.pages.open_link, tone="plain")
         self._nearby.fill([*self.session.nearby, join._replace(detail=self.session.link_status or join.detail)])
 
     def _lay_out_levels(self) -> None:
@@ -73,20 +71,22 @@ class StartPage(Page):
             self._on.clear()
             # Whoever starts an incident is first on scene, unless this tablet has another usual vest.
             vest = self.session.data_folder.settings.vest
-            self.session.go(vest, DUTIES if vest is Vest.COMMAND else "")
+            self.session.turn_to(vest, VestPage.DUTIES if vest is Vest.COMMAND else None)
 
 
-class StartScreen(Box):
+class StartScreen(Screen):
     def __init__(self, session: Session) -> None:
-        super().__init__(across=False, gap=0)
+        super().__init__()
         self._page = StartPage(session)
-        self.stack = PanelStack(self._page)
+        self._stack = PanelStack(self._page)
         self._status, bar = Title("", font_size=18, align=RIGHT), Bar()
-        self._full = Button(
-            "Full screen", lambda: lazy("more.menu:flip_full_screen")(session), tone="bar", size=64, width=170
-        )
+        self._full = Button("Full screen", session.flip_full_screen, tone="bar", size=64, width=170)
         bar.add(row(Title("MCI Tablet", font_size=28), self._status, (self._full, 0)))
-        self.add(bar, Box(self.stack, across=False, margin=12))
+        self.add(bar, Box(self._stack, across=False, margin=12))
+
+    @property
+    def stack(self) -> PanelStack:
+        return self._stack
 
     def refresh(self) -> None:
         self._status.set(f"{self._page.profile_title} profile · {SystemClock().wall():%H:%M}")

@@ -10,8 +10,9 @@ from mci_tablet.incident.actions import Undo
 from mci_tablet.incident.alerts import Alert
 from mci_tablet.incident.command.response import level_name
 from mci_tablet.protocol.terms import Color, Vest
-from mci_tablet.ui.shell.routes import lazy
+from mci_tablet.ui.shell.navigation import Tab, VestPage
 from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.shell.true_time import ask_true_time
 from mci_tablet.ui.widgets import BUTTON, CENTER, KEY, LEFT, Box, Button, Label, Tap, row
 from mci_tablet.ui.widgets.drawing import Text, draw_box, draw_text, width_of
 from mci_tablet.ui.widgets.theme import themes
@@ -95,15 +96,12 @@ class TopBar(Bar):
         self._legend = Title("", font_size=18, align=1)
         self._legend.set(hint="still on\nscene")
         self._legend.setAccessibleName("Still on scene")
-        self._chips = {color: TallyChip(color, lambda: session.go(Vest.TRIAGE, "Victims")) for color in Color}
+        self._chips = {color: TallyChip(color, lambda: session.go(VestPage.VICTIMS)) for color in Color}
         self._alerts = Button("", show_alerts, "alerts", tone="bar", size=KEY, width=80)
         self._undo = Button("Undo", lambda: session.do(Undo()), tone="bar", size=KEY, width=188)
         self._tally = row(*self._chips.values(), gap=8)
         numbers = row(self._tally, (self._alerts, 0), (self._undo, 0), gap=8)
         self.add((row((self._drill, 0), self._title, (self._legend, 0), gap=8), 7), (numbers, 12))
-
-    def _show_link(self) -> None:
-        self._session.window.push(lazy("link:LinkPage")(self._session))
 
     def refresh(self, alerts: list[Alert]) -> None:
         logbook, incident = self._session.logbook, self._session.incident
@@ -120,11 +118,11 @@ class TopBar(Bar):
             facts = [*facts[: 2 if self.theme.narrow or incident.drill else 3], self._session.link_status]
         if emergency := next((alert for alert in alerts if alert.kind == "emergency"), None):
             self._title.set(emergency.text, emergency.detail, "warn")
-            self._title.tap = lambda: lazy("common.alerts:act_on")(self._session, emergency)
+            self._title.tap = partial(self._session.pages.act_on, emergency)
         else:
             self._title.set(incident.name, " · ".join(facts), "warn" if logbook.happened else "bar")
             self._title.tap = (
-                partial(lazy("more.menu:ask_true_time"), self._session) if logbook.happened else self._show_link
+                partial(ask_true_time, self._session) if logbook.happened else self._session.pages.open_link
             )
         self._drill.setVisible(incident.drill)
         self._legend.setVisible(self.theme.portrait or not (self.theme.narrow or self._session.link_status))
@@ -136,9 +134,9 @@ class TopBar(Bar):
 class VestTab(Button):
     """A vest's color is only a stripe: solid colors belong to triage."""
 
-    def __init__(self, key: str, title: str, tap: Tap) -> None:
-        super().__init__(title, tap, tone="quiet", repeats=True)
-        self._color, self._striped = QColor(themes()["vests"][key]), key in (Vest.MEDCOMM, Vest.SUPPLY)
+    def __init__(self, tab: Tab, tap: Tap) -> None:
+        super().__init__(tab.label if isinstance(tab, Vest) else "More", tap, tone="quiet", repeats=True)
+        self._color, self._striped = QColor(themes()["vests"][tab]), tab in (Vest.MEDCOMM, Vest.SUPPLY)
 
     @property
     def _lettering(self) -> int:

@@ -7,13 +7,12 @@ from PySide6.QtWidgets import QBoxLayout
 from mci_tablet.incident.alerts import Alert
 from mci_tablet.incident.command import duties
 from mci_tablet.protocol.terms import Vest
-from mci_tablet.ui.shell import routes
 from mci_tablet.ui.shell.bars import TopBar, VestTab
+from mci_tablet.ui.shell.navigation import MORE, TABS, Tab, VestPage, pages_of
 from mci_tablet.ui.shell.page import Page
-from mci_tablet.ui.shell.routes import DUTIES, MORE, lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Box, Button, Label, Panel, Switcher, row
-from mci_tablet.ui.widgets.panels import PanelStack, isolated
+from mci_tablet.ui.widgets.panels import PanelStack, Screen, isolated
 from mci_tablet.ui.widgets.theme import GAP
 
 
@@ -29,81 +28,81 @@ class _Rail(Box):
 
 
 class VestPages(Page):
+    """A vest's pages and the buttons that turn to them. Each page is made when it is first wanted."""
+
     def __init__(self, session: Session, vest: Vest) -> None:
         super().__init__(session)
-        self.vest, self.current = vest, ""
-        self._pages: dict[str, Panel] = {}
-        self._deck = Switcher()
+        self.vest, self.current = vest, pages_of(vest)[0]
+        self._pages: dict[VestPage, Panel] = {}
+        self._switcher = Switcher()
         self._buttons = {
-            name: Button(name, partial(session.go, vest, name), tone="quiet", width=118, font_size=20, repeats=True)
-            for name in routes.page_names(vest)
+            page: Button(page.title, partial(session.go, page), tone="quiet", width=118, font_size=20, repeats=True)
+            for page in pages_of(vest)
         }
-        self.add(row((_Rail(*self._buttons.values(), None, across=False), 0), self._deck, folds=True))
+        self.add(row((_Rail(*self._buttons.values(), None, across=False), 0), self._switcher, folds=True))
 
     @property
     def showing(self) -> Panel:
-        return self._pages[self.current]
+        return self.page(self.current)
 
-    def page(self, name: str) -> Panel:
-        if name not in self._pages and not isolated(partial(self._build, name)):
-            broken = self._pages[name] = Panel(self.touch_window)
+    def page(self, page: VestPage) -> Panel:
+        if page not in self._pages and not isolated(partial(self._build, page)):
+            broken = self._pages[page] = Panel(self.touch_window)
             broken.add(Label("This page has a fault. Nothing was lost, and the others still work.", grows=True))
-        return self._pages[name]
+        return self._pages[page]
 
-    def turn_to(self, name: str) -> None:
-        name = self.current = name if name in self._buttons else self.current or next(iter(self._buttons))
-        self._deck.put(self.page(name))
+    def turn_to(self, page: VestPage | None) -> None:
+        if page in self._buttons:
+            self.current = page
+        self._switcher.put(self.showing)
         for each, button in self._buttons.items():
-            button.set(tone="current" if each == name else "quiet")
+            button.set(tone="current" if each is self.current else "quiet")
 
-    def _build(self, name: str) -> None:
-        self._pages[name] = routes.make_page(self.session, self.vest, name)
+    def _build(self, page: VestPage) -> None:
+        self._pages[page] = self.session.pages.make_vest_page(self.vest, page)
 
     def refresh(self) -> None:
         isolated(self.showing.refresh)
         sheets = duties.sheets_for(self.incident, self.vest)
         rows = [each for sheet in sheets for each in duties.progress(self.incident, sheet)]
-        self._buttons[DUTIES].set(hint=f"{sum(bool(each.done) for each in rows)} of {len(rows)}" if rows else "")
+        done = sum(bool(each.done) for each in rows)
+        self._buttons[VestPage.DUTIES].set(hint=f"{done} of {len(rows)}" if rows else "")
 
 
-class Frame(Box):
-    def __init__(self, session: Session) -> None:
-        super().__init__(across=False, gap=0)
-        self._session, self.tab = session, ""
-        self._stacks: dict[str, PanelStack] = {}
+class Frame(Screen):
+    def __init__(self, session: Session, tab: Tab, page: VestPage | None) -> None:
+        super().__init__()
+        self._session, self.tab = session, tab
+        self._stacks: dict[Tab, PanelStack] = {}
         self._alerts_page: Panel | None = None
-        self._bar, self._deck = TopBar(session, self._show_alerts), Switcher()
-        titles = {**{str(vest): vest.label for vest in Vest}, MORE: "More"}
-        self._tabs = {key: VestTab(key, title, partial(session.go, key)) for key, title in titles.items()}
-        self.add(self._bar, Box(self._deck, across=False, margin=GAP), row(*self._tabs.values(), gap=0))
+        self._bar, self._switcher = TopBar(session, self._show_alerts), Switcher()
+        self._tabs = {tab: VestTab(tab, partial(session.turn_to, tab)) for tab in TABS}
+        self.add(self._bar, Box(self._switcher, across=False, margin=GAP), row(*self._tabs.values(), gap=0))
+        self.turn_to(tab, page)
 
     @property
     def stack(self) -> PanelStack:
         return self._stacks[self.tab]
 
     @property
-    def page(self) -> str:
+    def page(self) -> VestPage | None:
         base = self.stack.base
-        return base.current if isinstance(base, VestPages) else ""
+        return base.current if isinstance(base, VestPages) else None
 
-    def turn_to(self, tab: str, page: str = "") -> None:
+    def turn_to(self, tab: Tab, page: VestPage | None = None) -> None:
         """Without a page, the tab is as it was left."""
-        self.tab = tab if tab in self._tabs else Vest.COMMAND
-        if self.tab not in self._stacks:
-            base = (
-                lazy("more.menu:MorePage")(self._session)
-                if self.tab == MORE
-                else VestPages(self._session, Vest(self.tab))
-            )
-            self._stacks[self.tab] = PanelStack(base)
-        self._session.logbook.vest = "" if self.tab == MORE else str(self.tab)
+        if tab not in self._stacks:
+            base = VestPages(self._session, tab) if isinstance(tab, Vest) else self._session.pages.make_more_page()
+            self._stacks[tab] = PanelStack(base)
+        self.tab = tab
+        self._session.logbook.vest = "" if tab == MORE else str(tab)
         if isinstance(self.stack.base, VestPages):
             self.stack.base.turn_to(page)
         if page:
             self.stack.unwind()
-        self._deck.put(self.stack)
-        for key, button in self._tabs.items():
-            button.set(tone="current" if key == self.tab else "quiet")
+        self._switcher.put(self.stack)
+        for each, button in self._tabs.items():
+            button.set(tone="current" if each == tab else "quiet")
 
     def refresh(self) -> None:
         self._bar.refresh(self.alerts())
@@ -119,5 +118,5 @@ class Frame(Box):
 
     def _show_alerts(self) -> None:
         if not (self._alerts_page and self._alerts_page.stack is self.stack):
-            self._alerts_page = page = lazy("common.alerts:AlertsPage")(self._session)
-            self._session.window.push(page)
+            self._session.pages.open_alerts()
+            self._alerts_page = self.stack.top

@@ -1,14 +1,16 @@
 """The window: the start screen, or the frame around the open incident."""
 
 import gc
+from collections.abc import Callable
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QCloseEvent, QResizeEvent
 
 from mci_tablet.settings import DataFolder
-from mci_tablet.ui.pages.start import StartScreen
 from mci_tablet.ui.shell.frame import Frame, VestPages
-from mci_tablet.ui.shell.routes import SCANNED_AT, lazy
+from mci_tablet.ui.shell.memory import Memo
+from mci_tablet.ui.shell.navigation import SCANNED_AT, TABS, Navigator, Tab, VestPage, page_titled
+from mci_tablet.ui.shell.page import victim_in_view
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Switcher, TouchWindow
 from mci_tablet.ui.widgets.panels import PanelStack, isolated
@@ -17,11 +19,11 @@ _TICK_MS = 5000  # Timers show whole minutes.
 
 
 class MainWindow(TouchWindow):
-    def __init__(self, data_folder: DataFolder) -> None:
+    def __init__(self, data_folder: DataFolder, navigator: Callable[[Session], Navigator]) -> None:
         super().__init__(data_folder.settings.theme)
-        self.session = Session(self, data_folder)
+        self.session = Session(self, data_folder, navigator)
         self.frame: Frame | None = None
-        self._start = StartScreen(self.session)
+        self._start = self.session.pages.make_start_screen()
         # No layout: the window may take any size, and the look follows.
         self._deck = Switcher()
         self._deck.setParent(self)
@@ -31,7 +33,7 @@ class MainWindow(TouchWindow):
         self.resize(1280, 800)
         self.session.switched.connect(self._switch)
         self.session.changed.connect(self.refresh)
-        self.session.went.connect(self._go)
+        self.session.turned.connect(self._turn_to)
         self._tick = QTimer(self, interval=_TICK_MS)
         self._tick.timeout.connect(self.refresh)
         self._tick.start()
@@ -44,7 +46,7 @@ class MainWindow(TouchWindow):
     def fill(self) -> None:
         if self.theme.name != self.session.data_folder.settings.theme:
             self.set_theme(self.session.data_folder.settings.theme)
-        if self.frame and not (self.frame.tab and self.session.has_incident):
+        if self.frame and not self.session.has_incident:
             return  # Between one incident and the next.
         super().fill()
         isolated((self.frame or self._start).refresh)
@@ -56,11 +58,11 @@ class MainWindow(TouchWindow):
         if not self.frame:
             self.show_message(f"Tag {tag} was scanned, but no incident is open. Start one, then scan it again.")
         elif isinstance(pages := self.stack.base, VestPages) and pages.vest in SCANNED_AT:
-            if self.stack.top is pages or self.stack.top.victim:  # A prompt that is half filled in stays.
-                self.session.go(pages.vest, SCANNED_AT[pages.vest])
+            if self.stack.top is pages or victim_in_view(self.session):  # A prompt that is half filled in stays.
+                self.session.go(SCANNED_AT[pages.vest])
             pages.page(SCANNED_AT[pages.vest]).scanned(tag)
         else:
-            lazy("victim.card:open_tag")(self.session, tag)
+            self.session.pages.open_tag(tag)
 
     def _switch(self) -> None:
         old, self.frame = self.frame, None
@@ -68,19 +70,25 @@ class MainWindow(TouchWindow):
         if old:
             old.close_panels()
             self._deck.discard(old)
-        self.frame = Frame(self.session) if self.session.has_incident else None
+        if self.session.has_incident:
+            self.frame = Frame(self.session, *self._where_left())
         self._deck.put(self.frame or self._start)
         # An incident's objects live as long as it does. Sweeping them for garbage would hold up a tap now and then.
         gc.unfreeze()
         if old:
             gc.collect()
         gc.freeze()
-        self._go(self.session.recall("tab") or self.session.data_folder.settings.vest, self.session.recall("page"))
+        self._turn_to(None, None)
 
-    def _go(self, tab: str, page: str) -> None:
-        if self.frame:
-            self.frame.turn_to(tab, page)
-            self.session.remember(tab=str(self.frame.tab), page=self.frame.page)
+    def _where_left(self) -> tuple[Tab, VestPage | None]:
+        memory, usual = self.session.memory, self.session.data_folder.settings.vest
+        tab = next((tab for tab in TABS if tab == memory[Memo.TAB]), usual)
+        return tab, page_titled(tab, memory[Memo.PAGE])
+
+    def _turn_to(self, tab: Tab | None, page: VestPage | None) -> None:
+        if frame := self.frame:
+            frame.turn_to(tab or frame.tab, page)
+            self.session.memory.update({Memo.TAB: frame.tab, Memo.PAGE: frame.page.title if frame.page else ""})
         self.refresh()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

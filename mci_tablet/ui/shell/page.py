@@ -1,7 +1,7 @@
 """The base classes of pages, which work from the session."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Concatenate, ParamSpec
 
 from mci_tablet.incident.actions import Action
 from mci_tablet.incident.log.entry import Entry
@@ -10,9 +10,11 @@ from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Panel, Row, Rows, Tap, row
 from mci_tablet.ui.widgets.theme import GAP
 
+P = ParamSpec("P")
+
 
 class Page(Panel):
-    """A panel that works from the desk."""
+    """A panel that reads and changes the session."""
 
     def __init__(self, session: Session, title: str = "", gap: int = GAP) -> None:
         super().__init__(session.window, title, gap)
@@ -26,6 +28,11 @@ class Page(Panel):
     def now(self) -> float:
         return self.session.logbook.now()
 
+    @property
+    def victim(self) -> str:
+        """The key of the victim that this page is about just now, if any."""
+        return ""
+
     def do(self, action: Action) -> Entry | None:
         return self.session.do(action)
 
@@ -33,9 +40,15 @@ class Page(Panel):
         """A tap that records this action."""
         return lambda: self.session.do(action)
 
-    def opens(self, page: Callable[..., Panel], *args: Any) -> Callable[[], None]:
-        """A tap that pushes `page(desk, *args)`."""
-        return lambda: self.push(page(self.session, *args))
+    def opens(self, page: Callable[Concatenate[Session, P], Panel], *args: P.args, **kwargs: P.kwargs) -> Tap:
+        """A tap that pushes `page(session, *args, **kwargs)`."""
+        return lambda: self.push(page(self.session, *args, **kwargs))
+
+
+def victim_in_view(session: Session) -> str:
+    """The key of the victim that the page in view is about, if any."""
+    panel = session.window.stack.top.showing
+    return panel.victim if isinstance(panel, Page) else ""
 
 
 class ListPage(Page):

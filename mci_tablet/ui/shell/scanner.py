@@ -16,7 +16,6 @@ from mci_tablet.errors import Problem
 from mci_tablet.scanning.licenses import Holder, is_license
 from mci_tablet.scanning.scans import read_scan
 from mci_tablet.ui.shell.main_window import MainWindow
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.widgets import Field
 
 QUIET_MS = 60  # A longer pause ends a run of keys.
@@ -122,7 +121,7 @@ class Scanner(QObject):
             window.show_message(str(problem))
             return
         if isinstance(scan, Holder):
-            lazy("victim.license:offer")(window.session, scan)
+            window.session.pages.offer_license(scan)
         else:
             window.scanned(scan)
 

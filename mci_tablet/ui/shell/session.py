@@ -2,15 +2,13 @@
 
 import gc
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
-import msgspec
 from PySide6.QtCore import QObject, Signal
 
 from mci_tablet.errors import NeedsOverride, NotSaved, Problem, Refusal
-from mci_tablet.files import make_folder, unused, write_bytes
+from mci_tablet.files import make_folder, unused
 from mci_tablet.incident.actions import Action, ListHospital, OpenIncident
 from mci_tablet.incident.alerts import Alert, alerts
 from mci_tablet.incident.log.entry import Entry, Record
@@ -19,6 +17,8 @@ from mci_tablet.logbook import Logbook
 from mci_tablet.protocol.loading import DEFAULT
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.settings import DataFolder, ListedHospital
+from mci_tablet.ui.shell.memory import OF_ONE_INCIDENT, Memo, Memory
+from mci_tablet.ui.shell.navigation import Navigator, Tab, VestPage
 from mci_tablet.ui.widgets import Row, TouchWindow
 
 S = TypeVar("S")
@@ -34,11 +34,11 @@ class Session(QObject):
     switched = Signal()  # An incident was opened or put away.
     leaving = Signal()  # The open incident is about to be put away.
     changed = Signal()  # Something on screen may be out of date.
-    went = Signal(str, str)  # A tab and its page are wanted.
-    not_saved = Signal(object, object)  # The NotSaved, and the action that it stopped.
-    cannot_open = Signal(object, object)  # The Problem, and the file.
+    turned = Signal(object, object)  # A Tab and a VestPage are wanted. None means the one in view.
 
-    def __init__(self, window: TouchWindow, data_folder: DataFolder) -> None:
+    def __init__(
+        self, window: TouchWindow, data_folder: DataFolder, navigator: Callable[["Session"], Navigator]
+    ) -> None:
         super().__init__(window)
         self.window, self.data_folder = window, data_folder
         self.path: Path | None = None
@@ -47,10 +47,8 @@ class Session(QObject):
         self.nearby: Sequence[Row] = ()  # Incidents to join, for the start screen.
         self._logbook: Logbook | None = None
         self._services: dict[object, Any] = {}
-        self._session_file = data_folder.folder / "session.json"
-        self._remembered: dict[str, str] = {}
-        with suppress(OSError, msgspec.DecodeError):
-            self._remembered = msgspec.json.decode(self._session_file.read_bytes(), type=dict[str, str])
+        self.memory = Memory(data_folder.folder / "session.json")
+        self.pages = navigator(self)
 
     @property
     def has_incident(self) -> bool:
@@ -86,7 +84,7 @@ class Session(QObject):
         except Refusal as refusal:
             (override if override and isinstance(refusal, NeedsOverride) else self.window.show_message)(str(refusal))
         except NotSaved as failure:
-            self.not_saved.emit(failure, action)
+            self.pages.hold_unsaved(failure, action)
         else:
             self.window.hide_message()
             return entry
@@ -116,7 +114,7 @@ class Session(QObject):
             path = unused(make_folder(folder or self.data_folder.incidents), name, ".mci")
             IncidentFile.create(path, records)
         except Problem as problem:
-            self.not_saved.emit(problem, records)
+            self.pages.hold_unsaved(problem, records)
             return False
         return self.open(path)
 
@@ -127,7 +125,7 @@ class Session(QObject):
         try:
             logbook = Logbook.open(path, tablet=self.data_folder.settings.tablet, profiles=self.data_folder.profile)
         except Problem as problem:
-            self.cannot_open.emit(problem, path)
+            self.pages.look_into_file(problem, path)
             return False
         self.show(logbook, path)
         return True
@@ -138,8 +136,8 @@ class Session(QObject):
         self._logbook, self.path = logbook, path.absolute() if path else None
         if logbook:
             logbook.listeners.append(self._committed)
-        if self.recall("incident") != str(self.path or ""):
-            self.remember(incident=str(self.path or ""), tab="", page="", area="", group="", load="")
+        if self.memory[Memo.INCIDENT] != str(self.path or ""):
+            self.memory.update({Memo.INCIDENT: str(self.path or ""), **dict.fromkeys(OF_ONE_INCIDENT, "")})
         self.switched.emit()
 
     def release(self) -> None:
@@ -149,19 +147,22 @@ class Session(QObject):
             self._logbook.close()
             self._logbook = self.path = None
 
-    def go(self, tab: str, page: str = "") -> None:
-        self.went.emit(tab, page)
+    def go(self, page: VestPage) -> None:
+        """Show a vest's page. Duties and Print open on the tab in view."""
+        self.turned.emit(page.vest, page)
 
-    def recall(self, key: str) -> str:
-        return self._remembered.get(key, "")
+    def turn_to(self, tab: Tab, page: VestPage | None = None) -> None:
+        """Show a tab: at one of its pages, or else as it was left."""
+        self.turned.emit(tab, page)
 
-    def remember(self, **notes: str) -> None:
-        """Small things that let the next launch pick up here. Failing to keep them must never stop the work."""
-        if any(self.recall(key) != value for key, value in notes.items()):
-            self._remembered |= notes
-            with suppress(Problem):
-                make_folder(self.data_folder.folder)
-                write_bytes(self._session_file, msgspec.json.encode(self._remembered))
+    def flip_full_screen(self) -> None:
+        if self.window.isFullScreen():
+            self.memory[Memo.SCREEN] = "window"
+            self.window.showMaximized()
+        else:
+            self.memory[Memo.SCREEN] = "full"
+            self.window.showFullScreen()
+        self.changed.emit()
 
     def service(self, kind: Callable[["Session"], S]) -> S:
         """This window's one instance of something long-lived, made on first use."""

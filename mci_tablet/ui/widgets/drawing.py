@@ -3,7 +3,7 @@
 import functools
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen, QStaticText
@@ -152,9 +152,19 @@ def pressed(paint: Paint) -> Paint:
     return paint._replace(fill=paint.fill.darker(118) if light else paint.fill.lighter(150))
 
 
-def draw_chip(painter: QPainter, theme: Theme, rect: QRect, color: str, letter: str) -> None:
-    """A triage color, always with its letter."""
-    paint = theme.paint(color)
+class Chip(Protocol):
+    """A colored square with a letter, so that the color never stands alone."""
+
+    @property
+    def value(self) -> str:
+        """The name of its tone in the theme."""
+
+    @property
+    def letter(self) -> str: ...
+
+
+def draw_chip(painter: QPainter, theme: Theme, rect: QRect, chip: Chip) -> None:
+    paint, letter = theme.paint(chip.value), chip.letter
     draw_box(painter, theme, rect, paint._replace(border=theme.paint("plain").border), radius=8)
     draw_text(painter, theme, rect, [Text(letter, 26 if len(letter) == 1 else 20, True)], [paint.text], CENTER)
 

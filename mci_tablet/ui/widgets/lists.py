@@ -7,10 +7,9 @@ from typing import NamedTuple, TypeVar, overload
 from PySide6.QtCore import QRect
 from PySide6.QtGui import QPainter, QResizeEvent
 
-from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.widgets import drawing
 from mci_tablet.ui.widgets.controls import Tap
-from mci_tablet.ui.widgets.drawing import RIGHT, Text, draw_box, draw_text
+from mci_tablet.ui.widgets.drawing import RIGHT, Chip, Text, draw_box, draw_text
 from mci_tablet.ui.widgets.scroll_list import ScrollList, Target
 from mci_tablet.ui.widgets.theme import SMALL, SMALLEST, TEXT
 
@@ -23,7 +22,7 @@ class Row(NamedTuple):
     tap: Tap | None = None
     note: str = ""  # At the right.
     tone: str = ""  # "picked", "warn", or any other tone of the theme.
-    chip: Color | None = None
+    chip: Chip | None = None
     tick: bool | None = None
     urgent: bool = False  # The detail stands out.
     meter: float | None = None
@@ -85,10 +84,10 @@ class Rows(ScrollList):
         side = min(theme.font_size(48 if shown.chip else 40), box.height() - 6)
         for mark in (shown.tick, shown.chip):
             square = QRect(box.x(), rect.center().y() - side // 2 + 1, side, side)
-            if isinstance(mark, Color):
-                drawing.draw_chip(painter, theme, square, mark, mark.letter)
-            elif mark is not None:
+            if isinstance(mark, bool):
                 drawing.draw_tick(painter, theme, square, mark)
+            elif mark is not None:
+                drawing.draw_chip(painter, theme, square, mark)
             box.adjust(0 if mark is None else side + pad, 0, 0, 0)
         if shown.meter is not None:
             bar = QRect(box.x(), box.bottom() - theme.font_size(16), box.width(), theme.font_size(10))

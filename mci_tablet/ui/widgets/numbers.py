@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.widgets.controls import Button
+from mci_tablet.ui.widgets.drawing import Chip
 from mci_tablet.ui.widgets.keys import Field, Keypad
 from mci_tablet.ui.widgets.layout import column, row
 from mci_tablet.ui.widgets.lists import Row, Rows
@@ -19,7 +19,7 @@ class Slot(NamedTuple):
     value: int | None = None
     least: int = 0
     most: int = 9999
-    chip: Color | None = None
+    chip: Chip | None = None
 
 
 class NumbersPrompt(Panel):

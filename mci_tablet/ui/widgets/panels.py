@@ -39,14 +39,9 @@ class Panel(Box):
     def refresh(self) -> None:
         """Called whenever the panel comes into view, and while it is, whenever anything changes."""
 
-    def scanned(self, tag: str) -> bool:
-        """Do what this page is for with a scanned tag, or return False to have the victim opened."""
+    def scanned(self, code: str, /) -> bool:
+        """Act on a scanned barcode, or return False to leave it to the window."""
         return False
-
-    @property
-    def victim(self) -> str:
-        """The key of the victim that this page is about just now, if any."""
-        return ""
 
     def push(self, panel: "Panel") -> None:
         self.touch_window.push(panel)
@@ -130,6 +125,20 @@ class PanelStack(Switcher):
     def unwind(self) -> None:
         if self._pushed:
             self.drop(self._pushed[0][0])
+
+
+class Screen(Box):
+    """All that a window shows at one time: its bars, around a stack of panels."""
+
+    def __init__(self) -> None:
+        super().__init__(across=False, gap=0)
+
+    @property
+    def stack(self) -> PanelStack:
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        """Bring the bars up to date."""
 
 
 class TouchWindow(QWidget):

@@ -168,7 +168,7 @@ def test_play_runs_the_open_incident_to_its_end(on_scene, qtbot):
 def test_the_launch_loads_nothing_of_plans_or_drills():
     code = (
         "import sys; from PySide6.QtWidgets import QApplication; app = QApplication([]);"
-        "from mci_tablet.settings import DataFolder; from mci_tablet.ui.shell.app import make_window;"
+        "from mci_tablet.settings import DataFolder; from mci_tablet.ui.startup.app import make_window;"
         "window = make_window(DataFolder()); window.show(); app.processEvents(); print(*sys.modules); window.close()"
     )
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()

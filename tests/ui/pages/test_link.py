@@ -72,7 +72,7 @@ def test_until_it_is_switched_on_the_app_opens_no_socket_and_loads_no_link():
 import sys, psutil
 from PySide6.QtWidgets import QApplication
 from mci_tablet.settings import DataFolder
-from mci_tablet.ui.shell.app import make_window
+from mci_tablet.ui.startup.app import make_window
 from tests.ui.officer import Officer
 app, window = QApplication([]), make_window(DataFolder())
 window.show()

@@ -9,7 +9,7 @@ def test_the_worksheet_is_live_and_leads_to_each_part(in_drill):
     assert "2 staged · 5 out" in in_drill.text()
     assert "10 victims sent" in in_drill.text()
     in_drill.tap("Transports")
-    assert (in_drill.window.frame.tab, in_drill.window.frame.page) == ("transport", "Log 5B")
+    assert (in_drill.window.frame.tab, in_drill.window.frame.page.title) == ("transport", "Log 5B")
 
 
 def test_each_medical_group_treats_its_own_and_one_transport_sees_them_all(on_scene):

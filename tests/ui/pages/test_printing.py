@@ -15,7 +15,7 @@ from mci_tablet.incident import actions as do
 from mci_tablet.paper.catalog import kit_pdf
 from mci_tablet.paper.pages import page_picture
 from mci_tablet.protocol.terms import Color, Vest
-from mci_tablet.ui.pages.printing import show_pdf
+from mci_tablet.ui.pages.printing.preview import show_pdf
 from mci_tablet.ui.pages.printing.printer import PrinterPage
 from mci_tablet.ui.pages.printing.viewer import PageView
 from mci_tablet.ui.widgets.jobs import Job

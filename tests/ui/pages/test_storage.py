@@ -11,7 +11,7 @@ from mci_tablet.logbook import read_incident
 from mci_tablet.protocol.terms import Color
 from mci_tablet.store import library as shelf
 from mci_tablet.ui.pages.storage import backup_service as keeper
-from mci_tablet.ui.pages.storage.backup_service import keeper_of
+from mci_tablet.ui.pages.storage.backup_service import BackupService
 from tests.store.incidents import alter, cut, some_records, write
 
 
@@ -38,7 +38,7 @@ def left_open(launch, past):
     """The last launch was on this incident, backed it up, and then took in one more red."""
     officer = launch()
     officer.session.open(past)
-    keeper_of(officer.session).finish()
+    officer.session.service(BackupService).finish()
     officer.session.do(do.Intake("LAST", color=Color.RED))
     officer.window.close()
     return past
@@ -87,7 +87,7 @@ def test_deleting_asks_first_and_takes_the_backups_too(launch, left_open, data_f
     officer.tap("Keep it")
     assert len(list(data_folder.rglob("*.mci"))) == 2
     officer.tap("Bus crash", "Delete", "Delete for good")
-    keeper_of(officer.session).finish()
+    officer.session.service(BackupService).finish()
     assert list(data_folder.rglob("*.mci*")) == []
 
 
@@ -128,7 +128,7 @@ def test_an_absent_card_is_mentioned_once(on_scene, tmp_path):
     seen = []
     for _ in range(2):
         on_scene.session.do(do.CountRibbons(Color.RED, 1))
-        keeper_of(on_scene.session).finish()
+        on_scene.session.service(BackupService).finish()
         on_scene.settle()
         seen.append("is not there" in on_scene.text())
     assert seen == [True, False]
@@ -190,7 +190,7 @@ def test_an_incident_whose_file_is_gone_comes_back_from_its_last_backup(launch, 
 def test_a_file_that_goes_bad_while_open_is_renewed_from_memory(officer, past):
     officer.session.open(past)
     alter(past)
-    keeper_of(officer.session).finish()
+    officer.session.service(BackupService).finish()
     wait_to_see(officer, "goes on in a fresh one")
     assert officer.session.path != past
     assert read_incident(officer.session.path).tally[Color.RED].total == 60

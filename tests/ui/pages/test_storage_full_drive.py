@@ -6,7 +6,7 @@ from mci_tablet.incident import actions as do
 from mci_tablet.logbook import read_incident
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.pages.storage import drives
-from mci_tablet.ui.pages.storage.backup_service import keeper_of
+from mci_tablet.ui.pages.storage.backup_service import BackupService
 from tests.drives import small_drive
 
 
@@ -43,7 +43,7 @@ def on_screen_and_on_disk(officer):
 
 def relaunch(launch, drive):
     officer = launch(drive.path)
-    keeper_of(officer.session).wait()
+    officer.session.service(BackupService).wait()
     officer.settle()
     return officer
 
@@ -90,7 +90,7 @@ def test_the_next_launch_says_so_if_the_other_place_is_gone(busy, drive, card, l
 
 
 def test_a_tablet_with_no_other_drive_goes_on_in_its_spare_room(busy, drive):
-    keeper_of(busy.session).finish()
+    busy.session.service(BackupService).finish()
     drive.fill()
     count(busy, 3)
     assert busy.faults_on_every_screen() == []

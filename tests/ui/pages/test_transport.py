@@ -3,6 +3,7 @@ import pytest
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.staging.state import LOADING
 from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.ui.shell.memory import Memo
 from tests.tablets import tablet
 from tests.ui.scanning import scan
 
@@ -177,14 +178,14 @@ def test_a_portrait_screen_has_room_to_pick_a_load(transport):
 
 def test_a_half_made_load_is_there_after_a_restart_unless_it_has_left(transport, launch, qtbot):
     transport.tap("1050", "G 9", "St. Anne")
-    qtbot.waitUntil(lambda: "St. Anne" in transport.session.recall("load"))
+    qtbot.waitUntil(lambda: "St. Anne" in transport.session.memory[Memo.LOAD])
     transport.window.close()
     again = launch()
     assert "Medic 12 to St. Anne" in again.text()
-    kept = again.session.recall("load")
+    kept = again.session.memory[Memo.LOAD]
     again.tap("Depart")
     again.window.close()
-    again.session.remember(load=kept)  # As if killed before it could be rubbed out.
+    again.session.memory[Memo.LOAD] = kept  # As if killed before it could be rubbed out.
     assert "without a tag" not in launch().text()
 
 

@@ -6,9 +6,10 @@ import pytest
 
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color, Place, Vest
-from mci_tablet.ui.shell import routes
+from mci_tablet.ui.shell.page import victim_in_view
 from mci_tablet.ui.widgets import Button, Field
 from tests.barcodes import barcode
+from tests.ui.officer import PAGES
 from tests.ui.scanning import press, scan, typed
 
 FRAMINGS = [
@@ -31,14 +32,14 @@ def medic(on_scene):
 
 
 def on_screen(officer):
-    return officer.window.stack.top.showing.victim
+    return victim_in_view(officer.session)
 
 
 def test_a_scan_opens_the_victim_from_every_page_that_has_no_other_use_for_it(medic):
     entries = len(medic.incident.entries)
     others = [vest for vest in Vest if vest not in (Vest.TREATMENT, Vest.TRANSPORT)]
-    for tab, page in [*((vest, page) for vest in others for page in routes.page_names(vest)), (routes.MORE, "")]:
-        medic.session.go(tab, page)
+    for tab, page in [(tab, page) for tab, page in PAGES if tab in (*others, "more")]:
+        medic.go(tab, page)
         medic.settle()
         scan(medic, "0042")
         assert on_screen(medic) == "0042", (tab, page)

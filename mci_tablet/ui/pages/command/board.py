@@ -5,12 +5,11 @@ from functools import partial
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import response
 from mci_tablet.incident.text import by_color
-from mci_tablet.protocol.terms import Vest
 from mci_tablet.reports import radio
 from mci_tablet.ui.pages.common.alerts import alert_row
 from mci_tablet.ui.pages.common.tally import TallyTable
+from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, KEY, Button, Reader, Row, Rows, caption, column, row
 
@@ -22,11 +21,11 @@ class BoardPage(Page):
         super().__init__(session)
         self._tally, self._alerts = TallyTable(), Rows("Most pressing alerts", "Nothing needs attention.", lines=2)
         self._status = Button("Read out status", self.opens(StatusPage), font_size=22)
-        self._roll = Button("Roll call (PAR)", self.opens(lazy("command.safety:RollCallPage")), font_size=22)
-        emergency = Button("Emergency traffic", self.opens(lazy("command.safety:EmergencyPage")), font_size=22)
+        self._roll = Button("Roll call (PAR)", self.session.pages.open_roll_call, font_size=22)
+        emergency = Button("Emergency traffic", self.session.pages.open_emergency, font_size=22)
         self._plan_title, self._plan = caption(""), Rows("Response", _NO_LEVEL, height=KEY, tile=370)
-        self._level = Button("Change level", self.opens(lazy("command.response:LevelPage")), font_size=22)
-        self._positions = Button("Positions", self.opens(lazy("command.positions:PositionsPage")), font_size=22)
+        self._level = Button("Change level", self.session.pages.open_level, font_size=22)
+        self._positions = Button("Positions", self.session.pages.open_positions, font_size=22)
         left = column(self._tally, self._alerts, row(self._status, self._roll, emergency))
         right = column(column(self._plan_title, self._plan, gap=4), row(self._level, self._positions))
         self.add(row((left, 7), (right, 4), folds=True))
@@ -45,7 +44,7 @@ class BoardPage(Page):
         self._positions.set(hint=f"{sum(bool(seat.person) for seat in command.all_positions())} filled")
 
     def _plan_row(self, line: response.PlanLine) -> Row:
-        tap = partial(self.session.go, Vest.COMMAND, "Response")
+        tap = partial(self.session.go, VestPage.RESPONSE)
         return Row(line.title, "", tap, f"{line.arrived} of {line.due}", "card", meter=line.arrived / line.due)
 
 

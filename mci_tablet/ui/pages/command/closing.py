@@ -13,7 +13,6 @@ from mci_tablet.reports.loose_ends import loose_ends
 from mci_tablet.ui.pages.common.fields import tick_row
 from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.shell.page import ListPage, Page
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, KEY, WIDE_GAP, Button, Row, Rows, caption, column, row
 
@@ -24,7 +23,7 @@ class ClosingPage(Page):
         self._open = Rows("Unaccounted for", "Everyone is accounted for.", height=KEY)
         self._steps = Rows("Afterwards", height=KEY)
         self._close = Button("", self._flip, tone="primary", size=GLOVE)
-        packet = Button("Incident packet", self.opens(lazy("printing:PacketPage")), size=GLOVE)
+        packet = Button("Incident packet", self.session.pages.open_packet, size=GLOVE)
         lists = [column(caption(each.accessibleName()), each, gap=4) for each in (self._open, self._steps)]
         buttons = row(
             Button("Demobilize units", self.opens(DemobilizePage), size=GLOVE), packet, self._close, gap=WIDE_GAP
@@ -50,11 +49,11 @@ class ClosingPage(Page):
             case Victim():
                 return victim_row(self.session, end, where=True)
             case Area():
-                return Row(end.name, "Not reported clear", self.opens(lazy("triage.site:AreaPage"), end.name))
+                return Row(end.name, "Not reported clear", partial(self.session.pages.open_area, end.name))
             case Trip():
-                trip = self.opens(lazy("transport.trip:TripPage"), end.id)
+                trip = partial(self.session.pages.open_trip, end.id)
                 return Row(end.unit, f"Not reported at {end.hospital}", trip)
-        return Row(end, "No answer to roll call", self.opens(lazy("command.safety:RollCallPage")), tone="warn")
+        return Row(end, "No answer to roll call", self.session.pages.open_roll_call, tone="warn")
 
     def _flip(self) -> None:
         self.do(do.ReopenIncident() if self.incident.command.closed else do.CloseIncident())

@@ -4,9 +4,9 @@ from functools import partial
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import response
-from mci_tablet.protocol.terms import Vest
 from mci_tablet.reports import radio
 from mci_tablet.ui.pages.common.fields import tick_row
+from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import ListPage, Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import (
@@ -110,4 +110,4 @@ class LevelPage(ListPage):
         if level == self.incident.command.level or self.do(do.SetLevel(level)):
             self.leave()
             if radio.unit_request(self.incident):
-                self.session.go(Vest.COMMAND, "Response")
+                self.session.go(VestPage.RESPONSE)

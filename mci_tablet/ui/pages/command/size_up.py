@@ -4,7 +4,6 @@ from mci_tablet.incident import actions as do
 from mci_tablet.incident.command.response import level_name
 from mci_tablet.ui.pages.common.fields import Ticks, choice_field, number_field, place_field, text_field
 from mci_tablet.ui.shell.page import ListPage
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, Row, field
 
@@ -45,7 +44,7 @@ class SizeUpPage(ListPage):
             text_field(session, "Name", command.text("name"), lambda name: do.SizeUp(name=name), blank="Not named"),
             text_field(session, "Place", command.text("location"), lambda place: do.SizeUp(location=place)),
             number_field(session, "Victims, first estimate", command.estimate, lambda n: do.SizeUp(estimate=n), 99_999),
-            field("Level", level_name(self.incident), self.opens(lazy("command.response:LevelPage"))),
+            field("Level", level_name(self.incident), self.session.pages.open_level),
             choice_field(
                 session, "Kind of injuries", command.text("injuries"), _INJURIES, lambda k: do.SizeUp(injuries=k)
             ),
@@ -55,7 +54,7 @@ class SizeUpPage(ListPage):
             place_field(session, "command_post"),
             place_field(session, "staging_area"),
             field("Zones", f"{zones} of 3 set" if zones else "", self.opens(ZonesPage), "Not set"),
-            Row("Map", "pins, with or without a picture", self.opens(lazy("plans:MapPage"))),
+            Row("Map", "pins, with or without a picture", self.session.pages.open_map),
         ]
 
 

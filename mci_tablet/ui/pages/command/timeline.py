@@ -8,8 +8,8 @@ from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import can_be_struck
 from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.shell.page import Page
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.shell.true_time import ask_true_time
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Notice, Row, Rows, Tap, TextPrompt, row
 
 _LONG = 110
@@ -38,10 +38,8 @@ class TimelinePage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._rows = Rows("Timeline")
-        self._close = Button("", self.opens(lazy("command.closing:ClosingPage")), size=GLOVE)
-        paper = Button(
-            "Enter from paper", partial(lazy("more.menu:ask_true_time"), session), "with true times", size=GLOVE
-        )
+        self._close = Button("", self.session.pages.open_closing, size=GLOVE)
+        paper = Button("Enter from paper", partial(ask_true_time, session), "with true times", size=GLOVE)
         note = Button("Add a note", self._note, tone="primary", size=GLOVE)
         self.add(self._rows, row(self._close, paper, note, gap=WIDE_GAP))
 

@@ -3,53 +3,65 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.alerts import Alert, oddities
+from mci_tablet.incident.alerts import Alert, AlertKind, oddities
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.pages.common.fields import joined
+from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import ListPage
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Notice, Row, Tap
 
-_PAGES = {
-    "red-waiting": (Vest.TRANSPORT, "Load"),
-    "over-capacity": (Vest.MEDCOMM, "Sheet 5C"),
-    "hospital-silent": (Vest.MEDCOMM, "Sheet 5C"),
-    "trauma-alert": (Vest.MEDCOMM, "Calls"),
-    "units-asked": (Vest.STAGING, "Units"),
-    "supplies-asked": (Vest.SUPPLY, "Requests"),
-    "reserve-low": (Vest.COMMAND, "Response"),
-    "newer-release": (Vest.COMMAND, "Timeline"),
-}
-_PANELS = {
-    "link": "link:LinkPage",
-    "emergency": "command.safety:EmergencyPage",
-    "roll-call": "command.safety:RollCallPage",
-    "level-low": "command.response:LevelPage",
-    "unreported": "command.board:StatusPage",
-    "uncounted": "triage.count:uncounted_notice",
-}
-_ABOUT_A_VICTIM = {
-    "conflict": "victim.disputes:DisputePage",
-    "tourniquet": "victim.card:VictimCard",
-    "reassess": "victim.card:VictimCard",
-}
-
 
 def act_on(session: Session, alert: Alert) -> None:
-    if alert.kind in _PAGES:
-        session.go(*_PAGES[alert.kind])
-    elif alert.kind in _PANELS:
-        session.window.push(lazy(_PANELS[alert.kind])(session))
-    elif alert.kind in _ABOUT_A_VICTIM:
-        session.window.push(lazy(_ABOUT_A_VICTIM[alert.kind])(session, alert.subject))
-    elif odd := next((odd for odd in oddities(session.incident) if odd.key == alert.subject), None):
-        route = "transport.trip:TripPage" if odd.trip else "victim.card:VictimCard"
-        actions: list[tuple[str, Tap]] = [
-            ("Correct it", lambda: session.window.push(lazy(route)(session, odd.trip or odd.victim))),
-            ("It is right", partial(session.do, do.Acknowledge(odd.key))),
-        ]
-        session.window.push(Notice(session.window, "Is this right?", [f"{odd.text}."], *actions))
+    """Open the page on which the alert can be dealt with."""
+    _way_to(session, alert)()
+
+
+def _way_to(session: Session, alert: Alert) -> Tap:
+    pages = session.pages
+    match alert.kind:  # mypy reports a missing return if a kind is left out.
+        case AlertKind.EMERGENCY:
+            return pages.open_emergency
+        case AlertKind.ROLL_CALL:
+            return pages.open_roll_call
+        case AlertKind.CONFLICT:
+            return partial(pages.open_dispute, alert.subject)
+        case AlertKind.RED_WAITING:
+            return partial(session.go, VestPage.LOAD)
+        case AlertKind.TOURNIQUET | AlertKind.REASSESS:
+            return partial(pages.open_victim, alert.subject)
+        case AlertKind.OVER_CAPACITY | AlertKind.HOSPITAL_SILENT:
+            return partial(session.go, VestPage.SHEET_5C)
+        case AlertKind.LEVEL_LOW:
+            return pages.open_level
+        case AlertKind.ODD:
+            return partial(_ask_about_oddity, session, alert.subject)
+        case AlertKind.TRAUMA_ALERT:
+            return partial(session.go, VestPage.CALLS)
+        case AlertKind.UNITS_ASKED:
+            return partial(session.go, VestPage.UNITS)
+        case AlertKind.SUPPLIES_ASKED:
+            return partial(session.go, VestPage.REQUESTS)
+        case AlertKind.RESERVE_LOW:
+            return partial(session.go, VestPage.RESPONSE)
+        case AlertKind.UNCOUNTED:
+            return pages.open_uncounted
+        case AlertKind.UNREPORTED:
+            return pages.open_status
+        case AlertKind.NEWER_RELEASE:
+            return partial(session.go, VestPage.TIMELINE)
+        case AlertKind.LINK:
+            return pages.open_link
+
+
+def _ask_about_oddity(session: Session, key: str) -> None:
+    if not (odd := next((odd for odd in oddities(session.incident) if odd.key == key), None)):
+        return
+    correct = partial(session.pages.open_trip, odd.trip) if odd.trip else partial(session.pages.open_victim, odd.victim)
+    accept = partial(session.do, do.Acknowledge(odd.key))
+    session.window.push(
+        Notice(session.window, "Is this right?", [f"{odd.text}."], ("Correct it", correct), ("It is right", accept))
+    )
 
 
 def alert_row(session: Session, alert: Alert) -> Row:

@@ -7,8 +7,8 @@ from mci_tablet.incident.actions import TickDuty
 from mci_tablet.incident.command import duties
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.pages.common.fields import joined
+from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Notice, Row, Rows, row
 
@@ -32,10 +32,10 @@ class DutiesPage(Page):
         self._head = row()
         self._rows = Rows("Duties", "This profile has no checklist for this vest.", height=84, tile=540)
         self._first = row(
-            Button("Size-up", partial(session.go, Vest.COMMAND, "Size-up"), "name, wind, staging", size=GLOVE),
+            Button("Size-up", partial(session.go, VestPage.SIZE_UP), "name, wind, staging", size=GLOVE),
             Button(
                 "Start triage",
-                partial(session.go, Vest.TRIAGE, "Assess"),
+                partial(session.go, VestPage.ASSESS),
                 "this list waits",
                 tone="primary",
                 size=GLOVE,
@@ -43,9 +43,9 @@ class DutiesPage(Page):
             gap=WIDE_GAP,
         )
         self._hazard = row(
-            Button("Zones", self.opens(lazy("command.size_up:ZonesPage"))),
-            Button("Teams", self.opens(lazy("triage.teams:TeamsPage")), "and rescue task forces"),
-            Button("Room count", lambda: lazy("triage.count:key_totals")(session), "as on the door"),
+            Button("Zones", self.session.pages.open_zones),
+            Button("Teams", self.session.pages.open_teams, "and rescue task forces"),
+            Button("Room count", session.pages.key_totals, "as on the door"),
         )
         self.add(self._head, self._rows, self._first, self._hazard)
 

@@ -9,6 +9,7 @@ from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.timeline import author
 from mci_tablet.protocol.sheets import Sheet
 from mci_tablet.protocol.terms import SCENE_PLACES, Color
+from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import ListPage
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import (
@@ -90,7 +91,7 @@ def ask_count(
 
 def working_group(session: Session) -> str:
     """The medical group that this tablet works in, for as long as there is such a group."""
-    group = session.recall("group")
+    group = session.memory[Memo.GROUP]
     return group if any(team.name == group for team in session.incident.site.teams("medical")) else ""
 
 

@@ -7,9 +7,10 @@ from mci_tablet.drills.cards import MOST_CARDS, SEEDS, CardSet, deal, set_number
 from mci_tablet.drills.scores import Marked, Score, Verdict, mark, off_key
 from mci_tablet.errors import Problem
 from mci_tablet.incident.text import plural
-from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.pages.drills.figures import Figures
 from mci_tablet.ui.pages.plans.base import start_drill
+from mci_tablet.ui.shell.memory import Memo
+from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, NumberPrompt, Row, Rows, row
@@ -28,7 +29,7 @@ class CardsPage(Page):
         self._profile = session.profile()
         self.cards = deal(self._profile, secrets.choice(SEEDS), USUAL_COUNT)
         with suppress(Problem):  # Cards are printed days before the exercise, so the last set is kept.
-            self.cards = set_numbered(self._profile, session.recall("cards"))
+            self.cards = set_numbered(self._profile, session.memory[Memo.CARDS])
         self._about = Label(detail=" ", font_size=34, bold=True, tone="card", height=170, grows=True)
         sets = (
             Button("New set", self._ask_count, "other victims, or more of them"),
@@ -54,7 +55,7 @@ class CardsPage(Page):
 
     def _take(self, cards: CardSet) -> None:
         self.cards = cards
-        self.session.remember(cards=cards.number)
+        self.session.memory[Memo.CARDS] = cards.number
         self.refresh()
 
     def _ask_count(self) -> None:
@@ -79,7 +80,7 @@ class CardsPage(Page):
     def _print(self, key: bool) -> None:
         from mci_tablet.paper.drill_cards import cards_pdf, key_pdf
         from mci_tablet.paper.source import Source
-        from mci_tablet.ui.pages.printing import show_pdf
+        from mci_tablet.ui.pages.printing.preview import show_pdf
 
         self._take(cards := self.cards)
         make, source = key_pdf if key else cards_pdf, Source(self._profile, self.session.data_folder.settings)
@@ -90,7 +91,7 @@ class CardsPage(Page):
         session = self.session
         self._take(self.cards)
         if session.start(session.opening(name=f"Card drill {self.cards.seed}", drill=True), self.cards.key()):
-            session.go(Vest.COMMAND, "Board")
+            session.go(VestPage.BOARD)
 
     def _use_here(self) -> None:
         if self.do(self.cards.key()):

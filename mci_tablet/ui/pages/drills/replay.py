@@ -17,7 +17,7 @@ from mci_tablet.store.library import Kept
 from mci_tablet.ui.pages.common.tally import TallyTable
 from mci_tablet.ui.pages.drills.slider import Slider
 from mci_tablet.ui.pages.plans.base import brief
-from mci_tablet.ui.pages.storage.backup_service import keeper_of
+from mci_tablet.ui.pages.storage.backup_service import BackupService
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import KEY, Button, Menu, Row, Rows, row
@@ -29,7 +29,7 @@ _RECENT = 30
 
 
 def pick_replay(session: Session) -> None:
-    shelf = keeper_of(session).shelf
+    shelf = session.service(BackupService).shelf
 
     def work(progress: Progress) -> list[Kept]:
         listed, read = shelf.listed([shelf.incidents, shelf.archive]), []

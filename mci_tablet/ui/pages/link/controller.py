@@ -16,7 +16,7 @@ from mci_tablet.link.copies import Copy
 from mci_tablet.link.live import Link
 from mci_tablet.link.status import Nearby, Status
 from mci_tablet.protocol.terms import Vest
-from mci_tablet.ui.shell.routes import lazy
+from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Row
 
@@ -49,7 +49,7 @@ class LinkController(QObject):
     @property
     def called(self) -> list[str]:
         """The addresses that were entered."""
-        return self._session.recall("link_addresses").split()
+        return self._session.memory[Memo.LINK_ADDRESSES].split()
 
     @property
     def addresses(self) -> tuple[str, ...]:
@@ -76,11 +76,11 @@ class LinkController(QObject):
 
     def switch_off(self) -> None:
         self._close()
-        self._session.remember(link="")
+        self._session.memory[Memo.LINK] = ""
         self._show()
 
     def call(self, addresses: list[str]) -> None:
-        self._session.remember(link_addresses=" ".join(dict.fromkeys(addresses)))
+        self._session.memory[Memo.LINK_ADDRESSES] = " ".join(dict.fromkeys(addresses))
         if self.link:
             self.link.set_reach(app_reach(self.called, self.link.reach))
 
@@ -114,7 +114,7 @@ class LinkController(QObject):
             self.link.attach(session.logbook if session.has_incident and session.path else None)
         except Problem as problem:
             session.window.show_message(f"This incident cannot be shared. {problem}")
-        session.remember(link=session.incident.id if session.has_incident else "")
+        session.memory[Memo.LINK] = session.incident.id if session.has_incident else ""
         self._show()
 
     def _detach(self) -> None:
@@ -195,13 +195,17 @@ class LinkController(QObject):
         detail = (
             f"{'DRILL · ' if incident.drill else ''}started {incident.started} · {plural(nearby.tablets, 'tablet')}"
         )
-        join = partial(lazy("link.joining:join"), self._session, incident.codes[0])
+        join = partial(self._session.pages.join_incident, incident.codes[0])
         return Row(f"Join {incident.name}", detail, join, tone="plain")
 
 
 def resume(session: Session) -> None:
     """The link comes back only for the incident that it was on for. A launch to the start screen is always silent."""
-    if session.has_incident and session.recall("link") in session.incident.ids and not session.incident.command.closed:
+    if (
+        session.has_incident
+        and session.memory[Memo.LINK] in session.incident.ids
+        and not session.incident.command.closed
+    ):
         session.service(LinkController).switch_on()
     else:
-        session.remember(link="")
+        session.memory[Memo.LINK] = ""

@@ -9,18 +9,19 @@ from mci_tablet.incident.privacy import SOURCES
 from mci_tablet.incident.text import by_color
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Service
 from mci_tablet.ui.pages.common.fields import ColorPrompt, Ticks, ask_count, joined, minutes, number_field, text_field
+from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import ListPage
 from mci_tablet.ui.shell.session import Session, listing
 from mci_tablet.ui.widgets import Button, NumberPrompt, NumbersPrompt, Row, Slot, TextPrompt, choose, field
 
 
 def _source(session: Session) -> str:
-    return session.recall("source") or SOURCES[0]
+    return session.memory[Memo.SOURCE] or SOURCES[0]
 
 
 def _source_button(session: Session) -> Button:
     def picked(source: str) -> None:
-        session.remember(source=source)
+        session.memory[Memo.SOURCE] = source
         button.set(hint=_source(session))
 
     button = Button(

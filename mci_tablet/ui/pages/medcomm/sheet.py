@@ -6,9 +6,10 @@ from mci_tablet.incident.alerts import is_silent
 from mci_tablet.incident.hospitals.calls import calls_to_make
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.text import by_color, plural
-from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Vest
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.pages.medcomm.hospital import HospitalPage, add_hospital, key_number, poll
+from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import CENTER, GLOVE, WIDE_GAP, Button, Cell, Column, Grid, row
@@ -23,7 +24,7 @@ class SheetPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._grid = Grid("Worksheet 5C", _COLUMNS, "Add a hospital, or import a list under More, Settings.", height=76)
-        self._tell = Button("", partial(session.go, Vest.MEDCOMM, "Calls"), tone="primary", size=GLOVE)
+        self._tell = Button("", partial(session.go, VestPage.CALLS), tone="primary", size=GLOVE)
         ask = Button("Poll hospitals", partial(poll, session), "one after another", size=GLOVE)
         self.add(
             self._grid,

@@ -1,13 +1,13 @@
 """The medical groups, where victims are treated in separate places."""
 
 from collections import Counter
+from functools import partial
 
 from mci_tablet.incident.actions import FormTeam
 from mci_tablet.incident.text import by_color
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.ui.pages.common.fields import joined, place_field
 from mci_tablet.ui.shell.page import ListPage
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, Row
 
@@ -27,7 +27,7 @@ class GroupsPage(ListPage):
         rows = [place_field(self.session, "medical_post")]
         for group in groups:
             counts = by_color({color: held[group.name, color] for color in Color}) or "Nobody in treatment"
-            team = self.opens(lazy("triage.teams:TeamPage"), group.name)
+            team = partial(self.session.pages.open_team, group.name)
             rows.append(Row(joined(group.name, group.area, group.members), counts, team))
         return [
             *rows,

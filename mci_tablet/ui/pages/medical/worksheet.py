@@ -11,7 +11,6 @@ from mci_tablet.protocol.terms import HOSPITAL_COLORS, Vest
 from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.pages.common.tally import TallyTable
 from mci_tablet.ui.shell.page import Page
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import CENTER, GLOVE, Button, Cell, Column, Grid, Row, Rows, column, row
 
@@ -29,7 +28,7 @@ class WorksheetPage(Page):
         super().__init__(session)
         self._tally, self._sections = TallyTable(), Rows("Worksheet", tile=370)
         self._beds = Grid("Hospital bed status", _BEDS, "Med Comm has listed no hospital yet.", height=44)
-        status = self.opens(lazy("command.board:StatusPage"))
+        status = self.session.pages.open_status
         self._status = Button("Read out status", status, tone="primary", size=GLOVE)
         self.add(
             row((column((self._tally, 5), (self._beds, 6)), 3), (column(self._sections, self._status), 2), folds=True)

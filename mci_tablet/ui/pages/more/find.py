@@ -6,7 +6,6 @@ from mci_tablet.exporters.roster import disclosure
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.reports.search import find_people, whereabouts
 from mci_tablet.ui.shell.page import Page
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import KEY, Button, Field, Letters, NumberPrompt, Row, Rows, column, row
 
@@ -38,7 +37,7 @@ class FindPage(Page):
 
     def _row(self, victim: Victim) -> Row:
         who = " · ".join(filter(None, (disclosure(victim), victim.name, victim.age_sex, victim.label)))
-        card = self.opens(lazy("victim.card:VictimCard"), victim.key)
+        card = partial(self.session.pages.open_victim, victim.key)
         return Row(who, whereabouts(self.incident, victim), card, tone="warn" * victim.private, chip=victim.color)
 
     def _search(self) -> None:

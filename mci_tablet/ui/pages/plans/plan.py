@@ -9,11 +9,11 @@ from mci_tablet.incident.text import plural
 from mci_tablet.planning.declare import declaration, put_in_place
 from mci_tablet.planning.editor import Editor
 from mci_tablet.planning.plan import SUFFIX, Plan, write_plan
-from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.pages.plans.base import EditPage, attempt, brief, start_drill
 from mci_tablet.ui.pages.plans.lists import EventPage, PartPage
 from mci_tablet.ui.pages.plans.maps import MapPage
 from mci_tablet.ui.pages.plans.parts import PARTS, Part
+from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, GLOVE, WIDE_GAP, Button, Menu, Row, Rows, row
 from mci_tablet.ui.widgets.file_picker import FilePrompt
@@ -62,7 +62,7 @@ class PlanPage(EditPage):
             session.window.show_message(str(problem))
             return
         if session.start(*actions):
-            session.go(Vest.COMMAND, "Board")
+            session.go(VestPage.BOARD)
             session.window.show_message("The plan is in place. Estimate the victims, and set the level.", warn=False)
 
     def _use_here(self) -> None:
@@ -72,7 +72,7 @@ class PlanPage(EditPage):
     def _print(self) -> None:
         from mci_tablet.paper.ics.plan import plan_pdf
         from mci_tablet.paper.source import Source
-        from mci_tablet.ui.pages.printing import show_pdf
+        from mci_tablet.ui.pages.printing.preview import show_pdf
 
         plan, source = self.plan, Source(self.profile, self.session.data_folder.settings)
         show_pdf(self.session, "Incident action plan", lambda progress: plan_pdf(plan, source, None, progress), 28)

@@ -12,6 +12,7 @@ from mci_tablet.paper.document import PageProgress, Pdf
 from mci_tablet.ui.pages.printing.printer import PrinterPage
 from mci_tablet.ui.pages.printing.spool import find_printers
 from mci_tablet.ui.pages.printing.viewer import PageView
+from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Menu, NumberPrompt, Row, column, jobs, row
@@ -83,7 +84,7 @@ class Preview(Page):
         self.push(jobs.Job(self.touch_window, "Looking for printers", lambda _: find_printers(), found))
 
     def _ask_where(self) -> None:
-        last, start = self.session.recall("pdf_folder"), None
+        last, start = self.session.memory[Memo.PDF_FOLDER], None
         with suppress(OSError):
             start = Path(last) if last and Path(last).is_dir() else None
         self.push(FilePrompt(self.touch_window, "Save the PDF in", self._save, start=start))
@@ -101,7 +102,7 @@ class Preview(Page):
             return path
 
         def saved(path: Path) -> None:
-            self.session.remember(pdf_folder=str(folder))
+            self.session.memory[Memo.PDF_FOLDER] = str(folder)
             self._sent(f"Saved as {path}")
 
         self.push(jobs.Job(self.touch_window, "Saving", work, saved))

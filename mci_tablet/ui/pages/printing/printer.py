@@ -8,6 +8,7 @@ from typing import Any
 from mci_tablet.incident.text import plural
 from mci_tablet.paper.document import Pdf
 from mci_tablet.ui.pages.printing.spool import Order, send
+from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, CENTER, GLOVE, WIDE_GAP, Button, Label, Row, Rows, column, row
@@ -22,7 +23,7 @@ class PrinterPage(Page):
     ) -> None:
         super().__init__(session, "Print")
         self._pdf, self._printers, self._sent = pdf, printers, sent
-        last = session.recall("printer")
+        last = session.memory[Memo.PRINTER]
         self.order = Order(last if last in printers else printers[0], two_sided=pdf.pages > 1 and not pdf.single_use)
         self._list = Rows("Printers", height=BUTTON)
         self._copies = Label(font_size=30, bold=True, align=CENTER, height=BUTTON)
@@ -65,7 +66,7 @@ class PrinterPage(Page):
 
     def _send(self) -> None:
         def done(_: None) -> None:
-            self.session.remember(printer=self.order.printer)
+            self.session.memory[Memo.PRINTER] = self.order.printer
             self.leave()
             self._sent(f"Sent to {self.order.printer}.")
 

@@ -12,7 +12,6 @@ from mci_tablet.ui.pages.settings.directories import HospitalsPage, UnitsPage
 from mci_tablet.ui.pages.settings.fleet import FleetPage
 from mci_tablet.ui.pages.settings.logo import LogoPage
 from mci_tablet.ui.pages.settings.profiles import ProfilesPage
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, Menu, Notice, Row, Rows, field
 from mci_tablet.ui.widgets.file_picker import FilePrompt
@@ -49,7 +48,7 @@ class SettingsPage(SettingPage):
                 self._choice("Usual vest", "vest", {vest: vest.label for vest in Vest}),
                 self._choice("Theme", "theme", {"sunlight": "Sunlight", "night": "Night"}),
                 field("Second backup folder", folder, self._ask_folder, "None"),
-                field("Agency key", "Set" * bool(settings.agency_key), self.opens(lazy("link:AgencyKeyPage")), "None"),
+                field("Agency key", "Set" * bool(settings.agency_key), self.session.pages.open_agency_key, "None"),
                 field("Fleet file", "Save or load these settings", self.opens(FleetPage)),
             ]
         )

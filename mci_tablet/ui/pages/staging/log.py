@@ -11,7 +11,7 @@ from mci_tablet.ui.widgets import (
 )
 
 
-class LogPage(Page):
+class StagingLogPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._sheet = session.incident.profile.sheets["7A"]

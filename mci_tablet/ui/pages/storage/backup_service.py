@@ -11,15 +11,12 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from mci_tablet.clock import SystemClock
 from mci_tablet.errors import Damaged, Problem
-from mci_tablet.incident.actions import Action
 from mci_tablet.incident.log.entry import Record
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 
 if TYPE_CHECKING:
     from mci_tablet.store.backups import Backups
     from mci_tablet.store.library import IncidentLibrary
-    from mci_tablet.ui.pages.storage.not_saved import UnsavedQueue
 
 FIRST_BACKUP_MS = 5000
 BACKUP_MS = 60_000
@@ -42,20 +39,12 @@ class BackupService(QObject):
         self._reported.connect(self._call, Qt.ConnectionType.QueuedConnection)
         session.switched.connect(self._watch)
         session.leaving.connect(self._let_go)
-        session.not_saved.connect(self._not_saved)
-        session.cannot_open.connect(lambda problem, path: lazy("storage.damaged:look_into")(session, problem, path))
 
     @cached_property
     def shelf(self) -> "IncidentLibrary":
         from mci_tablet.store.library import IncidentLibrary
 
         return IncidentLibrary(self._session.data_folder.folder)
-
-    @cached_property
-    def rescue(self) -> "UnsavedQueue":
-        from mci_tablet.ui.pages.storage.not_saved import UnsavedQueue
-
-        return UnsavedQueue(self._session)
 
     @property
     def backups(self) -> "Backups":
@@ -107,9 +96,6 @@ class BackupService(QObject):
         self._watched = None
         self._timer.start(FIRST_BACKUP_MS)
 
-    def _not_saved(self, problem: Problem, what: Action | Sequence[Record]) -> None:
-        self.rescue.hold(problem, what)
-
     def _in_background(self, work: Callable[[], None]) -> None:
         self._threads = [thread for thread in self._threads if thread.is_alive()]
         self._threads.append(threading.Thread(target=work, name="keeper"))
@@ -130,7 +116,7 @@ class BackupService(QObject):
     def _backed_up(self, path: Path, now: datetime, troubles: dict[Path, Problem]) -> None:
         own = troubles.get(self.backups.own)
         if isinstance(own, Damaged) and path == self._session.path:
-            self.rescue.renew_file()
+            self._session.pages.renew_damaged_file()
             return
         if not own:
             self.last_backup = now
@@ -164,9 +150,3 @@ class BackupService(QObject):
             again = partial(self._look_elsewhere, path, session.data_folder.settings.backup_folder)
             actions = ("Go on without them", session.window.hide_message), ("Look again", again)
             session.window.push(Notice(session.window, "Entries are missing", text, *actions))
-
-
-def keeper_of(session: Session) -> BackupService:
-    keeper = session.findChild(BackupService)
-    assert keeper, "the window was made without a keeper"
-    return keeper

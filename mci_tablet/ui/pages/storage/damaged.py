@@ -11,14 +11,14 @@ from mci_tablet.incident.actions import AddNote
 from mci_tablet.store.backups import Backup
 from mci_tablet.store.damage import Findings, Recovery, examine, plan_recovery
 from mci_tablet.store.layout import SUFFIX
-from mci_tablet.ui.pages.storage.backup_service import keeper_of
+from mci_tablet.ui.pages.storage.backup_service import BackupService
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Notice, Tap
 from mci_tablet.ui.widgets.jobs import Job
 
 
 def look_into(session: Session, problem: Problem, path: Path) -> None:
-    backups = keeper_of(session).backups
+    backups = session.service(BackupService).backups
     if not isinstance(problem, Damaged):
         text = [str(problem), "Nothing was changed."]
         actions: list[tuple[str, Tap]] = [("Try again", partial(session.open, path))]
@@ -68,7 +68,7 @@ def _restore(session: Session, recovery: Recovery) -> None:
 
 
 def _recover(session: Session, recovery: Recovery) -> None:
-    keeper, original = keeper_of(session), recovery.findings.path
+    keeper, original = session.service(BackupService), recovery.findings.path
     try:
         path = unused(make_folder(session.data_folder.incidents), f"{original.stem} recovered", SUFFIX)
         recovery.save_as(path, session.profile())

@@ -17,8 +17,9 @@ from mci_tablet.incident.log.entry import Entry, Record, unpack
 from mci_tablet.incident.timeline import sentence
 from mci_tablet.store.file import IncidentFile
 from mci_tablet.store.relocation import Reserve, incidents_on, move
-from mci_tablet.ui.pages.storage.backup_service import keeper_of
+from mci_tablet.ui.pages.storage.backup_service import BackupService
 from mci_tablet.ui.pages.storage.drives import with_room
+from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, GLOVE, WIDE_GAP, Button, Label, Notice, Row, Rows, caption, column, row
@@ -107,13 +108,13 @@ class UnsavedQueue:
     def _move(self, folder: Path) -> None:
         session, file = self._session, self._session.logbook.store
         assert isinstance(file, IncidentFile)
-        keeper_of(session).wait()
+        session.service(BackupService).wait()
         old = file.path
         move(file, session.incident, folder)
         session.path = file.path.absolute()
         # The next launch starts from the old file if it can, and so shows a board even with the card out.
         if old.parent == folder or not os.access(old, os.R_OK):
-            session.remember(incident=str(session.path))
+            session.memory[Memo.INCIDENT] = str(session.path)
 
     def _save_held(self) -> None:
         session, lines = self._session, []

@@ -14,10 +14,9 @@ from mci_tablet.store.damage import Findings, examine
 from mci_tablet.store.file import IncidentFile
 from mci_tablet.store.layout import SUFFIX
 from mci_tablet.store.library import IncidentLibrary, Kept, Summary
-from mci_tablet.ui.pages.storage.backup_service import keeper_of
+from mci_tablet.ui.pages.storage.backup_service import BackupService
 from mci_tablet.ui.pages.storage.drives import other_folders
 from mci_tablet.ui.shell.page import Page
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, Button, Notice, Row, Rows, Tap
 from mci_tablet.ui.widgets.file_picker import FilePrompt
@@ -27,7 +26,7 @@ from mci_tablet.ui.widgets.jobs import Job
 class PastIncidentsPage(Page):
     def __init__(self, session: Session, archived: bool = False) -> None:
         super().__init__(session)
-        self._keeper, self._archived = keeper_of(session), archived
+        self._keeper, self._archived = session.service(BackupService), archived
         self._shelf = self._keeper.shelf
         self._kept: dict[Path, Kept] = {}
         self._reader = threading.Thread()
@@ -101,7 +100,7 @@ class PastIncidentsPage(Page):
         notice = Notice(self.touch_window, kept.name, text, *actions)
         if kept.summary:
             notice.tools += [
-                Button("Replay", partial(lazy("drills:replay_file"), self.session, kept.path), width=140),
+                Button("Replay", partial(self.session.pages.replay_file, kept.path), width=140),
                 Button("Save a copy", partial(self._ask_where, kept), width=180),
             ]
         self.push(notice)
@@ -169,10 +168,10 @@ class PastIncidentsPage(Page):
 def _bring_in(session: Session, findings: Findings) -> None:
     """Onto the tablet, into its own copy if it has one: a drive gets pulled out, and a backup must stay as it is."""
     if findings.damage:
-        session.cannot_open.emit(Damaged(findings.damage), findings.path)
+        session.pages.look_into_file(Damaged(findings.damage), findings.path)
         return
     try:
-        path = keeper_of(session).shelf.find(findings.ids)
+        path = session.service(BackupService).shelf.find(findings.ids)
         if not path:
             path = unused(make_folder(session.data_folder.incidents), findings.path.stem, SUFFIX)
             IncidentFile.create(path, list(findings.sound), findings.notes)

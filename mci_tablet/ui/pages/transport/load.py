@@ -21,6 +21,7 @@ from mci_tablet.ui.pages.common.fields import joined, living_colors, minutes
 from mci_tablet.ui.pages.transport import choices
 from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.pages.victim.tags import ask_which, known_at_site
+from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import (
@@ -49,9 +50,9 @@ class LoadPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._load = PendingLoad(session.incident)
-        self._load.take_up(session.recall("load"), session.logbook.tablet)
+        self._load.take_up(session.memory[Memo.LOAD], session.logbook.tablet)
         self._keep = QTimer(self, singleShot=True, interval=_KEEP_MS)
-        self._keep.timeout.connect(lambda: session.remember(load=self._load.to_keep()))
+        self._keep.timeout.connect(lambda: session.memory.update({Memo.LOAD: self._load.to_keep()}))
         self._kept: object = None
         self._scanned: list[str] = []  # Shown first, wherever they would stand in the list.
         self._unfolded: set[Color] = set()

@@ -13,7 +13,7 @@ from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, CENTER, Cell, Column, Grid
 
 
-class LogPage(Page):
+class TransportLogPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._sheet = session.incident.profile.sheets["5B"]

@@ -3,15 +3,15 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
-from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.pages.common.fields import ask_count, place_field, seat_fields
 from mci_tablet.ui.pages.supply.requests import request_row
+from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, Button, Menu, Row, Rows
 
 
-class SetUpPage(Page):
+class TransportSetUpPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._tiles = Rows("Set-up", tile=340, height=84)
@@ -24,8 +24,8 @@ class SetUpPage(Page):
         ]
         places = [place_field(session, place) for place in ("loading_area", "loading_route", "landing_zone")]
         medcomm = [
-            Row("Hospital numbers", "on Med Comm's tab", partial(session.go, Vest.MEDCOMM, "Sheet 5C")),
-            Row("Calls to make", "on Med Comm's tab", partial(session.go, Vest.MEDCOMM, "Calls")),
+            Row("Hospital numbers", "on Med Comm's tab", partial(session.go, VestPage.SHEET_5C)),
+            Row("Calls to make", "on Med Comm's tab", partial(session.go, VestPage.CALLS)),
         ]
         self._tiles.fill([*places, *asked, *seat_fields(session, "transport"), *medcomm])
 

@@ -7,12 +7,11 @@ from typing import Literal
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import ticks
 from mci_tablet.incident.transport.state import Passenger, Trip
-from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.pages.common.fields import joined, number_field, tick_row
 from mci_tablet.ui.pages.transport import choices
 from mci_tablet.ui.pages.victim.rows import opens_card
+from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Button, Menu, Row, Rows, caption, choose, column, field, row
 
@@ -78,9 +77,7 @@ class TripPage(Page):
         way = hospital and joined(hospital.address, hospital.directions)
         return [
             *tiles,
-            Row(
-                "Slip for the crew", way or "address and victims", partial(lazy("printing:show_slip"), session, trip.id)
-            ),
+            Row("Slip for the crew", way or "address and victims", partial(session.pages.show_slip, trip.id)),
         ]
 
     def _passenger_row(self, passenger: Passenger) -> Row:
@@ -94,5 +91,5 @@ class TripPage(Page):
         return Row(victim.label, joined(victim.age_sex, victim.name), lambda: self.push(menu()), chip=passenger.color)
 
     def _load(self, tag: str) -> None:
-        self.session.go(Vest.TRANSPORT, "Load")
+        self.session.go(VestPage.LOAD)
         self.touch_window.stack.top.showing.scanned(tag)

@@ -15,7 +15,7 @@ def _time_in(victim: Victim) -> tuple[object, str]:
     return victim.admitted.order if victim.admitted else (), victim.key
 
 
-class LogPage(Page):
+class TreatmentLogPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._sheet = session.incident.profile.sheets["4A"]

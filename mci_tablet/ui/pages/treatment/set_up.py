@@ -10,12 +10,13 @@ from mci_tablet.ui.pages.common.fields import place_field, seat_fields, working_
 from mci_tablet.ui.pages.supply.requests import RequestsPage, crews_row
 from mci_tablet.ui.pages.triage.site import BlackPage
 from mci_tablet.ui.pages.triage.teams import TeamsPage
+from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, Row, Rows, choose, field
 
 
-class SetUpPage(Page):
+class TreatmentSetUpPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._tiles = Rows("Set-up", tile=340, height=BUTTON)
@@ -47,5 +48,5 @@ class SetUpPage(Page):
         read_out(self.session, treatment_report(self.incident), "4", "count")
 
     def _work_in(self, group: str) -> None:
-        self.session.remember(group=group)
+        self.session.memory[Memo.GROUP] = group
         self.refresh()

@@ -14,6 +14,7 @@ from mci_tablet.ui.pages.triage.wizard import Outcome, Wizard
 from mci_tablet.ui.pages.victim import corrections
 from mci_tablet.ui.pages.victim.retriage import RetriagePage, assessed
 from mci_tablet.ui.pages.victim.tags import ask_which, known_at_site
+from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, GLOVE, Button, Label, Tap, row
@@ -48,7 +49,7 @@ class AssessPage(Page):
         return result[0].key if result else ""
 
     def refresh(self) -> None:
-        self._area.set(hint=self.session.recall("area") or "none set")
+        self._area.set(hint=self.session.memory[Memo.AREA] or "none set")
         result = self._result()
         policy = self._marks.sizePolicy()
         policy.setRetainSizeWhenHidden(self.theme.portrait)  # Or the first victim would push the answers down.
@@ -78,7 +79,7 @@ class AssessPage(Page):
         return lambda: (result := self._result()) and act(result[0])
 
     def _assessed(self, outcome: Outcome) -> None:
-        self._save(assessed(outcome, area=self.session.recall("area")))
+        self._save(assessed(outcome, area=self.session.memory[Memo.AREA]))
 
     def _save(self, action: do.Triage) -> None:
         self._last = None
@@ -90,7 +91,7 @@ class AssessPage(Page):
 
     def _set_color(self) -> None:
         def picked(color: Color) -> None:
-            self._save(do.Triage(color=color, area=self.session.recall("area")))
+            self._save(do.Triage(color=color, area=self.session.memory[Memo.AREA]))
 
         self.push(
             ColorPrompt(self.touch_window, "One more victim, of which color?", ribbon_colors(self.session), picked)

@@ -8,6 +8,7 @@ from mci_tablet.incident import actions as do
 from mci_tablet.incident.text import by_color
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.pages.common.fields import color_buttons, ribbon_colors
+from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Notice, NumbersPrompt, Slot, choose, row
@@ -32,11 +33,11 @@ def _uncounted(session: Session) -> dict[Color, int]:
 
 def change_area(session: Session) -> None:
     def picked(area: str) -> None:
-        session.remember(area=area)
+        session.memory[Memo.AREA] = area
         session.changed.emit()
 
     choose(
-        session.window, "Where are you counting?", _areas(session), picked, session.recall("area"), unknown="No area"
+        session.window, "Where are you counting?", _areas(session), picked, session.memory[Memo.AREA], unknown="No area"
     )
 
 
@@ -96,7 +97,7 @@ class CountPage(Page):
         self.add(self._heading, ribbons, row(self._area, self._doubt, totals, gap=WIDE_GAP))
 
     def refresh(self) -> None:
-        name = self.session.recall("area")
+        name = self.session.memory[Memo.AREA]
         area, tally = self.incident.site.area(name), self.incident.tally
         for color, button in zip(self._colors, self._buttons, strict=True):
             here = f"{area.count(color) if area else 0} in this area\n" if name else ""
@@ -107,4 +108,4 @@ class CountPage(Page):
         self._doubt.set(str(doubt))
 
     def _one_more(self, color: Color) -> None:
-        self.do(do.CountRibbons(color, 1, area=self.session.recall("area")))
+        self.do(do.CountRibbons(color, 1, area=self.session.memory[Memo.AREA]))

@@ -18,6 +18,7 @@ from mci_tablet.ui.pages.victim.disputes import DisputePage
 from mci_tablet.ui.pages.victim.retriage import RetriagePage
 from mci_tablet.ui.pages.victim.rows import whereabouts
 from mci_tablet.ui.pages.victim.tags import Identified, ask_who
+from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import ListPage, Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Row, Rows, Tap, choose, field, row
@@ -35,7 +36,7 @@ def open_tag(session: Session, tag: str = "") -> None:
             session.do(do.Retag(who.record, who.tag))
         elif is_new and not who.record:
             color = who.color or who.ribbon or Color.UNKNOWN
-            if entry := session.do(do.Triage(who.tag, who.ribbon, color, area=session.recall("area"))):
+            if entry := session.do(do.Triage(who.tag, who.ribbon, color, area=session.memory[Memo.AREA])):
                 key = next(event.victim for event in entry.events if isinstance(event, Triaged))
         if victim := session.incident.victims.find(key):
             if isinstance(shown := session.window.stack.top, VictimCard):

@@ -9,7 +9,6 @@ from mci_tablet.protocol.terms import Place
 from mci_tablet.ui.pages.common.fields import working_group
 from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.pages.victim.tags import TagPrompt
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Menu, Row, choose
 
@@ -29,7 +28,7 @@ def move(session: Session, victim: Victim) -> None:
         )
         rows.append(Row("Release", "leaves without transport", partial(why, unknown="Not known")))
     if trip := victim.trip:
-        rows.append(Row("Open the trip", "correct or cancel it", lambda: window.push(lazy(_TRIP)(session, trip))))
+        rows.append(Row("Open the trip", "correct or cancel it", partial(session.pages.open_trip, trip)))
     if not victim.on_scene:
         rows.append(Row("Back in Treatment", "they never left", partial(session.do, do.MoveBack(key, "treatment"))))
     if victim.place is not Place.SITE:
@@ -60,6 +59,3 @@ def correct(session: Session, victim: Victim) -> None:
             3, Row("Split again", "they are different people", partial(session.do, do.SplitVictims(victim.key)))
         )
     session.window.push(Menu(session.window, f"Correct {victim.label}", rows))
-
-
-_TRIP = "transport.trip:TripPage"

@@ -8,7 +8,7 @@ from mci_tablet.incident.actions import DescribeVictim
 from mci_tablet.incident.victims.victim import Identity, Victim
 from mci_tablet.reports.search import whereabouts
 from mci_tablet.scanning.licenses import Holder
-from mci_tablet.ui.shell.page import Page
+from mci_tablet.ui.shell.page import Page, victim_in_view
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Row, Rows, TextPrompt, caption, column, row
 
@@ -20,7 +20,7 @@ def offer(session: Session, holder: Holder) -> None:
     if isinstance(prompt := session.window.stack.top, TextPrompt) and not prompt.field.text():
         prompt.leave()  # The officer tapped Name, and then reached for the scanner.
     page = session.window.stack.top.showing
-    key = page.victim
+    key = victim_in_view(session)
     if isinstance(page, LicensePage):
         page.leave()
     session.window.push(LicensePage(session, holder, key))

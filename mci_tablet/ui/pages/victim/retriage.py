@@ -7,6 +7,7 @@ from mci_tablet.incident.log.entry import Entry
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.pages.common.fields import color_buttons, ribbon_colors
 from mci_tablet.ui.pages.triage.wizard import Outcome, Wizard
+from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import WIDE_GAP, row
@@ -28,7 +29,7 @@ class RetriagePage(Page):
         saved: Callable[[Entry], object] | None = None,
     ) -> None:
         super().__init__(session, title)
-        self._saved, area = saved, session.recall("area")
+        self._saved, area = saved, session.memory[Memo.AREA]
         colors = color_buttons(ribbon_colors(session), lambda color: self._save(Triage(tag, ribbon, color, area=area)))
         self._wizard = Wizard(
             session.incident.profile,

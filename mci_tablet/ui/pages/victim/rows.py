@@ -5,13 +5,12 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.ui.pages.common.fields import joined, minutes
-from mci_tablet.ui.shell.routes import lazy
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Row, Tap
 
 
 def opens_card(session: Session, victim: Victim) -> Tap:
-    return lambda: session.window.push(lazy("victim.card:VictimCard")(session, victim.key))
+    return lambda: session.pages.open_victim(victim.key)
 
 
 def whereabouts(incident: Incident, victim: Victim) -> str:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from mci_tablet import __version__
 from mci_tablet.errors import Problem
 from mci_tablet.settings import DataFolder
-from mci_tablet.ui.shell.qt_libraries import has_display, why_no_qt, why_no_window
+from mci_tablet.ui.startup.qt_libraries import has_display, why_no_qt, why_no_window
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
@@ -47,9 +47,9 @@ def run(data_folder: DataFolder, file: Path | None = None) -> int:
         _refuse_if_unusable(file)
         raise Problem("There is no display to open a window on. For the commands that need none: mci-tablet --help")
     application()
-    from mci_tablet.ui.shell.app import make_window
-    from mci_tablet.ui.shell.process import Running
-    from mci_tablet.ui.shell.single_instance import OneWindow
+    from mci_tablet.ui.startup.app import make_window
+    from mci_tablet.ui.startup.process import Running
+    from mci_tablet.ui.startup.single_instance import OneWindow
 
     with OneWindow(data_folder.folder) as only:
         if not only.claim():

@@ -6,21 +6,22 @@ from mci_tablet.logbook import loading
 from mci_tablet.settings import DataFolder
 from mci_tablet.ui.pages.storage.backup_service import BackupService
 from mci_tablet.ui.shell.main_window import MainWindow
-from mci_tablet.ui.shell.routes import lazy
+from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.scanner import Scanner
+from mci_tablet.ui.startup.routes import Routes
 
 
 @loading()
 def make_window(data_folder: DataFolder, file: Path | None = None) -> MainWindow:
     """On `file`, or else where the last launch left off."""
-    window = MainWindow(data_folder)
+    window = MainWindow(data_folder, Routes)
     session = window.session
     Scanner(window)
-    BackupService(session)
-    if last := file or session.recall("incident"):
+    session.service(BackupService)
+    if last := file or session.memory[Memo.INCIDENT]:
         session.open(Path(last))
-    if session.recall("link"):
-        lazy("link:resume")(session)
+    if session.memory[Memo.LINK]:
+        session.pages.resume_link()
     if data_folder.trouble:
         window.show_message(data_folder.trouble)
     return window

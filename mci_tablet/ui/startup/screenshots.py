@@ -6,21 +6,21 @@ from PySide6.QtCore import QCoreApplication, Qt
 
 from mci_tablet.errors import Problem
 from mci_tablet.files import replacing
-from mci_tablet.protocol.terms import Vest
 from mci_tablet.settings import DataFolder
 from mci_tablet.ui.shell.main_window import MainWindow
-from mci_tablet.ui.shell.routes import MORE
+from mci_tablet.ui.shell.navigation import TABS
+from mci_tablet.ui.startup.routes import Routes
 
 
 def picture_tabs(data_folder: DataFolder, file: Path, folder: Path) -> None:
-    window = MainWindow(data_folder)
+    window = MainWindow(data_folder, Routes)
     window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     window.show()
     try:
         _picture(window, folder / "start.png")
         window.session.open(file)
-        for tab in (*Vest, MORE):
-            window.session.go(tab)
+        for tab in TABS:
+            window.session.turn_to(tab)
             _picture(window, folder / f"{tab}.png")
     finally:
         window.close()

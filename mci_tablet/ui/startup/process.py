@@ -20,7 +20,8 @@ from mci_tablet.errors import Problem
 from mci_tablet.files import shipped
 from mci_tablet.ui.pages.storage.backup_service import BackupService
 from mci_tablet.ui.shell.main_window import MainWindow
-from mci_tablet.ui.shell.single_instance import OneWindow
+from mci_tablet.ui.shell.memory import Memo
+from mci_tablet.ui.startup.single_instance import OneWindow
 
 FAULT = "This page had a fault. Nothing was lost, and the other pages still work."
 _AFTER_FIRST_PAINT_MS = 50
@@ -45,8 +46,7 @@ class Running:
         QTimer.singleShot(_AFTER_FIRST_PAINT_MS, window, lambda: _finish_starting(only))
         status = QApplication.exec()
         window.close()
-        if keeper := window.findChild(BackupService):
-            keeper.finish()
+        window.session.service(BackupService).finish()
         return status
 
     def _fault(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
@@ -72,7 +72,7 @@ class Running:
 def _show_first(window: MainWindow) -> None:
     touch = any(device.type() == QInputDevice.DeviceType.TouchScreen for device in QInputDevice.devices())
     room = window.screen().availableSize()
-    if (window.session.recall("screen") or ("full" if touch else "window")) == "full":
+    if (window.session.memory[Memo.SCREEN] or ("full" if touch else "window")) == "full":
         window.showFullScreen()
     elif QApplication.platformName() != "offscreen" and room.boundedTo(window.size() * 1.05) != window.size() * 1.05:
         window.showMaximized()

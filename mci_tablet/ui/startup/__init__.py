@@ -1,0 +1,1 @@
+"""Starting the app: the process, the window, and the pages that the window is given."""

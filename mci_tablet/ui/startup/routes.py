@@ -1,0 +1,325 @@
+"""The page behind each destination of `shell/navigation.py`, imported on first use to keep the launch quick."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from mci_tablet.errors import Problem
+from mci_tablet.incident.actions import Action
+from mci_tablet.incident.alerts import Alert
+from mci_tablet.incident.log.entry import Record
+from mci_tablet.protocol.terms import Vest
+from mci_tablet.scanning.licenses import Holder
+from mci_tablet.ui.shell.navigation import Navigator, VestPage
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets.panels import Panel, Screen
+
+
+class Routes(Navigator):
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    def _push(self, page: Panel) -> None:
+        self._session.window.push(page)
+
+    def make_start_screen(self) -> Screen:
+        from mci_tablet.ui.pages.start import StartScreen
+
+        return StartScreen(self._session)
+
+    def make_more_page(self) -> Panel:
+        from mci_tablet.ui.pages.more.menu import MorePage
+
+        return MorePage(self._session)
+
+    def make_vest_page(self, vest: Vest, page: VestPage) -> Panel:
+        session = self._session
+        match page:  # mypy reports a missing return if a page is left out.
+            case VestPage.BOARD:
+                from mci_tablet.ui.pages.command.board import BoardPage
+
+                return BoardPage(session)
+            case VestPage.SIZE_UP:
+                from mci_tablet.ui.pages.command.size_up import SizeUpPage
+
+                return SizeUpPage(session)
+            case VestPage.RESPONSE:
+                from mci_tablet.ui.pages.command.response import ResponsePage
+
+                return ResponsePage(session)
+            case VestPage.TIMELINE:
+                from mci_tablet.ui.pages.command.timeline import TimelinePage
+
+                return TimelinePage(session)
+            case VestPage.WORKSHEET:
+                from mci_tablet.ui.pages.medical.worksheet import WorksheetPage
+
+                return WorksheetPage(session)
+            case VestPage.GROUPS:
+                from mci_tablet.ui.pages.medical.groups import GroupsPage
+
+                return GroupsPage(session)
+            case VestPage.POSITIONS:
+                from mci_tablet.ui.pages.command.positions import PositionsPage
+
+                return PositionsPage(session)
+            case VestPage.ASSESS:
+                from mci_tablet.ui.pages.triage.assess import AssessPage
+
+                return AssessPage(session)
+            case VestPage.COUNT:
+                from mci_tablet.ui.pages.triage.count import CountPage
+
+                return CountPage(session)
+            case VestPage.VICTIMS:
+                from mci_tablet.ui.pages.triage.victims import VictimsPage
+
+                return VictimsPage(session)
+            case VestPage.SITE:
+                from mci_tablet.ui.pages.triage.site import SitePage
+
+                return SitePage(session)
+            case VestPage.AREAS:
+                from mci_tablet.ui.pages.treatment.areas import AreasPage
+
+                return AreasPage(session)
+            case VestPage.LOG_4A:
+                from mci_tablet.ui.pages.treatment.log import TreatmentLogPage
+
+                return TreatmentLogPage(session)
+            case VestPage.TREATMENT_SET_UP:
+                from mci_tablet.ui.pages.treatment.set_up import TreatmentSetUpPage
+
+                return TreatmentSetUpPage(session)
+            case VestPage.LOAD:
+                from mci_tablet.ui.pages.transport.load import LoadPage
+
+                return LoadPage(session)
+            case VestPage.LOG_5B:
+                from mci_tablet.ui.pages.transport.log import TransportLogPage
+
+                return TransportLogPage(session)
+            case VestPage.EN_ROUTE:
+                from mci_tablet.ui.pages.transport.log import EnRoutePage
+
+                return EnRoutePage(session)
+            case VestPage.TRANSPORT_SET_UP:
+                from mci_tablet.ui.pages.transport.set_up import TransportSetUpPage
+
+                return TransportSetUpPage(session)
+            case VestPage.SHEET_5C:
+                from mci_tablet.ui.pages.medcomm.sheet import SheetPage
+
+                return SheetPage(session)
+            case VestPage.CALLS:
+                from mci_tablet.ui.pages.medcomm.calls import CallsPage
+
+                return CallsPage(session)
+            case VestPage.REQUESTS:
+                from mci_tablet.ui.pages.supply.requests import RequestsPage
+
+                return RequestsPage(session)
+            case VestPage.STOCK:
+                from mci_tablet.ui.pages.supply.stock import StockPage
+
+                return StockPage(session)
+            case VestPage.UNITS:
+                from mci_tablet.ui.pages.staging.units import UnitsPage
+
+                return UnitsPage(session)
+            case VestPage.LOG_7A:
+                from mci_tablet.ui.pages.staging.log import StagingLogPage
+
+                return StagingLogPage(session)
+            case VestPage.DUTIES:
+                from mci_tablet.ui.pages.common.duties import DutiesPage
+
+                return DutiesPage(session, vest)
+            case VestPage.PRINT:
+                from mci_tablet.ui.pages.printing.pages import PrintPage
+
+                return PrintPage(session, vest)
+
+    def open_agency_key(self) -> None:
+        from mci_tablet.ui.pages.link.agency_key import AgencyKeyPage
+
+        self._push(AgencyKeyPage(self._session))
+
+    def open_alerts(self) -> None:
+        from mci_tablet.ui.pages.common.alerts import AlertsPage
+
+        self._push(AlertsPage(self._session))
+
+    def open_area(self, name: str) -> None:
+        from mci_tablet.ui.pages.triage.site import AreaPage
+
+        self._push(AreaPage(self._session, name))
+
+    def open_blank_sheets(self) -> None:
+        from mci_tablet.ui.pages.printing.pages import BlankSheetsPage
+
+        self._push(BlankSheetsPage(self._session))
+
+    def open_closing(self) -> None:
+        from mci_tablet.ui.pages.command.closing import ClosingPage
+
+        self._push(ClosingPage(self._session))
+
+    def open_dispute(self, victim: str) -> None:
+        from mci_tablet.ui.pages.victim.disputes import DisputePage
+
+        self._push(DisputePage(self._session, victim))
+
+    def open_drills(self) -> None:
+        from mci_tablet.ui.pages.drills.menu import DrillsPage
+
+        self._push(DrillsPage(self._session))
+
+    def open_emergency(self) -> None:
+        from mci_tablet.ui.pages.command.safety import EmergencyPage
+
+        self._push(EmergencyPage(self._session))
+
+    def open_exports(self) -> None:
+        from mci_tablet.ui.pages.more.export import ExportsPage
+
+        self._push(ExportsPage(self._session))
+
+    def open_find(self) -> None:
+        from mci_tablet.ui.pages.more.find import FindPage
+
+        self._push(FindPage(self._session))
+
+    def open_level(self) -> None:
+        from mci_tablet.ui.pages.command.response import LevelPage
+
+        self._push(LevelPage(self._session))
+
+    def open_link(self) -> None:
+        from mci_tablet.ui.pages.link.page import LinkPage
+
+        self._push(LinkPage(self._session))
+
+    def open_map(self) -> None:
+        from mci_tablet.ui.pages.plans.maps import MapPage
+
+        self._push(MapPage(self._session))
+
+    def open_packet(self) -> None:
+        from mci_tablet.ui.pages.printing.pages import PacketPage
+
+        self._push(PacketPage(self._session))
+
+    def open_past_incidents(self) -> None:
+        from mci_tablet.ui.pages.storage.past import PastIncidentsPage
+
+        self._push(PastIncidentsPage(self._session))
+
+    def open_plans(self) -> None:
+        from mci_tablet.ui.pages.plans.library import PlansPage
+
+        self._push(PlansPage(self._session))
+
+    def open_positions(self) -> None:
+        from mci_tablet.ui.pages.command.positions import PositionsPage
+
+        self._push(PositionsPage(self._session))
+
+    def open_roll_call(self) -> None:
+        from mci_tablet.ui.pages.command.safety import RollCallPage
+
+        self._push(RollCallPage(self._session))
+
+    def open_settings(self) -> None:
+        from mci_tablet.ui.pages.settings.overview import SettingsPage
+
+        self._push(SettingsPage(self._session))
+
+    def open_status(self) -> None:
+        from mci_tablet.ui.pages.command.board import StatusPage
+
+        self._push(StatusPage(self._session))
+
+    def open_team(self, name: str) -> None:
+        from mci_tablet.ui.pages.triage.teams import TeamPage
+
+        self._push(TeamPage(self._session, name))
+
+    def open_teams(self) -> None:
+        from mci_tablet.ui.pages.triage.teams import TeamsPage
+
+        self._push(TeamsPage(self._session))
+
+    def open_trip(self, trip: str) -> None:
+        from mci_tablet.ui.pages.transport.trip import TripPage
+
+        self._push(TripPage(self._session, trip))
+
+    def open_uncounted(self) -> None:
+        from mci_tablet.ui.pages.triage.count import uncounted_notice
+
+        self._push(uncounted_notice(self._session))
+
+    def open_victim(self, victim: str) -> None:
+        from mci_tablet.ui.pages.victim.card import VictimCard
+
+        self._push(VictimCard(self._session, victim))
+
+    def open_zones(self) -> None:
+        from mci_tablet.ui.pages.command.size_up import ZonesPage
+
+        self._push(ZonesPage(self._session))
+
+    def act_on(self, alert: Alert) -> None:
+        from mci_tablet.ui.pages.common.alerts import act_on
+
+        act_on(self._session, alert)
+
+    def join_incident(self, code: str) -> None:
+        from mci_tablet.ui.pages.link.joining import join
+
+        join(self._session, code)
+
+    def key_totals(self) -> None:
+        from mci_tablet.ui.pages.triage.count import key_totals
+
+        key_totals(self._session)
+
+    def look_into_file(self, problem: Problem, path: Path) -> None:
+        from mci_tablet.ui.pages.storage.damaged import look_into
+
+        look_into(self._session, problem, path)
+
+    def offer_license(self, holder: Holder) -> None:
+        from mci_tablet.ui.pages.victim.license import offer
+
+        offer(self._session, holder)
+
+    def open_tag(self, tag: str) -> None:
+        from mci_tablet.ui.pages.victim.card import open_tag
+
+        open_tag(self._session, tag)
+
+    def replay_file(self, path: Path) -> None:
+        from mci_tablet.ui.pages.drills.replay import replay_file
+
+        replay_file(self._session, path)
+
+    def resume_link(self) -> None:
+        from mci_tablet.ui.pages.link.controller import resume
+
+        resume(self._session)
+
+    def show_slip(self, trip: str) -> None:
+        from mci_tablet.ui.pages.printing.pages import show_slip
+
+        show_slip(self._session, trip)
+
+    def hold_unsaved(self, problem: Problem, what: Action | Sequence[Record]) -> None:
+        from mci_tablet.ui.pages.storage.not_saved import UnsavedQueue
+
+        self._session.service(UnsavedQueue).hold(problem, what)
+
+    def renew_damaged_file(self) -> None:
+        from mci_tablet.ui.pages.storage.not_saved import UnsavedQueue
+
+        self._session.service(UnsavedQueue).renew_file()
