@@ -51,9 +51,8 @@ def live_through_a_day(path, folder):
     for page in PAGES:
         officer.go(*page)
         officer.settle()
-    officer.session.service(
-        BackupService
-    ).finish()  # The first backup runs on real time, and would fall into any simulated hour.
+    # The first backup runs on real time, and would fall into any simulated hour.
+    officer.session.service(BackupService).finish()
     report()
     clock = officer.session.logbook.clock = SetClock(officer.session.logbook.clock.wall())
     for minute in range(1, 12 * 60 + 1):

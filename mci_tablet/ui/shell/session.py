@@ -82,7 +82,10 @@ class Session(QObject):
         try:
             entry = self.logbook.do(action)
         except Refusal as refusal:
-            (override if override and isinstance(refusal, NeedsOverride) else self.window.show_message)(str(refusal))
+            if override and isinstance(refusal, NeedsOverride):
+                override(str(refusal))
+            else:
+                self.window.refuse(str(refusal))
         except NotSaved as failure:
             self.pages.hold_unsaved(failure, action)
         else:

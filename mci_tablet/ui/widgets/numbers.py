@@ -74,7 +74,6 @@ class NumbersPrompt(Panel):
         for n, slot in enumerate(self._slots):
             if not slot.least <= numbers.get(slot.key, slot.least) <= slot.most:
                 self._pick(n)
-                self.show_message(f"{slot.label} must be from {slot.least} to {slot.most}. Nothing was changed.")
+                self.show_message(f"{slot.label} must be from {slot.least} to {slot.most}. The other numbers are kept.")
                 return
-        self.leave()
-        self._done(numbers)
+        self.finish(partial(self._done, numbers))

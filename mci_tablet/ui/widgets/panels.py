@@ -57,6 +57,14 @@ class Panel(Box):
         if self.stack:
             self.stack.drop(self)
 
+    def finish(self, act: Callable[[], object]) -> None:
+        """Close this panel and act on its answer. If that is refused, it comes back with all that was keyed."""
+        stack, refusals = self.stack, self.touch_window.refusals
+        self.leave()
+        act()
+        if stack and self.touch_window.refusals > refusals:
+            stack.push(self)
+
     @property
     def showing(self) -> "Panel":
         """Itself, unless it is a frame around another."""
@@ -148,6 +156,7 @@ class TouchWindow(QWidget):
         super().__init__()
         self.theme = Theme(theme_name)
         self.tap_filter = TapFilter()
+        self.refusals = 0
         self._elsewhere: PanelStack | None = None
         self.message = Button("", self.hide_message, tone="warn", size=KEY, font_size=20, align=LEFT, repeats=True)
         self.message.setParent(self)
@@ -188,6 +197,11 @@ class TouchWindow(QWidget):
         self.message.show()
         self.message.raise_()
         self._fade.start((4000 if warn else 2000) + 50 * min(len(text), 300))
+
+    def refuse(self, reason: str) -> None:
+        """Say why an answer was not taken. The prompt that gave it stays open."""
+        self.refusals += 1
+        self.show_message(reason)
 
     def hide_message(self) -> None:
         self.message.hide()

@@ -7,9 +7,10 @@ from mci_tablet.incident.command import response
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.staging.state import AMBULANCES, UnitStatus
 from mci_tablet.incident.text import plural
-from mci_tablet.protocol.terms import HOSPITAL_COLORS, Vest
+from mci_tablet.protocol.terms import HOSPITAL_COLORS
 from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.pages.common.tally import TallyTable
+from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import CENTER, GLOVE, Button, Cell, Column, Grid, Row, Rows, column, row
@@ -53,16 +54,16 @@ class WorksheetPage(Page):
         )
         self._sections.fill(
             [
-                Row("Size-up", size_up, partial(go, Vest.COMMAND, "Size-up")),
-                Row("Response plan", requests, partial(go, Vest.COMMAND, "Response"), urgent=bool(lacking)),
-                Row("Positions", open_seats if vacant else "All filled", partial(go, Vest.MEDICAL, "Positions")),
+                Row("Size-up", size_up, partial(go, VestPage.SIZE_UP)),
+                Row("Response plan", requests, partial(go, VestPage.RESPONSE), urgent=bool(lacking)),
+                Row("Positions", open_seats if vacant else "All filled", partial(go, VestPage.POSITIONS)),
                 Row(
                     "Ambulances",
                     f"{ambulances[UnitStatus.STAGED]} staged · {out} out",
-                    partial(go, Vest.STAGING, "Units"),
+                    partial(go, VestPage.UNITS),
                 ),
-                Row("Transports", f"{plural(sent, 'victim')} sent", partial(go, Vest.TRANSPORT, "Log 5B")),
-                Row("Supplies", f"{wanted} not yet delivered", partial(go, Vest.SUPPLY, "Requests")),
+                Row("Transports", f"{plural(sent, 'victim')} sent", partial(go, VestPage.LOG_5B)),
+                Row("Supplies", f"{wanted} not yet delivered", partial(go, VestPage.REQUESTS)),
             ]
         )
 
