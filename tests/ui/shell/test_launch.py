@@ -20,7 +20,7 @@ linux_only = pytest.mark.skipif(sys.platform != "linux", reason="about Linux")
 INSIDE = """
 import sys
 from mci_tablet.cli import main
-from mci_tablet.ui.shell import launch
+from mci_tablet.ui.startup import launch
 application = launch.application()
 from PySide6.QtCore import QTimer
 from mci_tablet.ui.shell.main_window import MainWindow
