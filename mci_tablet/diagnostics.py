@@ -1,4 +1,4 @@
-"""The program's log. It says where a bug struck, and never with what: a message or a value may name a victim."""
+"""The program's log. It records where a bug happened, but no message or value, since those may name a victim."""
 
 import errno
 import faulthandler
@@ -19,7 +19,7 @@ _MOST_CAUSES = 8
 
 
 class _Log(logging.Handler):
-    """Open only while it writes, so that Windows lets another launch turn it over."""
+    """Open only while it writes, so that Windows lets another launch rotate it."""
 
     def __init__(self, path: Path) -> None:
         super().__init__()
@@ -46,8 +46,8 @@ def start_log(folder: Path) -> None:
     with suppress(OSError):
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         crashes = folder / CRASH_NAME
-        afresh = os.O_TRUNC if _is_large(crashes) else 0
-        faulthandler.enable(os.open(crashes, os.O_WRONLY | os.O_CREAT | os.O_APPEND | afresh, 0o600))
+        truncate = os.O_TRUNC if _is_large(crashes) else 0
+        faulthandler.enable(os.open(crashes, os.O_WRONLY | os.O_CREAT | os.O_APPEND | truncate, 0o600))
 
 
 def log_fault(error: BaseException) -> None:
@@ -68,10 +68,10 @@ def _is_large(log: Path) -> bool:
 
 def _describe(error: BaseException) -> str:
     parts: list[str] = []
-    link: BaseException | None = error
-    while link is not None and len(parts) < _MOST_CAUSES:
-        parts.append("\n".join([_kind(link), *_frames(link)[-_MOST_FRAMES:]]))
-        link = link.__cause__ or link.__context__
+    current: BaseException | None = error
+    while current is not None and len(parts) < _MOST_CAUSES:
+        parts.append("\n".join([_kind(current), *_frames(current)[-_MOST_FRAMES:]]))
+        current = current.__cause__ or current.__context__
     return "\nafter ".join(parts)
 
 
@@ -83,7 +83,7 @@ def _kind(error: BaseException) -> str:
 
 
 def _frames(error: BaseException) -> list[str]:
-    """By module, since a file's path may hold the user's name."""
+    """The traceback by module name, since a file's path may hold the user's name."""
     frames, trace = [], error.__traceback__
     while trace:
         module, function = trace.tb_frame.f_globals.get("__name__", "?"), trace.tb_frame.f_code.co_qualname

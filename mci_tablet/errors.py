@@ -1,6 +1,24 @@
-"""Faults that are not bugs. Each carries one plain message, fit to show an officer."""
+"""The errors that are not bugs. Each carries one plain message, fit to show an officer."""
 
 import re
+from enum import StrEnum
+from pathlib import Path
+
+
+class Cause(StrEnum):
+    """Why a file could not be read or written. Each value is worded to end a sentence."""
+
+    FULL = "the drive is full"
+    READ_ONLY = "the drive or the file is read-only"
+    DRIVE_FAILED = "the drive failed, or was taken out"
+    UNREACHABLE = "the drive is read-only or gone, or permission is denied"
+    GONE = "the file is gone, or its drive was taken out"
+    NOT_FOUND = "there is no such file or folder"
+    NO_FOLDER = "there is no such folder"
+    IS_FOLDER = "it is a folder"
+    DENIED = "permission is denied, or another program holds it open"
+    IN_USE = "another program holds it open"
+    CORRUPT = "part of the file cannot be read"
 
 
 class Problem(Exception):
@@ -15,12 +33,28 @@ class NeedsOverride(Refusal):
     """A departure that may go ahead once the officer gives a reason."""
 
 
-class NotSaved(Problem):
+class FileProblem(Problem):
+    """A file or folder could not be read or written. A cause that has no Cause is in the system's own words."""
+
+    def __init__(self, message: str, cause: Cause | str) -> None:
+        super().__init__(message)
+        self.cause = cause
+
+
+class NotSaved(FileProblem):
     """The disk did not take an entry."""
 
 
 class Damaged(Problem):
-    """An incident file whose contents cannot be trusted."""
+    """Stored or received entries that cannot be trusted."""
+
+
+class DamagedFile(Damaged):
+    """Damage in a known file. `fault` is what follows the file's name in the message, such as "is empty."."""
+
+    def __init__(self, path: Path, fault: str) -> None:
+        super().__init__(f"{path} {fault}")
+        self.path, self.fault = path, fault
 
 
 _PLAIN = {

@@ -4,12 +4,15 @@ import codecs
 import errno
 import os
 import re
-from collections.abc import Iterator
+import shutil
+import sys
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Literal
 
-from mci_tablet.errors import Problem
+from mci_tablet.errors import Cause, FileProblem, Problem
 
 MEGABYTE = 1_000_000
 
@@ -21,14 +24,17 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CAUSES = {
-    errno.ENOSPC: "the drive is full",
-    errno.EROFS: "the drive is read-only",
-    errno.ENOENT: "there is no such file or folder",
-    errno.ENOTDIR: "there is no such folder",
-    errno.EISDIR: "it is a folder",
-    errno.EACCES: "permission is denied, or another program holds it open",
-    errno.EPERM: "permission is denied, or another program holds it open",
+    errno.ENOSPC: Cause.FULL,
+    errno.EROFS: Cause.READ_ONLY,
+    errno.ENOENT: Cause.NOT_FOUND,
+    errno.ENOTDIR: Cause.NO_FOLDER,
+    errno.EISDIR: Cause.IS_FOLDER,
+    errno.EACCES: Cause.DENIED,
+    errno.EPERM: Cause.DENIED,
 }
+# Python reports all of these as EACCES: https://learn.microsoft.com/windows/win32/debug/system-error-codes--0-499-
+_WINDOWS_CAUSES = {19: Cause.READ_ONLY, 21: Cause.DRIVE_FAILED, 32: Cause.IN_USE, 33: Cause.IN_USE, 39: Cause.FULL}
+_LOCK_WAITS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.3)  # Seconds between tries, while another program holds a file.
 
 
 def shipped(folder: Literal["resources", "forms"]) -> Path:
@@ -37,8 +43,10 @@ def shipped(folder: Literal["resources", "forms"]) -> Path:
     return package / folder if (package / folder).is_dir() else package.parent / folder
 
 
-def cause(error: OSError) -> str:
-    return _CAUSES.get(error.errno or 0) or (error.strerror or str(error)).lower()
+def cause(error: OSError) -> Cause | str:
+    """Why a file operation failed, in words that end a sentence."""
+    known = _WINDOWS_CAUSES.get(getattr(error, "winerror", 0)) or _CAUSES.get(error.errno or 0)
+    return known or (error.strerror or str(error)).lower()
 
 
 def read_bytes(path: Path, most: int) -> bytes:
@@ -50,7 +58,7 @@ def read_bytes(path: Path, most: int) -> bytes:
             if len(data) <= most:
                 return data
     except OSError as error:
-        raise Problem(f"Cannot read {path}: {cause(error)}.") from error
+        raise FileProblem(f"Cannot read {path}: {cause(error)}.", cause(error)) from error
     raise Problem(f"{path} is too large: the limit is {most / MEGABYTE:g} MB.")
 
 
@@ -87,14 +95,13 @@ def replacing(path: Path) -> Iterator[Path]:
     try:
         draft.touch(mode=0o600, exist_ok=False)
         yield draft
-        with draft.open("r+b") as file:
-            os.fsync(file.fileno())
-        draft.replace(path)
+        _retry_while_locked(lambda: _flush(draft))
+        rename(draft, path)
     except OSError as error:
-        raise Problem(f"Cannot write {path}: {cause(error)}. Nothing was changed.") from error
+        raise FileProblem(f"Cannot write {path}: {cause(error)}. Nothing was changed.", cause(error)) from error
     finally:
         with suppress(OSError):
-            draft.unlink()
+            delete(draft)
 
 
 def write_bytes(path: Path, data: bytes) -> None:
@@ -102,11 +109,49 @@ def write_bytes(path: Path, data: bytes) -> None:
         draft.write_bytes(data)
 
 
+def rename(path: Path, to: Path) -> None:
+    """Rename within one drive, replacing any file at `to`. Raises OSError."""
+    _retry_while_locked(lambda: path.replace(to))
+
+
+def delete(path: Path) -> None:
+    """Delete a file, if it is there. Raises OSError."""
+    _retry_while_locked(lambda: path.unlink(missing_ok=True))
+
+
+def move(path: Path, to: Path) -> None:
+    """Move a file, to another drive if need be. Raises OSError, and then leaves no copy behind."""
+    try:
+        rename(path, to)
+        return
+    except OSError as error:
+        if error.errno != errno.EXDEV:
+            raise
+    try:
+        shutil.copy2(path, to)
+        _flush(to)
+        delete(path)
+    except OSError:
+        delete(to)
+        raise
+
+
+def why_not_writable(folder: Path) -> Cause | str | None:
+    """None if the folder takes new files. Only trying tells: on Windows, `os.access` calls a locked card writable."""
+    probe = folder / f".{os.urandom(6).hex()}.part"
+    try:
+        probe.touch(mode=0o600)
+        delete(probe)
+    except OSError as error:
+        return cause(error)
+    return None
+
+
 def make_folder(path: Path) -> Path:
     try:
         path.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
-        raise Problem(f"Cannot make the folder {path}: {cause(error)}.") from error
+        raise FileProblem(f"Cannot make the folder {path}: {cause(error)}.", cause(error)) from error
     return path
 
 
@@ -123,3 +168,18 @@ def unused(folder: Path, name: str, suffix: str) -> Path:
         copy += 1
         path = folder / f"{safe_name(name)} ({copy}){suffix}"
     return path
+
+
+def _flush(path: Path) -> None:
+    with path.open("r+b") as file:
+        os.fsync(file.fileno())
+
+
+def _retry_while_locked(operation: Callable[[], object]) -> None:
+    """On Windows, virus scanners and the search indexer briefly lock each new file."""
+    for seconds in _LOCK_WAITS if sys.platform == "win32" else ():
+        with suppress(PermissionError):
+            operation()
+            return
+        time.sleep(seconds)
+    operation()

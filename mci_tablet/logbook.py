@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Self
 
 from mci_tablet.clock import Clock, SystemClock
-from mci_tablet.errors import Damaged, Refusal
+from mci_tablet.errors import Damaged, DamagedFile, NotSaved, Refusal
 from mci_tablet.incident.action import ActionContext, checked
 from mci_tablet.incident.actions import Action, Undo
 from mci_tablet.incident.events import United
@@ -21,6 +21,14 @@ from mci_tablet.store.base import MemoryStore, Store
 
 # Called after each commit with its records, and whether this logbook wrote them.
 Listener = Callable[[Sequence[Record], bool], None]
+
+
+class EntryNotSaved(NotSaved):
+    """An action that passed its rule, and whose entry the disk did not take. `Logbook.save_again` takes this."""
+
+    def __init__(self, failure: NotSaved, action: Action, record: Record) -> None:
+        super().__init__(str(failure), failure.cause)
+        self.action, self.record = action, record
 
 
 class Logbook:
@@ -82,14 +90,13 @@ class Logbook:
         return self.incident.entries.get(next(standing, ""))
 
     def do(self, action: Action) -> Entry:
-        """Record an action. Raises Refusal or NotSaved, and then nothing has changed."""
+        """Record an action. Raises Refusal or EntryNotSaved, and then nothing has changed."""
         action = checked(action)
         if action.opens == self.incident.is_open:
             raise Refusal("The incident is already open." if action.opens else "Open an incident first.")
-        at, undoable = self.clock.wall(), self.undoable
+        at, context = self.clock.wall(), self._context()
         if self.happened and action.can_be_late and self.happened > at:
             raise Refusal("That time has not come yet.")
-        context = ActionContext(self.writer, self._seq + 1, self.now(), undoable.id if undoable else "", self._profiles)
         entry: Entry = Envelope(
             incident=self.incident.id or secrets.token_hex(8),
             writer=self.writer,
@@ -107,12 +114,27 @@ class Logbook:
         )
         record = pack(entry)
         entry = unpack(record)  # The screen shows what a later launch will read.
-        self.store.append([record])
-        self._seq += 1
-        if action.can_be_undone:
-            self._undoable.append(entry.id)
-        self._apply([entry], [record], own=True)
+        self._seq += 1  # Even if the save fails, since the entry may be saved later under this number.
+        self._save(action, entry, record)
         return entry
+
+    def save_again(self, failed: EntryNotSaved) -> Entry:
+        """Save the very entry that failed, with the target, time and knowledge that it had when it was made.
+
+        Running its action again could mean something else by now, such as an Undo of a later entry.
+        """
+        entry = unpack(failed.record)
+        if entry.id not in self.incident.entries:
+            self._save(failed.action, entry, failed.record)
+        return entry
+
+    def would_refuse(self, action: Action) -> bool:
+        """Whether a rule would turn the action down now. Nothing is recorded."""
+        try:
+            list(action.events(self.incident, self._context()))
+        except Refusal:
+            return True
+        return False
 
     def undo(self) -> Entry:
         return self.do(Undo())
@@ -147,6 +169,19 @@ class Logbook:
         for _ in unions:
             ids = ids.union(*(union for union in unions if union & ids))
         return ids
+
+    def _context(self) -> ActionContext:
+        undoable = self.undoable
+        return ActionContext(self.writer, self._seq + 1, self.now(), undoable.id if undoable else "", self._profiles)
+
+    def _save(self, action: Action, entry: Entry, record: Record) -> None:
+        try:
+            self.store.append([record])
+        except NotSaved as failure:
+            raise EntryNotSaved(failure, action, record) from failure
+        if action.can_be_undone:
+            self._undoable.append(entry.id)
+        self._apply([entry], [record], own=True)
 
     def _jumped(self) -> int:
         return self._jumped_before + self.clock.jumped()
@@ -186,10 +221,10 @@ def _load(records: Iterable[Record]) -> Incident:
 def _naming(path: Path) -> Iterator[None]:
     try:
         yield
+    except DamagedFile:
+        raise
     except Damaged as damage:
-        if str(path) in str(damage):
-            raise
-        raise Damaged(f"{path} is damaged. {damage}") from damage
+        raise DamagedFile(path, f"is damaged. {damage}") from damage
 
 
 def _require_opening(incident: Incident) -> Incident:

@@ -4,7 +4,7 @@ import msgspec
 import pytest
 
 from mci_tablet.clock import SetClock
-from mci_tablet.errors import Damaged, NotSaved, Refusal
+from mci_tablet.errors import Cause, Damaged, NotSaved, Refusal
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.log.entry import Record, checksum
 from mci_tablet.logbook import Logbook
@@ -50,7 +50,7 @@ def test_a_tap_gets_the_same_checks_as_a_script_line(logbook):
 def test_nothing_is_shown_or_told_unless_it_was_saved(logbook):
     class Full(MemoryStore):
         def append(self, records):
-            raise NotSaved("The drive is full.")
+            raise NotSaved("The drive is full.", Cause.FULL)
 
     heard, working = [], logbook.store
     logbook.listeners.append(lambda records, own: heard.append((records[0].seq, own, total(logbook))))
@@ -59,7 +59,7 @@ def test_nothing_is_shown_or_told_unless_it_was_saved(logbook):
         logbook.do(do.Intake("1"))
     logbook.store = working
     logbook.do(do.Intake("2"))
-    assert heard == [(2, True, 1)]
+    assert heard == [(3, True, 1)]
 
 
 def test_undo_goes_back_one_action_at_a_time_and_deletes_nothing(logbook):

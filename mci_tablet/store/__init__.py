@@ -1,1 +1,1 @@
-"""The incident file. SQLAlchemy is slow to import, so only the modules that need it do."""
+"""Incidents on disk: the file, backups, recovery and deletion. Only modules that need SQLAlchemy import it."""

@@ -9,8 +9,8 @@ from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
-from mci_tablet.errors import NotSaved, Problem
-from mci_tablet.files import MEGABYTE, cause, make_folder, safe_name
+from mci_tablet.errors import Problem
+from mci_tablet.files import MEGABYTE, cause, delete, make_folder, rename, safe_name
 from mci_tablet.store.layout import SUFFIX, log_of
 
 # Up to each age, one backup is kept from each period.
@@ -48,7 +48,7 @@ class Backups:
         for root in self._roots:
             try:
                 if root == self.card and not _is_folder(root.parents[1]):
-                    raise NotSaved(f"The backup folder {root.parents[1]} is not there.")
+                    raise Problem(f"The backup folder {root.parents[1]} is not there.")
                 _copy(path, root, incident, now)
                 _thin(root, now)
             except OSError as error:
@@ -96,17 +96,17 @@ def _copy(path: Path, root: Path, incident: str, now: datetime) -> None:
     folder = make_folder(make_folder(root) / f"{safe_name(path.stem)} {_as_name(incident)}")
     size = sum(part.stat().st_size for part in (path, log_of(path)) if part.exists())
     if shutil.disk_usage(folder).free < size + ROOM_TO_SPARE:
-        raise NotSaved(f"There is no room for a backup in {root}.")
+        raise Problem(f"There is no room for a backup in {root}.")
     draft = folder / "unverified.part"
     try:
         with IncidentFile(path, write=False) as file:
             file.copy_to(draft)
         with IncidentFile(draft, write=False) as copy:
             entries = copy.verify()  # Or a damaged copy could crowd out the sound ones.
-        draft.replace(folder / f"{now:{_TIME}}, {entries} entries{SUFFIX}")
+        rename(draft, folder / f"{now:{_TIME}}, {entries} entries{SUFFIX}")
     finally:
         for left in folder.glob("*.part"):  # A kill may have left others.
-            left.unlink()
+            delete(left)
 
 
 def _thin(root: Path, now: datetime) -> None:

@@ -1,4 +1,4 @@
-"""What the logbook asks of a store, and a store that lives in memory."""
+"""The interface between the logbook and its storage, and a store that lives in memory."""
 
 from collections.abc import Iterable, Sequence
 from typing import Protocol

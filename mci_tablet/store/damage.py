@@ -1,4 +1,4 @@
-"""Naming what is wrong with a file, and making a sound one from what is left. The original is only ever read."""
+"""Finds the damage in an incident file, and recovers it into a new one. The original is only ever read."""
 
 import secrets
 from collections.abc import Iterable
@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from mci_tablet.errors import Damaged, Problem
+from mci_tablet.errors import Damaged, DamagedFile, Problem
 from mci_tablet.incident.events import Opened, Unknown
 from mci_tablet.incident.log.entry import Entry, Envelope, Record, pack, unpack
 from mci_tablet.protocol.profile import Profile
@@ -20,12 +20,23 @@ _MOST_NAMED = 5
 
 @dataclass
 class Findings:
+    """What reading a whole file showed."""
+
     path: Path
-    damage: str = ""  # One plain sentence. Empty for a sound file.
+    fault: str = ""  # As in DamagedFile. Empty for a sound file.
     sound: dict[Record, Entry] = field(default_factory=dict)
     expected: int | None = None  # How many entries it should hold, if it can still say.
     notes: dict[str, str] = field(default_factory=dict)
     parted_from_log: bool = False
+
+    @property
+    def damage(self) -> str:
+        """One plain sentence, or nothing for a sound file."""
+        return f"{self.path} {self.fault}" if self.fault else ""
+
+    @damage.setter
+    def damage(self, sentence: str) -> None:
+        self.fault = sentence.removeprefix(f"{self.path} ")
 
     @property
     def ids(self) -> set[str]:
@@ -47,7 +58,7 @@ class Recovery:
 
     @property
     def lost(self) -> int | None:
-        """None if there is no telling."""
+        """How many entries are lost, or None if that is not known."""
         expected = self.findings.expected
         return None if expected is None else max(0, expected - len(self.entries))
 
@@ -81,22 +92,22 @@ def examine(path: Path) -> Findings:
     """Verify every entry. Raises Problem for a file that is out of reach, or from a newer release."""
     try:
         return _read_whole(path)
-    except Damaged as problem:
-        damage = str(problem)
-    left = salvage(path)
-    if left.records and not left.header.ours:
-        damage = f"{path} is damaged: its first bytes were overwritten."
-    counted = left.notes.pop(COUNT, "")
+    except DamagedFile as problem:
+        fault = problem.fault
+    salvaged = salvage(path)
+    if salvaged.records and not salvaged.header.is_incident:
+        fault = "is damaged: its first bytes were overwritten."
+    counted = salvaged.notes.pop(COUNT, "")
     expected = int(counted) if counted.isdecimal() and len(counted) < 10 else None
-    findings = Findings(path, damage, notes=left.notes)
-    _add(findings.sound, left.records)
+    findings = Findings(path, fault, notes=salvaged.notes)
+    _add(findings.sound, salvaged.records)
     if expected is not None and expected >= len(findings.sound):
         findings.expected = expected
     return findings
 
 
 def plan_recovery(findings: Findings, backups: Backups) -> Recovery:
-    """Backups are read, fullest first, until one is sound: an incident only grows, so it holds all the others do."""
+    """Read backups, fullest first, until one is sound. An incident only grows, so smaller ones add nothing."""
     recovery = Recovery(findings, dict(findings.sound), findings.notes, None)
     for backup in backups.of(findings.path, findings.ids):
         with suppress(Problem):
@@ -119,14 +130,14 @@ def _read_whole(path: Path) -> Findings:
             except Damaged:
                 altered.append(number)
         if altered:
-            raise Damaged(f"{path} is damaged: {_name(altered)} altered.")
+            raise DamagedFile(path, f"is damaged: {_list_entries(altered)} altered.")
         findings.expected = file.verify()
     if not _has_opening(findings.sound.values()):
-        raise Damaged(f"{path} is damaged: its opening entry is missing.")
+        raise DamagedFile(path, "is damaged: its opening entry is missing.")
     return findings
 
 
-def _name(numbers: list[int]) -> str:
+def _list_entries(numbers: list[int]) -> str:
     if len(numbers) == 1:
         return f"entry {numbers[0]} was"
     more = f" and {len(numbers) - _MOST_NAMED:,} more" if len(numbers) > _MOST_NAMED else ""

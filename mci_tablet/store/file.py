@@ -8,10 +8,10 @@ from typing import Self
 
 from sqlalchemy import Connection, Integer, bindparam, cast, func, select
 
-from mci_tablet.errors import Damaged, NotSaved, Problem
-from mci_tablet.files import replacing, unused
+from mci_tablet.errors import Cause, DamagedFile, FileProblem, NotSaved, Problem
+from mci_tablet.files import delete, replacing, unused, why_not_writable
 from mci_tablet.incident.log.entry import Record, checksum
-from mci_tablet.store.connection import FAULTS, Mode, check_header, connect, is_damage, reason, why_no_log
+from mci_tablet.store.connection import SQLITE_ERRORS, OpenMode, check_header, connect, sqlite_cause
 from mci_tablet.store.layout import APPLICATION_ID, COUNT, PAGE, log_of
 from mci_tablet.store.schema import UPGRADES, Upgrade, entries, notes
 
@@ -22,26 +22,26 @@ _READ = select(entries.c.writer, entries.c.seq, entries.c.body, entries.c.checks
 
 
 class IncidentFile:
-    """Nothing is written until something is added, but for an upgrade. With `write=False`, not even that."""
+    """Opening writes nothing, except to upgrade an old format. With `write=False`, the upgrade is done in memory."""
 
     def __init__(self, path: Path, *, write: bool = True, upgrades: Sequence[Upgrade] = UPGRADES) -> None:
-        self.path, self._write, self._logging = path, write, False
+        self.path, self._write, self._wal_started = path, write, False
         self.parted_from_log = check_header(path)  # Copied while in use, so its latest entries may be elsewhere.
-        mode: Mode = "mode=rw" if write else "mode=ro"
-        if self.parted_from_log and (not write or why_no_log(path)):
+        mode: OpenMode = "mode=rw" if write else "mode=ro"
+        if self.parted_from_log and (not write or why_not_writable(path.parent)):
             mode = "immutable=1"  # Or SQLite would have to make a new log just to read it.
         with self._reading():
             self._driver, self._connection = connect(path, mode)
         try:
             with self._reading():
-                self._bring_up_to_date(upgrades)
+                self._check_and_upgrade(upgrades)
                 self._last_notes = self._read_notes()
         except BaseException:
             self._connection.close()
             raise
 
     @staticmethod
-    def create(path: Path, records: Sequence[Record], kept_notes: Mapping[str, str] | None = None) -> None:
+    def create(path: Path, records: Sequence[Record], initial_notes: Mapping[str, str] | None = None) -> None:
         """Write a new file, whole or not at all. Raises NotSaved."""
         with _drafting(path) as draft:
             driver, connection = connect(draft)
@@ -52,9 +52,9 @@ class IncidentFile:
                     driver.execute(f"PRAGMA application_id = {APPLICATION_ID}")
                     _upgrade(connection, 0, UPGRADES)
                     _insert(connection, records)
-                    for key, value in (kept_notes or {}).items():
+                    for key, value in (initial_notes or {}).items():
                         connection.execute(_NOTE, {"key": key, "value": value})
-            log_of(path).unlink(missing_ok=True)  # SQLite would lay an earlier file's log over this one.
+            delete(log_of(path))  # SQLite would lay an earlier file's log over this one.
 
     def records(self) -> list[Record]:
         """Every record, in order of arrival. Raises Damaged if any is missing."""
@@ -79,13 +79,13 @@ class IncidentFile:
             _insert(self._connection, records)
 
     def note(self, key: str) -> str | None:
-        """If the drive has failed, as it last stood."""
-        with suppress(*FAULTS):
+        """A note's value. If the drive has failed, the value that was last read."""
+        with suppress(*SQLITE_ERRORS):
             self._last_notes = self._read_notes()
         return self._last_notes.get(key)
 
     def notes(self) -> dict[str, str]:
-        """Those to carry along to a new file of this incident."""
+        """The notes to copy into a new file of this incident."""
         self.note(COUNT)
         return {key: value for key, value in self._last_notes.items() if key != COUNT}
 
@@ -104,7 +104,7 @@ class IncidentFile:
             count = 0
             for count, (body, given) in enumerate(self._driver.execute("SELECT body, checksum FROM entries"), 1):
                 if not isinstance(body, bytes) or checksum(body) != given:
-                    raise Damaged(f"{self.path} is damaged: entry {count} was altered.")
+                    raise DamagedFile(self.path, f"is damaged: entry {count} was altered.")
             self._check_count(count)
         return count
 
@@ -114,15 +114,17 @@ class IncidentFile:
             self._driver.execute("VACUUM INTO ?", [str(draft)])
 
     def go_on_in(self, path: Path) -> None:
-        """From now on be the file at `path`, so that the logbook and the link need not be made again."""
+        """Switch to the file at `path`, so that the logbook and the link can keep this object."""
         other = IncidentFile(path)
         self.close()
-        vars(self).update(vars(other))
+        self.path, self._write, self._wal_started = other.path, other._write, other._wal_started
+        self._driver, self._connection = other._driver, other._connection
+        self.parted_from_log, self._last_notes = other.parted_from_log, other._last_notes
 
     def close(self) -> None:
         if self._write and not self._connection.closed:
             # Leaves one plain file. It fails while another process has it open, which then does the same.
-            with suppress(*FAULTS):
+            with suppress(*SQLITE_ERRORS):
                 self._driver.execute("PRAGMA busy_timeout = 0")
                 self._driver.execute("PRAGMA journal_mode = MEMORY")
         self._connection.close()
@@ -133,12 +135,12 @@ class IncidentFile:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _bring_up_to_date(self, upgrades: Sequence[Upgrade]) -> None:
+    def _check_and_upgrade(self, upgrades: Sequence[Upgrade]) -> None:
         (version,) = self._driver.execute("PRAGMA user_version").fetchone()
         if version > len(upgrades):
             raise Problem(f"{self.path} is from a newer MCI Tablet (format {version}). Upgrade to open it.")
         if version < 1:
-            raise Damaged(f"{self.path} is damaged: its format version is missing.")
+            raise DamagedFile(self.path, "is damaged: its format version is missing.")
         if self._write:
             self._check_structure("quick_check")  # Adding to a damaged file could ruin what is sound in it.
         if version < len(upgrades):
@@ -155,16 +157,17 @@ class IncidentFile:
         self._connection.close()
         self._driver, self._connection = driver, connection
 
-    def _start_logging(self) -> None:
+    def _start_wal(self) -> None:
         self._driver.execute("PRAGMA synchronous = FULL")
         if self._driver.execute("PRAGMA journal_mode").fetchone() != ("wal",):
-            if why := why_no_log(self.path):
-                raise NotSaved(f"Not saved to {self.path}: {why}.")
+            # SQLite would find out only after marking the file as having a log.
+            if why := why_not_writable(self.path.parent):
+                raise self._not_saved(why)
             # The switch changes one sector. With its journal in memory, a kill leaves nothing to roll back.
             self._driver.execute("PRAGMA journal_mode = MEMORY")
             if self._driver.execute("PRAGMA journal_mode = WAL").fetchone() != ("wal",):
                 self._driver.execute("PRAGMA journal_mode = DELETE")
-        self._logging = True
+        self._wal_started = True
 
     def _read_notes(self) -> dict[str, str]:
         with self._connection.begin():
@@ -172,37 +175,41 @@ class IncidentFile:
 
     def _check_structure(self, check: str) -> None:
         if self._driver.execute(f"PRAGMA {check}(1)").fetchone() != ("ok",):
-            raise Damaged(f"{self.path} is damaged: part of the file cannot be read.")
+            raise DamagedFile(self.path, "is damaged: part of the file cannot be read.")
 
     def _check_count(self, found: int) -> None:
         counted = str(self._connection.scalar(select(notes.c.value).where(notes.c.key == COUNT)))
         last = self._connection.scalar(select(func.max(entries.c.arrival))) or 0
         if not counted.isdecimal():
-            raise Damaged(f"{self.path} is damaged: its count of entries is missing.")
+            raise DamagedFile(self.path, "is damaged: its count of entries is missing.")
         if counted != str(found) or last != found:
-            due = last if counted == str(found) else counted
-            raise Damaged(f"{self.path} is damaged: it should hold {due} entries, and holds {found}.")
+            expected = last if counted == str(found) else counted
+            raise DamagedFile(self.path, f"is damaged: it should hold {expected} entries, and holds {found}.")
 
     @contextmanager
     def _saving(self) -> Iterator[None]:
         if not os.access(self.path, os.F_OK):  # Linux would let us go on writing to a file that nobody can open.
-            raise NotSaved(f"Not saved to {self.path}: the file is gone, or its drive was taken out.")
+            raise self._not_saved(Cause.GONE)
         try:
-            if not self._logging:
-                self._start_logging()
+            if not self._wal_started:
+                self._start_wal()
             with self._connection.begin():
                 yield
-        except FAULTS as error:
-            raise NotSaved(f"Not saved to {self.path}: {reason(error, self.path)}.") from error
+        except SQLITE_ERRORS as error:
+            raise self._not_saved(sqlite_cause(error, self.path)) from error
+
+    def _not_saved(self, cause: Cause | str) -> NotSaved:
+        return NotSaved(f"Not saved to {self.path}: {cause}.", cause)
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
         try:
             yield
-        except FAULTS as error:
-            if is_damage(error):
-                raise Damaged(f"{self.path} is damaged: {reason(error, self.path)}.") from error
-            raise Problem(f"Cannot open {self.path}: {reason(error, self.path)}.") from error
+        except SQLITE_ERRORS as error:
+            cause = sqlite_cause(error, self.path)
+            if cause is Cause.CORRUPT:
+                raise DamagedFile(self.path, f"is damaged: {cause}.") from error
+            raise FileProblem(f"Cannot open {self.path}: {cause}.", cause) from error
 
 
 def read_records(path: Path) -> list[Record]:
@@ -215,10 +222,11 @@ def _drafting(path: Path) -> Iterator[Path]:
     try:
         with replacing(path) as draft:
             yield draft
-    except FAULTS as error:
-        raise NotSaved(f"Cannot write {path}: {reason(error, path)}. Nothing was changed.") from error
-    except Problem as problem:
-        raise NotSaved(str(problem)) from problem
+    except SQLITE_ERRORS as error:
+        cause = sqlite_cause(error, path)
+        raise NotSaved(f"Cannot write {path}: {cause}. Nothing was changed.", cause) from error
+    except FileProblem as problem:
+        raise NotSaved(str(problem), problem.cause) from problem
 
 
 def _upgrade(connection: Connection, version: int, upgrades: Sequence[Upgrade]) -> None:

@@ -1,4 +1,4 @@
-"""What an incident's file looks like on disk, for the checks that must not trust SQLite to read it."""
+"""An incident file's names and header on disk, for the code that must read it without SQLite."""
 
 from pathlib import Path
 from typing import NamedTuple, Self
@@ -12,16 +12,16 @@ COUNT = "entries"  # The note that counts the entries, so that a lost one shows.
 class Header(NamedTuple):
     """SQLite's first 100 bytes: https://www.sqlite.org/fileformat.html#the_database_header"""
 
-    ours: bool
+    is_incident: bool
     version: int
     size: int  # What the whole file should come to.
-    logging: bool  # Its latest entries are in the write-ahead log.
+    uses_wal: bool  # Its latest entries are in the write-ahead log.
 
     @classmethod
     def of(cls, data: bytes | bytearray) -> Self:
-        ours = data[:16] == b"SQLite format 3\0" and int.from_bytes(data[68:72]) == APPLICATION_ID
+        is_incident = data[:16] == b"SQLite format 3\0" and int.from_bytes(data[68:72]) == APPLICATION_ID
         size = int.from_bytes(data[16:18]) * int.from_bytes(data[28:32])
-        return cls(ours, int.from_bytes(data[60:64]), size, data[18:20] == b"\2\2")
+        return cls(is_incident, int.from_bytes(data[60:64]), size, data[18:20] == b"\2\2")
 
 
 def log_of(path: Path) -> Path:
@@ -29,7 +29,7 @@ def log_of(path: Path) -> Path:
 
 
 def marker_of(path: Path) -> Path:
-    """Says that the incident went on in another place, and where if the drive had room to say."""
+    """The file that says the incident was moved. It holds the new path, if the drive had room for that."""
     return path.with_name(f"{path.name}-moved")
 
 

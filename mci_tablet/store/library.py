@@ -1,6 +1,5 @@
 """The incidents that a tablet keeps. Nothing here happens by itself: an officer archives and deletes."""
 
-import shutil
 from collections.abc import Collection, Iterable
 from contextlib import suppress
 from datetime import datetime
@@ -11,7 +10,7 @@ import msgspec
 from msgspec import Struct
 
 from mci_tablet.errors import Damaged, Problem
-from mci_tablet.files import MEGABYTE, cause, make_folder, read_bytes, unused, write_bytes
+from mci_tablet.files import MEGABYTE, cause, make_folder, move, read_bytes, unused, write_bytes
 from mci_tablet.incident.log.entry import unpack
 from mci_tablet.incident.state import Incident
 from mci_tablet.store.backups import Backups
@@ -101,11 +100,12 @@ class IncidentLibrary:
         try:
             for part, to in zip(parts_of(path), parts_of(new), strict=True):
                 if part.exists() or part == path:
-                    moved.append((Path(shutil.move(part, to)), part))
+                    move(part, to)
+                    moved.append((to, part))
         except OSError as error:
             for part, back in moved:
                 with suppress(OSError):
-                    shutil.move(part, back)
+                    move(part, back)
             raise Problem(f"Cannot move {path}: {cause(error)}. Nothing was changed.") from error
         if known := self._index.pop(str(path), None):
             self._index[str(new)] = known

@@ -6,8 +6,11 @@ have survived. The layout of rows and of the log is at https://www.sqlite.org/fi
 
 import re
 import sqlite3
+import struct
 from collections.abc import Iterator
 from contextlib import closing, suppress
+from itertools import takewhile
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -28,6 +31,7 @@ _CHECKSUM = 8
 _MOST_IN_PAGE = PAGE - 35
 _LEAST_IN_PAGE = (PAGE - 12) * 32 // 255 - 23
 _LOG_HEADER, _FRAME_HEADER = 32, 24
+_BIG_ENDIAN_LOG = 0x377F0683  # The log's first four bytes say in which byte order its checksums are worked out.
 
 
 class Salvage(NamedTuple):
@@ -36,33 +40,70 @@ class Salvage(NamedTuple):
     notes: dict[str, str]
 
 
-class _Name(msgspec.Struct):
+class _EntryId(msgspec.Struct):
     writer: str
     seq: int
 
 
+class _Frame(NamedTuple):
+    """One page in the write-ahead log."""
+
+    offset: int  # Where the page belongs in the file.
+    page: bytes
+    ends_commit: bool
+    is_intact: bool
+
+
 def salvage(path: Path) -> Salvage:
     """The file must not be open in this process."""
-    image = bytearray(read_bytes(path, LARGEST_FILE))
-    if log_of(path).exists():
-        _replay(read_bytes(log_of(path), LARGEST_FILE), image)
-    header = Header.of(image)
-    return Salvage(header, list(dict.fromkeys(_records(image))), _notes(image, header))
+    stored = read_bytes(path, LARGEST_FILE)
+    frames = list(_frames(read_bytes(log_of(path), LARGEST_FILE))) if log_of(path).exists() else []
+    intact = list(takewhile(attrgetter("is_intact"), frames))
+    images = [_replay(stored, intact)]
+    if len(intact) < len(frames):
+        # A torn frame would overwrite sound entries, and later frames may hold new ones, so both states are searched.
+        images.append(_replay(stored, frames))
+    header = Header.of(images[0])
+    notes: dict[str, str] = {}
+    records = dict.fromkeys(record for image in images for record in _records(image))
+    for image in images:
+        notes |= _notes(image, Header.of(image))
+    return Salvage(header, list(records), notes)
 
 
-def _replay(log: bytes, image: bytearray) -> None:
-    """Lay the log's committed pages over the file's."""
-    pending: dict[int, bytes] = {}
+def _frames(log: bytes) -> Iterator[_Frame]:
+    salt, previous = log[16:24], log[24:32]
+    byte_order = ">" if int.from_bytes(log[:4]) == _BIG_ENDIAN_LOG else "<"
     for at in range(_LOG_HEADER, len(log) - _FRAME_HEADER - PAGE + 1, _FRAME_HEADER + PAGE):
-        start = (int.from_bytes(log[at : at + 4]) - 1) * PAGE
-        if log[at + 8 : at + 16] != log[16:24] or not 0 <= start < LARGEST_FILE:
-            continue  # Left from before the log last started over.
-        pending[start] = log[at + _FRAME_HEADER : at + _FRAME_HEADER + PAGE]
-        if any(log[at + 4 : at + 8]):
-            for start, page in pending.items():
-                image.extend(bytes(max(0, start - len(image))))
-                image[start : start + PAGE] = page
+        number, pages_after_commit, frame_salt, checksum = struct.unpack_from(">II8s8s", log, at)
+        page = log[at + _FRAME_HEADER : at + _FRAME_HEADER + PAGE]
+        # A frame with another salt is left from before the log last started over.
+        if frame_salt == salt and 0 < number * PAGE <= LARGEST_FILE:
+            is_intact = checksum == _frame_checksum(log[at : at + 8] + page, previous, byte_order)
+            yield _Frame((number - 1) * PAGE, page, bool(pages_after_commit), is_intact)
+            previous = checksum
+
+
+def _frame_checksum(data: bytes, previous: bytes, byte_order: str) -> bytes:
+    """Each continues from the one before: https://www.sqlite.org/fileformat.html#checksum_algorithm"""
+    first, second = struct.unpack(">II", previous)
+    for even, odd in struct.iter_unpack(f"{byte_order}II", data):
+        first = (first + even + second) & 0xFFFFFFFF
+        second = (second + odd + first) & 0xFFFFFFFF
+    return struct.pack(">II", first, second)
+
+
+def _replay(stored: bytes, frames: list[_Frame]) -> bytearray:
+    """The file with the committed pages among `frames` laid over it."""
+    image, pending = bytearray(stored), []
+    for frame in frames:
+        pending.append(frame)
+        if frame.ends_commit:
+            for offset, page, *_ in pending:
+                image.extend(bytes(max(0, offset - len(image))))
+                image[offset : offset + PAGE] = page
             pending.clear()
+    return image
 
 
 def _records(image: bytearray) -> Iterator[Record]:
@@ -72,14 +113,14 @@ def _records(image: bytearray) -> Iterator[Record]:
             payload = _payload(image, row.start(), before + length + _CHECKSUM)
             with suppress(Damaged, ValueError, RecursionError, msgspec.DecodeError):
                 text = payload[before:-_CHECKSUM]
-                name = msgspec.json.decode(text, type=_Name)
+                name = msgspec.json.decode(text, type=_EntryId)
                 record = Record(name.writer, name.seq, text, payload[-_CHECKSUM:])
                 unpack(record)
                 yield record
 
 
 def _payload(image: bytearray, start: int, size: int) -> bytes:
-    """A row. What does not fit its page runs on through a chain of others."""
+    """A row's bytes. What does not fit its page continues in a chain of overflow pages."""
     here = size
     if size > _MOST_IN_PAGE:
         here = _LEAST_IN_PAGE + (size - _LEAST_IN_PAGE) % (PAGE - 4)
@@ -97,8 +138,8 @@ def _varint(data: bytes) -> int:
 
 
 def _notes(image: bytearray, header: Header) -> dict[str, str]:
-    """They lie near the start, so SQLite can often read them once the header owns up to what is left."""
-    if not header.ours:
+    """Notes lie near the start of the file, so SQLite can often read them once the header gives the true size."""
+    if not header.is_incident:
         return {}
     image.extend(bytes(-len(image) % PAGE))
     image[18:20], image[28:32] = b"\1\1", (len(image) // PAGE).to_bytes(4)

@@ -17,7 +17,7 @@ entries = Table(
     Column("checksum", LargeBinary, nullable=False),
     UniqueConstraint("writer", "seq"),
 )
-# What belongs to this copy and is no event.
+# Metadata of this copy, such as its join codes. Notes are not entries, and are never exported.
 notes = Table("notes", tables, Column("key", Text, primary_key=True), Column("value", Text, nullable=False))
 
 Upgrade = Callable[[Connection], None]

@@ -1,6 +1,6 @@
 import msgspec
 
-from mci_tablet.errors import NotSaved
+from mci_tablet.errors import Cause, NotSaved
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.log.entry import Record, checksum, unpack
 from mci_tablet.link.messages import EVERYONE, Answer, Entries, Hello, Letter, Want
@@ -142,7 +142,7 @@ def test_a_full_disk_is_reported_sends_no_receipt_and_is_made_up_later(air, monk
     one, full = air.crew("one", "full")
 
     def refuse(records):
-        raise NotSaved("The drive is full.")
+        raise NotSaved("The drive is full.", Cause.FULL)
 
     with monkeypatch.context() as patch:
         patch.setattr(full.logbook.store, "append", refuse)

@@ -10,7 +10,7 @@ from mci_tablet.protocol.terms import Color
 from mci_tablet.store.backups import Backups
 from mci_tablet.store.damage import examine, plan_recovery
 from mci_tablet.store.file import IncidentFile, read_records
-from mci_tablet.store.layout import PAGE
+from mci_tablet.store.layout import PAGE, log_of
 from tests.store.incidents import alter, as_killed, contents, cut, some_records, sql, write
 from tests.tablets import START, cached_profile
 
@@ -157,3 +157,26 @@ def test_random_damage_gives_the_right_entries_or_a_plain_message_and_recovery_i
             assert set(findings.sound) <= set(records)
             assert findings.damage or len(findings.sound) == len(records)
         assert path.read_bytes() == data
+
+
+@pytest.mark.parametrize("torn", ["zeros", "noise"])
+@pytest.mark.parametrize("frame_from_end", [1, 2, 3])
+def test_a_torn_last_commit_costs_no_earlier_entry(tmp_path, records, torn, frame_from_end):
+    with IncidentFile(write(tmp_path / "live" / "a.mci", records[:1])) as file:
+        for record in records[1:]:
+            file.append([record])
+        killed = as_killed(file, tmp_path / "killed")
+    overwrite(killed, 0, bytes(PAGE))
+    page_at = log_of(killed).stat().st_size - frame_from_end * (PAGE + 24) + 24
+    overwrite(log_of(killed), page_at, bytes(PAGE) if torn == "zeros" else random.Random(0).randbytes(PAGE))
+    assert set(records[:-1]) <= set(recover(killed, tmp_path)[1]) <= set(records)
+
+
+def test_entries_after_a_spoiled_frame_of_the_log_are_recovered_too(tmp_path, records):
+    with IncidentFile(write(tmp_path / "live" / "a.mci", records[:1])) as file:
+        for record in records[1:]:
+            file.append([record])
+        killed = as_killed(file, tmp_path / "killed")
+    overwrite(killed, 0, bytes(PAGE))
+    overwrite(log_of(killed), 100, b"spoiled")
+    assert recover(killed, tmp_path)[1] == list(records)

@@ -1,4 +1,5 @@
 import shutil
+import sys
 
 import pytest
 
@@ -73,3 +74,11 @@ def test_deleting_one_copy_leaves_the_backups_of_the_other(path, tmp_path, backu
     cut(copy, 0.9 if copy_is == "damaged" else 1)
     IncidentLibrary(tmp_path).delete(copy, backups)
     assert len(backups.of(path, [read_incident(path).id])) == 2
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="only Windows locks a file that is open")
+def test_archiving_a_file_that_is_held_open_leaves_no_stray_copy(path, tmp_path):
+    library = IncidentLibrary(tmp_path)
+    with path.open("rb"), pytest.raises(Problem, match=r"holds it open\. Nothing was changed"):
+        library.move(path, library.archive)
+    assert (contents(library.archive), path.exists()) == ({}, True)
