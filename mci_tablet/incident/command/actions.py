@@ -53,7 +53,16 @@ class OpenIncident(Action, frozen=True, tag="open"):
         if not level and self.estimate is None and "hostile" in self.hazards:
             level = profile.hostile_level
         name, location = self.name.strip(), self.location.strip()
-        yield ev.Opened(profile, name, location, self.drill, self.estimate, level, self.injuries, self.hazards)
+        yield ev.Opened(
+            profile,
+            name=name,
+            location=location,
+            drill=self.drill,
+            estimate=self.estimate,
+            level=level,
+            injuries=self.injuries,
+            hazards=self.hazards,
+        )
         for hospital in self.hospitals:
             yield from hospital.events(incident, context)
 
@@ -125,10 +134,12 @@ class HoldPosition(Action, frozen=True, tag="position"):
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
         wanted = ev.name_key(self.position)
-        for seat in incident.command.all_positions():
-            if wanted in (ev.name_key(seat.key), ev.name_key(seat.title)):
-                own = ("", "") if seat.key in incident.profile.positions else (seat.title, seat.reports_to)
-                return [ev.PositionHeld(seat.key, tidy(self.person), *own)]
+        for known in incident.command.all_positions():
+            if wanted not in (ev.name_key(known.key), ev.name_key(known.title)):
+                continue
+            if known.key in incident.profile.positions:
+                return [ev.PositionHeld(known.key, tidy(self.person))]
+            return [ev.PositionHeld(known.key, tidy(self.person), known.title, known.reports_to)]
         boss = self.reports_to or next(iter(incident.profile.positions), "")
         return [ev.PositionHeld(wanted, tidy(self.person), tidy(self.position), boss)]
 

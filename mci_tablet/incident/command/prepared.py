@@ -1,4 +1,4 @@
-"""What was got ready beforehand: an event's plan, and a drill's answer key."""
+"""Actions that load what was prepared beforehand: a planned event's plan, and a drill's answer key."""
 
 from typing import Annotated, ClassVar
 

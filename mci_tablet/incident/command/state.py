@@ -1,5 +1,6 @@
 """What Command knows and has done: the size-up, level, positions, reports and ticks."""
 
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
@@ -39,6 +40,8 @@ class RollCall(NamedTuple):
 
 
 class Command:
+    """A ledger for each kind of Command's events, and what the latest entries in them say."""
+
     def __init__(self) -> None:
         self.openings = Ledger[ev.Opened]()
         self.size_up = Ledger[ev.SizedUp]()
@@ -53,7 +56,7 @@ class Command:
 
     @property
     def opening(self) -> Logged[ev.Opened]:
-        """Of incidents made one, the earliest."""
+        """If several incidents were united, that of the earliest."""
         return self.openings.of()[0]
 
     @property
@@ -64,15 +67,17 @@ class Command:
         """A size-up entry such as "wind", or a place such as "staging_area"."""
         if logged := self.size_up.latest(field):
             return str(logged.event.value or "")
-        return str(next(filter(None, (getattr(each.event, field, "") for each in self.openings.of())), ""))
+        at_opening = (getattr(opening.event, field, "") for opening in self.openings.of())
+        return next((str(value) for value in at_opening if value), "")
 
     def words(self, field: str) -> tuple[str, ...]:
+        """A size-up entry that is a list, such as "needs"."""
         logged = self.size_up.latest(field)
         return logged.event.value if logged and isinstance(logged.event.value, tuple) else ()
 
     @property
     def name(self) -> str:
-        """Of incidents made one, the earlier gives the name if it has one."""
+        """If several incidents were united, the earliest that has a name gives it."""
         for opening in self.openings.of():
             named = [f.event.value for f in self.size_up.of("name") if f.stamp.incident == opening.stamp.incident]
             if name := named[-1] if named else opening.event.name:
@@ -140,29 +145,38 @@ class Command:
 
     def all_positions(self) -> list[FilledPosition]:
         """The profile's positions, then those made up on the spot."""
-        seats = {key: (p.title, p.reports_to, p.liaison) for key, p in self.profile.positions.items()}
+        defined = {key: (p.title, p.reports_to, p.liaison) for key, p in self.profile.positions.items()}
         for logged in self.positions.each_latest():
             held = logged.event
-            seats.setdefault(held.position, (held.title or held.position, held.reports_to, False))
+            defined.setdefault(held.position, (held.title or held.position, held.reports_to, False))
         return [
-            FilledPosition(key, *seat, self.holder(key), tuple(self.positions.of(key))) for key, seat in seats.items()
+            FilledPosition(key, title, reports_to, liaison, self.holder(key), tuple(self.positions.of(key)))
+            for key, (title, reports_to, liaison) in defined.items()
         ]
 
     def chart(self) -> list[FilledPosition]:
         """The core positions and all that are held, each after the nearest one shown that it reports to."""
-        seats = {seat.key: seat for seat in self.all_positions()}
+        positions = {position.key: position for position in self.all_positions()}
         core = {key for key, position in self.profile.positions.items() if position.core}
-        shown = [seat for seat in seats.values() if seat.person or seat.key in core]
+        shown = {key: position for key, position in positions.items() if position.person or key in core}
         under: dict[str, list[FilledPosition]] = {}
-        for seat in shown:
-            chain = [seat.key]
-            while (boss := seats[chain[-1]].reports_to) in seats and boss not in chain:
-                chain.append(boss)
-            bosses = [] if boss in chain else [key for key in chain[1:] if seats[key] in shown]
-            under.setdefault(bosses[0] if bosses else "", []).append(seat)
+        for key, position in shown.items():
+            boss = next((above for above in _chain_of_command(positions, key) if above in shown), "")
+            under.setdefault(boss, []).append(position)
 
-        def branch(boss: str, depth: int) -> list[FilledPosition]:
-            placed = [seat._replace(reports_to=boss, depth=depth) for seat in under.get(boss, [])]
-            return [each for seat in placed for each in (seat, *branch(seat.key, depth + 1))]
+        def branch(boss: str, depth: int) -> Iterator[FilledPosition]:
+            for position in under.get(boss, []):
+                yield position._replace(reports_to=boss, depth=depth)
+                yield from branch(position.key, depth + 1)
 
-        return branch("", 0)
+        return list(branch("", 0))
+
+
+def _chain_of_command(positions: Mapping[str, FilledPosition], key: str) -> list[str]:
+    """The positions above one, nearest first. There are none if they report to each other in a circle."""
+    chain = [key]
+    while (boss := positions[chain[-1]].reports_to) in positions:
+        if boss in chain:
+            return []
+        chain.append(boss)
+    return chain[1:]

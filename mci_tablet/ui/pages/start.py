@@ -57,7 +57,7 @@ class StartPage(Page):
             for number, level in profile.levels.items()
         ]
         buttons.append(big("Not sure", partial(self._start, None), "or fewer: set it later"))
-        across = max(3, -(-len(buttons) // 2))
+        across = max(3, (len(buttons) + 1) // 2)
         self._levels.clear()
         self._levels.add(row(*buttons[:across], gap=WIDE_GAP), row(*buttons[across:], gap=WIDE_GAP))
 

@@ -20,21 +20,31 @@ class PositionsPage(Page):
 
     def refresh(self) -> None:
         chart = self.incident.command.chart()
-        shown = {seat.key for seat in chart}
+        shown = {position.key for position in chart}
         self._chart.fill(chart, self._row)
-        others = [seat for seat in self.incident.command.all_positions() if seat.key not in shown]
-        self._open.fill(others, lambda seat: Row(seat.title, tap=partial(self._fill, seat.key, seat.title)))
+        others = [position for position in self.incident.command.all_positions() if position.key not in shown]
+        self._open.fill(
+            others, lambda position: Row(position.title, tap=partial(self._fill, position.key, position.title))
+        )
 
-    def _row(self, seat: FilledPosition) -> Row:
-        if not seat.person:
-            return Row(seat.title, "Open", partial(self._fill, seat.key, seat.title), tone="card", indent=seat.depth)
-        before = [logged.event.person for logged in seat.held[:-1] if logged.event.person]
-        detail = joined(seat.person, before and f"from {before[-1]}")
-        return Row(seat.title, detail, partial(self._change, seat), seat.held[-1].stamp.time, indent=seat.depth)
+    def _row(self, position: FilledPosition) -> Row:
+        if not position.person:
+            return Row(
+                position.title,
+                "Open",
+                partial(self._fill, position.key, position.title),
+                tone="card",
+                indent=position.depth,
+            )
+        before = [logged.event.person for logged in position.held[:-1] if logged.event.person]
+        detail = joined(position.person, before and f"from {before[-1]}")
+        return Row(
+            position.title, detail, partial(self._change, position), position.held[-1].stamp.time, indent=position.depth
+        )
 
-    def _fill(self, position: str, title: str, boss: str = "") -> None:
+    def _fill(self, key: str, title: str, boss: str = "") -> None:
         def named(person: str) -> None:
-            self.do(HoldPosition(position, person, boss))
+            self.do(HoldPosition(key, person, boss))
 
         self.push(
             TextPrompt(
@@ -42,13 +52,15 @@ class PositionsPage(Page):
             )
         )
 
-    def _change(self, seat: FilledPosition) -> None:
+    def _change(self, position: FilledPosition) -> None:
         rows = [
-            Row("Hand over", "to someone else", partial(self._fill, seat.key, seat.title)),
-            Row("Leave it open", tap=self.does(HoldPosition(seat.key))),
+            Row("Hand over", "to someone else", partial(self._fill, position.key, position.title)),
+            Row("Leave it open", tap=self.does(HoldPosition(position.key))),
         ]
-        history = [Row(logged.event.person or "Open", f"from {logged.stamp.time}") for logged in reversed(seat.held)]
-        self.push(Menu(self.touch_window, seat.title, rows + history, tile=500))
+        history = [
+            Row(logged.event.person or "Open", f"from {logged.stamp.time}") for logged in reversed(position.held)
+        ]
+        self.push(Menu(self.touch_window, position.title, rows + history, tile=500))
 
     def _another(self) -> None:
         def titled(title: str) -> None:

@@ -32,21 +32,22 @@ class EmergencyPage(Page):
         self._evacuate = Button("Evacuate", self._order_evacuation, size=GLOVE)
         roll = Button("Roll call (PAR)", self._call_roll, tone="primary", size=GLOVE)
         buttons = row(Button("All clear", self._all_clear, size=GLOVE), self._evacuate, roll, gap=WIDE_GAP)
-        self._called, self._deck = column(self._words, buttons), Switcher()
-        self.add(self._deck)
+        self._called, self._switcher = column(self._words, buttons), Switcher()
+        self.add(self._switcher)
         other = Row("Other…", tap=lambda: self.push(TextPrompt(self.touch_window, "What is it?", self._call)))
         self._kinds.fill([*(Row(kind, tap=partial(self._call, kind), tone="plain") for kind in _KINDS), other])
 
     def refresh(self) -> None:
         logged = self.incident.command.emergency
-        self._deck.put(self._called if logged else self._kinds)
+        self._switcher.put(self._called if logged else self._kinds)
         self.heading.set("Emergency traffic", f"Called {logged.stamp.time}" if logged else "What is it?")
         if logged:
             event = logged.event
             self._words.fill(radio.emergency_call(self.incident, event))
-            self._evacuate.set(
-                *(("Signal vehicle", event.vehicle or "not named") if event.evacuate else ("Evacuate", ""))
-            )
+            if event.evacuate:
+                self._evacuate.set("Signal vehicle", event.vehicle or "not named")
+            else:
+                self._evacuate.set("Evacuate", "")
 
     def _call(self, kind: str) -> None:
         self.do(do.CallEmergency(kind or "not stated"))

@@ -2,7 +2,7 @@
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command.response import level_name
-from mci_tablet.ui.pages.common.fields import Ticks, choice_field, number_field, place_field, text_field
+from mci_tablet.ui.pages.common.fields import TickListPage, choice_field, number_field, place_field, text_field
 from mci_tablet.ui.shell.page import ListPage
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, Row, field
@@ -34,10 +34,10 @@ class SizeUpPage(ListPage):
 
     def rows(self) -> list[Row]:
         session, command = self.session, self.incident.command
-        hazards = self.opens(Ticks, "Hazards", _HAZARDS, lambda: command.hazards, lambda h: do.SizeUp(hazards=h))
+        hazards = self.opens(TickListPage, "Hazards", _HAZARDS, lambda: command.hazards, lambda h: do.SizeUp(hazards=h))
         needs = {need: need for need in _NEEDS}
         pick_needs = self.opens(
-            Ticks, "Special needs", needs, lambda: command.words("needs"), lambda n: do.SizeUp(needs=n)
+            TickListPage, "Special needs", needs, lambda: command.words("needs"), lambda n: do.SizeUp(needs=n)
         )
         zones = sum(bool(command.text(zone)) for zone in _ZONES[:3])
         return [

@@ -29,9 +29,9 @@ class DutiesPage(Page):
         self._vest, self._sheet = vest, ""
         self._shown: list[str] = []
         self._switches: dict[str, Button] = {}
-        self._head = row()
+        self._sheet_buttons = row()
         self._rows = Rows("Duties", "This profile has no checklist for this vest.", height=84, tile=540)
-        self._first = row(
+        self._first_arriving_buttons = row(
             Button("Size-up", partial(session.go, VestPage.SIZE_UP), "name, wind, staging", size=GLOVE),
             Button(
                 "Start triage",
@@ -42,12 +42,12 @@ class DutiesPage(Page):
             ),
             gap=WIDE_GAP,
         )
-        self._hazard = row(
+        self._hazard_buttons = row(
             Button("Zones", self.session.pages.open_zones),
             Button("Teams", self.session.pages.open_teams, "and rescue task forces"),
             Button("Room count", session.pages.key_totals, "as on the door"),
         )
-        self.add(self._head, self._rows, self._first, self._hazard)
+        self.add(self._sheet_buttons, self._rows, self._first_arriving_buttons, self._hazard_buttons)
 
     def refresh(self) -> None:
         incident, sheets = self.incident, duties.sheets_for(self.incident, self._vest)
@@ -55,17 +55,17 @@ class DutiesPage(Page):
         if sheets != self._shown:
             self._shown = sheets
             self._switches = {n: Button("", partial(self._turn_to, n), repeats=True) for n in sheets}
-            self._head.clear()
-            self._head.add(*self._switches.values())
+            self._sheet_buttons.clear()
+            self._sheet_buttons.add(*self._switches.values())
         if self._sheet not in sheets:  # The first that has work left.
             unfinished = [number for number in sheets if not all(each.done for each in progress[number])]
             self._sheet = next(iter(unfinished or sheets), "")
         for number, switch in self._switches.items():
             done = f"{sum(bool(each.done) for each in progress[number])} of {len(progress[number])}"
             switch.set(incident.profile.sheets[number].label, done, "current" if number == self._sheet else "quiet")
-        self._head.setVisible(len(sheets) > 1)
-        self._first.setVisible(self._sheet == FIRST_ARRIVING)
-        self._hazard.setVisible(bool(self._sheet and incident.profile.sheets[self._sheet].hazard))
+        self._sheet_buttons.setVisible(len(sheets) > 1)
+        self._first_arriving_buttons.setVisible(self._sheet == FIRST_ARRIVING)
+        self._hazard_buttons.setVisible(bool(self._sheet and incident.profile.sheets[self._sheet].hazard))
         self._rows.fill(progress.get(self._sheet, []), self._row)
 
     def _row(self, each: duties.DutyStatus) -> Row:

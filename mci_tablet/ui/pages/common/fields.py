@@ -1,4 +1,4 @@
-"""Tiles and prompts that more than one vest uses."""
+"""Rows that show a value and ask for a new one, and small prompts, for the pages of several vests."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
@@ -32,6 +32,7 @@ Make = Callable[[str], do.Action]
 
 
 def joined(*parts: object) -> str:
+    """The parts that are not empty, with dots between."""
     return " · ".join(str(part) for part in parts if part)
 
 
@@ -83,7 +84,7 @@ def number_field(
 def ask_count(
     session: Session, title: str, done: Callable[[int], object], quick: Sequence[int] = (1, 2, 3), most: int = 9999
 ) -> None:
-    """How many, from one up."""
+    """Ask for a number of one or more."""
     session.window.push(
         NumberPrompt(session.window, title, lambda n: done(n or 1), least=1, most=most, quick=quick, unknown="")
     )
@@ -113,22 +114,28 @@ def place_field(session: Session, place: str) -> Row:
 def people(session: Session) -> list[str]:
     """Names that the incident already holds, to save typing."""
     officers = [unit.officer or unit.name for unit in session.incident.units if unit.on_scene]
-    return [*officers, *(seat.person for seat in session.incident.command.all_positions())]
+    return [*officers, *(position.person for position in session.incident.command.all_positions())]
 
 
-def seat_field(session: Session, seat: FilledPosition) -> Row:
-    hold = partial(do.HoldPosition, seat.key)
+def position_field(session: Session, position: FilledPosition) -> Row:
+    hold = partial(do.HoldPosition, position.key)
     return text_field(
-        session, seat.title, seat.person, hold, blank="Open", capitals="words", suggestions=partial(people, session)
+        session,
+        position.title,
+        position.person,
+        hold,
+        blank="Open",
+        capitals="words",
+        suggestions=partial(people, session),
     )
 
 
-def seat_fields(session: Session, boss: str) -> list[Row]:
-    """The positions that answer to one."""
+def position_fields(session: Session, boss: str) -> list[Row]:
+    """A position, and those that report to it."""
     return [
-        seat_field(session, seat)
-        for seat in session.incident.command.all_positions()
-        if boss in (seat.key, seat.reports_to)
+        position_field(session, position)
+        for position in session.incident.command.all_positions()
+        if boss in (position.key, position.reports_to)
     ]
 
 
@@ -172,8 +179,8 @@ def living_colors(session: Session) -> list[Color]:
     return [color for color in ribbon_colors(session) if color is not Color.BLACK]
 
 
-class Ticks(ListPage):
-    """Any of several, each recorded as it is tapped. `chosen` reads them back from the incident."""
+class TickListPage(ListPage):
+    """Options to tick. Each tap records `make(all that are now ticked)`, and `chosen` reads them back."""
 
     def __init__(
         self,

@@ -8,7 +8,15 @@ from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.privacy import SOURCES
 from mci_tablet.incident.text import by_color
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Service
-from mci_tablet.ui.pages.common.fields import ColorPrompt, Ticks, ask_count, joined, minutes, number_field, text_field
+from mci_tablet.ui.pages.common.fields import (
+    ColorPrompt,
+    TickListPage,
+    ask_count,
+    joined,
+    minutes,
+    number_field,
+    text_field,
+)
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import ListPage
 from mci_tablet.ui.shell.session import Session, listing
@@ -98,7 +106,7 @@ class HospitalPage(ListPage):
         session, change, divert = self.session, partial(do.ListHospital, hospital.name), hospital.on_divert
         flip = do.SetCapacity(hospital.name, status="open" if divert else "divert", source=_source(session))
         services = {service: service.replace("-", " ").capitalize() for service in get_args(Service)}
-        pick_services = self.opens(Ticks, "Services", services, self._services, lambda has: change(has=has))
+        pick_services = self.opens(TickListPage, "Services", services, self._services, lambda has: change(has=has))
         return [
             *(self._number(hospital, color) for color in HOSPITAL_COLORS),
             Row("On divert", f"since {divert.time}" if divert else "", self.does(flip), tick=bool(divert)),

@@ -28,7 +28,10 @@ class FindPage(Page):
     def refresh(self) -> None:
         for sex, button in self._sexes.items():
             button.set(tone="current" if sex == self._sex else "plain")
-        self._about.set(*(("Rough age", "", "plain") if self._age is None else (f"About {self._age}", "", "current")))
+        if self._age is None:
+            self._about.set("Rough age", tone="plain")
+        else:
+            self._about.set(f"About {self._age}", tone="current")
         found = find_people(self.incident, self._field.text(), self._sex, self._age)
         nameless = sum(not victim.name for victim in self.incident.victims)
         self.heading.set("Find a person", f"{len(found)} found. The incident has {nameless} with no name recorded.")
@@ -38,7 +41,8 @@ class FindPage(Page):
     def _row(self, victim: Victim) -> Row:
         who = " · ".join(filter(None, (disclosure(victim), victim.name, victim.age_sex, victim.label)))
         card = partial(self.session.pages.open_victim, victim.key)
-        return Row(who, whereabouts(self.incident, victim), card, tone="warn" * victim.private, chip=victim.color)
+        tone = "warn" if victim.private else ""
+        return Row(who, whereabouts(self.incident, victim), card, tone=tone, chip=victim.color)
 
     def _search(self) -> None:
         self.refresh()

@@ -7,7 +7,7 @@ from mci_tablet.incident.command.response import reserve_short
 from mci_tablet.incident.events import name_key
 from mci_tablet.incident.staging.state import LOADING, Unit, UnitStatus
 from mci_tablet.ui.pages.command.timeline import entry_row
-from mci_tablet.ui.pages.common.fields import joined, minutes, place_field, seat_fields, text_field
+from mci_tablet.ui.pages.common.fields import joined, minutes, place_field, position_fields, text_field
 from mci_tablet.ui.pages.supply.requests import request_row
 from mci_tablet.ui.shell.page import ListPage, Page
 from mci_tablet.ui.shell.session import Session
@@ -57,7 +57,7 @@ class UnitsPage(Page):
         self._reserve.set(title, f"{reserve} Tell Command." if short else reserve, "warn" if short else "card")
         asked = [request_row(session, r) for r in incident.supplies.requests("units") if r.now.status == "asked"]
         places = [place_field(session, place) for place in ("loading_area", "loading_route", "staging_area")]
-        self._side.fill([*asked, *places, *seat_fields(session, "staging")])
+        self._side.fill([*asked, *places, *position_fields(session, "staging")])
 
     def _row(self, unit: Unit, next_up: bool) -> Row:
         detail = joined(self.incident.profile.kind_title(unit.type), "next up" if next_up else "")

@@ -3,7 +3,7 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
-from mci_tablet.ui.pages.common.fields import ask_count, place_field, seat_fields
+from mci_tablet.ui.pages.common.fields import ask_count, place_field, position_fields
 from mci_tablet.ui.pages.supply.requests import request_row
 from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
@@ -27,7 +27,7 @@ class TransportSetUpPage(Page):
             Row("Hospital numbers", "on Med Comm's tab", partial(session.go, VestPage.SHEET_5C)),
             Row("Calls to make", "on Med Comm's tab", partial(session.go, VestPage.CALLS)),
         ]
-        self._tiles.fill([*places, *asked, *seat_fields(session, "transport"), *medcomm])
+        self._tiles.fill([*places, *asked, *position_fields(session, "transport"), *medcomm])
 
     def _ask(self) -> None:
         def how_many(kind: str) -> None:

@@ -6,7 +6,7 @@ from mci_tablet.incident.text import plural
 from mci_tablet.protocol.terms import Color, Place, Vest
 from mci_tablet.reports.radio import treatment_report
 from mci_tablet.ui.pages.common.duties import read_out
-from mci_tablet.ui.pages.common.fields import place_field, seat_fields, working_group
+from mci_tablet.ui.pages.common.fields import place_field, position_fields, working_group
 from mci_tablet.ui.pages.supply.requests import RequestsPage, crews_row
 from mci_tablet.ui.pages.triage.site import BlackPage
 from mci_tablet.ui.pages.triage.teams import TeamsPage
@@ -31,7 +31,7 @@ class TreatmentSetUpPage(Page):
             place_field(session, "treatment_area"),
             place_field(session, "morgue"),
             Row("Black victims", f"{dead} in the morgue", self.opens(BlackPage)),
-            *seat_fields(session, "treatment"),
+            *position_fields(session, "treatment"),
             Row("Treatment teams", teams, self.opens(TeamsPage, ("treatment",), "treatment")),
             Row("Supplies asked for", f"{waiting} not yet delivered", self.opens(RequestsPage)),
             crews_row(session, Vest.TREATMENT),

@@ -6,7 +6,7 @@ from typing import Literal, cast
 from mci_tablet.incident.actions import FormTeam
 from mci_tablet.incident.events import name_key
 from mci_tablet.incident.site.state import TEAM_KINDS
-from mci_tablet.ui.pages.common.fields import choice_field, joined, people, seat_fields, text_field
+from mci_tablet.ui.pages.common.fields import choice_field, joined, people, position_fields, text_field
 from mci_tablet.ui.shell.page import ListPage
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, Row
@@ -31,7 +31,7 @@ class TeamsPage(ListPage):
             )
             for team in self.incident.site.teams(*self._kinds)
         ]
-        return [*teams, *seat_fields(self.session, self._boss)]
+        return [*teams, *position_fields(self.session, self._boss)]
 
 
 class TeamPage(ListPage):

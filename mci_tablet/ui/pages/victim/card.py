@@ -12,7 +12,7 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Need, Place
 from mci_tablet.reports import radio
 from mci_tablet.ui.pages.command.timeline import entry_row
-from mci_tablet.ui.pages.common.fields import Ticks, choice_field, joined, minutes, number_field, text_field
+from mci_tablet.ui.pages.common.fields import TickListPage, choice_field, joined, minutes, number_field, text_field
 from mci_tablet.ui.pages.victim import care, corrections
 from mci_tablet.ui.pages.victim.disputes import DisputePage
 from mci_tablet.ui.pages.victim.retriage import RetriagePage
@@ -107,7 +107,7 @@ class VictimCard(Page):
         )
         age = None if victim.age is None else int(victim.age)
         needs = {need: need.title() for need in get_args(Need)}
-        pick_needs = self.opens(Ticks, "Needs", needs, self._needs, partial(self._says, "needs"))
+        pick_needs = self.opens(TickListPage, "Needs", needs, self._needs, partial(self._says, "needs"))
         return [
             field("Tag", tags, self._with(corrections.retag), "None yet"),
             text_field(session, "Name", victim.name, partial(self._says, "name"), capitals="words"),
