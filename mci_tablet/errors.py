@@ -1,6 +1,7 @@
 """The errors that are not bugs. Each carries one plain message, fit to show an officer."""
 
 import re
+from collections.abc import Collection
 from enum import StrEnum
 from pathlib import Path
 
@@ -21,6 +22,15 @@ class Cause(StrEnum):
     CORRUPT = "part of the file cannot be read"
 
 
+class Objection(StrEnum):
+    """Why a departure needs an override. The values are stored with the trip."""
+
+    DIVERT = "divert"
+    CONTAMINATED = "contaminated"
+    BLACK = "black"
+    TRANSPORTED = "transported"
+
+
 class Problem(Exception):
     """Input or surroundings that the program cannot use."""
 
@@ -31,6 +41,10 @@ class Refusal(Problem):
 
 class NeedsOverride(Refusal):
     """A departure that may go ahead once the officer gives a reason."""
+
+    def __init__(self, message: str, objections: Collection[Objection]) -> None:
+        super().__init__(message)
+        self.objections = objections
 
 
 class FileProblem(Problem):

@@ -94,14 +94,15 @@ class Logbook:
         action = checked(action)
         if action.opens == self.incident.is_open:
             raise Refusal("The incident is already open." if action.opens else "Open an incident first.")
-        at, context = self.clock.wall(), self._context()
+        at = self.clock.wall()
+        context = self._context(action, at)
         if self.happened and action.can_be_late and self.happened > at:
             raise Refusal("That time has not come yet.")
         entry: Entry = Envelope(
             incident=self.incident.id or secrets.token_hex(8),
             writer=self.writer,
             seq=context.seq,
-            clock=max(logical_time(at), self.incident.clock + 1),
+            clock=self._next_clock(at),
             at=at,
             action=action.verb(),
             events=tuple(action.events(self.incident, context)),
@@ -131,7 +132,7 @@ class Logbook:
     def would_refuse(self, action: Action) -> bool:
         """Whether a rule would turn the action down now. Nothing is recorded."""
         try:
-            list(action.events(self.incident, self._context()))
+            list(action.events(self.incident, self._context(action, self.clock.wall())))
         except Refusal:
             return True
         return False
@@ -170,9 +171,21 @@ class Logbook:
             ids = ids.union(*(union for union in unions if union & ids))
         return ids
 
-    def _context(self) -> ActionContext:
-        undoable = self.undoable
-        return ActionContext(self.writer, self._seq + 1, self.now(), undoable.id if undoable else "", self._profiles)
+    def _next_clock(self, at: datetime) -> int:
+        return max(logical_time(at), self.incident.clock + 1)
+
+    def _context(self, action: Action, at: datetime) -> ActionContext:
+        undoable, seq = self.undoable, self._seq + 1
+        happened = self.happened if action.can_be_late else None
+        return ActionContext(
+            writer=self.writer,
+            seq=seq,
+            now=self.now(),
+            undoable=undoable.id if undoable else "",
+            profile=self._profiles,
+            order=(logical_time(happened) if happened else self._next_clock(at), self.writer, seq),
+            late=bool(happened),
+        )
 
     def _save(self, action: Action, entry: Entry, record: Record) -> None:
         try:

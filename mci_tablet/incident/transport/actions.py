@@ -6,7 +6,7 @@ from typing import Annotated, ClassVar, Literal
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
-from mci_tablet.errors import NeedsOverride, Refusal
+from mci_tablet.errors import NeedsOverride, Objection, Refusal
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import Action, ActionContext, Events, FreeText, Minutes, Name, PositiveCount, Tag, tidy
 from mci_tablet.incident.command import ticks
@@ -77,7 +77,9 @@ def _objections(incident: Incident, load: list[VictimRef], hospital: Hospital | 
 
 def _waive(objections: dict[str, str], override: str) -> tuple[str, ...]:
     if objections and not override.strip():
-        raise NeedsOverride(f"{'. '.join(objections.values())}. This needs an override.")
+        raise NeedsOverride(
+            f"{'. '.join(objections.values())}. This needs an override.", list(map(Objection, objections))
+        )
     return tuple(objections)
 
 

@@ -85,6 +85,7 @@ class Loaded(VictimEvent, frozen=True, tag="loaded"):
     trip: str
     color: Color
     after: tuple[str, ...] = ()  # The victim's trips that this tablet knew of.
+    changed_from: str = ""  # The trip that they left on the way, for this one.
 
 
 class Unloaded(VictimEvent, frozen=True, tag="unloaded"):

@@ -7,7 +7,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.log.entry import Stamp
+from mci_tablet.incident.log.entry import Order, Stamp
 from mci_tablet.incident.log.ledger import Ledger, rank
 from mci_tablet.incident.log.sorted_index import SortedIndex
 from mci_tablet.incident.site.state import Ribbon
@@ -122,6 +122,14 @@ class Victims:
 
     def get(self, key: str) -> Victim | None:
         return self._records.get(key) or self._everyone.get(key)
+
+    def as_of(self, victim: Victim, order: Order) -> Victim | None:
+        """The victim as they were before that place in the order, or None if nothing was recorded of them yet."""
+        if not victim.history or victim.history[-1].stamp.order < order:
+            return victim
+        earlier = [logged for logged in victim.history if logged.stamp.order < order]
+        ribbon = next((self._ribbons[key] for key in victim.keys if key in self._ribbons), None)
+        return fold(victim.key, victim.keys, earlier, ribbon)
 
     def find(self, name: str) -> Victim | None:
         """By tag, by key, or as "ribbon 17"."""

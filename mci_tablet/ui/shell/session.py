@@ -74,16 +74,16 @@ class Session(QObject):
             self.window.show_message(f"{problem} New incidents use the default profile until it is mended.")
             return self.data_folder.profile(DEFAULT)
 
-    def do(self, action: Action, override: Callable[[str], object] | None = None) -> Entry | None:
+    def do(self, action: Action, override: Callable[[NeedsOverride], object] | None = None) -> Entry | None:
         """Record an action, or say why not. The screen changes only once it is on disk.
 
-        `override` is given the objection, where a reason would let the action go ahead.
+        `override` is given the refusal, where a reason would let the action go ahead.
         """
         try:
             entry = self.logbook.do(action)
         except Refusal as refusal:
             if override and isinstance(refusal, NeedsOverride):
-                override(str(refusal))
+                override(refusal)
             else:
                 self.window.refuse(str(refusal))
         except NotSaved as failure:

@@ -5,6 +5,7 @@ from functools import partial
 
 from msgspec.structs import replace
 
+from mci_tablet.errors import NeedsOverride, Objection
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.events import name_key
 from mci_tablet.incident.staging.state import CARRIERS, UnitStatus
@@ -86,15 +87,15 @@ def pick_tag(session: Session, done: Callable[[do.LoadItem], object], tag: str =
 def send(session: Session, action: do.Depart | do.CorrectTrip, sent: Callable[[], object] = lambda: None) -> None:
     """Record a departure. One that needs an override asks for the reason, which is one tap."""
 
-    def ask(objection: str) -> None:
+    def ask(refusal: NeedsOverride) -> None:
         rows = [
             Row(reason, tap=partial(send, session, replace(action, override=reason), sent))
             for reason in OVERRIDE_REASONS
         ]
-        if "decon" in objection and not action.decon:
+        if Objection.CONTAMINATED in refusal.objections and not action.decon:
             had_it = partial(send, session, replace(action, decon=True), sent)
             rows.insert(0, Row("All aboard have had decon", "no override needed", had_it, tone="plain"))
-        session.window.push(Menu(session.window, "Why does it go anyway?", rows, detail=objection))
+        session.window.push(Menu(session.window, "Why does it go anyway?", rows, detail=str(refusal)))
 
     if session.do(action, override=ask):
         sent()
