@@ -10,8 +10,6 @@ from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Menu, NumbersPrompt, Row, Slot, choose
 
 _LIMBS = ("Right arm", "Left arm", "Right leg", "Left leg")
-_ANTIDOTES = ("DuoDote", "Mark 1", "CANA (diazepam)", "Atropine", "Pralidoxime", "Hydroxocobalamin", "Naloxone")
-_AMOUNTS = ("1 injector", "2 injectors", "3 injectors", "1 kit", "2 mg", "5 g")
 
 
 def vitals(session: Session, victim: Victim) -> None:
@@ -44,13 +42,15 @@ def tourniquet(session: Session, victim: Victim) -> None:
 
 
 def antidote(session: Session, victim: Victim) -> None:
+    doses = session.incident.profile.antidotes
+
     def how_much(drug: str) -> None:
         def given(amount: str) -> None:
             session.do(do.GiveAntidote(victim.key, drug, amount))
 
-        choose(session.window, f"How much {drug}?", _AMOUNTS, given, unknown="Not known", capitals="none")
+        choose(session.window, f"How much {drug}?", doses.get(drug, ()), given, unknown="Not known", capitals="none")
 
-    choose(session.window, f"Antidote given to {victim.label}", _ANTIDOTES, how_much)
+    choose(session.window, f"Antidote given to {victim.label}", doses, how_much)
 
 
 def decon(session: Session, victim: Victim) -> None:
