@@ -2,21 +2,24 @@
 
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.state import Trip
+from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.paper import cells
 from mci_tablet.paper.canvas import LABEL, STRONG, Style
 from mci_tablet.paper.document import PageProgress, Paper, Pdf, make_pdf
 from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import PENCIL, Styled, TableCell, TableColumn, TableRow, chip, fields, table
 from mci_tablet.protocol.terms import Vest
+from mci_tablet.reports import care
+from mci_tablet.reports import cells as report_cells
 from mci_tablet.reports.radio import antidotes
 
 _COLUMNS = (
-    TableColumn("Tag", 1.4),
+    TableColumn("Tag", 1.3),
     TableColumn("Color", 1.15),
-    TableColumn("Name, age, sex", 2.3),
-    TableColumn("Needs", 1.9),
-    TableColumn("Tourniquet", 1.5),
-    TableColumn("Antidotes", 2),
+    TableColumn("Name, age, sex", 2),
+    TableColumn("Injuries and needs", 2.8),
+    TableColumn("Tourniquet", 1.4),
+    TableColumn("Antidotes", 1.6),
 )
 
 
@@ -44,7 +47,8 @@ def draw_slip(paper: Paper, source: Source, trip: Trip | None) -> None:
         [Styled("Hospital", LABEL), Styled(destination, large)],
     ]
     table(paper, [TableColumn(), TableColumn(width=2)], [row], height=40)
-    left, eta = (trip.departed.time, f"{trip.eta:%H:%M}" if trip.eta else "") if trip else ("", "")
+    left = trip.departed.time if trip else ""
+    eta = incident.calendar.time(trip.eta) if incident and trip and trip.eta else ""
     address, phone, directions = (hospital.address, hospital.phone, hospital.directions) if hospital else ("", "", "")
     fields(paper, ("Time out", left), ("ETA", eta), ("Address", address, 2.8), ("Phone", phone, 1.2))
     fields(paper, ("Travel instructions", directions), height=2.5 * PENCIL)
@@ -53,19 +57,18 @@ def draw_slip(paper: Paper, source: Source, trip: Trip | None) -> None:
     if incident and "contamination" in incident.command.hazards:
         fields(paper, ("Exposure", incident.command.text("agent") or "Unknown agent"))
     paper.heading("Victims aboard")
-    rows = _aboard(incident, trip) if incident and trip else []
+    rows = [_passenger(incident, each.victim) for each in trip.passengers] if incident and trip else []
     table(paper, _COLUMNS, rows, height=1.3 * PENCIL, spare=1 if rows else 6)
 
 
-def _aboard(incident: Incident, trip: Trip) -> list[TableRow]:
+def _passenger(incident: Incident, victim: Victim) -> TableRow:
+    person = report_cells.person(incident, victim)
+    marks = Styled(" · ".join(care.marks(incident, victim)), STRONG)
     return [
-        [
-            Styled(victim.label, STRONG),
-            chip(victim.color),
-            [victim.name, victim.age_sex, *cells.notes("Do not disclose" if victim.private else "")],
-            [cells.needs(victim), Styled(cells.decon(incident, victim), STRONG)],
-            Styled(cells.tourniquets(victim), STRONG),
-            antidotes(victim),
-        ]
-        for victim, _ in trip.passengers
+        Styled(person["tag"].text, STRONG),
+        chip(victim.color),
+        [*cells.printed(person["name"]._replace(replaced=())), victim.age_sex],
+        [marks, *care.findings(victim), care.needs(victim), Styled(care.decon(incident, victim), STRONG)],
+        Styled(care.tourniquets(victim), STRONG),
+        antidotes(victim),
     ]

@@ -37,7 +37,7 @@ class UnitTimes(NamedTuple):
     turnaround: list[float]  # From leaving to being back, in Staging or with another load.
 
 
-def middle(values: Iterable[float]) -> float | None:
+def median_or_none(values: Iterable[float]) -> float | None:
     values = list(values)
     return median(values) if values else None
 

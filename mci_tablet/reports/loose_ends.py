@@ -1,4 +1,4 @@
-"""Who and what is still unaccounted for when Command comes to close."""
+"""Who and what is still unaccounted for: on the Close page, in the briefing and in the packet."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,7 @@ from mci_tablet.incident.command import ticks
 from mci_tablet.incident.site.state import Area
 from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import plural
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.victims.state import LIVING
 from mci_tablet.incident.victims.victim import Victim
@@ -13,22 +14,31 @@ from mci_tablet.protocol.terms import Color
 
 
 class LooseEnds(NamedTuple):
-    victims: list[Victim]  # The living who are on scene, and the dead until the medical examiner knows.
-    areas: list[Area]
-    trips: list[Trip]  # Not reported at their hospital.
     crews: list[str]  # Who have not answered the roll call.
+    victims: list[Victim]  # The living who are on scene.
+    dead: list[Victim]  # On scene, until the medical examiner has been told.
+    areas: list[Area]  # Not reported clear.
+    trips: list[Trip]  # Not reported at their hospital.
 
     @property
-    def number(self) -> int:
-        return len(self.victims) + len(self.areas) + len(self.trips) + len(self.crews)
+    def summary(self) -> list[str]:
+        """A phrase for each kind that there is. They are never added up, since a crew is not a victim."""
+        kinds = (
+            (self.crews, f"{plural(len(self.crews), 'crew')} missing from the roll call"),
+            (self.victims, f"{plural(len(self.victims), 'living victim')} on scene"),
+            (self.dead, f"{len(self.dead)} dead, not yet reported to the medical examiner"),
+            (self.areas, f"{plural(len(self.areas), 'area')} not reported clear"),
+            (self.trips, f"{plural(len(self.trips), 'unit')} not reported at a hospital"),
+        )
+        return [words for items, words in kinds if items]
 
 
 def loose_ends(incident: Incident) -> LooseEnds:
-    handed_over = incident.command.ticked(ticks.MEDICAL_EXAMINER)
     roll = incident.command.roll_call
     return LooseEnds(
-        incident.victims.on_scene(*LIVING, *(() if handed_over else (Color.BLACK,))),
-        [area for area in incident.site.areas if area.status != "clear"],
-        [unit.trips[-1] for unit in incident.units if unit.status is UnitStatus.TRANSPORTING],
-        roll.missing if roll else [],
+        crews=roll.missing if roll else [],
+        victims=incident.victims.on_scene(*LIVING),
+        dead=[] if incident.command.ticked(ticks.MEDICAL_EXAMINER) else incident.victims.on_scene(Color.BLACK),
+        areas=[area for area in incident.site.areas if area.status != "clear"],
+        trips=[unit.trips[-1] for unit in incident.units if unit.status is UnitStatus.TRANSPORTING],
     )

@@ -1,9 +1,8 @@
-"""Finding a person, and saying where they went."""
+"""Finding a victim by part of a name or a tag, a sex and a rough age."""
 
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.normalize import words
-from mci_tablet.protocol.terms import Place
 
 
 def find_people(incident: Incident, text: str = "", sex: str = "", age: float | None = None) -> list[Victim]:
@@ -31,16 +30,3 @@ def find_people(incident: Incident, text: str = "", sex: str = "", age: float | 
 def _leeway(age: float) -> float:
     """How far off a guess may be: a few years for a child, and more for the old."""
     return max(3, age / 4)
-
-
-def whereabouts(incident: Incident, victim: Victim) -> str:
-    if trip := incident.trips.get(victim.trip):
-        arrived = f", arrived {trip.arrived.time}" if trip.arrived else ""
-        return f"{trip.hospital}, by {trip.unit} at {trip.departed.time}{arrived}"
-    if victim.released:
-        return ": ".join(filter(None, (f"Released at {victim.released.stamp.time}", victim.released.event.reason)))
-    if victim.morgue:
-        return "Temporary morgue"
-    if victim.place is Place.TREATMENT and victim.admitted:
-        return f"In Treatment since {victim.admitted.time}"
-    return ", ".join(filter(None, ("At the site", victim.area, victim.where)))

@@ -84,7 +84,7 @@ def test_the_workbook_holds_the_logs(incident):
         *("Medic 7", "Women & Children's", "red"),
         *("007", "Nguyễn Thị Sample", "DO NOT DISCLOSE"),
     ]
-    assert logs["Hospitals 5C"][0][:5] == ["Women & Children's", "open", None, None, 1]
+    assert logs["Hospitals 5C"][0][:5] == ["Women & Children's", "not asked", None, None, 1]
     assert logs["Staging 7A"][0][:4] == ["Medic 7", "ALS transport", None, "Pat Example"]
     assert len(logs["Timeline"]) == len(incident.entries)
 

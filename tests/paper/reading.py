@@ -27,6 +27,16 @@ def text(data):
     return " ".join(pages(data))
 
 
+def sheet(pdf, title):
+    """The text of one sheet of a document, without its neighbors on the same pages."""
+    names = [name.rpartition(": ")[2] for name, _ in pdf.contents]
+    at, every = names.index(title), pages(pdf.data)
+    first, following = pdf.contents[at][1], pdf.contents[at + 1 : at + 2]
+    words = " ".join(every[first : following[0][1] + 1] if following else every[first:])
+    words = words[words.rindex(title, 0, len(every[first])) if title != "Incident Summary" else 0 :]
+    return words.rpartition(names[at + 1])[0] if following else words
+
+
 def sizes(data):
     return _each(data, lambda page: tuple(round(side) for side in page.get_size()))
 

@@ -39,7 +39,7 @@ def test_the_summary_is_one_page_with_the_count_and_room_to_sign(packet):
     summary, contents, *_ = reading.pages(packet)
     for words in ("Page 1 of 1", "Victims 24", "First red away 12 min at 14:17", "Last red away 24 min", "Signature"):
         assert words in summary
-    assert "Still on scene: 3 yellow, 6 green, 1 black." in summary
+    assert "Still open: 9 living victims on scene; 1 dead, not yet reported to the medical examiner;" in summary
     assert "Contents" in contents
 
 

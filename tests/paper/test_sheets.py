@@ -97,7 +97,7 @@ def test_corrections_keep_what_they_replaced():
     text = printed(usual(), "5B", "5C")
     assert "Blair Example Blaire Example" in text
     assert "Lakeview Northside Diverted 14:23" in text
-    assert "0047 Finley Madeup Taken off this trip" in text
+    assert "0047 Finley Madeup Taken off" in text
     assert "heard 14:23 4 5 3 sent, 2 left" in text
 
 
@@ -113,7 +113,7 @@ def test_a_struck_entry_stays_on_the_log_and_an_undone_one_does_not():
     assert "111" not in text
     for row in ("333 444 RED", "222 14:05 Struck out 14:08", "555 14:08 Entered in error", "Medic 9 14:05 Struck out"):
         assert row in text
-    assert "H M1 Red 444 Struck out 14:08" in text
+    assert "H M1 RED 444 Struck out 14:08" in text
 
 
 def test_an_entry_made_late_takes_its_true_place():

@@ -2,7 +2,8 @@ import pytest
 
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color
-from mci_tablet.reports.search import find_people, whereabouts
+from mci_tablet.reports.search import find_people
+from mci_tablet.reports.whereabouts import whereabouts
 
 PEOPLE = {
     "0101": ("José de la Muñoz", 40, "M"),
@@ -54,8 +55,8 @@ def test_a_person_is_where_they_last_went(logbook, incident):
     logbook.do(do.Depart("Medic 7", ("0101",), "Harbor"))
     logbook.do(do.Divert(unit="Medic 7", hospital="Lakeview"))
     logbook.do(do.Release("0102", "Left with family"))
-    assert [whereabouts(incident, victim) for victim in find_people(incident, "010")] == [
-        "Lakeview, by Medic 7 at 14:05",
-        "Released at 14:05: Left with family",
-        "In Treatment since 14:05",
+    assert [str(whereabouts(incident, victim)) for victim in find_people(incident, "010")] == [
+        "Sent to Lakeview, by Medic 7 at 14:05",
+        "Released 14:05, Left with family",
+        "In Treatment, since 14:05",
     ]

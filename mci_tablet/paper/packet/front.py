@@ -1,58 +1,55 @@
 """The packet's one-page summary, and its contents."""
 
+from collections.abc import Sequence
+from math import ceil
+
 from mci_tablet.incident.command.response import level_name
+from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.text import by_color, plural
+from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.paper.canvas import BODY, LABEL, RULE, SHADE, SMALL, STRONG, Rect, Style
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.sheets.worksheet import draw_tally
 from mci_tablet.paper.source import Source
-from mci_tablet.paper.table import PENCIL, Styled, TableColumn, TableRow, fields, fitted, table
-from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
-from mci_tablet.reports.figures import Figures, minutes
+from mci_tablet.paper.table import PENCIL, Styled, TableColumn, TableRow, chip, fields, fitted, table
+from mci_tablet.protocol.terms import HOSPITAL_COLORS
+from mci_tablet.reports import care, cells, summary
+from mci_tablet.reports.figures import Figures
+from mci_tablet.reports.whereabouts import whereabouts
 
-SIGNING = 2 * 34 + 10
+SIGNING = 2 * 28 + 10
+_HEADED = 42  # A heading, and the head of the table under it.
+_HOSPITAL_ROW, _VICTIM_ROW = 16, 26
+_LONGEST = 160  # Letters of one victim's injuries and note. The roster has them whole.
 
 
 def draw_summary(paper: Paper, source: Source, figures: Figures) -> None:
     """Everything on it has a fixed height or gives way, so it is one page whatever the incident."""
     incident, command = figures.incident, figures.incident.command
     paper.sheet("Incident Summary")
-    ended = f"{figures.ended.when:%Y-%m-%d %H:%M}"
-    _facts(
+    _draw_facts(
         paper,
         ("Opened", f"{incident.opened.when:%Y-%m-%d %H:%M}"),
-        ("Closed", ended) if command.closed else ("Still open; last entry", ended),
+        ("Closed" if command.closed else "Still open; last entry", f"{figures.ended.when:%Y-%m-%d %H:%M}"),
         ("MCI level", level_name(incident)),
         ("Injuries and hazards", ", ".join(filter(None, [command.text("injuries"), *command.hazards]))),
+        ("Command", command.holder("command") or "Not recorded"),
+        ("Medical", command.holder("medical") or "Not recorded"),
     )
-    _facts(
-        paper,
-        ("Command", command.holder("command")),
-        ("Medical", command.holder("medical")),
-        ("Packet made", f"{source.made:%Y-%m-%d %H:%M}"),
-        ("On tablet", source.settings.tablet),
-    )
-    paper.y += 10
-    reds = incident.tally[Color.RED].on_scene
-    last_red = ("–", f"{reds} still on scene") if reds else _after(figures, last=True)
-    _tiles(
-        paper,
-        ("Victims", str(len(incident.victims)), f"and {incident.site.uninjured or 'no'} uninjured"),
-        (
-            "Transported",
-            str(sum(c.transported for c in incident.tally.values())),
-            plural(len([*incident.trips]), "trip"),
-        ),
-        ("First red away", *_after(figures, last=False)),
-        ("Last red away", *last_red),
-        ("Duration", minutes(figures.since_opening(figures.ended)), plural(len([*incident.units]), "unit")),
-    )
-    paper.heading("Victims")
+    paper.y += 6
+    _draw_headlines(paper, summary.headlines(figures))
+    paper.y += 6
     draw_tally(paper, source)
-    paper.y += 4
-    paper.canvas.fit(_loose_ends(figures), paper.take(24), BODY, middle=False)
-    _draw_hospitals(paper, incident)
+    _draw_remark(paper, "Still open", summary.still_open(incident) or ["nothing"])
+    _draw_remark(paper, "Of note", summary.of_note(figures))
+
+    victims, differences = summary.victims_of_note(incident), summary.differences(incident)
+    reserved = (
+        SIGNING + (40 if differences else 0) + (_HEADED + _VICTIM_ROW * min(4, len(victims)) + 14 if victims else 0)
+    )
+    _draw_hospitals(paper, incident, paper.rest.height - reserved)
+    _draw_remark(paper, "Counted by color on leaving", differences)
+    _draw_victims(paper, incident, victims, paper.rest.height - SIGNING)
     if (lines := int((paper.rest.height - SIGNING - 24) // PENCIL)) > 1:
         paper.heading("Remarks")
         paper.y -= 8
@@ -64,78 +61,93 @@ def draw_summary(paper: Paper, source: Source, figures: Figures) -> None:
 def draw_signatures(paper: Paper) -> None:
     paper.make_room(SIGNING - 9)
     for who in ("Incident commander", "Reviewed by (chief)"):
-        fields(paper, (who, "", 2), ("Signature", "", 2.4), ("Date", ""), height=34)
+        fields(paper, (who, "", 2), ("Signature", "", 2.4), ("Date", ""), height=28)
 
 
 def draw_contents(paper: Paper) -> None:
+    """In two columns, filled in once every sheet has its page."""
     paper.sheet("Contents")
-    canvas, area = paper.canvas, paper.rest
+    canvas, area = paper.canvas, paper.take(210)
 
     def draw() -> None:
         parts = [part for part in paper.parts if part.title != "Contents"]
-        step = min(PENCIL * 0.9, area.height / len(parts))
+        down = ceil(len(parts) / 2)
+        width, height = area.width / 2 - 8, min(17, area.height / down)
         for number, part in enumerate(parts):
-            row = Rect(area.x, area.y + number * step, area.width, step)
-            canvas.fit(
-                part.title, Rect(row.x + 4, row.y, row.width - 180, step), Style(11, bold=not (part.vest or part.label))
-            )
-            canvas.fit(part.label, Rect(row.right - 170, row.y, 100, step), BODY)
-            canvas.fit(str(part.first + 1), Rect(row.right - 64, row.y, 60, step), Style(11, True).flush_right)
+            row = Rect(area.x + number // down * (width + 16), area.y + number % down * height, width, height)
+            canvas.fit(part.title, row._replace(width=width - 95), BODY if part.vest or part.label else STRONG)
+            canvas.fit(part.label, Rect(row.right - 92, row.y, 68, height), BODY)
+            canvas.fit(str(part.first + 1), Rect(row.right - 22, row.y, 22, height), STRONG.flush_right)
             canvas.line((row.x, row.bottom), (row.right, row.bottom), color=RULE, weight=0.4)
 
     paper.later(draw)
 
 
-def _after(figures: Figures, last: bool) -> tuple[str, str]:
-    stamp = figures.last_red if last else figures.first_red
-    return minutes(figures.since_opening(stamp)), f"at {stamp.time}" if stamp else "none has left"
+def _draw_facts(paper: Paper, *facts: tuple[str, str]) -> None:
+    table(
+        paper, [TableColumn()] * len(facts), [[[fitted(label, 10, LABEL), fitted(value, 14)] for label, value in facts]]
+    )
 
 
-def _facts(paper: Paper, *facts: tuple[str, str]) -> None:
-    table(paper, [TableColumn()] * len(facts), [[[Styled(label, LABEL), fitted(value, 14)] for label, value in facts]])
+def _draw_headlines(paper: Paper, headlines: Sequence[summary.Headline]) -> None:
+    canvas, row = paper.canvas, paper.take(54)
+    width = (row.width + 6) / len(headlines)
+    for number, (label, figure, detail) in enumerate(headlines):
+        tile = Rect(row.x + number * width, row.y, width - 6, row.height)
+        canvas.rect(tile, SHADE, None, radius=4)
+        line = tile.inset(3)
+        canvas.fit(label, line._replace(height=11), Style(8.5, True).centered)
+        canvas.fit(figure, line._replace(y=tile.y + 14, height=25), Style(20 if len(figure) < 8 else 17, True).centered)
+        canvas.fit(detail, line._replace(y=tile.y + 39, height=12), SMALL.centered)
 
 
-def _tiles(paper: Paper, *tiles: tuple[str, str, str]) -> None:
-    row = paper.take(62)
-    width = (row.width + 6) / len(tiles)
-    for number, (label, figure, detail) in enumerate(tiles):
-        box = Rect(row.x + number * width, row.y, width - 6, row.height)
-        paper.canvas.rect(box, SHADE, None, radius=4)
-        paper.canvas.fit(label, Rect(box.x + 3, box.y + 5, box.width - 6, 11), Style(8.5, True).centered)
-        paper.canvas.fit(
-            figure, Rect(box.x + 3, box.y + 17, box.width - 6, 27), Style(22 if len(figure) < 8 else 18, True).centered
-        )
-        paper.canvas.fit(detail, Rect(box.x + 3, box.y + 45, box.width - 6, 11), SMALL.centered)
+def _draw_remark(paper: Paper, label: str, phrases: Sequence[str]) -> None:
+    """Up to three lines, and past that in smaller type."""
+    if phrases:
+        text = f"{label}: {'; '.join(phrases)}."
+        lines = min(3, len(paper.canvas.wrap(text, BODY, paper.width)))
+        paper.y += 4
+        paper.canvas.fit(text, paper.take(lines * BODY.leading + 0.1), BODY, middle=False)
 
 
-def _loose_ends(figures: Figures) -> str:
-    """What a chief should know before signing."""
-    incident = figures.incident
-    waiting = by_color({color: count.on_scene for color, count in incident.tally.items()})
-    counts = {
-        "Trips with no arrival logged": sum(not trip.arrived for trip in incident.trips),
-        "Areas not reported clear": sum(area.status != "clear" for area in incident.site.areas),
-        "Overrides": len(figures.overrides),
-        "Victims on whom tablets disagree": sum(victim.in_conflict for victim in incident.victims.watched),
-    }
-    ends = [f"{label}: {count}." for label, count in counts.items() if count]
-    return " ".join([f"Still on scene: {waiting or 'nobody'}.", *ends])
-
-
-def _draw_hospitals(paper: Paper, incident: Incident) -> None:
-    paper.heading("Hospitals")
+def _draw_hospitals(paper: Paper, incident: Incident, height: float) -> None:
     used = sorted((one for one in incident.hospitals if one.sent.total()), key=lambda one: -one.sent.total())
     if not used:
-        paper.text("Nobody has been transported.")
         return
-    room = int((paper.rest.height - SIGNING - 17) // 16.1)
-    groups = [(one.name, [one]) for one in used]
-    if len(groups) > room:
-        groups[room - 1 :] = [(f"{len(used) - room + 1} others: see Worksheet 5C", used[room - 1 :])]
+    paper.heading("Sent to hospitals", keep=0)
+    fit = max(1, int((height - _HEADED) // _HOSPITAL_ROW))
+    groups: list[tuple[str, list[Hospital]]] = [(one.name, [one]) for one in used]
+    if len(groups) > fit:
+        groups[fit - 1 :] = [(f"{len(used) - fit + 1} hospitals: see Worksheet 5C", used[fit - 1 :])]
+    colors = [color for color in incident.colors if color in HOSPITAL_COLORS or any(one.sent[color] for one in used)]
     rows: list[TableRow] = []
     for name, group in groups:
-        sent = (sum(one.sent[color] for one in group) for color in HOSPITAL_COLORS)
-        total = Styled(str(sum(one.sent.total() for one in group)), STRONG)
-        rows.append([fitted(name, 12), *(str(count or "") for count in sent), total])
-    titles = (*(color.title() for color in HOSPITAL_COLORS), "All sent")
+        sent = [sum(one.sent[color] for one in group) for color in colors]
+        total = sum(one.sent.total() for one in group)
+        rows.append([fitted(name, 12), *(str(count or "") for count in sent), Styled(str(total), STRONG)])
+    titles = (*(color.title() for color in colors), "All sent")
     table(paper, [TableColumn("Hospital", 4), *(TableColumn(title, 1, "center") for title in titles)], rows)
+
+
+def _draw_victims(paper: Paper, incident: Incident, victims: Sequence[Victim], height: float) -> None:
+    if not victims:
+        return
+    shown = victims[: max(0, int((height - _HEADED) // _VICTIM_ROW))]
+    more = f": {len(shown)} of {len(victims)}, and all are in the roster" if len(shown) < len(victims) else ""
+    paper.heading(f"Victims of note{more}", keep=0)
+    titles = {"Tag": 1.3, "Color": 1.1, "Who": 2, "Of note": 4.2, "Where they are": 2.2}
+    if shown:
+        table(paper, [TableColumn(*title) for title in titles.items()], [_victim(incident, one) for one in shown])
+
+
+def _victim(incident: Incident, victim: Victim) -> TableRow:
+    height = _VICTIM_ROW - 4
+    who = ", ".join(filter(None, (cells.disclosure(victim), victim.name, victim.age_sex)))
+    noted = " · ".join([*care.marks(incident, victim), *care.findings(victim)])
+    return [
+        fitted(cells.tag(incident, victim).text, height, Style(9, bold=True)),
+        chip(victim.color),
+        fitted(who, height, SMALL),
+        fitted(noted if len(noted) <= _LONGEST else f"{noted[:_LONGEST]}… (see the roster)", height, SMALL),
+        fitted(whereabouts(incident, victim).place, height, SMALL),
+    ]

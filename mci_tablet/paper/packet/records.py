@@ -8,22 +8,21 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.paper import cells
 from mci_tablet.paper.canvas import Style
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.table import Band, Piece, TableColumn, TableRow, chip, note, struck, table
+from mci_tablet.paper.table import Band, Styled, TableColumn, TableRow, note, struck, table
+from mci_tablet.reports import care
+from mci_tablet.reports.cells import ReportCell
+from mci_tablet.reports.roster import roster
 
 DENSE = Style(8.5)
 
 
 def draw_roster(paper: Paper, incident: Incident) -> None:
     paper.sheet("Victim Roster")
-    columns = [
-        TableColumn("Tag", 1.3),
-        TableColumn("Color", 1.1),
-        TableColumn("Name", 2.1),
-        TableColumn("Age / sex", 0.9),
-    ]
-    columns += [TableColumn("Needs and care", 2.2), TableColumn("Where they are", 3.1)]
-    rows = (_victim(incident, victim) for victim in sorted(incident.victims, key=_by_tag))
-    table(paper, columns, rows, height=17, style=DENSE)
+    titles = {"Tag": 1.3, "Color": 1.1, "Name, age, sex": 2.3, "Injuries, needs and care": 3, "Where they are": 3}
+    rows = (
+        _victim(incident, victim, row) for victim, row in sorted(roster(incident), key=lambda pair: _by_tag(pair[0]))
+    )
+    table(paper, [TableColumn(*title) for title in titles.items()], rows, height=17, style=DENSE)
 
 
 def _by_tag(victim: Victim) -> tuple[bool, str]:
@@ -31,30 +30,16 @@ def _by_tag(victim: Victim) -> tuple[bool, str]:
     return not victim.tag, (victim.tag or "").rjust(20)
 
 
-def _victim(incident: Incident, victim: Victim) -> TableRow:
-    first = f"first {victim.first_color}" if victim.first_color is not victim.color else ""
-    color = [chip(victim.color), *cells.notes(first, "tablets disagree" if victim.in_conflict else "")]
-    care: list[Piece] = [*cells.care(incident, victim)]
+def _victim(incident: Incident, victim: Victim, row: dict[str, ReportCell]) -> TableRow:
+    who = [*cells.printed(row["Name"]), victim.age_sex, *cells.notes(victim.looks)]
+    marks = Styled(" · ".join(care.marks(incident, victim)), DENSE._replace(bold=True))
     return [
-        cells.tag(incident, victim),
-        color,
-        cells.name(victim),
-        victim.age_sex,
-        care,
-        _whereabouts(incident, victim),
+        cells.printed(row["Tag"], bold=True),
+        cells.printed(row["Color"]),
+        who,
+        [marks, *care.findings(victim), *care.care(incident, victim)],
+        cells.printed(row["Whereabouts"]),
     ]
-
-
-def _whereabouts(incident: Incident, victim: Victim) -> list[Piece]:
-    if victim.boardings:
-        trips = filter(None, (incident.trips.get(boarding.trip) for boarding in victim.boardings))
-        return [f"{trip.hospital}, by {trip.unit} at {trip.departed.time}" for trip in trips]
-    if victim.released:
-        return [f"Released at {victim.released.stamp.time}", *cells.notes(victim.released.event.reason)]
-    if victim.admitted:
-        return ["Temporary morgue" if victim.morgue else f"In Treatment since {victim.admitted.time}"]
-    where = ", ".join(filter(None, (victim.area, victim.where)))
-    return [f"{'Trapped at' if victim.trapped else 'At'} the site{f': {where}' if where else ''}"]
 
 
 def draw_timeline(paper: Paper, incident: Incident) -> None:
@@ -70,4 +55,8 @@ def _entries(incident: Incident) -> Iterator[TableRow]:
         if day != (day := (stamp.when.date(), stamp.when.utcoffset())):
             yield Band(f"{stamp.when:%A %Y-%m-%d} (UTC{stamp.when.isoformat()[-6:]})")
         words = timeline.sentence(incident, incident.entries[stamp.id])
-        yield [stamp.time, struck(words) if stamp.id in incident.struck else words, note(timeline.author(stamp))]
+        yield [
+            f"{stamp.when:%H:%M}",
+            struck(words) if stamp.id in incident.struck else words,
+            note(timeline.author(stamp)),
+        ]

@@ -93,7 +93,9 @@ def test_a_note_joins_the_timeline_and_an_old_entry_can_be_struck(in_drill):
 
 def test_closing_lists_who_is_unaccounted_for_and_can_be_reopened(in_drill):
     in_drill.tap("Timeline", "Close incident")
-    assert "with 33 unaccounted for" in in_drill.text()  # 30 victims, an area and two units on the road.
+    assert (
+        "28 living victims on scene · 2 dead, not yet reported to the medical examiner" in in_drill.text()
+    )  # 30 victims, an area and two units on the road.
     in_drill.tap("Hold the hot wash", "Demobilize units", "Engine 5", "Back", "Close it")
     assert in_drill.incident.command.closed
     assert in_drill.incident.command.ticked("closing/hot-wash")

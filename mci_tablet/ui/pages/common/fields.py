@@ -7,7 +7,6 @@ from mci_tablet.incident import actions as do
 from mci_tablet.incident.command.state import FilledPosition
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.timeline import author
-from mci_tablet.protocol.sheets import Sheet
 from mci_tablet.protocol.terms import SCENE_PLACES, Color
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import ListPage
@@ -16,7 +15,6 @@ from mci_tablet.ui.widgets import (
     GLOVE,
     WIDE_GAP,
     Button,
-    Column,
     NumberPrompt,
     Panel,
     Row,
@@ -137,10 +135,6 @@ def position_fields(session: Session, boss: str) -> list[Row]:
         for position in session.incident.command.all_positions()
         if boss in (position.key, position.reports_to)
     ]
-
-
-def log_columns(sheet: Sheet) -> list[Column]:
-    return [Column(column.title, column.width) for column in sheet.columns]
 
 
 class ColorPrompt(Panel):

@@ -11,7 +11,7 @@ from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.victims.facts import vital_signs
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.reports import radio
-from mci_tablet.ui.pages.victim.rows import whereabouts
+from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, Button, Reader, Row, Rows, column, row

@@ -5,8 +5,9 @@ from functools import partial
 from mci_tablet.incident.alerts import is_silent
 from mci_tablet.incident.hospitals.calls import calls_to_make
 from mci_tablet.incident.hospitals.state import Hospital
-from mci_tablet.incident.text import by_color, plural
+from mci_tablet.incident.text import plural
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
+from mci_tablet.reports.capability import BedCount, capability
 from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.pages.medcomm.hospital import HospitalPage, add_hospital, key_number, poll
 from mci_tablet.ui.shell.navigation import VestPage
@@ -38,22 +39,18 @@ class SheetPage(Page):
         self._tell.set(f"Tell {self.incident.profile.medical_control}", hint)
 
     def _cells(self, hospital: Hospital) -> list[Cell]:
-        heard = f"heard {hospital.heard.time}" if hospital.heard else "not asked"
+        report = capability(self.incident, hospital)
         service = next((each.title() for each in hospital.has if each != "helipad" and not self.theme.narrow), "")
-        detail = joined(service, hospital.minutes and f"{hospital.minutes} min", heard)
-        if hospital.on_divert:
-            detail = f"On divert since {hospital.on_divert.time}"
-        if others := {color: count for color, count in hospital.sent.items() if color not in HOSPITAL_COLORS}:
-            detail += f" · also sent {by_color(others)}"
+        about = joined(service, hospital.minutes and f"{hospital.minutes} min", report.heard_words)
+        detail = joined(report.divert_words or about, report.others_words)
         urgent = bool(hospital.on_divert) or is_silent(self.incident, hospital, self.now)
         name = Cell(hospital.name, detail, self.opens(HospitalPage, hospital.name), bold=True, urgent=urgent)
-        return [name, *(cell for color in HOSPITAL_COLORS for cell in self._pair(hospital, color))]
+        return [name, *(cell for color, beds in report.beds.items() for cell in self._pair(hospital, color, beds))]
 
-    def _pair(self, hospital: Hospital, color: Color) -> tuple[Cell, Cell]:
-        heard, left = hospital.numbers.get(color), hospital.left(color)
+    def _pair(self, hospital: Hospital, color: Color, beds: BedCount) -> tuple[Cell, Cell]:
+        heard = hospital.numbers.get(color)
         age = f"{heard.stamp.minutes_until(self.now)} min ago" if heard else ""
         tap = partial(key_number, self.session, hospital, color)
-        room = "" if left is None else f"{left} left" if left > 0 else f"{-left} over" if left else "full"
-        sent = Cell("", room, self.opens(HospitalPage, hospital.name), hashes=hospital.sent[color])
-        number = Cell(str(heard.number) if heard else "?", age, tap, font_size=34, bold=True)
-        return number, sent._replace(urgent=left is not None and left <= 0)
+        sent = Cell("", beds.left_words, self.opens(HospitalPage, hospital.name), hashes=beds.sent)
+        number = Cell(beds.can_take_words, age, tap, font_size=34, bold=True)
+        return number, sent._replace(urgent=beds.left is not None and beds.left <= 0)

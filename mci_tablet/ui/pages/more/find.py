@@ -2,9 +2,10 @@
 
 from functools import partial
 
-from mci_tablet.exporters.roster import disclosure
 from mci_tablet.incident.victims.victim import Victim
-from mci_tablet.reports.search import find_people, whereabouts
+from mci_tablet.reports.cells import disclosure
+from mci_tablet.reports.search import find_people
+from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import KEY, Button, Field, Letters, NumberPrompt, Row, Rows, column, row
@@ -42,7 +43,7 @@ class FindPage(Page):
         who = " · ".join(filter(None, (disclosure(victim), victim.name, victim.age_sex, victim.label)))
         card = partial(self.session.pages.open_victim, victim.key)
         tone = "warn" if victim.private else ""
-        return Row(who, whereabouts(self.incident, victim), card, tone=tone, chip=victim.color)
+        return Row(who, str(whereabouts(self.incident, victim)), card, tone=tone, chip=victim.color)
 
     def _search(self) -> None:
         self.refresh()

@@ -5,44 +5,26 @@ from functools import partial
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.text import by_color
-from mci_tablet.incident.transport.state import Passenger, Trip
-from mci_tablet.ui.pages.common.fields import joined, log_columns
+from mci_tablet.incident.transport.state import Trip
+from mci_tablet.reports.logs import LogRow, TransportRow
+from mci_tablet.ui.pages.common.fields import joined
+from mci_tablet.ui.pages.common.logs import LogPage
 from mci_tablet.ui.pages.transport.trip import TripPage, pick_hospital
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import BUTTON, CENTER, Cell, Column, Grid
+from mci_tablet.ui.widgets import BUTTON, CENTER, Cell, Column, Grid, Tap
 
 
-class TransportLogPage(Page):
+class TransportLogPage(LogPage):
     def __init__(self, session: Session) -> None:
-        super().__init__(session)
-        self._sheet = session.incident.profile.sheets["5B"]
-        self._grid = Grid("Log 5B", log_columns(self._sheet), "No unit has left yet. Put a load together under Load.")
-        self.add(self._grid)
-
-    def refresh(self) -> None:
-        trips = reversed(self.incident.trips.including_cancelled)
-        self._grid.fill([(trip, each) for trip in trips for each in (*trip.passengers, *trip.taken_off)], self._cells)
-
-    def _cells(self, line: tuple[Trip, Passenger]) -> list[Cell]:
-        trip, (victim, color) = line
-        struck = line[1] in trip.taken_off
-        cells = {
-            "hospital": Cell(trip.hospital, font_size=20),
-            "unit": Cell(trip.unit, font_size=20),
-            "color": Cell(
-                color.letter if self.theme.narrow else color.upper(),
-                tone="card" if struck else color,
-                font_size=18,
-                bold=True,
-            ),
-            "age_sex": Cell(victim.age_sex, font_size=20),
-            "tag": Cell(victim.tag or "No tag", font_size=20, bold=True),
-            "name": Cell(victim.name, font_size=20),
-            "time_out": Cell(trip.departed.time, font_size=20),
+        lists = {
+            "Unit": lambda: sorted({trip.unit for trip in session.incident.trips.including_cancelled}),
+            "Hospital": lambda: sorted({trip.hospital for trip in session.incident.trips.including_cancelled}),
         }
-        tap = self.opens(TripPage, trip.id)
-        return [cells.get(column.key, Cell())._replace(tap=tap, struck=struck) for column in self._sheet.columns]
+        super().__init__(session, "5B", "No unit has left yet. Put a load together under Load.", lists)
+
+    def tap_for(self, row: LogRow) -> Tap | None:
+        return self.opens(TripPage, row.trip.id) if isinstance(row, TransportRow) and row.trip else None
 
 
 class EnRoutePage(Page):

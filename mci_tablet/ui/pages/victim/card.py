@@ -11,12 +11,12 @@ from mci_tablet.incident.victims.facts import vital_signs
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Need, Place
 from mci_tablet.reports import radio
+from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.command.timeline import entry_row
 from mci_tablet.ui.pages.common.fields import TickListPage, choice_field, joined, minutes, number_field, text_field
 from mci_tablet.ui.pages.victim import care, corrections
 from mci_tablet.ui.pages.victim.disputes import DisputePage
 from mci_tablet.ui.pages.victim.retriage import RetriagePage
-from mci_tablet.ui.pages.victim.rows import whereabouts
 from mci_tablet.ui.pages.victim.tags import Identified, ask_who
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import ListPage, Page
@@ -113,7 +113,7 @@ class VictimCard(Page):
             text_field(session, "Name", victim.name, partial(self._says, "name"), capitals="words"),
             number_field(session, "Age", age, partial(self._says, "age"), most=130),
             field("Sex", sex, partial(pick_sex, other="", unknown="Not known")),
-            field("Place", whereabouts(self.incident, victim), self._with(corrections.move)),
+            field("Place", whereabouts(self.incident, victim).place, self._with(corrections.move)),
             field("Needs", ", ".join(victim.needs), pick_needs, "None noted"),
         ]
 

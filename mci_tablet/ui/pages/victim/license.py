@@ -6,7 +6,7 @@ from msgspec import UNSET
 
 from mci_tablet.incident.actions import DescribeVictim
 from mci_tablet.incident.victims.victim import Identity, Victim
-from mci_tablet.reports.search import whereabouts
+from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.scanning.licenses import Holder
 from mci_tablet.ui.shell.page import Page, victim_in_view
 from mci_tablet.ui.shell.session import Session
@@ -55,7 +55,7 @@ class LicensePage(Page):
         if victim := self.incident.victims.get(self._key):
             known = Identity(victim.name, victim.age, victim.sex)
             differs = known.plainly_differs(self._person)
-            detail = f"Replaces {known}" if str(known) else whereabouts(self.incident, victim)
+            detail = f"Replaces {known}" if str(known) else whereabouts(self.incident, victim).place
             title = f"{victim.label} · {victim.color}{' · someone else?' if differs else ''}"
             self._target.set(title, detail, "warn" if differs else "picked")
             self._fill.set(f"Fill in {victim.label}")

@@ -3,7 +3,8 @@
 from mci_tablet.incident.alerts import reassessment_due, waited_too_long
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import Victim
-from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.protocol.terms import Color
+from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.common.fields import joined, minutes
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Row, Tap
@@ -11,16 +12,6 @@ from mci_tablet.ui.widgets import Row, Tap
 
 def opens_card(session: Session, victim: Victim) -> Tap:
     return lambda: session.pages.open_victim(victim.key)
-
-
-def whereabouts(incident: Incident, victim: Victim) -> str:
-    if trip := incident.trips.get(victim.trip):
-        return f"{trip.unit} to {trip.hospital}"
-    if victim.place is Place.SITE:
-        return joined("At the site", victim.where or victim.area)
-    if victim.place is Place.TREATMENT:
-        return "In the morgue" if victim.morgue else joined("In Treatment", victim.group)
-    return "Released"
 
 
 def _most_telling(incident: Incident, victim: Victim, now: float) -> tuple[str, bool]:
@@ -50,7 +41,7 @@ def victim_row(session: Session, victim: Victim, *, where: bool = False) -> Row:
         words = joined("ready", words)
     return Row(
         victim.label,
-        joined(victim.age_sex, whereabouts(incident, victim) if where else "", words),
+        joined(victim.age_sex, whereabouts(incident, victim).place if where else "", words),
         opens_card(session, victim),
         minutes(session, victim.since) if waiting else "",
         "warn" if waiting and waited_too_long(incident, victim, now) else "",

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from mci_tablet.incident.victims.state import longest_waiting
 from mci_tablet.incident.victims.victim import Victim, tag_key
 from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.common.fields import ColorPrompt, color_buttons, ribbon_colors
-from mci_tablet.ui.pages.victim.rows import victim_row, whereabouts
+from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import (
@@ -130,7 +131,7 @@ class IdentifyPage(_TagKeys):
         self._no_tag.set(tone="current" if self._untagged else "plain")
         self._choice.put(self._old if known else self._new)
         if known:
-            self._who.set(f"{known.label} is {known.color}", whereabouts(self.incident, known))
+            self._who.set(f"{known.label} is {known.color}", whereabouts(self.incident, known).place)
             self._known.set(f"{self._verb}: {known.label}")
         for color, button in zip(self._colors, self._ribbons, strict=True):
             button.set(hint=f"{len(victims.at(color, Place.SITE))} at site")

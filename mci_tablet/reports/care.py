@@ -1,0 +1,79 @@
+"""What a crew or a hospital should know of a victim, in words for the slip, the roster and the handoff."""
+
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.transport.state import Trip
+from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.reports.radio import antidotes
+from mci_tablet.reports.whereabouts import present_trip
+
+REFUSED_CARE = "Refused care"
+
+
+def refused_care(victim: Victim) -> bool:
+    released = victim.released if victim.place is Place.RELEASED else None
+    return released is not None and released.event.reason.casefold() == REFUSED_CARE.casefold()
+
+
+def death(incident: Incident, victim: Victim) -> str:
+    """Such as "Died on the way, 14:11". Empty for the living, and for those who were found dead."""
+    if victim.color is not Color.BLACK:
+        return ""
+    if not victim.died and victim.first_color in (Color.BLACK, Color.UNKNOWN):
+        return ""
+    died, trip = victim.died or victim.since, present_trip(incident, victim)
+    if not trip or died.order < trip.departed.order:
+        return f"Died on scene, {died.time}"
+    return f"Died {'after arrival' if died_after_arrival(victim, trip) else 'on the way'}, {died.time}"
+
+
+def died_after_arrival(victim: Victim, trip: Trip) -> bool:
+    return trip.arrived is not None and trip.arrived.order < (victim.died or victim.since).order
+
+
+def companions(incident: Incident, victim: Victim) -> str:
+    return ", ".join(other.label for other in incident.victims.companions(victim))
+
+
+def marks(incident: Incident, victim: Victim) -> list[str]:
+    """What sets this victim apart: child, responder, who they go with, refused care, died."""
+    together = companions(incident, victim)
+    words = (
+        "Child" if incident.is_child(victim) else "",
+        "Responder" if victim.responder else "",
+        f"Goes with {together}" if together else "",
+        REFUSED_CARE if refused_care(victim) else "",
+        death(incident, victim),
+    )
+    return list(filter(None, words))
+
+
+def findings(victim: Victim) -> list[str]:
+    """Their injuries and the note, as they were written."""
+    return list(filter(None, (victim.injuries, victim.note and f"Note: {victim.note}")))
+
+
+def needs(victim: Victim) -> str:
+    return ", ".join([*victim.needs, *(["trauma alert"] if victim.trauma_alert else [])])
+
+
+def tourniquets(victim: Victim) -> str:
+    return ", ".join(f"{logged.event.limb} at {logged.stamp.time}".strip() for logged in victim.tourniquets)
+
+
+def decon(incident: Incident, victim: Victim) -> str:
+    if incident.contaminated(victim):
+        return "NOT decontaminated"
+    return f"{victim.decon.event.degree} decon at {victim.decon.stamp.time}" if victim.decon else ""
+
+
+def care(incident: Incident, victim: Victim) -> list[str]:
+    """What they need and what was done, a line for each."""
+    lines = (
+        needs(victim),
+        f"tourniquet {tourniquets(victim)}" if victim.tourniquets else "",
+        antidotes(victim),
+        decon(incident, victim),
+        f"clothing bag {victim.bag}" if victim.bag else "",
+    )
+    return list(filter(None, lines))

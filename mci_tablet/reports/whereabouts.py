@@ -1,0 +1,50 @@
+"""Where a victim is, in the words that the card, Find, the lists, the logs and the roster all use."""
+
+from typing import NamedTuple
+
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.transport.state import Trip
+from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.protocol.terms import Place
+
+
+class Whereabouts(NamedTuple):
+    """Show `place` where there is room for only a few words, and otherwise the whole, as `str` gives it."""
+
+    place: str  # "Sent to Northside"
+    how: str = ""  # "by Medic 7 at 14:17"
+    group: str = ""  # Their medical group, where there is more than one to tell apart.
+
+    def __str__(self) -> str:
+        return ", ".join(filter(None, (self.place, self.group, self.how)))
+
+
+def whereabouts(incident: Incident, victim: Victim) -> Whereabouts:
+    if trip := present_trip(incident, victim):
+        left = f"by {trip.unit} at {trip.departed.time}"
+        if trip.arrived:
+            return Whereabouts(f"At {trip.hospital}", f"{left}, arrived {trip.arrived.time}")
+        return Whereabouts(f"Sent to {trip.hospital}", left)
+    if victim.place is Place.TRANSPORTED:
+        return Whereabouts("Transported", "hospital not known")  # Their trip's entry has not reached this tablet.
+    if victim.place is Place.RELEASED and (released := victim.released):
+        return Whereabouts(f"Released {released.stamp.time}", released.event.reason)
+    if victim.place is Place.TREATMENT:
+        if victim.morgue:
+            return Whereabouts("In the temporary morgue")
+        group = victim.group if len(incident.site.teams("medical")) > 1 else ""
+        return Whereabouts("In Treatment", f"since {victim.admitted.time}" if victim.admitted else "", group)
+    site = "Trapped at the site" if victim.trapped else "At the site"
+    return Whereabouts(f"{site}, {victim.area}" if victim.area else site, victim.where)
+
+
+def present_trip(incident: Incident, victim: Victim) -> Trip | None:
+    """The trip that took them to where they are now. Someone who was brought back has none."""
+    return incident.trips.get(victim.trip) if victim.place is Place.TRANSPORTED else None
+
+
+def earlier_trips(incident: Incident, victim: Victim) -> list[str]:
+    """Their other trips, such as the first leg of a transfer."""
+    present = present_trip(incident, victim)
+    trips = (incident.trips.get(boarding.trip) for boarding in victim.boardings)
+    return [f"{trip.unit} to {trip.hospital} at {trip.departed.time}" for trip in trips if trip and trip is not present]
