@@ -30,6 +30,7 @@ def board(incident: Incident) -> Data:
             "id": incident.id,
             "opened": _time(incident.opened),
             "hazards": list(command.hazards),
+            "number": command.text("number") or None,
         },
         "response": {kind: {"due": 0, "arrived": 0} for kind in ("als", "bls", "suppression")} | plan,
         "notify": {

@@ -45,6 +45,7 @@ class OpenIncident(Action, frozen=True, tag="open"):
     hazards: tuple[Hazard, ...] = ()
     level: LevelNumber | None = None  # In place of an estimate.
     hospitals: tuple[ListHospital, ...] = ()
+    number: FreeText = ""  # Dispatch's.
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
         profile = context.profile(self.profile)
@@ -63,6 +64,8 @@ class OpenIncident(Action, frozen=True, tag="open"):
             injuries=self.injuries,
             hazards=self.hazards,
         )
+        if number := self.number.strip():
+            yield ev.SizedUp("number", number)
         for hospital in self.hospitals:
             yield from hospital.events(incident, context)
 
@@ -79,6 +82,7 @@ class SizeUp(Action, frozen=True, tag="size-up"):
     agent: FreeText | UnsetType = UNSET
     needs: tuple[Name, ...] | UnsetType = UNSET
     places: dict[str, FreeText] = field(default_factory=dict)
+    number: FreeText | UnsetType = UNSET
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
         for place in self.places:

@@ -5,7 +5,7 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color, spaced
 from mci_tablet.protocol.terms import SCENE_PLACES
 
-_FIELDS = {**SCENE_PLACES, "agent": "Exposure"}
+_FIELDS = {**SCENE_PLACES, "agent": "Exposure", "number": "Incident number"}
 
 
 def phrase(incident: Incident, event: ev.Event) -> str:

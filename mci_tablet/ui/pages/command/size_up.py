@@ -43,6 +43,9 @@ class SizeUpPage(ListPage):
         return [
             text_field(session, "Name", command.text("name"), lambda name: do.SizeUp(name=name), blank="Not named"),
             text_field(session, "Place", command.text("location"), lambda place: do.SizeUp(location=place)),
+            text_field(
+                session, "Incident number", command.text("number"), lambda n: do.SizeUp(number=n), capitals="all"
+            ),
             number_field(session, "Victims, first estimate", command.estimate, lambda n: do.SizeUp(estimate=n), 99_999),
             field("Level", level_name(self.incident), self.session.pages.open_level),
             choice_field(
