@@ -11,7 +11,7 @@ from PySide6.QtCore import QTimer
 from mci_tablet.cli import main
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color, Vest
-from mci_tablet.ui.pages.storage import backup_service as keeper
+from mci_tablet.ui.services import backup_service as backup_service
 from mci_tablet.ui.shell.main_window import MainWindow
 from mci_tablet.ui.startup import launch
 
@@ -52,7 +52,7 @@ def begin():
 
 
 if __name__ == "__main__":
-    keeper.FIRST_BACKUP_MS = keeper.BACKUP_MS = 100
+    backup_service.FIRST_BACKUP_MS = backup_service.BACKUP_MS = 100
     application = launch.application()
     QTimer.singleShot(0, begin)
     sys.exit(main([]))

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from mci_tablet.errors import Damaged, Problem
 from mci_tablet.link.sealed_copy import is_sealed
-from mci_tablet.link.status import entries
+from mci_tablet.link.status import entry_count
 from mci_tablet.settings import DataFolder
 from mci_tablet.store.backups import Backups
-from mci_tablet.store.damage import Findings, examine, plan_recovery
+from mci_tablet.store.damage import FileReport, examine, plan_recovery
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -21,26 +21,26 @@ def arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     if args.recover and args.recover.exists():
         raise Problem(f"{args.recover} exists already. Name a new file for what is recovered.")
-    findings = examine(args.file)
-    if not findings.damage and not args.recover:
-        _report_sound(findings)
+    report = examine(args.file)
+    if not report.damage and not args.recover:
+        _report_sound(report)
         return 0
-    if findings.damage and is_sealed(args.file):
+    if report.damage and is_sealed(args.file):
         raise Problem(f"{args.file} is a sealed copy, which is checked when it is opened. Use mci-tablet merge.")
     data_folder = DataFolder()
-    recovery = plan_recovery(findings, Backups(data_folder.folder, data_folder.settings.backup_folder))
+    recovery = plan_recovery(report, Backups(data_folder.folder, data_folder.settings.backup_folder))
     if not recovery.entries:
-        raise Damaged(f"{findings.damage} {recovery.words}")
+        raise Damaged(f"{report.damage} {recovery.words}")
     if not args.recover:
-        raise Damaged(f"{findings.damage} {recovery.words} To save what is sound as a new file, add --recover OUT.")
+        raise Damaged(f"{report.damage} {recovery.words} To save what is sound as a new file, add --recover OUT.")
     recovery.save_as(args.recover, data_folder.profile())
-    print(f"{findings.damage} {recovery.words} Wrote {args.recover}.".strip())
+    print(f"{report.damage} {recovery.words} Wrote {args.recover}.".strip())
     return 0
 
 
-def _report_sound(findings: Findings) -> None:
-    print(f"{findings.path} is sound: {entries(len(findings.sound))} verified.")
-    if findings.parted_from_log:
+def _report_sound(report: FileReport) -> None:
+    print(f"{report.path} is sound: {entry_count(len(report.sound))} verified.")
+    if report.parted_from_log:
         print("It was copied while in use, without the -wal file beside it, so later entries may be missing.")
-    if newer := findings.from_newer_release:
-        print(f"Kept but not shown, as a newer release made them: {entries(newer)}.")
+    if newer := report.from_newer_release:
+        print(f"Kept but not shown, as a newer release made them: {entry_count(newer)}.")

@@ -10,16 +10,16 @@ from contextlib import closing, suppress
 from math import inf
 from pathlib import Path
 
+from mci_tablet.encryption.codes import read_code
 from mci_tablet.errors import Problem
 from mci_tablet.incident.text import plural
-from mci_tablet.link.addresses import PORT, Reach, read_address
-from mci_tablet.link.codes import read_code
+from mci_tablet.link.addresses import PORT, Endpoints, read_address
 from mci_tablet.link.live import Link
-from mci_tablet.link.notes import codes_or_new, file_of
+from mci_tablet.link.metadata import codes_or_new, file_of
 from mci_tablet.logbook import Logbook
 from mci_tablet.settings import DataFolder
 
-_GLANCE = 0.25  # Seconds between looks at the file, which another program may be adding to.
+_POLL = 0.25  # Seconds between looks at the file, which another program may be adding to.
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -33,7 +33,9 @@ def arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     settings, code = DataFolder().settings, read_code(args.code) if args.code is not None else ""
-    reach = Reach(tuple(map(read_address, args.listen)), tuple(map(read_address, args.connect)), not args.no_discovery)
+    endpoints = Endpoints(
+        tuple(map(read_address, args.listen)), tuple(map(read_address, args.connect)), not args.no_discovery
+    )
     joining = bool(code) and not args.file.exists()
     if joining and not args.file.parent.is_dir():
         raise Problem(f"Cannot write {args.file}: there is no such folder.")
@@ -41,15 +43,15 @@ def run(args: Namespace) -> int:
     woken = threading.Event()
     stop = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with closing(Link(reach, settings.agency_key, woken.set)) as link, suppress(KeyboardInterrupt):
+        with closing(Link(endpoints, settings.agency_key, woken.set)) as link, suppress(KeyboardInterrupt):
             _wait_until_open(link, woken)
             print(f"code: {codes_or_new(file_of(logbook))[0] if logbook and not code else code}", flush=True)
-            turns = _turns(link, woken, time.monotonic() + args.seconds)
+            pumping = _pump_until(link, woken, time.monotonic() + args.seconds)
             if not logbook:
-                _join(link, turns, code, args.file)
+                _join(link, pumping, code, args.file)
                 logbook = Logbook.open(args.file, tablet=settings.tablet)
             link.attach(logbook, code)
-            _keep_in_step(link, turns, logbook, code)
+            _keep_in_sync(link, pumping, logbook, code)
     finally:
         signal.signal(signal.SIGTERM, stop)
         if logbook:
@@ -64,36 +66,36 @@ def _seconds(text: str) -> float:
     raise ArgumentTypeError("expected a number of seconds")
 
 
-def _turns(link: Link, woken: threading.Event, end: float) -> Iterator[None]:
+def _pump_until(link: Link, woken: threading.Event, end: float) -> Iterator[None]:
     while time.monotonic() < end:
         woken.clear()
         wait = link.pump()
         yield
-        woken.wait(min(wait, _GLANCE, end - time.monotonic()))
+        woken.wait(min(wait, _POLL, end - time.monotonic()))
 
 
 def _wait_until_open(link: Link, woken: threading.Event) -> None:
-    for _ in _turns(link, woken, time.monotonic() + 30):
+    for _ in _pump_until(link, woken, time.monotonic() + 30):
         if link.opened:
             break
     if not link.opened or link.opened.trouble:
         raise Problem(link.status().trouble or "The network did not start.")
 
 
-def _join(link: Link, turns: Iterator[None], code: str, path: Path) -> None:
+def _join(link: Link, pumping: Iterator[None], code: str, path: Path) -> None:
     link.seek(code)
-    for _ in turns:
+    for _ in pumping:
         if link.sync.found:
             return link.sync.found.save_as(path)
     raise Problem(f"No tablet with that code answered, so {path} was not made. Check the code and the addresses.")
 
 
-def _keep_in_step(link: Link, turns: Iterator[None], logbook: Logbook, code: str) -> None:
+def _keep_in_sync(link: Link, pumping: Iterator[None], logbook: Logbook, code: str) -> None:
     file, look_at, shown, trouble = file_of(logbook), 0.0, "", ""
-    for _ in turns:
+    for _ in pumping:
         if time.monotonic() < look_at:
             continue
-        look_at = time.monotonic() + _GLANCE
+        look_at = time.monotonic() + _POLL
         if file.note("entries") != str(len(logbook.incident.entries)):
             logbook.receive(file.records())
         status = link.status()

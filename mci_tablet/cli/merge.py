@@ -3,12 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from mci_tablet.encryption.codes import read_code
 from mci_tablet.errors import Problem
-from mci_tablet.link.codes import read_code
 from mci_tablet.link.copies import Copy, DifferentIncident, merge
-from mci_tablet.link.notes import codes_of
+from mci_tablet.link.metadata import codes_of
 from mci_tablet.link.sealed_copy import Locked, is_sealed, read_sealed
-from mci_tablet.link.status import entries
+from mci_tablet.link.status import entry_count
 from mci_tablet.logbook import Logbook
 from mci_tablet.settings import DataFolder
 from mci_tablet.store.file import IncidentFile
@@ -28,7 +28,7 @@ def run(args: Namespace) -> int:
     if args.join and not args.file.exists():
         copy = _read(args.other, given or [settings.agency_key])
         copy.save_as(args.file)
-        print(f"Made {args.file} with {entries(copy.holds.count)}.")
+        print(f"Made {args.file} with {entry_count(copy.holds.count)}.")
         return 0
     with IncidentFile(args.file, write=False) as file:
         known = codes_of(file)
@@ -40,7 +40,7 @@ def run(args: Namespace) -> int:
             raise Problem(
                 f"{args.other} is a different incident from {args.file}. To make the two one, add --join."
             ) from error
-    print(f"Added {entries(added)} to {args.file}.")
+    print(f"Added {entry_count(added)} to {args.file}.")
     return 0
 
 

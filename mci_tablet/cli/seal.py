@@ -5,7 +5,7 @@ from pathlib import Path
 
 from mci_tablet.errors import Problem
 from mci_tablet.link.copies import Copy
-from mci_tablet.link.notes import codes_or_new
+from mci_tablet.link.metadata import codes_or_new
 from mci_tablet.link.sealed_copy import SUFFIX, is_sealed, write_sealed
 from mci_tablet.settings import DataFolder
 from mci_tablet.store.file import IncidentFile

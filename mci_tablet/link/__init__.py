@@ -1,1 +1,1 @@
-"""Other tablets: the live link over Zenoh, and copies carried by hand."""
+"""Sharing an incident with other tablets: live over Zenoh, or by merging a copy carried by hand."""

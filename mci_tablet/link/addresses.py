@@ -1,5 +1,6 @@
-"""Where a tablet listens, and whom it calls."""
+"""The network addresses that a tablet listens on and connects to."""
 
+import errno
 import ipaddress
 import os
 import re
@@ -13,10 +14,11 @@ from mci_tablet.errors import Problem
 
 PORT = 7447
 _LOOPBACK, _ANY = "127.0.0.1", "0.0.0.0"
+_WINDOWS_PORT_TAKEN = (10013, 10048)  # The first is what Windows says of a port that is reserved or held exclusively.
 _ADDRESS = re.compile(r"(?P<host>\[[0-9A-Fa-f:.]+\]|[A-Za-z0-9][A-Za-z0-9.-]{0,252})(?::(?P<port>[0-9]{1,5}))?")
 
 
-class Reach(Struct, frozen=True):
+class Endpoints(Struct, frozen=True):
     """With no `listen`, a tablet listens on every network it is on: at the usual port, or any if that is taken."""
 
     listen: tuple[str, ...] = ()
@@ -32,16 +34,16 @@ def read_address(text: str) -> str:
     return f"{found['host']}:{int(found['port'] or PORT)}"
 
 
-def app_reach(called: Iterable[str], before: Reach | None = None) -> Reach:
-    """The app's. With MCI_TABLET_LINK=loopback, for tests and for practice on one computer, nothing leaves it."""
+def app_endpoints(called: Iterable[str], before: Endpoints | None = None) -> Endpoints:
+    """The app's endpoints. With MCI_TABLET_LINK=loopback, for tests and practice, nothing leaves this computer."""
     if os.environ.get("MCI_TABLET_LINK") != "loopback":
-        return Reach(connect=tuple(called))
+        return Endpoints(connect=tuple(called))
     listen = before.listen if before else (f"{_LOOPBACK}:{_free_port(_LOOPBACK, 0)}",)
-    return Reach(listen, tuple(address for address in called if host_of(address) == _LOOPBACK), discovery=False)
+    return Endpoints(listen, tuple(address for address in called if host_of(address) == _LOOPBACK), discovery=False)
 
 
-def spoken(addresses: tuple[str, ...]) -> list[str]:
-    """Those that another tablet could call, as short as they can be keyed. The usual one on loopback is none."""
+def callable_addresses(addresses: tuple[str, ...]) -> list[str]:
+    """Those that another tablet could call, without the default port. Loopback counts only on another port."""
     outward = [address for address in addresses if host_of(address) != _LOOPBACK]
     return [address.removesuffix(f":{PORT}") for address in outward or addresses if address != f"{_LOOPBACK}:{PORT}"]
 
@@ -57,27 +59,45 @@ def own_hosts() -> tuple[str, ...]:
     return tuple(sorted({own.address for own in found if own.family == socket.AF_INET} - {_LOOPBACK}))
 
 
-def listening(reach: Reach, hosts: tuple[str, ...]) -> tuple[str, ...]:
-    """The addresses to listen on. A tablet that is to find nobody and only call out needs none."""
-    given = reach.listen or ((f"{_ANY}:{_free_port(_ANY, PORT)}",) if reach.discovery or not reach.connect else ())
-    return tuple(
-        address.replace(_ANY, host)
-        for address in given
-        for host in ((*hosts, _LOOPBACK) if host_of(address) == _ANY else (_ANY,))
-    )
+def listen_addresses(endpoints: Endpoints, hosts: tuple[str, ...]) -> tuple[str, ...]:
+    """Where to listen. With discovery off, a tablet that only calls out listens nowhere."""
+    given = endpoints.listen
+    if not given and (endpoints.discovery or not endpoints.connect):
+        given = (f"{_ANY}:{_free_port(_ANY, PORT)}",)
+    addresses: list[str] = []
+    for address in given:
+        if host_of(address) == _ANY:
+            addresses += [address.replace(_ANY, host) for host in (*hosts, _LOOPBACK)]
+        else:
+            addresses.append(address)
+    return tuple(addresses)
+
+
+def is_taken(address: str) -> bool:
+    """Whether another program has the port. Zenoh says why it cannot listen only in words, so this tries for itself."""
+    host, port = host_of(address), int(address.rpartition(":")[2])
+    try:
+        _try_port(host, port)
+    except OSError as error:
+        return error.errno == errno.EADDRINUSE or getattr(error, "winerror", 0) in _WINDOWS_PORT_TAKEN
+    return False
 
 
 def _free_port(host: str, wanted: int) -> int:
-    """The one wanted, unless another program has it."""
-    with socket.socket() as probe:
+    """The wanted port, or any free one if another program has that."""
+    try:
+        return _try_port(host, wanted)
+    except OSError:
+        return _try_port(host, 0)
+
+
+def _try_port(host: str, port: int) -> int:
+    with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
         # Windows needs to be told not to share a port, and the others not to wait out closed connections.
         probe.setsockopt(socket.SOL_SOCKET, getattr(socket, "SO_EXCLUSIVEADDRUSE", socket.SO_REUSEADDR), 1)
-        try:
-            probe.bind((host, wanted))
-        except OSError:
-            probe.bind((host, 0))
-        port: int = probe.getsockname()[1]
-    return port
+        probe.bind((host, port))
+        bound: int = probe.getsockname()[1]
+    return bound
 
 
 def _is_host(host: str) -> bool:

@@ -1,4 +1,4 @@
-"""Entries that wait to be taken in, a slice at a time, so that a tap never waits long behind them."""
+"""Received entries that wait to be saved. They are saved in short slices, so that no tap waits long behind them."""
 
 import time
 from collections import deque

@@ -1,4 +1,4 @@
-"""Another tablet's copy of an incident, however it came, and how it is made one with this tablet's."""
+"""Another tablet's copy of an incident, from a file or the network, and merging it into this tablet's."""
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
@@ -7,13 +7,13 @@ from typing import Self
 
 from msgspec import Struct
 
-from mci_tablet.errors import Damaged, Refusal
+from mci_tablet.errors import Damaged, DamagedFile, Refusal
 from mci_tablet.incident.actions import Unite
 from mci_tablet.incident.events import Opened, United
 from mci_tablet.incident.log.entry import Entry, Record, unpack
 from mci_tablet.incident.state import Incident
-from mci_tablet.link.holdings import Holdings
-from mci_tablet.link.notes import codes_of, file_of, first_notes, keep_codes, keep_passed_on
+from mci_tablet.link.entry_ranges import EntryRanges
+from mci_tablet.link.metadata import codes_of, file_of, initial_notes, save_codes, save_delivered
 from mci_tablet.logbook import Logbook
 from mci_tablet.store.file import IncidentFile
 
@@ -21,11 +21,11 @@ DRILL_AND_REAL = "One is a drill and the other is real, so they cannot be made o
 
 
 class DifferentIncident(Refusal):
-    """Two incidents become one only when somebody says so."""
+    """Two different incidents are united only when an officer asks for it."""
 
 
 def is_founding(entry: Entry) -> bool:
-    """Whether it opens an incident or makes two one. A logbook needs these before it takes the rest."""
+    """Whether it opens an incident or unites two. A logbook needs these entries before it accepts the rest."""
     return any(isinstance(event, Opened | United) for event in entry.events)
 
 
@@ -37,7 +37,7 @@ class Copy(Struct, frozen=True):
     codes: tuple[str, ...]
     founding: tuple[Record, ...]
     rest: tuple[Record, ...]
-    holds: Holdings
+    holds: EntryRanges
 
     @classmethod
     def of(cls, records: Iterable[Record], codes: Sequence[str], name: str = "") -> Self:
@@ -55,8 +55,16 @@ class Copy(Struct, frozen=True):
         incident = Incident(founding.values())
         if not incident.is_open or not ids <= set(incident.ids):
             raise Damaged("Its opening entry is missing.")
-        about = (name or incident.name, frozenset(incident.ids), incident.drill, incident.opened.when)
-        return cls(*about, tuple(codes), tuple(founding), tuple(rest), Holdings.of([*founding, *rest]))
+        return cls(
+            name=name or incident.name,
+            ids=frozenset(incident.ids),
+            drill=incident.drill,
+            opened=incident.opened.when,
+            codes=tuple(codes),
+            founding=tuple(founding),
+            rest=tuple(rest),
+            holds=EntryRanges.of([*founding, *rest]),
+        )
 
     @classmethod
     def of_file(cls, path: Path) -> Self:
@@ -65,18 +73,18 @@ class Copy(Struct, frozen=True):
         try:
             return cls.of(records, codes)
         except Damaged as error:
-            raise Damaged(f"{path} is damaged. {error}") from error
+            raise DamagedFile(path, f"is damaged. {error}") from error
 
     def is_of(self, incident: Incident) -> bool:
         return not self.ids.isdisjoint(incident.ids)
 
     def save_as(self, path: Path) -> None:
-        """Make it an incident file of this tablet's."""
-        IncidentFile.create(path, self.founding + self.rest, first_notes(self.codes, self.holds))
+        """Write it as a new incident file."""
+        IncidentFile.create(path, self.founding + self.rest, initial_notes(self.codes, self.holds))
 
 
 def take_founding(logbook: Logbook, copy: Copy, unite: bool) -> int:
-    """Make ready for the rest of `copy`, and return how many entries that added."""
+    """Add the founding entries of `copy`, which must precede the rest. Returns how many were new."""
     if not copy.is_of(logbook.incident):
         if not unite:
             raise DifferentIncident("That is a different incident.")
@@ -84,8 +92,8 @@ def take_founding(logbook: Logbook, copy: Copy, unite: bool) -> int:
             raise Refusal(DRILL_AND_REAL)
         logbook.do(Unite(incident=min(copy.ids)))
     added = logbook.receive(copy.founding)
-    keep_codes(file_of(logbook), copy.codes)
-    keep_passed_on(file_of(logbook), copy.holds)
+    save_codes(file_of(logbook), copy.codes)
+    save_delivered(file_of(logbook), copy.holds)
     return added
 
 

@@ -12,12 +12,12 @@ from pathlib import Path
 import msgspec
 from msgspec import Struct
 
+from mci_tablet.encryption.cipher import KEY_SIZE, OVERHEAD, Cipher, derive_key
 from mci_tablet.errors import Damaged, Problem
 from mci_tablet.files import MEGABYTE, read_bytes, write_bytes
 from mci_tablet.incident.log.entry import Record
 from mci_tablet.link.copies import Copy
 from mci_tablet.link.messages import Codes
-from mci_tablet.link.seal import KEY_SIZE, OVERHEAD, Seal, stretch
 
 SUFFIX = ".mciseal"
 LARGEST_COPY = 200 * MEGABYTE
@@ -46,20 +46,20 @@ def is_sealed(path: Path) -> bool:
 def write_sealed(path: Path, records: Sequence[Record], codes: Sequence[str], agency_key: str = "") -> None:
     """Any of the codes will open it, and so will the agency key."""
     key, secrets = os.urandom(KEY_SIZE), [secret for secret in (*codes, agency_key) if secret]
-    slots = [stretch(secret)[0].close(key, _MAGIC) for secret in secrets]
+    slots = [derive_key(secret)[0].encrypt(key, _MAGIC) for secret in secrets]
     head = b"".join([_MAGIC, bytes([_VERSION, len(slots)]), *slots])
-    sealed = head + Seal(key).close(msgspec.msgpack.encode(_Contents(tuple(codes), tuple(records))), head)
+    sealed = head + Cipher(key).encrypt(msgspec.msgpack.encode(_Contents(tuple(codes), tuple(records))), head)
     if len(sealed) > LARGEST_COPY:
         raise Problem(f"This incident is too large for a sealed copy: the limit is {LARGEST_COPY // MEGABYTE} MB.")
     write_bytes(path, sealed)
 
 
 def read_sealed(path: Path, secrets: Iterable[str]) -> Copy:
-    seals = (stretch(secret)[0] for secret in secrets if secret)
-    return open_sealed(read_bytes(path, LARGEST_COPY), seals, str(path))
+    ciphers = (derive_key(secret)[0] for secret in secrets if secret)
+    return open_sealed(read_bytes(path, LARGEST_COPY), ciphers, str(path))
 
 
-def open_sealed(data: bytes, seals: Iterable[Seal], name: str) -> Copy:
+def open_sealed(data: bytes, ciphers: Iterable[Cipher], name: str) -> Copy:
     start = len(_MAGIC) + 2
     if not data.startswith(_MAGIC) or len(data) < start:
         raise Problem(f"{name} is not a sealed copy of an incident.")
@@ -71,11 +71,11 @@ def open_sealed(data: bytes, seals: Iterable[Seal], name: str) -> Copy:
     if not count or len(data) < end + OVERHEAD:
         raise damaged
     slots = [data[at : at + _SLOT_SIZE] for at in range(start, end, _SLOT_SIZE)]
-    key = next((key for seal in seals for slot in slots if (key := seal.open(slot, _MAGIC))), None)
+    key = next((key for cipher in ciphers for slot in slots if (key := cipher.decrypt(slot, _MAGIC))), None)
     if key is None:
         raise Locked(f"{name} is sealed, and needs the join code of its incident.")
     try:
-        contents = msgspec.msgpack.decode(Seal(key).open(data[end:], data[:end]) or b"", type=_Contents)
+        contents = msgspec.msgpack.decode(Cipher(key).decrypt(data[end:], data[:end]) or b"", type=_Contents)
         return Copy.of(contents.records, contents.codes)
     except (msgspec.DecodeError, UnicodeDecodeError, RecursionError, Damaged) as error:
         raise damaged from error

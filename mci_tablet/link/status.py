@@ -1,13 +1,13 @@
-"""What the link has to show: who is on this incident, and which other incidents are near."""
+"""What the link reports to the screen: the tablets on this incident, and other incidents nearby."""
 
 from collections.abc import Iterable
 
 from msgspec import Struct
 
-from mci_tablet.link.messages import Summary
+from mci_tablet.link.messages import IncidentInfo
 
 
-class Tablet(Struct, frozen=True):
+class TabletStatus(Struct, frozen=True):
     name: str
     vest: str
     writer: str
@@ -17,30 +17,30 @@ class Tablet(Struct, frozen=True):
     reset: float  # Seconds by which its clock was set forward during the incident.
 
 
-class Nearby(Struct, frozen=True):
-    incident: Summary
+class NearbyIncident(Struct, frozen=True):
+    incident: IncidentInfo
     tablets: int
 
 
-class Status(Struct, frozen=True):
-    tablets: tuple[Tablet, ...] = ()  # The others on this incident, those out of touch included.
-    nearby: tuple[Nearby, ...] = ()
+class LinkStatus(Struct, frozen=True):
+    tablets: tuple[TabletStatus, ...] = ()  # The others on this incident, those out of touch included.
+    nearby: tuple[NearbyIncident, ...] = ()
     unsent: int = 0  # Entries that have reached no other tablet.
     behind: int = 0  # Entries that others have, and that are on their way here.
     trouble: str = ""
 
     @property
-    def present(self) -> tuple[Tablet, ...]:
+    def present(self) -> tuple[TabletStatus, ...]:
         return tuple(tablet for tablet in self.tablets if tablet.present)
 
 
-def entries(count: int) -> str:
+def entry_count(count: int) -> str:
     return "1 entry" if count == 1 else f"{count:,} entries"
 
 
-def without_ghosts(tablets: Iterable[Tablet]) -> tuple[Tablet, ...]:
+def without_restarted(tablets: Iterable[TabletStatus]) -> tuple[TabletStatus, ...]:
     """A tablet that was restarted comes back as a new sender. Its old self is not out of touch."""
-    kept: list[Tablet] = []
+    kept: list[TabletStatus] = []
     for tablet in sorted(tablets, key=lambda tablet: (not tablet.present, tablet.silent)):
         if not any(
             other.writer == tablet.writer
@@ -51,13 +51,13 @@ def without_ghosts(tablets: Iterable[Tablet]) -> tuple[Tablet, ...]:
     return tuple(sorted(kept, key=lambda tablet: (tablet.name, tablet.writer)))
 
 
-def gather(strangers: Iterable[Summary]) -> tuple[Nearby, ...]:
+def group_by_incident(strangers: Iterable[IncidentInfo]) -> tuple[NearbyIncident, ...]:
     """One item for each open incident, however many tablets are on it."""
-    found: list[Nearby] = []
+    found: list[NearbyIncident] = []
     for incident in strangers:
         same = next((item for item in found if set(item.incident.ids) & set(incident.ids)), None)
         if same:
-            found[found.index(same)] = Nearby(same.incident, same.tablets + 1)
+            found[found.index(same)] = NearbyIncident(same.incident, same.tablets + 1)
         elif incident.codes and not incident.closed:
-            found.append(Nearby(incident, 1))
+            found.append(NearbyIncident(incident, 1))
     return tuple(sorted(found, key=lambda item: (item.incident.drill, item.incident.ids)))

@@ -1,4 +1,4 @@
-"""Whole copies of an incident, verified when made and thinned by age. Each is an ordinary incident file."""
+"""Backups of incidents on the tablet and its second drive: made, verified, thinned by age, and found again."""
 
 import re
 import shutil

@@ -19,7 +19,7 @@ _MOST_NAMED = 5
 
 
 @dataclass
-class Findings:
+class FileReport:
     """What reading a whole file showed."""
 
     path: Path
@@ -34,10 +34,6 @@ class Findings:
         """One plain sentence, or nothing for a sound file."""
         return f"{self.path} {self.fault}" if self.fault else ""
 
-    @damage.setter
-    def damage(self, sentence: str) -> None:
-        self.fault = sentence.removeprefix(f"{self.path} ")
-
     @property
     def ids(self) -> set[str]:
         return {entry.incident for entry in self.sound.values()}
@@ -51,7 +47,7 @@ class Findings:
 class Recovery:
     """What a damaged file and its backups hold between them."""
 
-    findings: Findings
+    report: FileReport
     entries: dict[Record, Entry]
     notes: dict[str, str]
     last_backup: Backup | None  # The fullest that is sound.
@@ -59,12 +55,12 @@ class Recovery:
     @property
     def lost(self) -> int | None:
         """How many entries are lost, or None if that is not known."""
-        expected = self.findings.expected
+        expected = self.report.expected
         return None if expected is None else max(0, expected - len(self.entries))
 
     @property
     def words(self) -> str:
-        have, borrowed = len(self.entries), len(self.entries) - len(self.findings.sound)
+        have, borrowed = len(self.entries), len(self.entries) - len(self.report.sound)
         if not have:
             return "Nothing in it can be recovered, and it has no backup."
         source = f", {borrowed:,} of them from backups" if borrowed else ""
@@ -82,13 +78,13 @@ class Recovery:
             raise Damaged(self.words)
         records = sorted(self.entries, key=lambda record: self.entries[record].clock)
         if not _has_opening(self.entries.values()):
-            first, opened = self.entries[records[0]], Opened(profile, self.findings.path.stem)
+            first, opened = self.entries[records[0]], Opened(profile, self.report.path.stem)
             opening: Entry = Envelope(first.incident, secrets.token_hex(6), 1, first.clock, first.at, "open", (opened,))
             records.insert(0, pack(opening))
         IncidentFile.create(path, records, self.notes)
 
 
-def examine(path: Path) -> Findings:
+def examine(path: Path) -> FileReport:
     """Verify every entry. Raises Problem for a file that is out of reach, or from a newer release."""
     try:
         return _read_whole(path)
@@ -99,17 +95,17 @@ def examine(path: Path) -> Findings:
         fault = "is damaged: its first bytes were overwritten."
     counted = salvaged.notes.pop(COUNT, "")
     expected = int(counted) if counted.isdecimal() and len(counted) < 10 else None
-    findings = Findings(path, fault, notes=salvaged.notes)
-    _add(findings.sound, salvaged.records)
-    if expected is not None and expected >= len(findings.sound):
-        findings.expected = expected
-    return findings
+    report = FileReport(path, fault, notes=salvaged.notes)
+    _add(report.sound, salvaged.records)
+    if expected is not None and expected >= len(report.sound):
+        report.expected = expected
+    return report
 
 
-def plan_recovery(findings: Findings, backups: Backups) -> Recovery:
+def plan_recovery(report: FileReport, backups: Backups) -> Recovery:
     """Read backups, fullest first, until one is sound. An incident only grows, so smaller ones add nothing."""
-    recovery = Recovery(findings, dict(findings.sound), findings.notes, None)
-    for backup in backups.of(findings.path, findings.ids):
+    recovery = Recovery(report, dict(report.sound), report.notes, None)
+    for backup in backups.of(report.path, report.ids):
         with suppress(Problem):
             found = examine(backup.path)
             _add(recovery.entries, found.sound)
@@ -120,21 +116,21 @@ def plan_recovery(findings: Findings, backups: Backups) -> Recovery:
     return recovery
 
 
-def _read_whole(path: Path) -> Findings:
+def _read_whole(path: Path) -> FileReport:
     with IncidentFile(path, write=False) as file:
-        findings = Findings(path, notes=file.notes(), parted_from_log=file.parted_from_log)
+        report = FileReport(path, notes=file.notes(), parted_from_log=file.parted_from_log)
         altered = []
         for number, record in enumerate(file.records(), 1):
             try:
-                findings.sound[record] = unpack(record)
+                report.sound[record] = unpack(record)
             except Damaged:
                 altered.append(number)
         if altered:
             raise DamagedFile(path, f"is damaged: {_list_entries(altered)} altered.")
-        findings.expected = file.verify()
-    if not _has_opening(findings.sound.values()):
+        report.expected = file.verify()
+    if not _has_opening(report.sound.values()):
         raise DamagedFile(path, "is damaged: its opening entry is missing.")
-    return findings
+    return report
 
 
 def _list_entries(numbers: list[int]) -> str:

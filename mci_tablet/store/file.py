@@ -89,7 +89,7 @@ class IncidentFile:
         self.note(COUNT)
         return {key: value for key, value in self._last_notes.items() if key != COUNT}
 
-    def keep_note(self, key: str, value: str) -> None:
+    def save_note(self, key: str, value: str) -> None:
         with self._saving():
             self._connection.execute(_NOTE, {"key": key, "value": value})
         self._last_notes[key] = value
@@ -113,7 +113,7 @@ class IncidentFile:
         with _drafting(path) as draft:
             self._driver.execute("VACUUM INTO ?", [str(draft)])
 
-    def go_on_in(self, path: Path) -> None:
+    def switch_to(self, path: Path) -> None:
         """Switch to the file at `path`, so that the logbook and the link can keep this object."""
         other = IncidentFile(path)
         self.close()

@@ -1,4 +1,4 @@
-"""The incidents that a tablet keeps. Nothing here happens by itself: an officer archives and deletes."""
+"""Lists the incidents that a tablet keeps, and moves them to and from the archive."""
 
 from collections.abc import Collection, Iterable
 from contextlib import suppress
@@ -18,10 +18,10 @@ from mci_tablet.store.damage import examine
 from mci_tablet.store.file import IncidentFile, read_records
 from mci_tablet.store.layout import SUFFIX, log_of, parts_of
 
-Mark = tuple[int, ...]  # Differs whenever the file does.
+Fingerprint = tuple[int, ...]  # Sizes and times, which change whenever the file does.
 
 
-class Summary(Struct, frozen=True):
+class IncidentSummary(Struct, frozen=True):
     name: str
     opened: datetime
     drill: bool
@@ -34,12 +34,12 @@ class Summary(Struct, frozen=True):
         return cls(incident.name, incident.opened.when, incident.drill, bool(incident.command.closed), victims)
 
 
-class Kept(Struct, frozen=True):
+class ListedIncident(Struct, frozen=True):
     """With neither a summary nor trouble, the file has yet to be read."""
 
     path: Path
     changed: float
-    summary: Summary | None = None
+    summary: IncidentSummary | None = None
     trouble: str = ""
 
     @property
@@ -58,35 +58,37 @@ class IncidentLibrary:
         self.incidents = data_folder / "incidents"
         self.archive = data_folder / "archive"
         self._index_file = data_folder / "index.json"
-        self._index: dict[str, tuple[Mark, Summary]] = {}
+        self._index: dict[str, tuple[Fingerprint, IncidentSummary]] = {}
         with suppress(Problem, msgspec.DecodeError, ValueError, RecursionError):
             data = read_bytes(self._index_file, 20 * MEGABYTE)
-            self._index = msgspec.json.decode(data, type=dict[str, tuple[Mark, Summary]])
+            self._index = msgspec.json.decode(data, type=dict[str, tuple[Fingerprint, IncidentSummary]])
 
-    def listed(self, folders: Iterable[Path]) -> list[Kept]:
+    def listed(self, folders: Iterable[Path]) -> list[ListedIncident]:
         """Newest first."""
         found = []
         for folder in folders:
             with suppress(OSError):
                 found += [self._as_indexed(path) for path in folder.glob(f"*{SUFFIX}") if path.is_file()]
-        return sorted(found, key=lambda kept: -(kept.summary.opened.timestamp() if kept.summary else kept.changed))
+        return sorted(found, key=lambda item: -(item.summary.opened.timestamp() if item.summary else item.changed))
 
     def find(self, ids: Collection[str]) -> Path | None:
         """This tablet's file of an incident, archived or not."""
-        paths = (kept.path for folder in (self.incidents, self.archive) for kept in self.listed([folder]))
+        paths = (item.path for folder in (self.incidents, self.archive) for item in self.listed([folder]))
         return next((path for path in paths if _incident_in(path) in ids), None)
 
-    def read(self, kept: Kept) -> Kept:
+    def read(self, item: ListedIncident) -> ListedIncident:
         """The slow part, for another thread. A file that cannot be used comes back with its trouble."""
         try:
-            mark = _mark(kept.path)
-            incident = Incident(unpack(record) for record in read_records(kept.path))
+            fingerprint = _fingerprint(item.path)
+            incident = Incident(unpack(record) for record in read_records(item.path))
             if not incident.is_open:
                 raise Damaged("Its opening entry is missing.")
         except (Problem, OSError) as error:
-            return Kept(kept.path, kept.changed, trouble="damaged" if isinstance(error, Damaged) else "cannot be read")
-        self._index[str(kept.path)] = mark, Summary.of(incident)
-        return Kept(kept.path, kept.changed, Summary.of(incident))
+            return ListedIncident(
+                item.path, item.changed, trouble="damaged" if isinstance(error, Damaged) else "cannot be read"
+            )
+        self._index[str(item.path)] = fingerprint, IncidentSummary.of(incident)
+        return ListedIncident(item.path, item.changed, IncidentSummary.of(incident))
 
     def save_index(self) -> None:
         with suppress(Problem, OSError):
@@ -116,8 +118,8 @@ class IncidentLibrary:
         """For good. Its backups go too, unless it is damaged or the tablet has another copy that they protect."""
         ids: set[str] = set()
         with suppress(Problem):
-            findings = examine(path)
-            ids = set() if findings.damage else findings.ids
+            report = examine(path)
+            ids = set() if report.damage else report.ids
         try:
             for part in parts_of(path):
                 part.unlink(missing_ok=True)
@@ -128,9 +130,9 @@ class IncidentLibrary:
         finally:
             self.save_index()
 
-    def _as_indexed(self, path: Path) -> Kept:
-        mark, summary = self._index.get(str(path), ((), None))
-        return Kept(path, path.stat().st_mtime, summary if mark == _mark(path) else None)
+    def _as_indexed(self, path: Path) -> ListedIncident:
+        fingerprint, summary = self._index.get(str(path), ((), None))
+        return ListedIncident(path, path.stat().st_mtime, summary if fingerprint == _fingerprint(path) else None)
 
 
 def _incident_in(path: Path) -> str:
@@ -140,6 +142,6 @@ def _incident_in(path: Path) -> str:
     return ""
 
 
-def _mark(path: Path) -> Mark:
+def _fingerprint(path: Path) -> Fingerprint:
     parts = [path.stat(), *([log_of(path).stat()] if log_of(path).exists() else [])]
     return tuple(number for part in parts for number in (part.st_size, part.st_mtime_ns))

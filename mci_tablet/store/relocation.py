@@ -1,4 +1,4 @@
-"""Going on when a drive is full or read-only: in room held back for that day, or in another place."""
+"""Continuing when a drive is full or read-only: in spare room set aside for that, or by moving to another drive."""
 
 import os
 import shutil
@@ -13,10 +13,10 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.store.file import IncidentFile, read_records
 from mci_tablet.store.layout import SUFFIX, marker_of
 
-RESERVE = 16 * MEGABYTE  # A full write-ahead log, and the entries of some thousands of victims.
+SPARE_ROOM = 16 * MEGABYTE  # A full write-ahead log, and the entries of some thousands of victims.
 
 
-class Reserve:
+class SpareRoom:
     """A file that only takes up room, so that a tablet with one full drive can still go on."""
 
     def __init__(self, data_folder: Path) -> None:
@@ -25,9 +25,9 @@ class Reserve:
     def hold(self) -> None:
         """Set the room aside, if the drive has plenty."""
         with suppress(OSError, Problem):
-            if not self._path.exists() and shutil.disk_usage(self._path.parent).free > 4 * RESERVE:
+            if not self._path.exists() and shutil.disk_usage(self._path.parent).free > 4 * SPARE_ROOM:
                 with replacing(self._path) as draft:
-                    draft.write_bytes(os.urandom(RESERVE))  # Zeros would take no room on a compressed drive.
+                    draft.write_bytes(os.urandom(SPARE_ROOM))  # Zeros would take no room on a compressed drive.
 
     def is_on_drive_of(self, folder: Path) -> bool:
         with suppress(OSError):
@@ -44,19 +44,19 @@ def incidents_on(drive: Path) -> Path:
 
 
 def move(file: IncidentFile, incident: Incident, folder: Path) -> None:
-    """Go on in `folder` with every entry and note. The old file stays. Raises Problem, and then nothing has changed."""
+    """Continue in `folder` with every entry and note. The old file stays. On a Problem, nothing has changed."""
     old = file.path
     new = unused(make_folder(folder), old.stem, SUFFIX)
-    IncidentFile.create(new, _everything(file, incident), file.notes())
-    file.go_on_in(new)
+    IncidentFile.create(new, _all_records(file, incident), file.notes())
+    file.switch_to(new)
     with suppress(OSError):  # A full drive often has room for a name, if not for the text.
         marker_of(old).touch(mode=0o600)
         marker_of(old).write_text(str(new.absolute()), encoding="utf-8")
 
 
-def lags(path: Path, folders: Iterable[Path]) -> bool:
-    """Whether the incident went on in another place, as far as can be told without writing."""
-    for other in _namesakes(path, folders):
+def is_behind(path: Path, folders: Iterable[Path]) -> bool:
+    """Whether a file of the same incident in one of `folders` has entries that this one lacks."""
+    for other in _same_named(path, folders):
         with suppress(Problem):
             here, there = _by_id(read_records(path)).keys(), _by_id(read_records(other)).keys()
             if here & there and there - here:
@@ -65,12 +65,12 @@ def lags(path: Path, folders: Iterable[Path]) -> bool:
 
 
 def catch_up(path: Path, folders: Iterable[Path]) -> Path:
-    """Before opening: take in what was entered in another place, and return the file to go on in.
+    """Before opening: copy in what was entered on another drive, and return the file to continue in.
 
     That is `path` if it can be written again, and else the other one.
     """
     marked, found = path, False
-    for other in _namesakes(path, folders):
+    for other in _same_named(path, folders):
         with suppress(Problem):
             here, there = _by_id(read_records(path)), _by_id(read_records(other))
             if here.keys().isdisjoint(there):
@@ -87,15 +87,15 @@ def catch_up(path: Path, folders: Iterable[Path]) -> Path:
     return path
 
 
-def went_elsewhere(path: Path) -> str:
+def missing_entries_warning(path: Path) -> str:
     """After `catch_up`: a warning if later entries are in a place that is out of reach, or else nothing."""
     if not marker_of(path).exists():
         return ""
-    where = _marked(path) or "another drive"
+    where = _moved_to(path) or "another drive"
     return f"This incident went on in {where}, which is out of reach. What was entered there is missing here."
 
 
-def _everything(file: IncidentFile, incident: Incident) -> list[Record]:
+def _all_records(file: IncidentFile, incident: Incident) -> list[Record]:
     """The file's own bytes where it still gives them, since memory drops what a newer release added to an entry."""
     records = {id: pack(entry) for id, entry in incident.entries.items()}
     with suppress(Problem):
@@ -104,15 +104,15 @@ def _everything(file: IncidentFile, incident: Incident) -> list[Record]:
     return list(records.values())
 
 
-def _namesakes(path: Path, folders: Iterable[Path]) -> list[Path]:
-    found = [Path(marked)] if (marked := _marked(path)) else []
+def _same_named(path: Path, folders: Iterable[Path]) -> list[Path]:
+    found = [Path(marked)] if (marked := _moved_to(path)) else []
     for folder in folders:
         with suppress(OSError):
             found += (other for other in sorted(folder.glob(f"*{SUFFIX}")) if other.stem.startswith(path.stem))
     return [other for other in dict.fromkeys(found) if other != path]
 
 
-def _marked(path: Path) -> str:
+def _moved_to(path: Path) -> str:
     with suppress(Problem):
         return read_text(marker_of(path), 4096)
     return ""
@@ -130,4 +130,4 @@ def _add(path: Path, records: list[Record], source: Path) -> None:
             file.append(records)
             for key, value in other.notes().items():
                 if file.note(key) is None:
-                    file.keep_note(key, value)
+                    file.save_note(key, value)

@@ -11,7 +11,7 @@ from contextlib import ExitStack, closing
 import psutil
 
 from mci_tablet.link.copies import Copy, merge
-from mci_tablet.link.notes import codes_or_new
+from mci_tablet.link.metadata import codes_or_new
 from mci_tablet.logbook import Logbook
 from mci_tablet.store.file import IncidentFile, read_records
 from tests.benchmarks.figures import Figure, percentile, scaling, seconds
@@ -39,11 +39,11 @@ class App:
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
         self.ask("state")
 
-    def tell(self, *order):
+    def notify(self, *order):
         print(json.dumps(order), file=self.process.stdin, flush=True)
 
     def ask(self, *order):
-        self.tell(*order)
+        self.notify(*order)
         return json.loads(self.process.stdout.readline())
 
     def switch_on(self, others):
@@ -52,7 +52,7 @@ class App:
         self.address = self.ask("state")["addresses"][0]
 
     def tap(self, then):
-        self.tell("tap", time.monotonic())
+        self.notify("tap", time.monotonic())
         time.sleep(then)
 
     def tap_times(self):

@@ -10,8 +10,8 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.settings import DataFolder
-from mci_tablet.ui.pages.link.controller import LinkController
 from mci_tablet.ui.pages.link.joining import join
+from mci_tablet.ui.services.link_controller import LinkController
 from mci_tablet.ui.shell.main_window import MainWindow
 from mci_tablet.ui.shell.navigation import VestPage, page_titled
 from mci_tablet.ui.startup import launch
@@ -25,7 +25,7 @@ class Tablet(QObject):
 
     def __init__(self, window):
         super().__init__(window)
-        self.window, self.session, self.radio = window, window.session, window.session.service(LinkController)
+        self.window, self.session, self.controller = window, window.session, window.session.service(LinkController)
         self.taps, self.arrivals, self.last_saved = [], {}, 0
         self.session.switched.connect(self._watch)
         self._watch()
@@ -39,9 +39,9 @@ class Tablet(QObject):
 
     def _obey(self, line):
         order, *args = json.loads(line)
-        answer = getattr(self, order)(*args)
+        reply = getattr(self, order)(*args)
         if order not in ("tap", "quit"):
-            print(json.dumps(answer), flush=True)
+            print(json.dumps(reply), flush=True)
 
     def _watch(self):
         if self.session.has_incident:
@@ -57,8 +57,8 @@ class Tablet(QObject):
         self.session.turn_to(Vest(tab), page_titled(Vest(tab), page))
 
     def switch_on(self, addresses):
-        self.radio.call(addresses)
-        self.radio.switch_on()
+        self.controller.call(addresses)
+        self.controller.switch_on()
 
     def join(self, code):
         join(self.session, code)
@@ -72,11 +72,11 @@ class Tablet(QObject):
             self.taps.append((self.session.logbook.undoable.id, touched, time.monotonic()))
 
     def state(self):
-        link, open = self.radio.link, self.session.has_incident
+        link, open = self.controller.link, self.session.has_incident
         return {
-            "addresses": self.radio.addresses,
-            "code": link.sync.stock.codes[0] if link and open else "",
-            "present": len(self.radio.status.present),
+            "addresses": self.controller.addresses,
+            "code": link.sync.replica.codes[0] if link and open else "",
+            "present": len(self.controller.status.present),
             "entries": len(self.session.incident.entries) if open else 0,
             "last_saved": self.last_saved,
         }

@@ -40,7 +40,7 @@ def measure(folder):
 def live_through_a_day(path, folder):
     """Each simulated minute: the clock's twelve ticks, a change of page, and a panel opened and closed."""
     from mci_tablet.clock import SetClock
-    from mci_tablet.ui.pages.storage.backup_service import BackupService
+    from mci_tablet.ui.services.backup_service import BackupService
     from tests.benchmarks.window import officer_on
     from tests.ui.officer import PAGES
 

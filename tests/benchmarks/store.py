@@ -29,10 +29,10 @@ def back_up_until(stop, backups, logbook):
 
 
 def measure(folder):
-    shelf = IncidentLibrary(folder)
-    shelf.incidents.mkdir()
+    library = IncidentLibrary(folder)
+    library.incidents.mkdir()
     for victims in (500, 5000):
-        path = busy_file(shelf.incidents / f"{victims}.mci", victims)
+        path = busy_file(library.incidents / f"{victims}.mci", victims)
         with Logbook.open(path) as logbook:
             alone, stop = save_times(logbook), threading.Event()
             thread = threading.Thread(target=back_up_until, args=(stop, Backups(folder), logbook))
@@ -51,7 +51,7 @@ def measure(folder):
         salvage = seconds(lambda cut=cut: examine(cut), runs=3)
         yield Figure(f"Find what is sound in a cut file, {victims:,} victims", salvage, "s", load, "loading it whole")
 
-    first = seconds(lambda: [shelf.read(kept) for kept in shelf.listed([shelf.incidents])], runs=1)
-    shelf.save_index()
-    again = seconds(lambda: IncidentLibrary(folder).listed([shelf.incidents]))
+    first = seconds(lambda: [library.read(kept) for kept in library.listed([library.incidents])], runs=1)
+    library.save_index()
+    again = seconds(lambda: IncidentLibrary(folder).listed([library.incidents]))
     yield Figure("List those two as past incidents", 1000 * again, "ms", 1000 * first, "reading them")

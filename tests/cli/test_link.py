@@ -6,8 +6,8 @@ import psutil
 import pytest
 
 from mci_tablet.cli import main
+from mci_tablet.encryption.codes import new_code
 from mci_tablet.incident import actions as do
-from mci_tablet.link.codes import new_code
 from mci_tablet.protocol.terms import Color
 from tests.link.processes import Processes, code_of, enter, free_address, new_file, tags_in, until
 from tests.paper.reading import text

@@ -4,9 +4,9 @@ import shutil
 import pytest
 
 from mci_tablet.cli import main
+from mci_tablet.encryption.codes import new_agency_key, new_code
 from mci_tablet.exporters.board import board
 from mci_tablet.incident.actions import Intake
-from mci_tablet.link.codes import new_agency_key, new_code
 from mci_tablet.logbook import read_incident
 from mci_tablet.protocol.terms import Color
 from mci_tablet.settings import DataFolder

@@ -1,10 +1,10 @@
 import pytest
 
-from tests.link.air import Air
+from tests.link.simulated_network import SimulatedNetwork
 
 
 @pytest.fixture
-def air(tmp_path):
-    air = Air(tmp_path)
-    yield air
-    air.close()
+def network(tmp_path):
+    network = SimulatedNetwork(tmp_path)
+    yield network
+    network.close()

@@ -10,7 +10,7 @@ from mci_tablet.errors import Problem
 from mci_tablet.exporters.board import board
 from mci_tablet.logbook import Logbook, read_incident
 from mci_tablet.store.file import IncidentFile
-from tests.link.air import new_incident
+from tests.link.simulated_network import new_incident
 
 
 class Processes(ExitStack):

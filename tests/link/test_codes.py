@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from mci_tablet.encryption.codes import ALPHABET, is_code, new_agency_key, new_code, read_agency_key, read_code
 from mci_tablet.errors import Problem
 from mci_tablet.link.addresses import read_address
-from mci_tablet.link.codes import ALPHABET, is_code, new_agency_key, new_code, read_agency_key, read_code
 from tests.link.samples import CODE
 
 

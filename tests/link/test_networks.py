@@ -7,7 +7,7 @@ import pytest
 
 from mci_tablet.exporters.board import board
 from mci_tablet.incident.actions import Intake
-from mci_tablet.link.wire import LEASE
+from mci_tablet.link.zenoh_network import LEASE
 from mci_tablet.logbook import read_incident
 from mci_tablet.protocol.terms import Color
 from tests.link.namespaces import Scene

@@ -12,7 +12,7 @@ from mci_tablet.exporters.board import board
 from mci_tablet.logbook import Logbook
 from mci_tablet.store.base import MemoryStore
 from tests.chance import busy_day, random_action
-from tests.link.air import Air
+from tests.link.simulated_network import SimulatedNetwork
 
 
 @settings(max_examples=40)
@@ -31,23 +31,23 @@ def test_any_order_repeat_and_delay_of_entries_gives_one_state(seed):
 
 @pytest.mark.parametrize("seed", range(6))
 def test_tablets_on_a_radio_that_loses_repeats_delays_and_splits_end_with_every_entry_and_one_board(tmp_path, seed):
-    air, chance = Air(tmp_path, seed), random.Random(seed)
+    network, chance = SimulatedNetwork(tmp_path, seed), random.Random(seed)
     try:
-        crew, written = air.crew("a", "b", "c", "d"), set()
-        air.loss, air.repeats, air.jitter = 0.3, 0.3, 2.0
+        crew, written = network.crew("a", "b", "c", "d"), set()
+        network.loss, network.repeats, network.jitter = 0.3, 0.3, 2.0
         for _ in range(8):
             side = chance.sample(crew, chance.randrange(4))
-            air.in_reach = lambda one, other, side=side: (one in side) == (other in side)
+            network.in_reach = lambda one, other, side=side: (one in side) == (other in side)
             for worker in chance.choices(crew, k=10):
                 with suppress(Refusal):
                     worker.do(random_action(chance, worker.incident))
                 written |= worker.incident.entries.keys()
-                air.run(chance.random())
+                network.run(chance.random())
             chance.choice(crew).launch(crew[0].code)
-        air.in_reach = lambda one, other: True
-        air.run(90)
+        network.in_reach = lambda one, other: True
+        network.run(90)
         assert [set(each.incident.entries) for each in crew] == [written] * 4
         assert [each.board for each in crew] == [crew[0].board] * 4
         assert [each.status.unsent for each in crew] == [0] * 4
     finally:
-        air.close()
+        network.close()

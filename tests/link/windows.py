@@ -2,10 +2,10 @@
 
 import time
 
-from mci_tablet.ui.pages.link.controller import LinkController
+from mci_tablet.ui.services.link_controller import LinkController
 
 
-def radio(officer):
+def controller(officer):
     return officer.session.service(LinkController)
 
 
@@ -32,20 +32,20 @@ def switch_on(officer, calling=None):
     open_link_page(officer)
     if calling:
         officer.tap("Enter an address")
-        officer.type(radio(calling).addresses[0])
+        officer.type(controller(calling).addresses[0])
         officer.window.hide_message()
     else:
         officer.tap("Switch link on")
-    until(officer, lambda: radio(officer).addresses)
+    until(officer, lambda: controller(officer).addresses)
 
 
 def code_of(officer):
-    return radio(officer).link.sync.stock.codes[0]
+    return controller(officer).link.sync.replica.codes[0]
 
 
 def join(officer, host):
     """From the start screen into the host's incident, with both left on their vests."""
-    if not radio(host).link:
+    if not controller(host).link:
         switch_on(host)
         host.tap("Back")
     switch_on(officer, calling=host)
@@ -58,6 +58,6 @@ def join(officer, host):
 def in_step(*officers):
     def same():
         held = [each.session.has_incident and each.incident.entries.keys() for each in officers]
-        return held[0] and held == [held[0]] * len(held) and all(radio(each).status.present for each in officers)
+        return held[0] and held == [held[0]] * len(held) and all(controller(each).status.present for each in officers)
 
     until(officers[0], same)

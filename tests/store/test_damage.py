@@ -49,8 +49,8 @@ DAMAGE = {
 
 
 def test_a_sound_file_has_no_damage(path, records):
-    findings = examine(path)
-    assert (findings.damage, list(findings.sound), findings.parted_from_log) == ("", list(records), False)
+    report = examine(path)
+    assert (report.damage, list(report.sound), report.parted_from_log) == ("", list(records), False)
 
 
 @pytest.mark.parametrize("words", DAMAGE)
@@ -153,9 +153,9 @@ def test_random_damage_gives_the_right_entries_or_a_plain_message_and_recovery_i
         with suppress(Problem), Logbook.open(path) as logbook:
             assert set(logbook.store.records()) == set(records)
         with suppress(Problem):
-            findings = examine(path)
-            assert set(findings.sound) <= set(records)
-            assert findings.damage or len(findings.sound) == len(records)
+            report = examine(path)
+            assert set(report.sound) <= set(records)
+            assert report.damage or len(report.sound) == len(records)
         assert path.read_bytes() == data
 
 

@@ -21,7 +21,7 @@ def test_records_and_notes_come_back_byte_for_byte_and_once_each(tmp_path, recor
     path = write(tmp_path / "Muñoz #1, 50%.mci", records[:10])
     with IncidentFile(path) as file:
         file.append(records[5:])
-        file.keep_note("key", "value")
+        file.save_note("key", "value")
     with IncidentFile(path, write=False) as file:
         assert file.records() == list(records)
         assert file.span(records[0].writer, 3, 5) == list(records[2:5])

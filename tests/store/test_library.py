@@ -8,7 +8,7 @@ from mci_tablet.incident import actions as do
 from mci_tablet.logbook import Logbook, read_incident
 from mci_tablet.store.backups import Backups
 from mci_tablet.store.file import IncidentFile, read_records
-from mci_tablet.store.library import IncidentLibrary, Summary
+from mci_tablet.store.library import IncidentLibrary, IncidentSummary
 from tests.store.incidents import as_killed, contents, cut, write
 from tests.tablets import START
 
@@ -26,32 +26,32 @@ def backups(path, tmp_path):
 
 
 def test_a_file_is_read_once_and_again_only_after_it_changes(path, tmp_path):
-    shelf, (kept,) = IncidentLibrary(tmp_path), listed(tmp_path)
-    assert not kept.is_read
-    shelf.read(kept)
-    shelf.save_index()
-    assert listed(tmp_path)[0].summary == Summary("Test", START, drill=False, closed=False, victims=60)
+    library, (item,) = IncidentLibrary(tmp_path), listed(tmp_path)
+    assert not item.is_read
+    library.read(item)
+    library.save_index()
+    assert listed(tmp_path)[0].summary == IncidentSummary("Test", START, drill=False, closed=False, victims=60)
     with Logbook.open(path) as logbook:
         logbook.do(do.CloseIncident())
         assert not listed(tmp_path)[0].is_read
-    assert shelf.read(kept).summary.closed
+    assert library.read(item).summary.closed
 
 
 def test_a_damaged_file_and_a_damaged_index_do_not_stop_the_listing(path, tmp_path):
     cut(path, 0.5)
     (tmp_path / "index.json").write_bytes(b"\xff{")
-    kept = IncidentLibrary(tmp_path).read(listed(tmp_path)[0])
-    assert (kept.name, kept.trouble) == ("Test", "damaged")
+    item = IncidentLibrary(tmp_path).read(listed(tmp_path)[0])
+    assert (item.name, item.trouble) == ("Test", "damaged")
 
 
 def test_archiving_keeps_a_killed_file_with_its_log_and_overwrites_nothing(tmp_path, records):
-    shelf = IncidentLibrary(tmp_path)
-    earlier = write(shelf.archive / "a.mci", records[:2])
+    library = IncidentLibrary(tmp_path)
+    earlier = write(library.archive / "a.mci", records[:2])
     with IncidentFile(write(tmp_path / "live" / "a.mci", records[:1])) as file:
         file.append(records[1:])
-        killed = as_killed(file, shelf.incidents)
-    archived = shelf.move(killed, shelf.archive)
-    assert contents(shelf.incidents) == {}
+        killed = as_killed(file, library.incidents)
+    archived = library.move(killed, library.archive)
+    assert contents(library.incidents) == {}
     assert (read_records(earlier), read_records(archived)) == (list(records[:2]), list(records))
 
 
@@ -61,14 +61,14 @@ def test_archiving_a_file_that_is_gone_says_so(tmp_path):
 
 
 def test_deleting_leaves_no_trace_of_the_incident_on_the_tablet_or_its_card(path, tmp_path, backups):
-    shelf = IncidentLibrary(tmp_path)
-    shelf.read(listed(tmp_path)[0])
-    shelf.save_index()
-    shelf.delete(path, backups)
+    library = IncidentLibrary(tmp_path)
+    library.read(listed(tmp_path)[0])
+    library.save_index()
+    library.delete(path, backups)
     assert [left.read_text() for left in tmp_path.rglob("*") if left.is_file()] == ["{}"]
 
 
-@pytest.mark.parametrize("copy_is", ["damaged", "sound"])
+@pytest.fingerprint.parametrize("copy_is", ["damaged", "sound"])
 def test_deleting_one_copy_leaves_the_backups_of_the_other(path, tmp_path, backups, copy_is):
     copy = shutil.copy(path, path.with_name("copy.mci"))
     cut(copy, 0.9 if copy_is == "damaged" else 1)
@@ -76,7 +76,7 @@ def test_deleting_one_copy_leaves_the_backups_of_the_other(path, tmp_path, backu
     assert len(backups.of(path, [read_incident(path).id])) == 2
 
 
-@pytest.mark.skipif(sys.platform != "win32", reason="only Windows locks a file that is open")
+@pytest.fingerprint.skipif(sys.platform != "win32", reason="only Windows locks a file that is open")
 def test_archiving_a_file_that_is_held_open_leaves_no_stray_copy(path, tmp_path):
     library = IncidentLibrary(tmp_path)
     with path.open("rb"), pytest.raises(Problem, match=r"holds it open\. Nothing was changed"):

@@ -8,7 +8,7 @@ from mci_tablet.incident import actions as do
 from mci_tablet.logbook import Logbook, read_incident
 from mci_tablet.protocol.terms import Color
 from mci_tablet.store.file import IncidentFile
-from mci_tablet.store.relocation import Reserve, catch_up, move, went_elsewhere
+from mci_tablet.store.relocation import SpareRoom, catch_up, missing_entries_warning, move
 from tests.drives import small_drive
 from tests.store.incidents import as_killed, some_records, sql, write
 
@@ -59,7 +59,7 @@ def test_an_incident_goes_on_from_a_full_drive_and_comes_home_when_there_is_room
     assert greens(catch_up(path, [tmp_path / "card"])) == greens(moved) == before + 1
     drive.empty()
     assert catch_up(path, [tmp_path / "card"]) == path
-    assert (greens(path), went_elsewhere(path)) == (before + 1, "")
+    assert (greens(path), missing_entries_warning(path)) == (before + 1, "")
 
 
 @pytest.mark.parametrize("killed", [False, True])
@@ -118,11 +118,11 @@ def test_entries_on_a_card_that_was_taken_out_are_missed_aloud_and_joined_later(
         moved = go_on_elsewhere(logbook, tmp_path / "card")
     shutil.move(tmp_path / "card", tmp_path / "pocket")
     assert catch_up(path, []) == path
-    assert str(moved) in went_elsewhere(path)
+    assert str(moved) in missing_entries_warning(path)
     with Logbook.open(path) as logbook:
         logbook.do(ONE_MORE)
     assert catch_up(path, [tmp_path / "pocket"]) == path
-    assert (greens(path), went_elsewhere(path)) == (2, "")
+    assert (greens(path), missing_entries_warning(path)) == (2, "")
 
 
 def test_another_incident_of_the_same_name_is_left_alone(path, tmp_path, records):
@@ -133,7 +133,7 @@ def test_another_incident_of_the_same_name_is_left_alone(path, tmp_path, records
 
 def test_the_reserve_lets_a_full_drive_take_a_thousand_more_entries(tmp_path, records):
     with small_drive(tmp_path / "drive", 70) as drive, Logbook.open(write(drive.path / "a.mci", records)) as logbook:
-        reserve = Reserve(drive.path)
+        reserve = SpareRoom(drive.path)
         reserve.hold()
         drive.fill()
         with pytest.raises(NotSaved):

@@ -32,11 +32,11 @@ def holds(found, expected):
 def test_a_file_of_every_format_opens_whole_and_can_be_added_to(tmp_path, version):
     path = Path(shutil.copy(SAMPLES / f"format-{version}.mci", tmp_path))
     expected = json.loads((SAMPLES / f"format-{version}.board.json").read_text("utf-8"))
-    findings = examine(path)
-    assert (findings.damage, findings.from_newer_release) == ("", 0)
-    assert set(salvage(path).records) == set(findings.sound)
+    report = examine(path)
+    assert (report.damage, report.from_newer_release) == ("", 0)
+    assert set(salvage(path).records) == set(report.sound)
     with Logbook.open(path) as logbook:
         found = json.loads(json.dumps(board(logbook.incident)))
         assert [part for part in expected if not holds(found[part], expected[part])] == []
         logbook.do(do.AddNote("Added by a later release"))
-    assert len(examine(path).sound) == len(findings.sound) + 1
+    assert len(examine(path).sound) == len(report.sound) + 1

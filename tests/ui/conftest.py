@@ -2,7 +2,14 @@ import pytest
 
 from mci_tablet.settings import DataFolder
 from mci_tablet.ui.startup.app import make_window
+from mci_tablet.ui.widgets import slow_list
 from tests.ui.officer import Officer
+
+
+@pytest.fixture(autouse=True)
+def patient_lists(monkeypatch):
+    """A page lists its drives and files before the next tap, however busy the machine is."""
+    monkeypatch.setattr(slow_list, "PATIENCE", 30)
 
 
 @pytest.fixture

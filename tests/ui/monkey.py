@@ -18,10 +18,10 @@ _SEES_PRINTERS = "PrinterPage"
 @contextmanager
 def only_place(folder):
     """The user's folders are all `folder`, and there are no drives."""
-    from mci_tablet.ui.widgets import file_picker as places
+    from mci_tablet.ui.widgets import file_picker
 
-    usual = mock.patch.object(places.QStandardPaths, "writableLocation", return_value=str(folder))
-    with usual, mock.patch.object(places.QStorageInfo, "mountedVolumes", return_value=[]):
+    usual = mock.patch.object(file_picker.QStandardPaths, "writableLocation", return_value=str(folder))
+    with usual, mock.patch.object(file_picker, "mounted_drives", return_value=[]):
         yield
 
 

@@ -2,18 +2,20 @@
 
 import gc
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
-from mci_tablet.errors import NeedsOverride, NotSaved, Problem, Refusal
+from mci_tablet.device import device_id
+from mci_tablet.errors import FileProblem, NeedsOverride, Problem, Refusal
 from mci_tablet.files import make_folder, unused
 from mci_tablet.incident.actions import Action, ListHospital, OpenIncident
 from mci_tablet.incident.alerts import Alert, alerts
 from mci_tablet.incident.log.entry import Entry, Record
 from mci_tablet.incident.state import Incident
-from mci_tablet.logbook import Logbook
+from mci_tablet.logbook import EntryNotSaved, Logbook
 from mci_tablet.protocol.loading import DEFAULT
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.settings import DataFolder, ListedHospital
@@ -49,6 +51,11 @@ class Session(QObject):
         self._services: dict[object, Any] = {}
         self.memory = Memory(data_folder.folder / "session.json")
         self.pages = navigator(self)
+
+    @cached_property
+    def device(self) -> str:
+        """Says which tablet made an entry, across launches and whatever the tablet is named."""
+        return device_id(self.data_folder.folder)
 
     @property
     def has_incident(self) -> bool:
@@ -86,8 +93,8 @@ class Session(QObject):
                 override(refusal)
             else:
                 self.window.refuse(str(refusal))
-        except NotSaved as failure:
-            self.pages.hold_unsaved(failure, action)
+        except EntryNotSaved as failure:
+            self.pages.hold_unsaved(failure)
         else:
             self.window.hide_message()
             return entry
@@ -100,7 +107,7 @@ class Session(QObject):
 
     def start(self, *actions: Action) -> bool:
         """Make a new incident from its first actions, and open it."""
-        draft = Logbook(tablet=self.data_folder.settings.tablet, profiles=self.data_folder.profile)
+        draft = Logbook(tablet=self.data_folder.settings.tablet, device=self.device, profiles=self.data_folder.profile)
         try:
             for action in actions:
                 draft.do(action)
@@ -116,8 +123,8 @@ class Session(QObject):
         try:
             path = unused(make_folder(folder or self.data_folder.incidents), name, ".mci")
             IncidentFile.create(path, records)
-        except Problem as problem:
-            self.pages.hold_unsaved(problem, records)
+        except FileProblem as problem:
+            self.pages.hold_new_incident(problem, records)
             return False
         return self.open(path)
 
@@ -126,7 +133,9 @@ class Session(QObject):
             self.switched.emit()
             return True
         try:
-            logbook = Logbook.open(path, tablet=self.data_folder.settings.tablet, profiles=self.data_folder.profile)
+            logbook = Logbook.open(
+                path, tablet=self.data_folder.settings.tablet, device=self.device, profiles=self.data_folder.profile
+            )
         except Problem as problem:
             self.pages.look_into_file(problem, path)
             return False

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from mci_tablet.logbook import loading
 from mci_tablet.settings import DataFolder
-from mci_tablet.ui.pages.storage.backup_service import BackupService
+from mci_tablet.ui.services.backup_service import BackupService
 from mci_tablet.ui.shell.main_window import MainWindow
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.scanner import Scanner

@@ -69,7 +69,7 @@ def _refuse_if_unusable(file: Path | None) -> None:
     if file and sys.stderr:
         from mci_tablet.store.damage import examine
 
-        findings = examine(file)
-        if findings.damage:
-            hint = " To see what can be recovered: mci-tablet check FILE" if findings.sound else ""
-            raise Problem(findings.damage + hint)
+        report = examine(file)
+        if report.damage:
+            hint = " To see what can be recovered: mci-tablet check FILE" if report.sound else ""
+            raise Problem(report.damage + hint)

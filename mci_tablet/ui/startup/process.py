@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QApplication
 from mci_tablet.diagnostics import log_fault, start_log
 from mci_tablet.errors import Problem
 from mci_tablet.files import shipped
-from mci_tablet.ui.pages.storage.backup_service import BackupService
+from mci_tablet.ui.services.backup_service import BackupService
 from mci_tablet.ui.shell.main_window import MainWindow
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.startup.single_instance import OneWindow

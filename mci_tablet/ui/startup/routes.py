@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from mci_tablet.errors import Problem
-from mci_tablet.incident.actions import Action
+from mci_tablet.errors import FileProblem, Problem
 from mci_tablet.incident.alerts import Alert
 from mci_tablet.incident.log.entry import Record
+from mci_tablet.logbook import EntryNotSaved
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.scanning.licenses import Holder
 from mci_tablet.ui.shell.navigation import Navigator, VestPage
@@ -204,6 +204,11 @@ class Routes(Navigator):
 
         self._push(MapPage(self._session))
 
+    def open_not_saved(self) -> None:
+        from mci_tablet.ui.pages.storage.not_saved import show_not_saved
+
+        show_not_saved(self._session)
+
     def open_packet(self) -> None:
         from mci_tablet.ui.pages.printing.pages import PacketPage
 
@@ -305,7 +310,7 @@ class Routes(Navigator):
         replay_file(self._session, path)
 
     def resume_link(self) -> None:
-        from mci_tablet.ui.pages.link.controller import resume
+        from mci_tablet.ui.services.link_controller import resume
 
         resume(self._session)
 
@@ -314,12 +319,17 @@ class Routes(Navigator):
 
         show_slip(self._session, trip)
 
-    def hold_unsaved(self, problem: Problem, what: Action | Sequence[Record]) -> None:
-        from mci_tablet.ui.pages.storage.not_saved import UnsavedQueue
+    def hold_unsaved(self, failure: EntryNotSaved) -> None:
+        from mci_tablet.ui.services.unsaved_queue import UnsavedQueue
 
-        self._session.service(UnsavedQueue).hold(problem, what)
+        self._session.service(UnsavedQueue).hold(failure)
+
+    def hold_new_incident(self, problem: FileProblem, records: Sequence[Record]) -> None:
+        from mci_tablet.ui.services.unsaved_queue import UnsavedQueue
+
+        self._session.service(UnsavedQueue).hold_new_incident(problem, records)
 
     def renew_damaged_file(self) -> None:
-        from mci_tablet.ui.pages.storage.not_saved import UnsavedQueue
+        from mci_tablet.ui.services.unsaved_queue import UnsavedQueue
 
         self._session.service(UnsavedQueue).renew_file()

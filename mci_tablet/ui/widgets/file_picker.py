@@ -2,35 +2,60 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from os.path import isdir, isfile
 from pathlib import Path
+from typing import NamedTuple
 
-from PySide6.QtCore import QStandardPaths, QStorageInfo
+from PySide6.QtCore import QStandardPaths
 
+from mci_tablet.drives import mounted_drives
 from mci_tablet.files import cause
 from mci_tablet.ui.widgets.controls import Button
 from mci_tablet.ui.widgets.layout import column, row
 from mci_tablet.ui.widgets.lists import Row, Rows
 from mci_tablet.ui.widgets.panels import Panel, TouchWindow
 from mci_tablet.ui.widgets.prompts import TextPrompt
+from mci_tablet.ui.widgets.slow_list import SlowList
 from mci_tablet.ui.widgets.theme import GLOVE
 
-_MOUNTS = ("/media/", "/run/media/", "/mnt/", "/Volumes/")
+LOOK_AGAIN_MS = 2000  # So that a drive shows soon after it is plugged in.
 
 
-def places() -> list[tuple[str, Path]]:
-    """The user's usual folders, then the drives."""
+class Place(NamedTuple):
+    name: str
+    folder: Path
+    is_network: bool = False
+    is_extra_drive: bool = False  # Any but the one that holds the user's home folder.
+
+
+class _FolderItem(NamedTuple):
+    path: Path
+    is_folder: bool = False
+    error: str = ""  # Why the folder at `path` cannot be read.
+
+
+def places() -> list[Place]:
+    """The user's usual folders, then the drives. Call it off the window's thread, since a drive can be slow."""
     where = QStandardPaths.StandardLocation
     usual = {"Documents": where.DocumentsLocation, "Downloads": where.DownloadLocation, "Home": where.HomeLocation}
-    found = [(name, Path(QStandardPaths.writableLocation(location))) for name, location in usual.items()]
-    for volume in QStorageInfo.mountedVolumes():
-        root = volume.rootPath()
-        if volume.isReady() and (root[1:2] == ":" or root.startswith(_MOUNTS)):
-            found.append((f"Drive {volume.name() or Path(root).name or root}", Path(root)))
-    return [(name, path) for name, path in found if path.is_dir()]
+    folders = {name: Path(QStandardPaths.writableLocation(location)) for name, location in usual.items()}
+    drives = mounted_drives()
+    shares = {drive.root.anchor for drive in drives if drive.is_network and drive.root.drive}
+    found = []
+    for name, folder in folders.items():
+        is_network = folder.anchor in shares or folder.drive.startswith("\\\\")  # IT may redirect these folders.
+        if is_network or folder.is_dir():
+            found.append(Place(name, folder, is_network))
+    for label, root, is_network in drives:
+        found.append(Place(f"Drive {label}", root, is_network, not folders["Home"].is_relative_to(root)))
+    return found
 
 
 class FilePrompt(Panel):
-    """Picks a file that ends in one of `suffixes`, or with none a folder."""
+    """Picks a file that ends in one of `suffixes`, or with none a folder.
+
+    It opens at `start`, or with `prefer_drive` on the drive that was most likely just plugged in, or else in Documents.
+    """
 
     def __init__(
         self,
@@ -40,45 +65,74 @@ class FilePrompt(Panel):
         suffixes: Sequence[str] = (),
         *,
         start: Path | None = None,
+        prefer_drive: bool = False,
         verb: str = "Save here",
     ) -> None:
         super().__init__(window, title)
         self._title, self._done, self._suffixes = title, done, tuple(suffix.lower() for suffix in suffixes)
-        self.folder = start or next((path for _, path in places()), Path.cwd())
-        self._places, self._entries = Rows("Places"), Rows("Files and folders")
-        self.tools += [
-            Button("Up", lambda: self.go(self.folder.parent), "one folder"),
-            Button("Type it", self._font_size),
-        ]
-        listing = column(self._entries)
+        self._prefer_drive = prefer_drive
+        self.folder: Path | None = None  # Until the places are known.
+        self._place_rows, self._item_rows = Rows("Places"), Rows("Files and folders")
+        self.tools += [Button("Up", self._go_up, "one folder"), Button("Type it", self._ask_for_path)]
+        listing = column(self._item_rows)
         if not suffixes:
-            listing.add(Button(verb, lambda: self._answer(self.folder), tone="primary", size=GLOVE, font_size=30))
-        self.add(row(self._places, (listing, 3)))
+            listing.add(Button(verb, self._pick_folder, tone="primary", size=GLOVE, font_size=30))
+        self.add(row(self._place_rows, (listing, 3)))
+        self._places = SlowList[Place](self, self.refresh, every_ms=LOOK_AGAIN_MS)
+        self._items = SlowList[_FolderItem](self, self.refresh, every_ms=LOOK_AGAIN_MS)
+        self._places.load(places)
+        if start:
+            self._open(start)
 
     def go(self, folder: Path) -> None:
-        self.folder = folder
+        self._open(folder)
         self.refresh()
-        self._entries.reveal(0)
+        self._item_rows.reveal(0)
 
     def refresh(self) -> None:
-        """Looks again each time, so that a drive plugged in meanwhile shows."""
-        self.heading.set(self._title, str(self.folder))
-        self._places.fill(
-            [Row(name, tap=partial(self.go, p), tone="picked" if p == self.folder else "") for name, p in places()]
-        )
-        kinds = f"no {' or '.join(self._suffixes)} file" if self._suffixes else "no folder"
-        self._entries.empty = f"There is {kinds} here."
-        try:
-            paths = sorted((p for p in self.folder.iterdir() if p.name[0] != "."), key=lambda p: p.name.casefold())
-            files = [path for path in paths if path.name.lower().endswith(self._suffixes) and path.is_file()]
-            folders = [path for path in paths if path.is_dir()]
-        except OSError as error:
-            self._entries.empty, files, folders = f"This folder cannot be read: {cause(error)}.", [], []
-        rows = [Row(path.name, tap=partial(self._answer, path)) for path in files]
-        self._entries.fill(rows + [Row(path.name, tap=partial(self.go, path), note="folder") for path in folders])
+        if not self.folder and self._places.is_loaded:
+            self._open(self._first_folder())
+        self.heading.set(self._title, str(self.folder or ""))
+        self._place_rows.fill(list(map(self._place_row, self._places)))
+        self._item_rows.empty = self._why_empty()
+        self._item_rows.fill([self._item_row(item) for item in self._items if not item.error])
 
-    def _font_size(self) -> None:
-        self.push(TextPrompt(self.touch_window, "Where is it?", self._typed, str(self.folder), capitals="none"))
+    def _open(self, folder: Path) -> None:
+        self.folder = folder
+        self._items.load(partial(_list_folder, folder, self._suffixes))
+
+    def _first_folder(self) -> Path:
+        local = [place for place in self._places if not place.is_network]
+        drives = [place for place in local if place.is_extra_drive]
+        if self._prefer_drive and drives:
+            return drives[-1].folder
+        return local[0].folder if local else Path.cwd()
+
+    def _place_row(self, place: Place) -> Row:
+        return Row(place.name, tap=partial(self.go, place.folder), tone="picked" if place.folder == self.folder else "")
+
+    def _item_row(self, item: _FolderItem) -> Row:
+        if item.is_folder:
+            return Row(item.path.name, tap=partial(self.go, item.path), note="folder")
+        return Row(item.path.name, tap=partial(self._answer, item.path))
+
+    def _why_empty(self) -> str:
+        if not self._items.is_loaded:
+            return "Waiting for the drive…"
+        if error := next((item.error for item in self._items), ""):
+            return f"This folder cannot be read: {error}."
+        return f"There is no {' or '.join(self._suffixes)} file here." if self._suffixes else "There is no folder here."
+
+    def _go_up(self) -> None:
+        if self.folder:
+            self.go(self.folder.parent)
+
+    def _pick_folder(self) -> None:
+        if self.folder:
+            self._answer(self.folder)
+
+    def _ask_for_path(self) -> None:
+        self.push(TextPrompt(self.touch_window, "Where is it?", self._typed, str(self.folder or ""), capitals="none"))
 
     def _typed(self, text: str) -> None:
         path = Path(text)
@@ -96,3 +150,15 @@ class FilePrompt(Panel):
     def _answer(self, path: Path) -> None:
         self.leave()
         self._done(path)
+
+
+def _list_folder(folder: Path, suffixes: tuple[str, ...]) -> list[_FolderItem]:
+    """The files that can be picked, and then the folders."""
+    try:
+        shown = (path for path in folder.iterdir() if not path.name.startswith("."))
+        paths = sorted(shown, key=lambda path: path.name.casefold())
+    except OSError as error:
+        return [_FolderItem(folder, error=cause(error))]
+    # Unlike Path's, these tests pass over an item that may not be read, as in the root of a Windows drive.
+    files = [_FolderItem(path) for path in paths if path.name.lower().endswith(suffixes) and isfile(path)]  # noqa: PTH113
+    return files + [_FolderItem(path, is_folder=True) for path in paths if isdir(path)]  # noqa: PTH112

@@ -10,11 +10,11 @@ import zxingcpp
 from PIL import Image
 
 from mci_tablet.clock import SetClock
+from mci_tablet.encryption.codes import new_agency_key, new_code
 from mci_tablet.incident import actions as do
-from mci_tablet.link.codes import new_agency_key, new_code
 from mci_tablet.protocol.terms import Color
 from mci_tablet.settings import DataFolder
-from tests.link.windows import code_of, in_step, join, open_link_page, radio, sees, switch_on, until
+from tests.link.windows import code_of, controller, in_step, join, open_link_page, sees, switch_on, until
 from tests.ui.scanning import scan
 
 
@@ -89,7 +89,7 @@ window.close()
 
 def test_one_tap_closes_the_sockets_and_reminds_of_the_radios(pair):
     command, other = pair
-    (address,) = radio(command).addresses
+    (address,) = controller(command).addresses
     open_link_page(command)
     assert is_open(address)
     command.tap("Switch link off")
@@ -106,13 +106,13 @@ def test_the_frame_counts_tablets_and_unsent_entries_and_a_tap_shows_who_is_wher
     open_link_page(command)
     sees(command, "Staging | Rescue 2 | heard just now")
     assert command.faults_on_every_screen() == []
-    radio(other).switch_off()
+    controller(other).switch_off()
     sees(command, "Rescue 2 · out of touch")
     for _ in range(2):
         command.session.do(do.CountRibbons(Color.RED, 1))
     sees(command, "alone · 2 unsent")
     assert command.faults_on_every_screen() == []
-    radio(other).switch_on()
+    controller(other).switch_on()
     sees(command, "Every entry is on another tablet too")
     assert other.incident.tally[Color.RED].total == 2
 
@@ -150,7 +150,7 @@ def test_a_mutual_aid_tablet_scans_the_code_off_the_screen(command, tablet, tmp_
     command.tap("Show join code")
     assert command.faults_on_every_screen() == []
     command.tap("Switch link on")
-    until(command, lambda: radio(command).addresses)
+    until(command, lambda: controller(command).addresses)
     other = tablet("County 9")
     switch_on(other, calling=command)
     scan(other, scanned_from(command, tmp_path / "code.png"))
@@ -167,7 +167,7 @@ def test_a_code_and_an_address_can_be_keyed_in_gloves_and_a_slip_is_mended_in_pl
     assert other.faults_on_every_screen() == []
     other.tap("Delete", "Delete", *code[9:], "Join")
     assert other.faults_on_every_screen() == []
-    other.tap("Enter an address", *("Dot" if key == "." else key for key in radio(command).addresses[0]))
+    other.tap("Enter an address", *("Dot" if key == "." else key for key in controller(command).addresses[0]))
     assert other.faults_on_every_screen() == []
     other.tap("Call it")
     in_step(other, command)
@@ -209,7 +209,7 @@ def test_a_drill_is_kept_apart_from_a_real_incident_and_not_lost(command, tablet
 
 def test_joining_again_goes_on_in_the_same_file_and_passes_on_what_was_left_in_it(pair):
     command, other = pair
-    radio(other).switch_off()
+    controller(other).switch_off()
     other.session.do(do.Intake("1", color=Color.RED))
     path = other.session.path
     other.session.show(None, None)
@@ -228,7 +228,7 @@ def test_a_relaunch_is_linked_again_only_on_the_incident_that_was_linked(pair, l
     assert launch(other.session.data_folder.folder).session.link_status == ""
 
 
-APART = {
+MOST_SKEW = {
     "two colors": (
         [do.Triage("1", color=Color.RED)],
         [do.Triage("1", color=Color.GREEN)],
@@ -250,19 +250,19 @@ APART = {
 }
 
 
-@pytest.mark.parametrize("about", APART)
+@pytest.mark.parametrize("about", MOST_SKEW)
 def test_a_disagreement_shows_on_both_tablets_and_is_settled_from_the_board_in_two_taps(pair, about):
-    (command, other), (ours, theirs, answer, holds) = pair, APART[about]
+    (command, other), (ours, theirs, reply, holds) = pair, MOST_SKEW[about]
     command.session.do(do.Intake("1", color=Color.YELLOW))
     in_step(command, other)
-    radio(other).switch_off()
+    controller(other).switch_off()
     for officer, actions in ((command, ours), (other, theirs)):
         assert all(map(officer.session.do, actions))
         officer.tab("Command", "Board")
-    radio(other).switch_on()
+    controller(other).switch_on()
     for officer in pair:
         sees(officer, "Tablets disagree on")
-    command.tap("Tablets disagree on", answer)
+    command.tap("Tablets disagree on", reply)
     until(other, lambda: "Tablets disagree" not in other.text())
     assert holds(other.incident.victims)
 
@@ -318,4 +318,4 @@ def test_a_sealed_copy_goes_to_a_drive_and_back_with_no_network(command, tablet,
         sees(command, message)
         command.tap("Back")
     assert tags(command) == tags(other) == ["1", "2"]
-    assert radio(command).link is radio(other).link is None
+    assert controller(command).link is controller(other).link is None

@@ -1,5 +1,6 @@
 """Past incidents, backups and damaged files, by taps."""
 
+import shutil
 import threading
 import time
 
@@ -9,9 +10,9 @@ from mci_tablet.incident import actions as do
 from mci_tablet.incident.events import Noted
 from mci_tablet.logbook import read_incident
 from mci_tablet.protocol.terms import Color
-from mci_tablet.store import library as shelf
-from mci_tablet.ui.pages.storage import backup_service as keeper
-from mci_tablet.ui.pages.storage.backup_service import BackupService
+from mci_tablet.store import library as library
+from mci_tablet.ui.services import backup_service as backup_service
+from mci_tablet.ui.services.backup_service import BackupService
 from tests.store.incidents import alter, cut, some_records, write
 
 
@@ -45,8 +46,8 @@ def left_open(launch, past):
 
 
 def test_past_incidents_are_read_off_the_windows_thread_and_open_with_two_taps(officer, past, monkeypatch):
-    threads, read = [], shelf.read_records
-    monkeypatch.setattr(shelf, "read_records", lambda path: threads.append(threading.current_thread()) or read(path))
+    threads, read = [], library.read_records
+    monkeypatch.setattr(library, "read_records", lambda path: threads.append(threading.current_thread()) or read(path))
     officer.tap("Past incidents")
     wait_to_see(officer, "Mar 14, 2026 14:05 · 60 victims")
     assert threads
@@ -112,8 +113,8 @@ def test_a_copy_goes_to_a_drive_and_comes_in_on_another_tablet_once(launch, past
 
 
 def test_backups_follow_the_entries_by_themselves_to_the_tablet_and_the_card(officer, qtbot, tmp_path, monkeypatch):
-    monkeypatch.setattr(keeper, "FIRST_BACKUP_MS", 10)
-    monkeypatch.setattr(keeper, "BACKUP_MS", 10)
+    monkeypatch.setattr(backup_service, "FIRST_BACKUP_MS", 10)
+    monkeypatch.setattr(backup_service, "BACKUP_MS", 10)
     (tmp_path / "card").mkdir()
     officer.session.data_folder.change(backup_folder=str(tmp_path / "card"))
     officer.tap("11–20")
@@ -194,3 +195,16 @@ def test_a_file_that_goes_bad_while_open_is_renewed_from_memory(officer, past):
     wait_to_see(officer, "goes on in a fresh one")
     assert officer.session.path != past
     assert read_incident(officer.session.path).tally[Color.RED].total == 60
+
+
+def test_a_tablet_signs_its_entries_alike_after_a_restart_and_its_copy_does_not(launch, data_folder, tmp_path):
+    def device_of_next_entry(officer):
+        device = officer.session.do(do.AddNote("Here")).device
+        officer.window.close()
+        return device
+
+    first = launch()
+    first.tap("11–20")
+    (opening,) = first.incident.entries.values()
+    assert opening.device == device_of_next_entry(first) == device_of_next_entry(launch()) != ""
+    assert device_of_next_entry(launch(shutil.copytree(data_folder, tmp_path / "clone"))) != opening.device

@@ -5,8 +5,9 @@ import pytest
 from mci_tablet.incident import actions as do
 from mci_tablet.logbook import read_incident
 from mci_tablet.protocol.terms import Color
-from mci_tablet.ui.pages.storage import drives
-from mci_tablet.ui.pages.storage.backup_service import BackupService
+from mci_tablet.ui.services import other_drives
+from mci_tablet.ui.services.backup_service import BackupService
+from mci_tablet.ui.widgets.file_picker import Place
 from tests.drives import small_drive
 
 
@@ -14,7 +15,7 @@ from tests.drives import small_drive
 def card(tmp_path, monkeypatch):
     """The only other place, so that no test writes to a contributor's own."""
     (tmp_path / "card").mkdir()
-    monkeypatch.setattr(drives, "places", lambda: [("Drive SD", tmp_path / "card")])
+    monkeypatch.setattr(other_drives, "places", lambda: [Place("Drive SD", tmp_path / "card")])
     return tmp_path / "card"
 
 
@@ -157,3 +158,38 @@ def test_a_new_incident_starts_in_another_place_and_is_listed_afterwards(drive, 
     officer.tab("More")
     officer.tap("Past incidents")
     assert f"1 victim · in {card}" in officer.text()
+
+
+def test_an_undo_that_waited_takes_back_the_mistake_and_not_the_red_taken_in_since(busy, drive):
+    busy.session.do(do.Intake("MISTAKE", color=Color.GREEN))
+    drive.fill()
+    busy.tap("Undo")
+    assert "NOT SAVED" in busy.text()
+    assert "MISTAKE" in busy.text()
+    drive.empty()
+    busy.tab("Treatment")
+    busy.session.do(do.Intake("1042", color=Color.RED))
+    busy.settle()
+    busy.tap("Try again")
+    assert [victim.tag for victim in read_incident(busy.session.path).victims if victim.tag] == ["1042"]
+
+
+def test_a_departure_tapped_twice_while_nothing_could_be_saved_is_one_trip(busy, drive):
+    drive.fill()
+    for _ in range(2):
+        busy.session.do(do.Depart("Medic 1", ("1042",), "General"))
+    drive.empty()
+    busy.settle()
+    busy.tap("Try again")
+    assert "entered twice" in busy.text()
+    assert len(busy.incident.units.get("Medic 1").trips) == 1
+
+
+def test_a_locked_card_is_not_offered(busy, drive, card, monkeypatch):
+    monkeypatch.setattr("os.access", lambda *_: True)  # As on Windows.
+    with small_drive(card) as locked:
+        locked.make_read_only()
+        drive.fill()
+        count(busy, 3)
+        assert "NOT SAVED" in busy.text()
+        assert "Drive SD" not in busy.text()

@@ -13,11 +13,11 @@ from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color, plural
 from mci_tablet.logbook import read_incident
-from mci_tablet.store.library import Kept
+from mci_tablet.store.library import ListedIncident
 from mci_tablet.ui.pages.common.tally import TallyTable
 from mci_tablet.ui.pages.drills.slider import Slider
 from mci_tablet.ui.pages.plans.base import brief
-from mci_tablet.ui.pages.storage.backup_service import BackupService
+from mci_tablet.ui.services.backup_service import BackupService
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import KEY, Button, Menu, Row, Rows, row
@@ -29,21 +29,21 @@ _RECENT = 30
 
 
 def pick_replay(session: Session) -> None:
-    shelf = session.service(BackupService).shelf
+    shelf = session.service(BackupService).library
 
-    def work(progress: Progress) -> list[Kept]:
+    def work(progress: Progress) -> list[ListedIncident]:
         listed, read = shelf.listed([shelf.incidents, shelf.archive]), []
         for number, kept in enumerate(listed):
             progress(number / len(listed))
             read.append(kept if kept.is_read or kept.path == open_path else shelf.read(kept))
         return read
 
-    def row_of(kept: Kept) -> Row:
+    def row_of(kept: ListedIncident) -> Row:
         summary = kept.summary
         detail = f"{summary.opened:%Y-%m-%d %H:%M} · {plural(summary.victims, 'victim')}" if summary else kept.trouble
         return Row(brief(kept.name, 40), detail, partial(replay_file, session, kept.path))
 
-    def done(listed: list[Kept]) -> None:
+    def done(listed: list[ListedIncident]) -> None:
         rows = [row_of(kept) for kept in listed if kept.path != open_path]
         if open_path:
             rows.insert(0, Row("The open incident", "up to now", partial(replay_file, session, open_path)))

@@ -2,8 +2,8 @@
 
 from functools import partial
 
+from mci_tablet.encryption.codes import new_agency_key, read_agency_key
 from mci_tablet.errors import Problem
-from mci_tablet.link.codes import new_agency_key, read_agency_key
 from mci_tablet.ui.pages.link.codes import CodeCard, CodePrompt
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session

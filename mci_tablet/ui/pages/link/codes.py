@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
+from mci_tablet.encryption.codes import ALPHABET, grouped, normalized
 from mci_tablet.errors import Problem
-from mci_tablet.link.codes import ALPHABET, grouped, plain
 from mci_tablet.ui.widgets import CENTER, GLOVE, Button, Field, Label, Panel, Themed, TouchWindow, column, row
 from mci_tablet.ui.widgets.keys import key
 
@@ -69,7 +69,7 @@ class CodePrompt(Panel):
         self._read, self._done = read, done
         self.field = Field(title, prompt="Key it, or scan it", most=60)
         self.field.returnPressed.connect(self._submit)
-        keys = [key(letter, partial(self._type, letter)) for letter in ALPHABET]
+        keys = [key(message, partial(self._type, message)) for message in ALPHABET]
         lines = [keys[:10], keys[10:18], keys[18:26], [*keys[26:], key("Delete", self._delete, "quiet", 20)]]
         pad = column(*(row(*line, gap=6) for line in lines), gap=6)
         ok = Button(verb, self._submit, tone="primary", size=GLOVE, width=170, font_size=34)
@@ -80,8 +80,8 @@ class CodePrompt(Panel):
         self._submit()
         return True
 
-    def _type(self, letter: str) -> None:
-        self.field.insert(letter)
+    def _type(self, message: str) -> None:
+        self.field.insert(message)
         self._regroup()
 
     def _delete(self) -> None:
@@ -91,8 +91,8 @@ class CodePrompt(Panel):
         self._regroup()
 
     def _regroup(self) -> None:
-        before = grouped(plain(self.field.text()[: self.field.cursorPosition()]))
-        self.field.setText(grouped(plain(self.field.text())))
+        before = grouped(normalized(self.field.text()[: self.field.cursorPosition()]))
+        self.field.setText(grouped(normalized(self.field.text())))
         self.field.setCursorPosition(len(before))
 
     def _submit(self) -> None:

@@ -1,4 +1,4 @@
-"""Joining: from a code to a copy of the other incident, and from any copy to one incident on this tablet."""
+"""The pages for joining another tablet's incident by its code, and for merging a copy of it."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,16 +6,16 @@ from pathlib import Path
 
 from PySide6.QtCore import QSignalBlocker, QTimer
 
+from mci_tablet.encryption.codes import read_code
 from mci_tablet.errors import Problem
 from mci_tablet.files import make_folder, unused
 from mci_tablet.link.backlog import Backlog
-from mci_tablet.link.codes import read_code
 from mci_tablet.link.copies import DRILL_AND_REAL, Copy, take_founding
-from mci_tablet.link.status import entries
+from mci_tablet.link.status import entry_count
 from mci_tablet.store.library import IncidentLibrary
 from mci_tablet.ui.pages.link.addresses import AddressPage
 from mci_tablet.ui.pages.link.codes import CodePrompt
-from mci_tablet.ui.pages.link.controller import LinkController
+from mci_tablet.ui.services.link_controller import LinkController
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Meter, Notice, Reader, Tap, row
@@ -46,15 +46,15 @@ def join(session: Session, code: str) -> None:
 class LookingPage(Page):
     def __init__(self, session: Session, code: str) -> None:
         super().__init__(session, "Looking for the incident…")
-        self._radio = session.service(LinkController)
+        self._controller = session.service(LinkController)
         advice = Reader("If no tablet answers", font_size=26)
         advice.fill(_WHILE_LOOKING)
         address = Button("Enter an address", self.opens(AddressPage), size=GLOVE)
         self.add(advice, row(address, Button("Stop looking", self.back, size=GLOVE), gap=WIDE_GAP))
-        self._radio.seek(code, self._found)
+        self._controller.seek(code, self._found)
 
     def back(self) -> None:
-        self._radio.stop_seeking()
+        self._controller.stop_seeking()
         self.leave()
 
     def _found(self, copy: Copy) -> None:
@@ -65,7 +65,7 @@ class LookingPage(Page):
 
 
 def take(session: Session, copy: Copy) -> None:
-    """Two incidents become one only on the officer's word, since that cannot be undone."""
+    """Open or merge the copy. Uniting two incidents cannot be undone, so the officer is asked first."""
     if not session.has_incident:
         _switch_to(session, copy)
         return
@@ -103,7 +103,7 @@ def _switch_to(session: Session, copy: Copy) -> None:
         if session.open(path):
             session.window.show_message(f"This tablet is now on {copy.name}. Tap your vest below.", warn=False)
             if not new:
-                # Not until the job is over, which holds pushes on a screen that is gone.
+                # Later, since a page pushed from a Job's callback would land on the screen that just closed.
                 QTimer.singleShot(0, session, partial(_merge, session, copy))
 
     session.window.push(Job(session.window, f"Joining {copy.name}", keep, show))
@@ -116,7 +116,7 @@ def _merge(session: Session, copy: Copy) -> None:
         session.window.show_message(str(problem))
         return
     if link := session.service(LinkController).link:
-        link.learn(copy)
+        link.add_merged(copy)
     if copy.rest:
         session.window.push(MergingPage(session, copy, added))
     else:
@@ -149,7 +149,7 @@ class MergingPage(Page):
         self._meter.set(1 - len(self._backlog) / max(1, self._new))
         if not self._backlog:
             count = self._new + self._added
-            self._end(f"Added {entries(count)}." if count else "This tablet had all of it already.", warn=False)
+            self._end(f"Added {entry_count(count)}." if count else "This tablet had all of it already.", warn=False)
 
     def _end(self, message: str, warn: bool) -> None:
         self.leave()

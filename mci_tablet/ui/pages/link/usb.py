@@ -1,38 +1,32 @@
-"""With no network at all: a sealed copy onto a drive, and off it on another tablet."""
+"""Saving a sealed copy to a drive and merging one from it, for tablets with no network."""
 
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
+from mci_tablet.encryption.codes import read_code
 from mci_tablet.errors import Problem
 from mci_tablet.files import unused
-from mci_tablet.link.codes import read_code
 from mci_tablet.link.copies import Copy
-from mci_tablet.link.notes import codes_of, codes_or_new, file_of
+from mci_tablet.link.metadata import codes_of, codes_or_new, file_of
 from mci_tablet.link.sealed_copy import SUFFIX, Locked, is_sealed, read_sealed, write_sealed
 from mci_tablet.store.file import read_records
 from mci_tablet.ui.pages.link.codes import CodePrompt
 from mci_tablet.ui.pages.link.joining import take
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Notice
-from mci_tablet.ui.widgets.file_picker import FilePrompt, places
+from mci_tablet.ui.widgets.file_picker import FilePrompt
 from mci_tablet.ui.widgets.jobs import Job, Progress
 
 
 def save_copy(session: Session) -> None:
-    session.window.push(FilePrompt(session.window, "Save a sealed copy", partial(_save, session), start=_drive()))
+    session.window.push(FilePrompt(session.window, "Save a sealed copy", partial(_save, session), prefer_drive=True))
 
 
 def merge_copy(session: Session) -> None:
     session.window.push(
-        FilePrompt(session.window, "Which copy?", partial(_read, session), (SUFFIX, ".mci"), start=_drive())
+        FilePrompt(session.window, "Which copy?", partial(_read, session), (SUFFIX, ".mci"), prefer_drive=True)
     )
-
-
-def _drive() -> Path | None:
-    """The drive that was most likely just plugged in."""
-    drives = [path for name, path in places() if name.startswith("Drive ") and path.anchor.upper() != "C:\\"]
-    return drives[-1] if drives else None
 
 
 def _save(session: Session, folder: Path) -> None:

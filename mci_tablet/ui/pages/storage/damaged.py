@@ -5,13 +5,13 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from mci_tablet.errors import Damaged, Problem
+from mci_tablet.errors import DamagedFile, Problem
 from mci_tablet.files import make_folder, unused
 from mci_tablet.incident.actions import AddNote
 from mci_tablet.store.backups import Backup
-from mci_tablet.store.damage import Findings, Recovery, examine, plan_recovery
+from mci_tablet.store.damage import FileReport, Recovery, examine, plan_recovery
 from mci_tablet.store.layout import SUFFIX
-from mci_tablet.ui.pages.storage.backup_service import BackupService
+from mci_tablet.ui.services.backup_service import BackupService
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Notice, Tap
 from mci_tablet.ui.widgets.jobs import Job
@@ -19,28 +19,28 @@ from mci_tablet.ui.widgets.jobs import Job
 
 def look_into(session: Session, problem: Problem, path: Path) -> None:
     backups = session.service(BackupService).backups
-    if not isinstance(problem, Damaged):
+    if not isinstance(problem, DamagedFile):
         text = [str(problem), "Nothing was changed."]
         actions: list[tuple[str, Tap]] = [("Try again", partial(session.open, path))]
         if not os.access(path, os.R_OK):
             text.append("If it is on a card or a USB drive, put that in and try again.")
             for backup in backups.of(path, ())[:1]:
                 text.append(_about(backup))
-                actions.insert(0, ("Last backup", lambda: _recover(session, plan_recovery(Findings(path), backups))))
+                actions.insert(0, ("Last backup", lambda: _recover(session, plan_recovery(FileReport(path), backups))))
         session.window.push(Notice(session.window, "Cannot open that incident", text, *actions))
         return
 
     def plan(_progress: object) -> Recovery:
-        findings = examine(path)
-        findings.damage = findings.damage or str(problem)
-        return plan_recovery(findings, backups)
+        report = examine(path)
+        report.fault = report.fault or problem.fault
+        return plan_recovery(report, backups)
 
     session.window.push(Job(session.window, "Checking a damaged file", plan, partial(_offer, session)))
 
 
 def _offer(session: Session, recovery: Recovery) -> None:
-    findings, backup = recovery.findings, recovery.last_backup
-    text = [findings.damage.replace(str(findings.path), f"“{findings.path.name}”"), recovery.words]
+    report, backup = recovery.report, recovery.last_backup
+    text = [f"“{report.path.name}” {report.fault or 'is missing.'}", recovery.words]
     actions: list[tuple[str, Tap]] = [("Recover", partial(_recover, session, recovery))] if recovery.entries else []
     if backup:
         text.append(_about(backup))
@@ -62,13 +62,13 @@ def _restore(session: Session, recovery: Recovery) -> None:
     except Problem as problem:
         session.window.show_message(str(problem))
         return
-    expected = recovery.findings.expected
+    expected = recovery.report.expected
     expected = None if expected is None else max(expected, len(recovery.entries))
-    _recover(session, Recovery(Findings(recovery.findings.path, expected=expected), backup.sound, backup.notes, None))
+    _recover(session, Recovery(FileReport(recovery.report.path, expected=expected), backup.sound, backup.notes, None))
 
 
 def _recover(session: Session, recovery: Recovery) -> None:
-    keeper, original = session.service(BackupService), recovery.findings.path
+    backup_service, original = session.service(BackupService), recovery.report.path
     try:
         path = unused(make_folder(session.data_folder.incidents), f"{original.stem} recovered", SUFFIX)
         recovery.save_as(path, session.profile())
@@ -77,9 +77,9 @@ def _recover(session: Session, recovery: Recovery) -> None:
         session.window.show_message(str(problem))
         return
     if original.absolute().parent == session.data_folder.incidents.absolute():
-        keeper.wait()
+        backup_service.wait()
         with suppress(Problem):
-            keeper.shelf.move(original, keeper.shelf.archive)
+            backup_service.library.move(original, backup_service.library.archive)
     if not session.open(path):
         return
     if recovery.lost == 0:

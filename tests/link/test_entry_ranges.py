@@ -1,17 +1,17 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mci_tablet.link.holdings import Holdings
+from mci_tablet.link.entry_ranges import EntryRanges
 
 numbers = st.integers(1, 25)
-holdings = st.dictionaries(st.sampled_from("abc"), st.lists(st.tuples(numbers, numbers), max_size=5)).map(Holdings)
+ranges = st.dictionaries(st.sampled_from("abc"), st.lists(st.tuples(numbers, numbers), max_size=5)).map(EntryRanges)
 
 
-def members(holdings):
-    return {(writer, seq) for writer, first, last in holdings for seq in range(first, last + 1)}
+def members(ranges):
+    return {(writer, seq) for writer, first, last in ranges for seq in range(first, last + 1)}
 
 
-@given(holdings, holdings, st.integers(0, 40))
+@given(ranges, ranges, st.integers(0, 40))
 def test_holdings_behave_as_sets_of_entries(one, other, most):
     assert members(one | other) == members(one) | members(other)
     assert members(one - other) == members(one) - members(other)
@@ -22,4 +22,6 @@ def test_holdings_behave_as_sets_of_entries(one, other, most):
 
 
 def test_a_claim_of_countless_entries_costs_nothing():
-    assert (Holdings({"a": ((1, 2**62),)}) - Holdings({"a": ((2, 3),)})).first(2).runs == {"a": ((1, 1), (4, 4))}
+    assert (EntryRanges({"a": ((1, 2**62),)}) - EntryRanges({"a": ((2, 3),)})).first(2).ranges == {
+        "a": ((1, 1), (4, 4))
+    }

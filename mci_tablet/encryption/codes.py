@@ -37,7 +37,7 @@ def is_code(text: str) -> bool:
         return False
 
 
-def plain(text: str) -> str:
+def normalized(text: str) -> str:
     """Without what keying may change: case, spaces, dashes and look-alike letters."""
     return "".join(text.upper().split()).translate(_LOOKALIKES)
 
@@ -49,7 +49,7 @@ def _new(length: int) -> str:
 
 def _read(text: str, length: int, what: str) -> str:
     # The messages leave the text out, since it is nearly a secret.
-    keyed = plain(text)
+    keyed = normalized(text)
     if len(keyed) != length:
         raise Problem(f"That is not {what}: it should have {length} letters and digits, and has {len(keyed)}.")
     drawn, check = keyed[:-_CHECK_LENGTH], keyed[-_CHECK_LENGTH:]

@@ -1,4 +1,4 @@
-"""The window's one link: switched on and off, pumped between taps, and summed up for the top bar."""
+"""Runs the link inside the app: switches it on and off, pumps it between taps, and sums it up for the top bar."""
 
 import math
 import time
@@ -10,11 +10,11 @@ from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, QTimer, Signal
 from mci_tablet.errors import Problem
 from mci_tablet.incident.alerts import Alert, AlertKind
 from mci_tablet.incident.text import plural
-from mci_tablet.link.addresses import app_reach
-from mci_tablet.link.clocks import Time, corrections, rival_times
+from mci_tablet.link.addresses import app_endpoints
+from mci_tablet.link.clocks import TabletTime, conflicting_times, corrections
 from mci_tablet.link.copies import Copy
 from mci_tablet.link.live import Link
-from mci_tablet.link.status import Nearby, Status
+from mci_tablet.link.status import LinkStatus, NearbyIncident
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.session import Session
@@ -32,7 +32,7 @@ class LinkController(QObject):
         super().__init__(session)
         self._session = session
         self.link: Link | None = None
-        self.status = Status()
+        self.status = LinkStatus()
         self._on_found: Callable[[Copy], object] | None = None
         self._all_sent_at = 0.0
         self._shown: object = None
@@ -43,7 +43,7 @@ class LinkController(QObject):
         self._woken.connect(self._pump_soon, Qt.ConnectionType.QueuedConnection)
         session.leaving.connect(self._detach)
         session.switched.connect(self._attach)
-        session.changed.connect(self._follow_desk)
+        session.changed.connect(self._follow_session)
         session.window.installEventFilter(self)
 
     @property
@@ -56,13 +56,13 @@ class LinkController(QObject):
         """Where other tablets can call this one."""
         return self.link.opened.addresses if self.link and self.link.opened else ()
 
-    def rival_times(self) -> list[Time]:
-        return rival_times(self._session.logbook, self.status) if self._session.has_incident else []
+    def conflicting_times(self) -> list[TabletTime]:
+        return conflicting_times(self._session.logbook, self.status) if self._session.has_incident else []
 
-    def settle_clocks(self, writer: str) -> None:
-        """Take that tablet's time, unless someone else has settled it since the page was drawn."""
+    def correct_clocks(self, writer: str) -> None:
+        """Take that tablet's time, unless someone else has corrected the clocks since the page was drawn."""
         self._show()
-        for right in self.rival_times():
+        for right in self.conflicting_times():
             if right.writer == writer:
                 for correction in corrections(self._session.logbook, self.status, right):
                     self._session.do(correction)
@@ -70,7 +70,9 @@ class LinkController(QObject):
 
     def switch_on(self) -> Link:
         if not self.link:
-            self.link = Link(app_reach(self.called), self._session.data_folder.settings.agency_key, self._woken.emit)
+            self.link = Link(
+                app_endpoints(self.called), self._session.data_folder.settings.agency_key, self._woken.emit
+            )
             self._attach()
         return self.link
 
@@ -82,7 +84,7 @@ class LinkController(QObject):
     def call(self, addresses: list[str]) -> None:
         self._session.memory[Memo.LINK_ADDRESSES] = " ".join(dict.fromkeys(addresses))
         if self.link:
-            self.link.set_reach(app_reach(self.called, self.link.reach))
+            self.link.set_endpoints(app_endpoints(self.called, self.link.endpoints))
 
     def seek(self, code: str, on_found: Callable[[Copy], object]) -> None:
         self.switch_on().seek(code)
@@ -121,7 +123,7 @@ class LinkController(QObject):
         if self.link:
             self.link.attach(None)
 
-    def _follow_desk(self) -> None:
+    def _follow_session(self) -> None:
         self._drawn = self._count()
         if self.link:
             self.link.set_agency_key(self._session.data_folder.settings.agency_key)
@@ -151,7 +153,7 @@ class LinkController(QObject):
 
     def _show(self) -> None:
         session, was = self._session, self.status
-        self.status = status = self.link.status() if self.link else Status()
+        self.status = status = self.link.status() if self.link else LinkStatus()
         if status.trouble and status.trouble != was.trouble:
             session.window.show_message(status.trouble)
         if not status.unsent:
@@ -169,7 +171,7 @@ class LinkController(QObject):
 
     def _alerts(self) -> list[Alert]:
         found = [("The link has a fault", self.status.trouble)] if self.status.trouble else []
-        if times := self.rival_times():
+        if times := self.conflicting_times():
             apart = max(each.ahead for each in times) - min(each.ahead for each in times)
             found.append((f"Clocks are {plural(round(apart / 60), 'minute')} apart", "Tap the time that is right"))
         return [Alert(AlertKind.LINK, text, detail, tuple(Vest)) for text, detail in found]
@@ -190,7 +192,7 @@ class LinkController(QObject):
         unsent = f" · {status.unsent:,} unsent" if status.unsent and not self._in_grace() else ""
         return (count if present else "alone") + unsent
 
-    def _row(self, nearby: Nearby) -> Row:
+    def _row(self, nearby: NearbyIncident) -> Row:
         incident = nearby.incident
         detail = (
             f"{'DRILL · ' if incident.drill else ''}started {incident.started} · {plural(nearby.tablets, 'tablet')}"

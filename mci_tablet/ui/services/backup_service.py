@@ -41,7 +41,7 @@ class BackupService(QObject):
         session.leaving.connect(self._let_go)
 
     @cached_property
-    def shelf(self) -> "IncidentLibrary":
+    def library(self) -> "IncidentLibrary":
         from mci_tablet.store.library import IncidentLibrary
 
         return IncidentLibrary(self._session.data_folder.folder)
@@ -105,13 +105,13 @@ class BackupService(QObject):
         call()
 
     def _copy(self, due: dict[Path, str], backups: "Backups") -> None:
-        from mci_tablet.store.relocation import Reserve
+        from mci_tablet.store.relocation import SpareRoom
 
         for path, incident in due.items():
             now = SystemClock().wall()
             if path.exists():
                 self._reported.emit(partial(self._backed_up, path, now, backups.make(path, incident, now)))
-        Reserve(backups.own.parent).hold()
+        SpareRoom(backups.own.parent).hold()
 
     def _backed_up(self, path: Path, now: datetime, troubles: dict[Path, Problem]) -> None:
         own = troubles.get(self.backups.own)
@@ -126,15 +126,15 @@ class BackupService(QObject):
 
     def _look_elsewhere(self, path: Path, card: str) -> None:
         from mci_tablet.store.layout import marker_of
-        from mci_tablet.store.relocation import lags
-        from mci_tablet.ui.pages.storage.drives import other_folders
+        from mci_tablet.store.relocation import is_behind
+        from mci_tablet.ui.services.other_drives import other_folders
 
         folders = other_folders(card)
-        if marker_of(path).exists() or lags(path, folders):
+        if marker_of(path).exists() or is_behind(path, folders):
             self._reported.emit(partial(self._catch_up, path, folders))
 
     def _catch_up(self, path: Path, folders: Sequence[Path]) -> None:
-        from mci_tablet.store.relocation import catch_up, went_elsewhere
+        from mci_tablet.store.relocation import catch_up, missing_entries_warning
         from mci_tablet.ui.widgets import Notice
 
         session = self._session
@@ -145,7 +145,7 @@ class BackupService(QObject):
         self._looked_for.add(path)
         if not session.open(path):
             session.show(None, None)
-        elif warning := went_elsewhere(path):
+        elif warning := missing_entries_warning(path):
             text = [warning, "Put that drive back, and look again. What you enter meanwhile is kept, and joined to it."]
             again = partial(self._look_elsewhere, path, session.data_folder.settings.backup_folder)
             actions = ("Go on without them", session.window.hide_message), ("Look again", again)

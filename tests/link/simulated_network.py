@@ -1,4 +1,4 @@
-"""Tablets with real files and real seals, on a pretend radio whose time, losses and reach a test controls."""
+"""Tablets with real files and real encryption, on a simulated network whose time, losses and reach a test controls."""
 
 import functools
 import heapq
@@ -6,11 +6,11 @@ import itertools
 import random
 from datetime import timedelta
 
+from mci_tablet.encryption.cipher import Cipher
 from mci_tablet.exporters.board import board
 from mci_tablet.incident.actions import OpenIncident
-from mci_tablet.link.messages import EVERYONE, open_letter, seal_letter, topic
-from mci_tablet.link.seal import Seal
-from mci_tablet.link.stock import Stock
+from mci_tablet.link.messages import EVERYONE, decrypt_message, encrypt_message, topic
+from mci_tablet.link.replica import Replica
 from mci_tablet.link.sync import Sync
 from mci_tablet.logbook import Logbook
 from mci_tablet.store.file import IncidentFile
@@ -18,9 +18,9 @@ from tests.tablets import START, cached_profile, tablet, wait
 
 
 @functools.cache
-def quick_seal(secret):
-    """Stretching is slow on purpose, and has tests of its own."""
-    return Seal(random.Random(secret).randbytes(32))
+def quick_cipher(secret):
+    """Deriving a key is slow on purpose, and has tests of its own."""
+    return Cipher(random.Random(secret).randbytes(32))
 
 
 def new_incident(name="Bus crash", drill=False, minutes_later=0):
@@ -30,7 +30,7 @@ def new_incident(name="Bus crash", drill=False, minutes_later=0):
     return logbook.store.records()
 
 
-class Air:
+class SimulatedNetwork:
     def __init__(self, folder, seed=0):
         self.folder, self.chance = folder, random.Random(seed)
         self.now = 1000.0
@@ -67,7 +67,7 @@ class Air:
         while self.now < end:
             while self._flying and self._flying[0][0] <= self.now:
                 _, _, other, *message = heapq.heappop(self._flying)
-                other.hear(*message)
+                other.receive(*message)
             waits = [each.sync.step() for each in self.tablets]
             lands = self._flying[0][0] - self.now if self._flying else seconds
             self.now += max(0.001, min(*waits, lands, end - self.now))
@@ -78,8 +78,8 @@ class Air:
 
 
 class Tablet:
-    def __init__(self, air, name, agency_key, minutes_fast):
-        self.air, self.name, self.path = air, name, air.folder / f"{name}.mci"
+    def __init__(self, network, name, agency_key, minutes_fast):
+        self.network, self.name, self.path = network, name, network.folder / f"{name}.mci"
         self.agency_key, self.fast = agency_key, timedelta(minutes=minutes_fast)
         self.reset = 0  # Seconds by which its clock has been set forward.
         self.logbook = self.sync = None
@@ -88,15 +88,15 @@ class Tablet:
         self._shut()
         if self.path.exists():
             self.logbook = Logbook(IncidentFile(self.path), tablet=self.name, clock=self, profiles=cached_profile)
-        self.sync = Sync(self, lambda: self.air.now, self.agency_key, self.logbook and Stock(self.logbook, code))
+        self.sync = Sync(self, lambda: self.network.now, self.agency_key, self.logbook and Replica(self.logbook, code))
 
     def leave(self):
         self._shut()
-        self.air.tablets.remove(self)
+        self.network.tablets.remove(self)
 
     @property
     def code(self):
-        return self.sync.stock.codes[0]
+        return self.sync.replica.codes[0]
 
     @property
     def incident(self):
@@ -113,21 +113,21 @@ class Tablet:
     def do(self, action):
         return self.logbook.do(action)
 
-    def tune(self, me, secrets):
-        self.me, self.rooms = me, secrets
+    def subscribe(self, me, secrets):
+        self.me, self.channels = me, secrets
 
-    def send(self, secret, to, letter):
-        sealed = seal_letter(letter, quick_seal(secret), topic("room", to))
-        self.air.recording.append((self, secret, to, sealed, letter))
-        self.air.carry(self, secret, to, sealed)
+    def send(self, secret, to, message):
+        sealed = encrypt_message(message, quick_cipher(secret), topic("room", to))
+        self.network.recording.append((self, secret, to, sealed, message))
+        self.network.carry(self, secret, to, sealed)
 
-    def hear(self, secret, to, sealed):
-        listening = self in self.air.tablets and secret in self.rooms and to in (EVERYONE, self.me)
-        if listening and (letter := open_letter(sealed, quick_seal(secret), topic("room", to))):
-            self.sync.hear(secret, letter)
+    def receive(self, secret, to, sealed):
+        listen_addresses = self in self.network.tablets and secret in self.channels and to in (EVERYONE, self.me)
+        if listen_addresses and (message := decrypt_message(sealed, quick_cipher(secret), topic("room", to))):
+            self.sync.receive(secret, message)
 
     def wall(self):
-        return START + self.fast + timedelta(seconds=self.air.now + self.reset)
+        return START + self.fast + timedelta(seconds=self.network.now + self.reset)
 
     def jumped(self):
         return self.reset
