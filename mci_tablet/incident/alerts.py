@@ -36,6 +36,7 @@ class AlertKind(StrEnum):
     REASSESS = "reassess"
     UNCOUNTED = "uncounted"
     UNREPORTED = "unreported"
+    UNNOTIFIED = "unnotified"
     HOSPITAL_SILENT = "hospital-silent"
     NEWER_RELEASE = "newer-release"
     LINK = "link"  # Raised by the running app, and never by the record.
@@ -242,6 +243,13 @@ def _unreported(incident: Incident, now: float) -> Alert | None:
     return Alert(AlertKind.UNREPORTED, text, f"Last report {told.stamp.time}", vests)
 
 
+def _unnotified(incident: Incident, now: float) -> Alert | None:
+    if not (due := [notice for notice in response.notices(incident) if notice.required and not notice.told]):
+        return None
+    text = f"{plural(len(due), 'required notification')} not made"
+    return Alert(AlertKind.UNNOTIFIED, text, due[0].title, (Vest.COMMAND, Vest.MEDICAL, Vest.MEDCOMM), due[0].key)
+
+
 def _hospital_silent(incident: Incident, now: float) -> Alert | None:
     silent = [hospital for hospital in incident.hospitals if is_silent(incident, hospital, now)]
     if not silent or not _living_on_scene(incident):
@@ -286,6 +294,7 @@ CHECKS: dict[AlertKind, _Check] = {  # By the kind of alert, most pressing first
     AlertKind.REASSESS: _reassess,
     AlertKind.UNCOUNTED: _uncounted,
     AlertKind.UNREPORTED: _unreported,
+    AlertKind.UNNOTIFIED: _unnotified,
     AlertKind.HOSPITAL_SILENT: _hospital_silent,
     AlertKind.NEWER_RELEASE: _newer_release,
 }

@@ -61,7 +61,7 @@ def test_a_bad_day_gives_one_alert_of_each_kind_with_the_most_pressing_first(log
     run(logbook, *(do.Intake(str(tag), RED) for tag in range(50)), do.CallEmergency())
     wait(logbook, 30)
     kinds = [each.kind for each in alerts(logbook.incident, logbook.now())]
-    assert kinds == ["emergency", "red-waiting", "level-low", "reassess", "uncounted", "unreported"]
+    assert kinds == ["emergency", "red-waiting", "level-low", "reassess", "uncounted", "unreported", "unnotified"]
     assert alert(logbook, "red-waiting").text == "Red 0 has waited 30 min, and 49 more"
 
 
@@ -91,3 +91,12 @@ def test_an_alert_names_an_untagged_red_by_their_ribbon(logbook):
     logbook.do(do.CountRibbons(RED, 1))
     wait(logbook, 12)
     assert alert(logbook, "red-waiting").text == "Red ribbon 1 has waited 12 min"
+
+
+def test_a_death_makes_the_medical_examiner_a_required_notification(logbook):
+    run(logbook, do.SetLevel(None), do.CountRibbons(RED, 1))
+    assert alert(logbook, "unnotified") is None
+    run(logbook, do.CountRibbons(BLACK, 1))
+    assert alert(logbook, "unnotified").subject == "medical-examiner"
+    run(logbook, do.Notify("medical-examiner"))
+    assert alert(logbook, "unnotified") is None

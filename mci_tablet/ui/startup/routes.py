@@ -209,6 +209,11 @@ class Routes(Navigator):
 
         show_not_saved(self._session)
 
+    def open_notifications(self) -> None:
+        from mci_tablet.ui.pages.command.notify import NotifyPage
+
+        self._push(NotifyPage(self._session))
+
     def open_packet(self) -> None:
         from mci_tablet.ui.pages.printing.pages import PacketPage
 

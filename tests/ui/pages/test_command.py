@@ -1,6 +1,9 @@
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import duties, response
 from mci_tablet.incident.command.dispatch import dispatch_is_behind
+from mci_tablet.protocol.terms import Color
+from mci_tablet.ui.widgets import Rows
+from tests.ui.scanning import scan
 
 
 def test_the_size_up_is_entered_and_its_duties_tick_themselves(on_scene):
@@ -89,6 +92,55 @@ def test_a_note_joins_the_timeline_and_an_old_entry_can_be_struck(in_drill):
     assert "Note: Road shut." in in_drill.text()
     in_drill.tap("Medic 4 arrived", "Strike this entry out")
     assert in_drill.incident.units.get("Medic 4").status == "transporting"
+
+
+def test_a_required_notification_is_an_alert_until_each_is_ticked(on_scene):
+    required = [notice.title for notice in response.notices(on_scene.incident) if notice.required]
+    on_scene.tap("alert", f"{len(required)} required notification", *required, "Done")
+    assert on_scene.session.alerts() == []
+
+
+def test_duties_open_at_the_first_one_left_to_do(on_scene):
+    on_scene.resize(1024, 768)
+    on_scene.go("command", "Duties")
+    on_scene.tap("FOG 1")
+    statuses = duties.progress(on_scene.incident, "1")
+    for each in statuses[:4]:
+        on_scene.session.do(do.TickDuty("1", each.duty.key))
+    on_scene.tap("Timeline", "Duties")
+    (rows,) = on_scene.visible(Rows)
+    first_left = next(each for each in statuses[4:] if not each.done)
+    assert rows.targets()[0].words[0] == first_left.duty.order
+
+
+def test_the_timeline_narrows_by_tag_color_unit_hospital_and_kind(on_scene):
+    def listed():
+        (rows,) = on_scene.visible(Rows)
+        return [on_scene.incident.entries[stamp.id].action for stamp in rows.items]
+
+    for action in (
+        do.Intake("101", color=Color.RED),
+        do.Intake("202", color=Color.GREEN),
+        do.StageUnit("Medic 4", "als"),
+        do.SetCapacity("Harbor", 2),
+        do.Depart("Medic 4", ("101",), "Harbor"),
+        do.Arrive(unit="Medic 4"),
+        do.AddNote("Road shut."),
+    ):
+        assert on_scene.session.do(action)
+    on_scene.tap("Timeline", "Only green")
+    assert listed() == ["intake"]
+    on_scene.tap("Show all", "By unit", "Medic 4")
+    assert listed() == ["arrive", "depart", "unit"]
+    on_scene.tap("Show all", "By hospital", "Harbor")
+    assert listed() == ["arrive", "depart", "capacity"]
+    on_scene.tap("Show all", "By kind", "Notes")
+    assert listed() == ["note"]
+    on_scene.tap("Show all")
+    scan(on_scene, "101")
+    assert listed() == ["arrive", "depart", "intake"]
+    on_scene.session.do(do.RecordVitals("101", pulse=90))
+    assert listed()[0] == "vitals"
 
 
 def test_closing_lists_who_is_unaccounted_for_and_can_be_reopened(in_drill):

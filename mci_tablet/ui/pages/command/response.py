@@ -5,7 +5,7 @@ from functools import partial
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import response
 from mci_tablet.reports import radio
-from mci_tablet.ui.pages.common.fields import tick_row
+from mci_tablet.ui.pages.command.notify import notification_row
 from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import ListPage, Page
 from mci_tablet.ui.shell.session import Session
@@ -44,7 +44,7 @@ class ResponsePage(Page):
     def refresh(self) -> None:
         lines = response.plan(self.incident)
         self._plan.fill(lines, self._cells)
-        self._notices.fill(response.notices(self.incident), self._notice)
+        self._notices.fill(response.notices(self.incident), partial(notification_row, self.session))
         self._level.set(hint=f"now {response.level_name(self.incident).lower()}")
         lacking = sum(line.to_ask for line in lines)
         nothing = "all are asked for" if self.incident.command.level else "set a level first"
@@ -54,11 +54,6 @@ class ResponsePage(Page):
         tap, number = partial(self._set_requested, line.kind), partial(Cell, font_size=28, bold=True)
         requested = number(str(line.requested), tap=tap, tone="warn" if line.to_ask else "card")
         return [Cell(line.title, tap=tap, bold=True), number(str(line.due)), requested, number(str(line.arrived))]
-
-    def _notice(self, notice: response.Notification) -> Row:
-        detail = "Required now" if notice.required else "If needed"
-        made = tick_row(self.session, notice.title, notice.told, partial(do.Notify, notice.key), detail)
-        return made._replace(urgent=notice.required and not notice.told)
 
     def _set_requested(self, kind: str) -> None:
         title = f"{self.incident.profile.kind_title(kind)}: how many requested in all?"

@@ -1,16 +1,19 @@
 """Everything that was entered, newest first, with free notes."""
 
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import timeline
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import can_be_struck
-from mci_tablet.ui.pages.common.fields import joined
+from mci_tablet.reports.timeline import ENTRY_KINDS, newest_first
+from mci_tablet.ui.pages.common.fields import joined, ribbon_colors
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.shell.true_time import ask_true_time
-from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Notice, Row, Rows, Tap, TextPrompt, row
+from mci_tablet.ui.widgets import KEY, WIDE_GAP, Button, Notice, Row, Rows, Tap, TextPrompt, row
+from mci_tablet.ui.widgets.filters import FilterBar
 
 _LONG = 110
 
@@ -37,15 +40,41 @@ def entry_row(session: Session, stamp: Stamp) -> Row:
 class TimelinePage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._rows = Rows("Timeline")
-        self._close = Button("", self.session.pages.open_closing, size=GLOVE)
-        paper = Button("Enter from paper", partial(ask_true_time, session), "with true times", size=GLOVE)
-        note = Button("Add a note", self._note, tone="primary", size=GLOVE)
-        self.add(self._rows, row(self._close, paper, note, gap=WIDE_GAP))
+        self._rows = Rows("Timeline", 'No entry fits. Tap "All" to see them again.', height=KEY)
+        self._listed_for: int | None = None  # How many entries there were when the list was made.
+        lists: dict[str, Callable[[], Iterable[str]]] = {
+            "Unit": lambda: [unit.name for unit in self.incident.units],
+            "Hospital": lambda: [hospital.name for hospital in self.incident.hospitals],
+            "Kind": ENTRY_KINDS.keys,
+        }
+        self._filters = FilterBar(session.window, self._narrow, colors=ribbon_colors(session), lists=lists, keyed="Tag")
+        self._close = Button("", self.session.pages.open_closing)
+        paper = Button("Enter from paper", partial(ask_true_time, session), "with true times")
+        self.add(self._filters, self._rows, row(self._close, paper, Button("Add a note", self._note), gap=WIDE_GAP))
 
     def refresh(self) -> None:
         self._close.set("Reopen incident" if self.incident.command.closed else "Close incident")
-        self._rows.fill(self.incident.timeline[::-1], partial(entry_row, self.session))
+        # Narrowing reads every entry, so it is not done again for a mere tick of the clock.
+        if self._listed_for != len(self.incident.timeline):
+            self._listed_for, bar = len(self.incident.timeline), self._filters
+            stamps = newest_first(
+                self.incident,
+                tag=bar["Tag"],
+                color=bar.color,
+                unit=bar["Unit"],
+                hospital=bar["Hospital"],
+                kind=bar["Kind"],
+            )
+            self._rows.fill(stamps, partial(entry_row, self.session))
+
+    def scanned(self, tag: str) -> bool:
+        self._filters.pick("Tag", tag)
+        return True
+
+    def _narrow(self) -> None:
+        self._listed_for = None
+        self.refresh()
+        self._rows.reveal(0)
 
     def _note(self) -> None:
         self.push(

@@ -48,6 +48,8 @@ def _way_to(session: Session, alert: Alert) -> Tap:
             return pages.open_uncounted
         case AlertKind.UNREPORTED:
             return pages.open_status
+        case AlertKind.UNNOTIFIED:
+            return pages.open_notifications
         case AlertKind.NEWER_RELEASE:
             return partial(session.go, VestPage.TIMELINE)
         case AlertKind.LINK:

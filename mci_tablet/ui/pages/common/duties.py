@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from functools import partial
 
+from PySide6.QtGui import QShowEvent
+
 from mci_tablet.incident.actions import TickDuty
 from mci_tablet.incident.command import duties
 from mci_tablet.protocol.terms import Vest
@@ -76,4 +78,14 @@ class DutiesPage(Page):
     def _turn_to(self, sheet: str) -> None:
         self._sheet = sheet
         self.refresh()
-        self._rows.reveal(0)
+        self._show_first_left()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+        self._show_first_left()
+
+    def _show_first_left(self) -> None:
+        """Put the first duty that is not done at the top."""
+        statuses: Sequence[duties.DutyStatus] = self._rows.items
+        self._rows.reveal(len(statuses))
+        self._rows.reveal(next((n for n, each in enumerate(statuses) if not each.done), 0))
