@@ -6,8 +6,7 @@ from collections import defaultdict
 from contextlib import closing
 
 import psutil
-from PySide6.QtCore import QCoreApplication, Qt
-from PySide6.QtTest import QTest
+from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QWidget
 
 from mci_tablet.incident import actions as do
@@ -52,9 +51,9 @@ class Bench:
         self.bare.update()
         QCoreApplication.processEvents()
 
-    def release(self, widget, point):
+    def release(self):
         busy = time.thread_time()
-        QTest.mouseRelease(widget, Qt.MouseButton.LeftButton, pos=point)
+        self.officer.hand.lift()
         self.timed("paint", self.officer.settle)
         self.ms["processor"].append(1000 * (time.thread_time() - busy))
 
@@ -62,10 +61,10 @@ class Bench:
         officer = self.officer
         widget, target = officer.find(words)
         entries, point = len(officer.incident.entries), target.rect.center()
-        officer.seconds += 1
-        QTest.mousePress(widget, Qt.MouseButton.LeftButton, pos=point)
+        officer.hand.wait(1)
+        officer.hand.press(widget, point)
         officer.settle()
-        self.timed(tab, self.release, widget, point)
+        self.timed(tab, self.release)
         assert len(officer.incident.entries) == entries + 1, f"{words} saved nothing: {officer.said}"
         self.timed(f"floor {tab}", self.floor)
 

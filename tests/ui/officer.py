@@ -2,15 +2,16 @@
 
 import time
 
-from PySide6.QtCore import QCoreApplication, QEvent, QRect, Qt
-from PySide6.QtTest import QTest
+from PySide6.QtCore import QCoreApplication, QEvent, QRect
 from PySide6.QtWidgets import QWidget
 
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.shell.navigation import MORE, page_titled, pages_of
 from mci_tablet.ui.widgets import BUTTON, GLOVE, KEY, Button, Field, Label, Reader
 from mci_tablet.ui.widgets.jobs import Job
-from mci_tablet.ui.widgets.scroll_list import ScrollList, Target
+from mci_tablet.ui.widgets.scroll_list import ScrollList
+from mci_tablet.ui.widgets.touch import Target
+from tests.ui.hand import Hand
 
 PAGES = [(vest, page.title) for vest in Vest for page in pages_of(vest)] + [(MORE, "")]
 SCREENS = [(1280, 800), (1280, 720), (1024, 768), (1920, 1200), (800, 1280)]
@@ -20,8 +21,7 @@ class Officer:
     def __init__(self, window):
         self.window, self.session = window, window.session
         self.taps = 0
-        self.seconds = 0.0  # What the guard against bounced taps takes for the time.
-        window.tap_filter.ticks = lambda: self.seconds
+        self.hand = Hand(window)
         self.settle()
 
     @property
@@ -49,6 +49,7 @@ class Officer:
 
     def find(self, words, within=None):
         """The first target with exactly these words, or else with words that start so. Lists are paged to reach it."""
+        self.settle()
         for fits in (str.__eq__, str.startswith):
             lists = [flick for flick in self.visible(ScrollList) if within in (None, flick.accessibleName())]
             for flick in [None, *lists]:
@@ -76,9 +77,12 @@ class Officer:
             self.touch(*self.find(words, within), after=after)
 
     def touch(self, widget, target, after=1.0):
-        self.seconds += after
+        self.hand.wait(after)
         self.taps += 1
-        QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=target.rect.center())
+        message, point = self.window.message, target.rect.center()
+        if widget is not message and message.geometry().contains(widget.mapTo(self.window, point)):
+            self.window.hide_message()  # As it would have gone by itself, had the officer waited.
+        self.hand.tap(widget, point)
         self.settle()
 
     def tab(self, name, page=None):

@@ -4,7 +4,7 @@ from PySide6.QtCore import QRect
 
 from mci_tablet.planning.library import PlanLibrary
 from mci_tablet.ui.pages.plans.canvas import Canvas
-from mci_tablet.ui.widgets.scroll_list import Target
+from mci_tablet.ui.widgets.touch import Target
 
 
 def plans_of(officer):

@@ -1,23 +1,22 @@
 """Buttons, labels and a progress bar."""
 
-from collections.abc import Callable
-
-from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QPoint, QPointF, QRect, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QWidget
 
 from mci_tablet.ui.widgets.drawing import CENTER, LEFT, Text, draw_box, draw_text, pressed
 from mci_tablet.ui.widgets.layout import Themed
 from mci_tablet.ui.widgets.theme import BUTTON, KEY, SMALL, TEXT
+from mci_tablet.ui.widgets.touch import Contact, Target, Touchable
+from mci_tablet.ui.widgets.touch import Tap as Tap
 
-Tap = Callable[[], object]
 _BORDERS = {"plain": 3, "picked": 4, "warn": 2, "bar": 2, "black": 2, "unknown": 2}
 
 
-class Button(QAbstractButton, Themed):
-    """`tone` names a tone of the theme, such as "plain", "primary" or a triage color.
+class Button(QAbstractButton, Touchable):
+    """`tone` names a tone of the theme, such as "plain", "primary" or "warn".
 
-    A button that `repeats`, such as a key, may be tapped again at once.
+    A button that `repeats`, such as a key, may be tapped again at once even if the tap changed its words.
     """
 
     def __init__(
@@ -38,6 +37,7 @@ class Button(QAbstractButton, Themed):
         self.title, self.hint, self.tone, self.tap, self.target = title, hint, tone, tap, size
         self._width, self._font_size, self._align = width, font_size, align
         self.grows, self._repeats = grows, repeats
+        self._contacts: list[Contact] = []
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setAccessibleName(title)
         self.setAccessibleDescription(hint)
@@ -55,13 +55,26 @@ class Button(QAbstractButton, Themed):
     def adapt(self) -> None:
         self.at_least(self.theme.size(self._width or self.target), self.theme.size(self.target))
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        if not self.guard.held:
-            super().mousePressEvent(event)
+    def hitButton(self, point: QPoint) -> bool:
+        return False  # So that the mouse goes to the window, as fingers do.
+
+    def target_at(self, point: QPointF) -> Target:
+        meaning = None if self._repeats else (self.title, self.tone, self.tap)
+        return Target(self.rect(), (self.accessibleName(), self.title, self.hint), self.tap, meaning)
+
+    def contact_began(self, contact: Contact) -> None:
+        if self.tap:
+            self._contacts.append(contact)
+            self.update()
+
+    def contact_ended(self, contact: Contact) -> None:
+        if contact in self._contacts:
+            self._contacts.remove(contact)
+            self.update()
 
     def _tapped(self) -> None:
         if self.tap:
-            self.guard.tap(self.tap, hold=not self._repeats)
+            self.run_tap(self.tap)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -71,7 +84,13 @@ class Button(QAbstractButton, Themed):
 
     def draw(self, painter: QPainter) -> None:
         theme, paint = self.theme, self.theme.paint(self.tone)
-        draw_box(painter, theme, self.rect(), pressed(paint) if self.isDown() else paint, _BORDERS.get(self.tone, 1))
+        draw_box(
+            painter,
+            theme,
+            self.rect(),
+            pressed(paint) if self._contacts or self.isDown() else paint,
+            _BORDERS.get(self.tone, 1),
+        )
         pad = theme.font_size(6 if self.width() < theme.font_size(170) and self._align else 14)
         rect, size = self.rect().adjusted(pad, 4, -pad, -4), self._font_size or (TEXT if self.target <= KEY else 24)
         parts = [Text(self.title, size, True), Text(self.hint, 24 if size >= 40 else SMALL)]

@@ -9,8 +9,9 @@ from PySide6.QtGui import QPainter
 
 from mci_tablet.ui.widgets.controls import Tap
 from mci_tablet.ui.widgets.drawing import CENTER, LEFT, Text, draw_hashes, draw_text, pressed
-from mci_tablet.ui.widgets.scroll_list import ScrollList, Target
+from mci_tablet.ui.widgets.scroll_list import ScrollList
 from mci_tablet.ui.widgets.theme import KEY, SMALL, TEXT
+from mci_tablet.ui.widgets.touch import Target
 
 T = TypeVar("T")
 _HEAD = 44
@@ -20,7 +21,7 @@ class Column(NamedTuple):
     title: str
     share: float = 1
     align: float = LEFT
-    group: str = ""  # A triage color that heads this column and its neighbors.
+    group: str = ""  # The name of a tone. It heads this column and its neighbors.
 
 
 class Cell(NamedTuple):
@@ -65,10 +66,11 @@ class Grid(ScrollList):
 
     def targets_in(self, rect: QRect, shown: Sequence[Cell]) -> list[Target]:
         cells = zip(self._cells(rect), self.columns, shown, strict=True)
-        return [
-            Target(box, (cell.text, cell.detail, f"{shown[0].text} {column.group} {column.title}"), cell.tap)
-            for box, column, cell in cells
-        ]
+        targets = []
+        for box, column, cell in cells:
+            name = f"{shown[0].text} {column.group} {column.title}"
+            targets.append(Target(box, (cell.text, cell.detail, name), cell.tap, name))
+        return targets
 
     def draw_head(self, painter: QPainter) -> None:
         height, step = self.head_height(), self.theme.size(_HEAD)

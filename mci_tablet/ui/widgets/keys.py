@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QRegularExpression, Qt, QTimer
+from PySide6.QtCore import QPointF, QRegularExpression, Qt, QTimer
 from PySide6.QtGui import QRegularExpressionValidator, QShowEvent
 from PySide6.QtWidgets import QLineEdit
 
 from mci_tablet.ui.widgets.controls import Button, Tap
-from mci_tablet.ui.widgets.layout import Box, Themed, row
+from mci_tablet.ui.widgets.layout import Box, row
 from mci_tablet.ui.widgets.theme import KEY, font
+from mci_tablet.ui.widgets.touch import Target, Touchable
 
 _LAYERS = {
     "abc": ("1234567890", "qwertyuiop", "asdfghjkl'", "zxcvbnm-"),
@@ -18,7 +19,7 @@ _LAYERS = {
 _GAP = 6
 
 
-class Field(QLineEdit, Themed):
+class Field(QLineEdit, Touchable):
     """Takes the program's keys and a real keyboard alike."""
 
     def __init__(
@@ -32,7 +33,7 @@ class Field(QLineEdit, Themed):
         self.setAccessibleName(name)
         self.setPlaceholderText(prompt)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
-        self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled, False)  # Keeps the system's keyboard away.
+        self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled, False)
         self.adapt()
 
     def adapt(self) -> None:
@@ -45,6 +46,17 @@ class Field(QLineEdit, Themed):
             f"selection-background-color: {paint.fill.name()}; selection-color: {paint.text.name()};"
             "border-radius: 10px; padding: 0 12px;"
         )
+
+    def inputMethodQuery(self, query: Qt.InputMethodQuery, *argument: object) -> object:
+        """Windows raises its own keyboard over the work for any field that says it takes input."""
+        return False if query == Qt.InputMethodQuery.ImEnabled else super().inputMethodQuery(query)
+
+    def target_at(self, point: QPointF) -> Target:
+        return Target(self.rect(), (self.accessibleName(),), partial(self._place_cursor, point))
+
+    def _place_cursor(self, point: QPointF) -> None:
+        self.setFocus()
+        self.setCursorPosition(self.cursorPositionAt(point.toPoint()))
 
     def showEvent(self, event: QShowEvent) -> None:
         QTimer.singleShot(0, self, self.setFocus)
@@ -79,7 +91,10 @@ class Letters(Box):
         super().__init__(across=False, gap=_GAP)
         self._field, self._capital, self._layer, self._shifted = field, capital, "abc", False
         self._keys = [[self._letter(r, n) for n in range(len(keys))] for r, keys in enumerate(_LAYERS["abc"])]
-        self._shift, self._switch = key("Shift", self._flip, "quiet", 20), key("áñ#", self._turn, "quiet", 20)
+        self._shift, self._switch = (
+            key("Shift", self._flip_shift, "quiet", 20),
+            key("áñ#", self._switch_layer, "quiet", 20),
+        )
         typing = [
             key(title, partial(field.insert, text), font_size=20)
             for title, text in zip((",", "Space", "."), ", .", strict=True)
@@ -96,30 +111,30 @@ class Letters(Box):
                 gap=_GAP,
             ),
         )
-        field.textChanged.connect(self._label)
-        self._label()
+        field.textChanged.connect(self._relabel)
+        self._relabel()
 
     def adapt(self) -> None:
         super().adapt()
         self.setMaximumHeight(self.theme.size(5 * 104))
 
     def _letter(self, row: int, n: int) -> Button:
-        return key("", lambda: self._font_size(self._keys[row][n].title))
+        return key("", lambda: self._type(self._keys[row][n].title))
 
-    def _font_size(self, letter: str) -> None:
+    def _type(self, letter: str) -> None:
         self._shifted = False
         self._field.insert(letter)
 
-    def _flip(self) -> None:
+    def _flip_shift(self) -> None:
         self._shifted = not self._shifted
-        self._label()
+        self._relabel()
 
-    def _turn(self) -> None:
+    def _switch_layer(self) -> None:
         self._layer, other = self._switch.title, self._layer
         self._switch.set(other)
-        self._label()
+        self._relabel()
 
-    def _label(self) -> None:
+    def _relabel(self) -> None:
         upper = self._capital(self._field.text()) != self._shifted
         self._shift.set(tone="current" if upper else "quiet")
         for keys, letters in zip(self._keys, _LAYERS[self._layer], strict=True):

@@ -1,64 +1,19 @@
 """The base of every widget in the kit, and rows and columns of them."""
 
-import time
-from collections.abc import Callable
-
 from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
 
 from mci_tablet.ui.widgets.theme import GAP, Theme
 
 
-class TapFilter:
-    """A glove bounces. For a quarter of a second after a tap, another does nothing."""
-
-    SECONDS = 0.25
-
-    def __init__(self, ticks: Callable[[], float] = time.monotonic) -> None:
-        self.ticks = ticks
-        self._until = 0.0
-        self._afterwards: dict[Callable[[], object], None] | None = None
-
-    @property
-    def held(self) -> bool:
-        return self.ticks() < self._until
-
-    def hold(self) -> None:
-        self._until = self.ticks() + self.SECONDS
-
-    def tap(self, work: Callable[[], object], *, hold: bool = True) -> None:
-        """Do a tap's work, and then whatever it put off."""
-        outer, self._afterwards = self._afterwards, {}
-        try:
-            work()
-        finally:
-            afterwards, self._afterwards = self._afterwards, outer
-            for step in afterwards:
-                self.afterwards(step)
-            if hold:  # From now, as a bounce waits in the queue while the tap is at work.
-                self.hold()
-
-    def afterwards(self, step: Callable[[], object]) -> None:
-        """Once, at the end of the tap that is under way, however often it is asked for. With none, at once."""
-        if self._afterwards is None:
-            step()
-        else:
-            self._afterwards[step] = None
-
-
 class Themed:
-    """Mixed into a QWidget. It is given the window's look, and says how it wants to be laid out."""
+    """Mixed into a QWidget. It is given the window's theme, and says how it wants to be laid out."""
 
     theme = Theme()
     grows = False  # Takes a column's spare height.
     clipped = False  # Whether the last paint had to cut text short.
 
     def adapt(self) -> None:
-        """Called when `look` has changed."""
-
-    @property
-    def guard(self) -> TapFilter:
-        assert isinstance(self, QWidget)
-        return getattr(self.window(), "tap_filter", None) or TapFilter()
+        """Called when `theme` has changed."""
 
     def at_least(self, width: int, height: int) -> None:
         assert isinstance(self, QWidget)
@@ -67,7 +22,7 @@ class Themed:
 
 
 def apply_theme(widget: QWidget, theme: Theme) -> None:
-    """Give a widget and all inside it a look."""
+    """Give a widget and all inside it a theme."""
     for each in (widget, *widget.findChildren(QWidget)):
         if isinstance(each, Themed) and each.theme != theme:
             each.theme = theme

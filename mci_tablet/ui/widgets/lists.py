@@ -10,8 +10,9 @@ from PySide6.QtGui import QPainter, QResizeEvent
 from mci_tablet.ui.widgets import drawing
 from mci_tablet.ui.widgets.controls import Tap
 from mci_tablet.ui.widgets.drawing import RIGHT, Chip, Text, draw_box, draw_text
-from mci_tablet.ui.widgets.scroll_list import ScrollList, Target
+from mci_tablet.ui.widgets.scroll_list import ScrollList
 from mci_tablet.ui.widgets.theme import SMALL, SMALLEST, TEXT
+from mci_tablet.ui.widgets.touch import Target
 
 T = TypeVar("T")
 
@@ -68,7 +69,7 @@ class Rows(ScrollList):
         return max(1, self.width() // self.theme.font_size(self._tile)) if self._tile else 1
 
     def targets_in(self, rect: QRect, shown: Row) -> list[Target]:
-        return [Target(rect, (shown.title, shown.detail, shown.note), shown.tap)]
+        return [Target(rect, (shown.title, shown.detail, shown.note), shown.tap, (shown.title, shown.tone, shown.tick))]
 
     def draw_item(self, painter: QPainter, rect: QRect, shown: Row, down: QRect | None) -> None:
         theme, tone = self.theme, shown.tone or ("row" if shown.tap else "card")

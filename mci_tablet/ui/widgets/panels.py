@@ -4,14 +4,15 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QCoreApplication, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from mci_tablet.ui.widgets.controls import Button, Label
 from mci_tablet.ui.widgets.drawing import LEFT
-from mci_tablet.ui.widgets.layout import Box, Item, TapFilter, Themed, apply_theme, column, row
+from mci_tablet.ui.widgets.layout import Box, Item, Themed, apply_theme, column, row
 from mci_tablet.ui.widgets.theme import GAP, KEY, Theme
+from mci_tablet.ui.widgets.touch import TouchSurface
 
 
 def isolated(work: Callable[[], object]) -> bool:
@@ -149,13 +150,12 @@ class Screen(Box):
         """Bring the bars up to date."""
 
 
-class TouchWindow(QWidget):
-    """A top-level window. It owns the look, the guard against bounced taps, and the one message in view."""
+class TouchWindow(TouchSurface):
+    """A top-level window. It owns the theme, the panels in view, and the one message."""
 
     def __init__(self, theme_name: str = "sunlight") -> None:
-        super().__init__()
-        self.theme = Theme(theme_name)
-        self.tap_filter = TapFilter()
+        super().__init__(Theme(theme_name))
+        QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DisableNativeVirtualKeyboard)
         self.refusals = 0
         self._elsewhere: PanelStack | None = None
         self.message = Button("", self.hide_message, tone="warn", size=KEY, font_size=20, align=LEFT, repeats=True)
@@ -184,7 +184,7 @@ class TouchWindow(QWidget):
             self._elsewhere = None
 
     def refresh(self) -> None:
-        self.tap_filter.afterwards(self.fill)
+        self.after_tap(self.fill)
 
     def fill(self) -> None:
         """Bring all that is in view up to date."""
@@ -197,6 +197,9 @@ class TouchWindow(QWidget):
         self.message.show()
         self.message.raise_()
         self._fade.start((4000 if warn else 2000) + 50 * min(len(text), 300))
+
+    def held_too_long(self) -> None:
+        self.show_message("Not counted: that press was too long. Tap it again, briefly.")
 
     def refuse(self, reason: str) -> None:
         """Say why an answer was not taken. The prompt that gave it stays open."""

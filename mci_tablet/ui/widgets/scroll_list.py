@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import (
     QKeyEvent,
-    QMouseEvent,
     QPainter,
     QPaintEvent,
     QResizeEvent,
@@ -17,23 +16,14 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QScroller, QWidget
 
-from mci_tablet.ui.widgets.controls import Button, Tap
+from mci_tablet.ui.widgets.accessible_rows import AccessibleRows
+from mci_tablet.ui.widgets.controls import Button
 from mci_tablet.ui.widgets.drawing import CENTER, Text, draw_text
-from mci_tablet.ui.widgets.layout import Themed
 from mci_tablet.ui.widgets.theme import KEY, TEXT
-
-_SLIP = 24  # How far a gloved finger may slide and still be tapping.
-
-
-class Target(NamedTuple):
-    """Something drawn that may be tapped."""
-
-    rect: QRect
-    words: tuple[str, ...]
-    tap: Tap | None
+from mci_tablet.ui.widgets.touch import Contact, Target, Touchable
 
 
-class ScrollList(QWidget, Themed):
+class ScrollList(QWidget, Touchable):
     grows = True
     gap = 8
 
@@ -44,9 +34,9 @@ class ScrollList(QWidget, Themed):
         self._render: Callable[[Any], Any] = lambda item: item
         self._held_back: tuple[Sequence[Any], Callable[[Any], Any]] | None = None
         self._offset = 0.0
-        self._press: QPoint | None = None
-        self._pressed: Target | None = None
-        self._dragging = False
+        self._contacts: list[Contact] = []
+        self._dragger: Contact | None = None
+        self._accessible = AccessibleRows(self, self.targets, self._tap_nth)
         self._cursor = -1
         self._view, self._pitch, self._across = QRect(), 1, 1
         self._up = Button("↑", lambda: self.page(-1), tone="row", size=KEY, repeats=True)
@@ -78,7 +68,7 @@ class ScrollList(QWidget, Themed):
         return []
 
     def take(self, items: Sequence[Any], render: Callable[[Any], Any]) -> None:
-        if self._press:  # A row never moves from under a finger.
+        if self._contacts:  # A row never moves from under a finger.
             self._held_back = items, render
             return
         first = int(self._offset // self._pitch) * self._across
@@ -135,6 +125,7 @@ class ScrollList(QWidget, Themed):
         below = len(self.items) - above - self._rows_in_view * self._across
         self._up.set(f"↑ {above}" if above else "Top", tone="row" if above else "quiet")
         self._down.set(f"↓ {below} more" if below > 0 else "End", tone="row" if below > 0 else "quiet")
+        self._accessible.rows_changed()
         self.update()
 
     def _in_view(self) -> list[tuple[QRect, Any]]:
@@ -153,7 +144,7 @@ class ScrollList(QWidget, Themed):
         with QPainter(self) as painter:
             self.draw_head(painter)
             painter.setClipRect(self._view)
-            down = self._pressed.rect if self._pressed else None
+            down = next((contact.target.rect for contact in reversed(self._contacts) if contact.target), None)
             if self.hasFocus() and 0 <= self._cursor < len(targets := self.targets()):
                 down = targets[self._cursor].rect
             for rect, shown in self._in_view():
@@ -165,39 +156,49 @@ class ScrollList(QWidget, Themed):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        scroller = QScroller.scroller(self)
-        gliding = scroller.state() is QScroller.State.Scrolling
-        scroller.stop()
-        point = self._press = event.position().toPoint()
-        self._dragging = False
-        if self._view.contains(point) and not gliding and not self.guard.held:
-            self._pressed = next((each for each in self.targets() if each.tap and each.rect.contains(point)), None)
-            self.update()
+    def target_at(self, point: QPointF) -> Target | None:
+        at = point.toPoint()
+        if self._is_gliding() or not self._view.contains(at):  # A touch only stops a list that is gliding.
+            return None
+        return next((target for target in self.targets() if target.tap and target.rect.contains(at)), None)
 
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if not self._press:
-            return
-        if not self._dragging and self._furthest and abs(event.position().y() - self._press.y()) > _SLIP:
-            self._dragging, self._pressed = True, None
-            QScroller.scroller(self).handleInput(QScroller.Input.InputPress, event.position(), event.timestamp())
-        elif self._dragging:
-            QScroller.scroller(self).handleInput(QScroller.Input.InputMove, event.position(), event.timestamp())
+    def is_dragged_by(self, slide: QPointF) -> bool:
+        return self._furthest > 0 and self._dragger is None and abs(slide.y()) >= abs(slide.x())
 
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self._dragging:
-            QScroller.scroller(self).handleInput(QScroller.Input.InputRelease, event.position(), event.timestamp())
-        target, held_back = self._pressed, self._held_back
-        self._press = self._pressed = self._held_back = None
-        if held_back:
+    def contact_began(self, contact: Contact) -> None:
+        if self._is_gliding():
+            QScroller.scroller(self).stop()
+        self._contacts.append(contact)
+        self.update()
+
+    def contact_dragged(self, contact: Contact) -> None:
+        if not self._dragger:
+            self._dragger = contact
+            QScroller.scroller(self).handleInput(QScroller.Input.InputPress, contact.start, round(contact.began * 1000))
+        self._flick(QScroller.Input.InputMove, contact)
+        self.update()
+
+    def contact_ended(self, contact: Contact) -> None:
+        if contact is self._dragger:
+            self._dragger = None
+            self._flick(QScroller.Input.InputRelease, contact)
+        if contact in self._contacts:
+            self._contacts.remove(contact)
+        if self._held_back and not self._contacts:
+            held_back, self._held_back = self._held_back, None
             self.take(*held_back)
         self.update()
-        if target and target.rect.adjusted(-_SLIP, -_SLIP, _SLIP, _SLIP).contains(event.position().toPoint()):
-            self._tap(target)
 
-    def _tap(self, target: Target) -> None:
-        if target.tap:
-            self.guard.tap(target.tap)
+    def _is_gliding(self) -> bool:
+        return QScroller.hasScroller(self) and QScroller.scroller(self).state() is QScroller.State.Scrolling
+
+    def _flick(self, step: QScroller.Input, contact: Contact) -> None:
+        QScroller.scroller(self).handleInput(step, contact.point, round(contact.time * 1000))
+
+    def _tap_nth(self, n: int) -> None:
+        targets = self.targets()
+        if 0 <= n < len(targets) and (tap := targets[n].tap):
+            self.run_tap(tap)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._scroll_to(self._offset - event.angleDelta().y() / 120 * self._pitch)
@@ -209,8 +210,8 @@ class ScrollList(QWidget, Themed):
             self.update()
         elif event.key() in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown):
             self.page(1 if event.key() == Qt.Key.Key_PageDown else -1)
-        elif event.key() == Qt.Key.Key_Space and 0 <= self._cursor < len(targets):
-            self._tap(targets[self._cursor])
+        elif event.key() == Qt.Key.Key_Space:
+            self._tap_nth(self._cursor)
         else:
             event.ignore()
 

@@ -12,7 +12,8 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase
 
 from mci_tablet.files import shipped
 
-# Heights on a 1280×800 screen, where a pixel is 0.17 mm.
+# Sizes are in the pixels of a 10-inch screen at 1280×800. `Theme` turns them into the real screen's.
+PIXEL_MM = 0.17
 GLOVE = 118  # Wizard answers and a page's main action.
 BUTTON = 88
 KEY = 64  # Keys, list rows and the top bar.
@@ -79,6 +80,9 @@ class Theme:
     def font_size(self, pixels: float) -> int:
         """Text does not shrink with the targets."""
         return round(pixels * self.zoom)
+
+    def millimeters(self, length: float) -> float:
+        return length / PIXEL_MM * self.zoom
 
     def paint(self, tone: str) -> Paint:
         return _paint(self.name, tone)

@@ -9,7 +9,7 @@ from mci_tablet.incident import actions as do
 from mci_tablet.paper.packet import packet_pdf
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.pages.common.tally import TallyTable
-from mci_tablet.ui.widgets.scroll_list import Target
+from mci_tablet.ui.widgets.touch import Target
 from tests.paper import incidents, reading
 
 

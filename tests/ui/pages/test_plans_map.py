@@ -1,7 +1,6 @@
 import pytest
 from PIL import Image
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtTest import QTest
+from PySide6.QtCore import QPoint
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.maps.state import maps_of
@@ -49,11 +48,9 @@ def test_a_tap_near_a_pin_picks_it_and_adds_none(at_map):
 def test_a_drag_pans_a_zoomed_map_and_places_nothing(at_map):
     (canvas,) = at_map.visible(Canvas)
     at_map.tap("Zoom in", "Zoom in")
-    at_map.seconds += 1
+    at_map.hand.wait(1)
     middle, before = canvas.rect().center(), canvas.point(0.5, 0.5)
-    QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=middle)
-    QTest.mouseMove(canvas, middle + QPoint(100, 60))
-    QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=middle + QPoint(100, 60))
+    at_map.hand.drag(canvas, middle, QPoint(100, 60))
     assert (canvas.point(0.5, 0.5) - before).toPoint() == QPoint(100, 60)
     pin(at_map, 0.45, 0.45, "Hazard")
     assert pins(at_map) == [("Hazard", 0.45, 0.45)]

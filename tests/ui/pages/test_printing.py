@@ -8,8 +8,7 @@ import time
 import pytest
 import zxingcpp
 from PIL import ImageChops
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtTest import QTest
+from PySide6.QtCore import QPoint
 
 from mci_tablet.incident import actions as do
 from mci_tablet.paper.catalog import kit_pdf
@@ -102,9 +101,8 @@ def test_the_preview_turns_jumps_zooms_and_pans(officer):
     assert "Page 2 of 38" in officer.text()
 
     def drag(across, down):
-        QTest.mousePress(view, Qt.MouseButton.LeftButton, pos=view.rect().center())
-        QTest.mouseMove(view, view.rect().center() + QPoint(across, down))
-        QTest.mouseRelease(view, Qt.MouseButton.LeftButton, pos=view.rect().center() + QPoint(across, down))
+        officer.hand.wait(1)
+        officer.hand.drag(view, view.rect().center(), QPoint(across, down))
 
     drag(-200, 0)
     assert view.page == 2

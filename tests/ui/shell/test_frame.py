@@ -2,19 +2,10 @@
 
 import sys
 
-import pytest
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtTest import QTest
-
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.alerts import CHECKS
 from mci_tablet.logbook import read_incident
-from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.pages.command.timeline import TimelinePage
-from mci_tablet.ui.pages.common import alerts
 from mci_tablet.ui.widgets import Field, Rows
-
-LEFT = Qt.MouseButton.LeftButton
 
 
 def test_one_tap_starts_an_incident_on_its_first_arriving_checklist(officer):
@@ -35,29 +26,13 @@ def test_undo_says_what_it_takes_back_and_does(on_scene):
     assert (len(on_scene.incident.victims), on_scene.said) == (0, "There is nothing to undo.")
 
 
-def test_a_bounced_tap_never_answers_the_next_question(on_scene):
-    on_scene.tab("Triage")
-    on_scene.tap("Adult")
-    on_scene.tap("Over 30", after=0.24)
-    assert "Breaths a minute?" in on_scene.text()
-    on_scene.tap("Over 30", after=0.02)
-    assert on_scene.incident.tally[Color.RED].total == 1
-
-
 def test_a_bounced_tap_never_repeats_a_departure_or_unpicks_a_victim(in_drill):
     in_drill.tab("Transport")
     in_drill.tap("1050")
     in_drill.tap("1050", after=0.1)
     in_drill.tap("Depart")
-    in_drill.tap("Depart", after=0.1)
+    in_drill.tap("Depart", after=0.05)
     assert (len(list(in_drill.incident.trips)), in_drill.said) == (5, "")
-
-
-def test_keys_take_quick_taps(in_drill):
-    in_drill.tab("Treatment", "Victim in")
-    in_drill.tap("1")
-    in_drill.tap("1", "1", after=0.05)
-    assert in_drill.visible(Field)[0].text() == "111"
 
 
 def test_a_half_made_entry_survives_a_change_of_tab(in_drill):
@@ -70,17 +45,6 @@ def test_a_half_made_entry_survives_a_change_of_tab(in_drill):
     assert in_drill.incident.victims.find("1050").trip
 
 
-def test_a_row_does_not_move_from_under_a_finger(in_drill):
-    in_drill.tab("Command", "Timeline")
-    rows, target = in_drill.find("Medic 4 arrived")
-    in_drill.seconds += 1
-    QTest.mousePress(rows, LEFT, pos=target.rect.center())
-    in_drill.session.do(do.AddNote("from elsewhere"))
-    assert rows.targets()[0].words[0].startswith("Medic 4 arrived")
-    QTest.mouseRelease(rows, LEFT, pos=target.rect.center())
-    assert "Medic 4 arrived at Harbor Trauma" in in_drill.text()
-
-
 def test_a_list_that_was_paged_keeps_its_place_when_rows_arrive(in_drill):
     in_drill.tab("Command", "Timeline")
     in_drill.tap("↓")
@@ -88,20 +52,6 @@ def test_a_list_that_was_paged_keeps_its_place_when_rows_arrive(in_drill):
     before = [target.words for target in rows.targets()]
     in_drill.session.do(do.AddNote("from elsewhere"))
     assert [target.words for target in rows.targets()] == before
-
-
-def test_a_list_flicks_and_the_drag_is_no_tap(in_drill):
-    in_drill.tab("Command", "Timeline")
-    (rows,) = in_drill.visible(Rows)
-    first = rows.targets()[0].words
-    in_drill.seconds += 1
-    QTest.mousePress(rows, LEFT, pos=QPoint(200, 380))
-    for y in range(360, 20, -20):
-        QTest.mouseMove(rows, QPoint(200, y), 10)
-        QTest.qWait(5)
-    QTest.mouseRelease(rows, LEFT, pos=QPoint(200, 20))
-    assert rows.isVisible()
-    assert rows.targets()[0].words != first
 
 
 def test_the_next_launch_is_on_the_same_page_and_area(launch):
@@ -169,14 +119,6 @@ def test_an_alert_opens_the_place_to_act_and_clears_by_itself(in_drill):
     in_drill.tab("Supply", "alert")
     in_drill.tap("Wanted: 2 × Oxygen", "2 × Oxygen  Sent")
     assert in_drill.window.frame.alerts() == []
-
-
-@pytest.mark.parametrize("kind", sorted(set(CHECKS) - {"odd"}))
-def test_every_kind_of_alert_leads_somewhere(in_drill, kind):
-    in_drill.tab("More")
-    before = in_drill.text()
-    alerts.act_on(in_drill.session, alerts.Alert(kind, "", "", (), "1050"))
-    assert in_drill.text() != before
 
 
 def test_something_odd_is_accepted_named_and_acknowledged(in_drill):

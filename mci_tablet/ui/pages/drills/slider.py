@@ -2,17 +2,18 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QPointF, QRect, Qt
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from mci_tablet.ui.widgets import BUTTON, CENTER, Themed
+from mci_tablet.ui.widgets import BUTTON, CENTER
 from mci_tablet.ui.widgets.drawing import Text, draw_box, draw_text
+from mci_tablet.ui.widgets.touch import Contact, Target, Touchable
 
 _KNOB = 118
 
 
-class Slider(QWidget, Themed):
+class Slider(QWidget, Touchable):
     """Places along it run from 0 to 1. `marks` are drawn as ticks."""
 
     def __init__(self, name: str, moved: Callable[[float], object], marks: Sequence[float] = ()) -> None:
@@ -35,11 +36,17 @@ class Slider(QWidget, Themed):
         knob = self.theme.size(_KNOB)
         return round(knob / 2 + share * (self.width() - knob))
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.mouseMoveEvent(event)
+    def target_at(self, point: QPointF) -> Target:
+        return Target(self.rect(), (self.accessibleName(),), lambda: self._move_to(point.x()))
 
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self._moved(min(1, max(0, (event.position().x() - self.x_of(0)) / (self.x_of(1) - self.x_of(0)))))
+    def is_dragged_by(self, slide: QPointF) -> bool:
+        return True
+
+    def contact_dragged(self, contact: Contact) -> None:
+        self._move_to(contact.point.x())
+
+    def _move_to(self, x: float) -> None:
+        self._moved(min(1, max(0, (x - self.x_of(0)) / (self.x_of(1) - self.x_of(0)))))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if step := {Qt.Key.Key_Left.value: -0.02, Qt.Key.Key_Right.value: 0.02}.get(event.key()):

@@ -3,21 +3,21 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap
+from PySide6.QtGui import QImage, QPainter, QPaintEvent, QPen, QPixmap
 from PySide6.QtWidgets import QWidget
 
 from mci_tablet.incident.maps.state import Map, Pin
 from mci_tablet.planning.labels import BLANK, Area, place_labels
 from mci_tablet.planning.pictures import open_picture
-from mci_tablet.ui.widgets import CENTER, KEY, Themed
+from mci_tablet.ui.widgets import CENTER, KEY
 from mci_tablet.ui.widgets.drawing import Text, draw_box, draw_text, width_of
+from mci_tablet.ui.widgets.touch import Contact, Target, Touchable
 
 ZOOMS = (1, 2, 4)
 _PIN = 20  # Its radius as drawn. It is tapped within a key's width.
-_SLIP = 24  # How far a gloved finger may slide and still be tapping.
 
 
-class Canvas(QWidget, Themed):
+class Canvas(QWidget, Touchable):
     """`tapped` gets the place, from 0 to 1 each way, and the pin there if any. A drag pans, and never moves a pin."""
 
     grows = True
@@ -29,8 +29,6 @@ class Canvas(QWidget, Themed):
         self._tapped = tapped
         self._picture, self._scaled = QPixmap(), QPixmap()
         self._center = QPointF(0.5, 0.5)
-        self._press: QPointF | None = None
-        self._dragging = False
         self.setAccessibleName("Map")
         self.adapt()
 
@@ -82,23 +80,18 @@ class Canvas(QWidget, Themed):
         lies = self._lies()
         return QPointF((at.x() - lies.x()) / lies.width(), (at.y() - lies.y()) / lies.height())
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._press, self._dragging = None if self.guard.held else event.position(), False
+    def target_at(self, point: QPointF) -> Target:
+        meaning = (self.picked, len(self.map.pins))
+        return Target(self.rect(), (self.accessibleName(),), lambda: self._tap(point), meaning)
 
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._press is None:
-            return
-        moved = event.position() - self._press
-        if self._dragging or moved.manhattanLength() > self.theme.font_size(_SLIP):
-            self._center = self._fraction(QRectF(self.rect()).center() - moved)
-            self._press, self._dragging = event.position(), True
-            self.update()
+    def is_dragged_by(self, slide: QPointF) -> bool:
+        return True
 
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        at, self._press = self._press, None
-        if at is None or self._dragging:
-            return
+    def contact_dragged(self, contact: Contact) -> None:
+        self._center = self._fraction(QRectF(self.rect()).center() - contact.step)
+        self.update()
 
+    def _tap(self, at: QPointF) -> None:
         def distance(pin: Pin) -> float:
             apart = self.point(pin.x, pin.y) - at
             return float((apart.x() ** 2 + apart.y() ** 2) ** 0.5)
@@ -106,11 +99,10 @@ class Canvas(QWidget, Themed):
         near = min(
             (p for p in self.map.pins if distance(p) <= self.theme.font_size(KEY) / 2), key=distance, default=None
         )
-        place, guard = self._fraction(at), self.guard
+        place = self._fraction(at)
         if near or (0 <= place.x() <= 1 and 0 <= place.y() <= 1):
             x, y = (round(min(1.0, max(0.0, each)), 4) for each in (place.x(), place.y()))
             self._tapped(x, y, near)
-            guard.hold()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

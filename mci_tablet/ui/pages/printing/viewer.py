@@ -3,14 +3,14 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtGui import QImage, QKeyEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from mci_tablet.paper.document import Pdf
 from mci_tablet.paper.pages import page_picture, page_size
-from mci_tablet.ui.widgets import Themed
+from mci_tablet.ui.widgets.touch import Contact, Target, Touchable
 
-_SLIP, _SWIPE = 24, 90  # Pixels that a finger may move in a tap, and must move in a swipe.
+_SWIPE_MM = 15
 _ZOOMS = 3  # The whole page, its width, and nearly twice that.
 
 
@@ -20,7 +20,7 @@ def page_image(data: bytes, number: int, scale: float, upright: bool = False) ->
     return QImage(pixels, picture.width, picture.height, 3 * picture.width, QImage.Format.Format_RGB888).copy()
 
 
-class PageView(QWidget, Themed):
+class PageView(QWidget, Touchable):
     grows = True
 
     def __init__(self, pdf: Pdf, changed: Callable[[], None]) -> None:
@@ -30,11 +30,12 @@ class PageView(QWidget, Themed):
         self._size = QSizeF(*page_size(pdf.data, 0))
         self._middle = QPointF(self._size.width() / 2, 0)  # The point of the page, in points, to keep in the middle.
         self._drawn: tuple[tuple[int, float], QImage] | None = None
-        self._press = self._last = QPointF()
-        self._dragged = False
         self.setAccessibleName("Page preview")
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.at_least(200, 200)
+        self.adapt()
+
+    def adapt(self) -> None:
+        self.at_least(self.theme.size(200), self.theme.size(200))
 
     @property
     def closest(self) -> bool:
@@ -96,24 +97,24 @@ class PageView(QWidget, Themed):
             painter.setPen(self.theme.paint("page").soft)
             painter.drawRect(self.page_rect.intersected(QRectF(self.rect())).adjusted(0, 0, -1, -1))
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._press = self._last = event.position()
-        self._dragged = False
+    def target_at(self, point: QPointF) -> Target:
+        return Target(self.rect(), (self.accessibleName(),), lambda: self._zoom_on(point), self.zoom)
 
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self._dragged |= (event.position() - self._press).manhattanLength() > _SLIP
-        if self._dragged:
-            self._pan(event.position() - self._last)
-            self._last = event.position()
+    def is_dragged_by(self, slide: QPointF) -> bool:
+        return True
 
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        moved = event.position() - self._press
-        if abs(moved.x()) > max(_SWIPE, abs(moved.y())) and self.page_rect.width() <= self.width() + 1:
+    def contact_dragged(self, contact: Contact) -> None:
+        self._pan(contact.step)
+
+    def contact_ended(self, contact: Contact) -> None:
+        moved = contact.point - contact.start
+        swiped = contact.dragging and abs(moved.x()) > max(self.theme.millimeters(_SWIPE_MM), abs(moved.y()))
+        if swiped and self.page_rect.width() <= self.width() + 1:
             self.turn(-1 if moved.x() > 0 else 1)
-        elif not self._dragged and not self.guard.held:
-            self._middle = self._on_page(event.position())
-            self.next_zoom()
-            self.guard.hold()
+
+    def _zoom_on(self, point: QPointF) -> None:
+        self._middle = self._on_page(point)
+        self.next_zoom()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._pan(QPointF(event.angleDelta()))
