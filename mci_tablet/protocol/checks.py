@@ -13,7 +13,7 @@ import msgspec
 from mci_tablet.errors import explain
 from mci_tablet.protocol.methods import Method
 from mci_tablet.protocol.overlay import KeyPath, ProfileMistake
-from mci_tablet.protocol.profile import DEFAULT_CALL_SIGNS, Profile
+from mci_tablet.protocol.profile import DEFAULT_CALL_SIGNS, OrganizationChart, Profile
 from mci_tablet.protocol.sheets import LOG_COLUMNS, SIGNS, WORKSHEETS, Sheet
 from mci_tablet.protocol.terms import SCENE_PLACES, Color
 
@@ -72,7 +72,8 @@ def _label(item: object, number: int) -> str:
     return str(item.get("key", number) if isinstance(item, dict) else number)
 
 
-def check_profile(profile: Profile) -> None:
+def check_profile(profile: Profile, parent: Profile | None) -> None:
+    """`parent` is the profile that this one is based on, which has passed these checks."""
     for kind in NEEDED_KINDS:
         if kind not in profile.kinds:
             raise ProfileMistake(("kinds", kind), "the rules need this kind, so it cannot be removed")
@@ -87,17 +88,19 @@ def check_profile(profile: Profile) -> None:
     for word, kind in profile.call_signs.items():
         if kind != DEFAULT_CALL_SIGNS.get(word):  # Removing a kind must not oblige an agency to remove our word for it.
             check_known(kind, profile.kinds, "kind of unit", ("call_signs", word))
-    _check_levels(profile)
+    _check_levels(profile, parent)
     _check_positions(profile)
     for name in profile.triage:
         check_known(name, profile.methods, "triage method", ("triage",))
     for name, method in profile.methods.items():
         _check_method(method, ("methods", name))
     for number, sheet in profile.sheets.items():
-        _check_sheet(profile, number, sheet)
+        _check_sheet(profile, parent, number, sheet)
+    for key, chart in profile.charts.items():
+        _check_chart(chart, ("charts", key))
 
 
-def _check_levels(profile: Profile) -> None:
+def _check_levels(profile: Profile, parent: Profile | None) -> None:
     if not profile.levels or list(profile.levels) != list(range(1, len(profile.levels) + 1)):
         raise ProfileMistake(("levels",), "levels must be numbered 1, 2, 3… in order, with none left out")
     for number, level in profile.levels.items():
@@ -109,6 +112,9 @@ def _check_levels(profile: Profile) -> None:
         for field, parties in (("notify", level.notify), ("consider", level.consider)):
             for party in parties:
                 check_known(party, profile.parties, "party", (*where, field))
+        inherited = parent.levels[number].notified_by if parent and number in parent.levels else {}
+        for party in level.notified_by:
+            check_known(party, ["hospitals", *profile.parties, *inherited], "party", (*where, "notified_by", party))
     for (number, lower), (_, upper) in pairwise(profile.levels.items()):
         if lower.most != upper.least - 1:
             raise ProfileMistake(
@@ -170,7 +176,7 @@ def _check_method(method: Method, where: KeyPath) -> None:
             raise ProfileMistake((*where, "questions", key), "no answer leads to this question")
 
 
-def _check_sheet(profile: Profile, number: str, sheet: Sheet) -> None:
+def _check_sheet(profile: Profile, parent: Profile | None, number: str, sheet: Sheet) -> None:
     where = ("sheets", number)
     if sheet.kind == "worksheet":
         check_known(number, WORKSHEETS, "worksheet", where)
@@ -181,11 +187,32 @@ def _check_sheet(profile: Profile, number: str, sheet: Sheet) -> None:
     if number in LOG_COLUMNS:
         for column in sheet.columns:
             check_known(column.key, LOG_COLUMNS[number], "column", (*where, "columns", column.key))
-    keyed = {"place": SCENE_PLACES.keys(), "position": profile.positions.keys(), "notified": profile.parties.keys()}
+    # Evidence that names a position or party which this file removes is never shown, and is no mistake.
+    inherited = parent.sheets[number].duties if parent and number in parent.sheets else ()
+    inherited_evidence = {sign for duty in inherited for sign in duty.evidence}
     for duty in sheet.duties:
         for sign in duty.done_when:
-            at = (*where, "duties", duty.key, "done_when")
-            name, colon, key = sign.partition(":")
-            check_known(name + colon, SIGNS, "sign", at)
-            if colon:
-                check_known(key, keyed[name], "party" if name == "notified" else name, at)
+            _check_sign(profile, sign, (*where, "duties", duty.key, "done_when"))
+        for sign in duty.evidence:
+            if sign not in inherited_evidence:
+                _check_sign(profile, sign, (*where, "duties", duty.key, "evidence"))
+
+
+def _check_sign(profile: Profile, sign: str, where: KeyPath) -> None:
+    name, colon, key = sign.partition(":")
+    check_known(name + colon, SIGNS, "sign", where)
+    if colon:
+        keys: dict[str, Collection[str]] = {
+            "place": SCENE_PLACES,
+            "position": profile.positions,
+            "notified": profile.parties,
+        }
+        check_known(key, keys[name], "party" if name == "notified" else name, where)
+
+
+def _check_chart(chart: OrganizationChart, where: KeyPath) -> None:
+    above: list[str] = []
+    for title, boss in chart.boxes.items():
+        if boss and boss not in above:
+            raise ProfileMistake((*where, "boxes", title), f'"{boss}" must be listed before those who report to it')
+        above.append(title)

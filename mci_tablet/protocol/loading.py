@@ -8,12 +8,15 @@ import msgspec
 
 from mci_tablet.errors import Problem
 from mci_tablet.files import MEGABYTE, read_text, shipped
-from mci_tablet.protocol.checks import check_keys, check_known, check_profile, locate_error
+from mci_tablet.protocol.checks import check_keys, check_profile, locate_error
+from mci_tablet.protocol.first_edition import EDITION
 from mci_tablet.protocol.overlay import KeyPath, ProfileMistake, TomlTable, overlay
+from mci_tablet.protocol.placeholders import fill_placeholders
 from mci_tablet.protocol.profile import DEFAULT_ANTIDOTES, DEFAULT_CALL_SIGNS, Profile
-from mci_tablet.protocol.sheets import KIT_ORDER, Sheet
+from mci_tablet.protocol.sheets import KIT_ORDER
 
 DEFAULT = "florida"
+_OPTIONAL_IN_A_DUTY = ("detail", "section", "done_when", "evidence", "hazard")
 
 
 def profile_names(own: Path | None = None) -> list[str]:
@@ -32,15 +35,17 @@ def load_profile(name: str = DEFAULT, own: Path | None = None) -> Profile:
         "antidotes": DEFAULT_ANTIDOTES,
         "call_signs": DEFAULT_CALL_SIGNS,
     }
+    profile: Profile | None = None
     # Each file is checked as it is merged in, so that an error names the file that caused it.
     for path, changes in _inheritance_chain(files[name], files):
         try:
             data = overlay(data, changes)
-            profile = _build({**data, "name": name})
+            profile = _build({**data, "name": name, "edition": EDITION}, parent=profile)
         except ProfileMistake as mistake:
             raise Problem(f"{path}: {_dotted(mistake.where)}{mistake}") from mistake
         except RecursionError as error:
             raise Problem(f"{path}: nested too deeply") from error
+    assert profile
     return profile
 
 
@@ -76,7 +81,7 @@ def _inheritance_chain(path: Path, files: dict[str, Path]) -> list[tuple[Path, T
         path = parent
 
 
-def _build(data: TomlTable) -> Profile:
+def _build(data: TomlTable, parent: Profile | None) -> Profile:
     if isinstance(sheets := data.get("sheets"), dict):
         data["sheets"] = {number: _entries_as_lists(sheet, ("sheets", number)) for number, sheet in sheets.items()}
     check_keys(data, Profile)
@@ -84,9 +89,8 @@ def _build(data: TomlTable) -> Profile:
         profile = msgspec.convert(data, Profile, str_keys=True)
     except msgspec.ValidationError as error:
         raise locate_error(data, Profile, error) from error
-    check_profile(profile)
-    worded = {number: _fill_placeholders(profile, number, sheet) for number, sheet in profile.sheets.items()}
-    return msgspec.structs.replace(profile, sheets=worded)
+    check_profile(profile, parent)
+    return fill_placeholders(profile)
 
 
 def _entries_as_lists(sheet: object, where: KeyPath) -> object:
@@ -104,34 +108,13 @@ def _entries_as_lists(sheet: object, where: KeyPath) -> object:
                 raise ProfileMistake(
                     (*where, field, key), "expected a table" if entry else "there is no such entry to remove"
                 )
-        listed[field] = [{**entry, "key": key} for key, entry in sheet[field].items()]
+        listed[field] = [{**_without_false(entry), "key": key} for key, entry in sheet[field].items()]
     return listed
 
 
-def _fill_placeholders(profile: Profile, number: str, sheet: Sheet) -> Sheet:
-    """Put the agency's own words in place of {dispatch} and the like."""
-    words = {
-        "dispatch": profile.dispatch,
-        "medical_control": profile.medical_control,
-        "tag": profile.tag,
-        "reserve": profile.reserve.words,
-        "hostile_level": profile.levels[profile.hostile_level].label,
-        "radio": sheet.radio,
-    }
-
-    def fill(text: str, key: str, field: str) -> str:
-        for word in re.findall(r"\{(\w*)\}", text):
-            check_known(word, words, "word", ("sheets", number, "duties", key, field))
-            text = text.replace(f"{{{word}}}", words[word])
-        return text
-
-    duties = [
-        msgspec.structs.replace(
-            duty, order=fill(duty.order, duty.key, "order"), detail=fill(duty.detail, duty.key, "detail")
-        )
-        for duty in sheet.duties
-    ]
-    return msgspec.structs.replace(sheet, duties=tuple(duties))
+def _without_false(entry: TomlTable) -> TomlTable:
+    """`hazard = false` must still load after the duty that it changes has lost its hazard."""
+    return {name: value for name, value in entry.items() if value is not False or name not in _OPTIONAL_IN_A_DUTY}
 
 
 def _dotted(where: KeyPath) -> str:

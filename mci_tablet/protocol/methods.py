@@ -10,6 +10,8 @@ from mci_tablet.protocol.terms import Color
 Finding = bool | int | float | str
 TriageFindings = Mapping[str, Finding]
 
+SORTING_STEP = "Step 1. Sort the crowd, and assess in this order:"
+
 
 class Condition(Struct, frozen=True, omit_defaults=True):
     """A test of one finding: it is among these values, or within these limits."""
@@ -41,11 +43,17 @@ class Answer(Struct, frozen=True, omit_defaults=True):
 
     label: str
     says: str = ""  # How the record words it.
-    hint: str = ""
+    hint: str = ""  # The rest of the condition. It is on the button and on the printed chart.
+    then: str = ""  # What comes next. It is only on the button, as the chart has an arrow.
+    formerly: str = ""  # An earlier label, which scripts may still give.
     any: tuple[Condition, ...] = ()
     all: tuple[Condition, ...] = ()
     next: str = ""
     color: Color | None = None
+
+    @property
+    def labels(self) -> tuple[str, str]:
+        return self.label, self.formerly
 
     def fits(self, findings: TriageFindings) -> bool:
         if self.any:
@@ -95,6 +103,7 @@ class Method(Struct, frozen=True, omit_defaults=True):
     doors: Annotated[tuple[Door, ...], Meta(min_length=1, max_length=2)]
     questions: dict[str, Question]
     note: str = ""  # Beside the title of its flow chart.
+    sorting: tuple[str, ...] = ()  # For a method that first sorts the crowd: the groups, in the order to assess them.
 
     @property
     def colors(self) -> set[Color]:
@@ -107,7 +116,7 @@ class Method(Struct, frozen=True, omit_defaults=True):
             fitting = [answer for answer in question.answers if answer.fits(findings)]
             if not fitting and not any(name in findings for name in question.findings):
                 label = question.assumed or next(tapped, "")
-                fitting = [answer for answer in question.answers if answer.label == label]
+                fitting = [answer for answer in question.answers if label and label in answer.labels]
             if not fitting:
                 return Walk(tuple(path), question=question)
             path.append(fitting[-1])

@@ -22,6 +22,9 @@ DEFAULT_ANTIDOTES = {
     "Hydroxocobalamin": ("2.5 g", "5 g"),
     "Naloxone": ("0.4 mg", "2 mg", "4 mg"),
 }
+DEFAULT_PLAN_NOTES = (
+    "This program counts units on scene or en route toward the plan, but not those of a separate fire assignment.",
+)
 DEFAULT_CALL_SIGNS = {
     "Medic": "als",
     "Rescue": "als",
@@ -43,6 +46,8 @@ class Level(Struct, frozen=True):
     area: str = ""  # Which hospitals are notified, in words, in place of the two numbers.
     notify: tuple[str, ...] = ()  # Keys of `Profile.parties`.
     consider: tuple[str, ...] = ()  # Parties that may be notified as well.
+    consider_when: str = "In an ongoing, long-term MCI"
+    notified_by: dict[str, str] = {}  # Who makes the call, by party or "hospitals".
 
     @property
     def span(self) -> str:
@@ -88,6 +93,14 @@ class Position(Struct, frozen=True, omit_defaults=True):
     liaison: bool = False
 
 
+class OrganizationChart(Struct, frozen=True, omit_defaults=True):
+    """One of the command structures that a procedure describes, for the blank kit."""
+
+    title: str
+    boxes: Annotated[dict[str, str], Meta(min_length=1, max_length=40)]  # Each title, and the one that it reports to.
+    note: str = ""
+
+
 class Profile(Struct, frozen=True):
     name: str
     title: str
@@ -111,6 +124,9 @@ class Profile(Struct, frozen=True):
     antidotes: dict[str, tuple[str, ...]] = field(default_factory=DEFAULT_ANTIDOTES.copy)  # Drug: doses to pick from.
     call_signs: dict[str, str] = field(default_factory=DEFAULT_CALL_SIGNS.copy)  # Read it through `call_sign_kinds`.
     child_age: Annotated[int, Meta(ge=0, le=25)] = 15  # The oldest child, when a hospital is chosen. Not for triage.
+    plan_notes: tuple[str, ...] = DEFAULT_PLAN_NOTES  # Printed under the response plan.
+    charts: dict[str, OrganizationChart] = {}
+    edition: int = 1  # Set by the loader. See `first_edition.py`.
 
     def level_for(self, victims: int) -> int | None:
         return max((number for number, level in self.levels.items() if victims >= level.least), default=None)

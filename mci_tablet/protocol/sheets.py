@@ -17,13 +17,15 @@ LOG_COLUMNS = {
     "7A": ("unit", "agency", "officer", "type", "arrived", "assigned"),
 }
 
-# What the record can show to have been done. Those that end in a colon take a key after it.
+# Signs: what the record can show of a duty. Those that end in a colon take a key after it.
 SIGNS = {
     "place:": "that place on the scene is named",
     "position:": "somebody holds that position",
     "notified:": "that party has been told",
     "size-up": "the wind or the special needs are recorded",
-    "estimate": "there is an estimate or a level",
+    "estimate": "there is an estimate, or a level other than the one that an unknown count opens at",
+    "injuries": "an officer has entered the kind of injuries",
+    "hostile-level": "the level for a hostile event with an unknown count has been declared",
     "liaison": "any liaison is named",
     "plan-requested": "every unit of the response plan is requested or has arrived",
     "dispatch-told": "dispatch has heard the present count",
@@ -33,16 +35,20 @@ SIGNS = {
     "rescue-task-force": "a rescue task force is formed",
     "room-count": "an area's total is entered",
     "areas-clear": "areas are listed, and all are reported clear",
+    "swept": "areas are listed, all are reported clear, and every victim has a color",
     "intake": "a victim is logged into Treatment",
     "ready": "a victim is marked ready to go",
     "supplies-asked": "supplies are requested",
     "stock": "stock is counted",
+    "all-stock": "every item of the MCI kit is counted",
     "trailer-asked": "a supply trailer is requested",
-    "units-asked": "Transport has asked Staging for units",
+    "units-asked": "Transport has asked Staging for ambulances or buses",
     "departure": "a unit has left with victims",
     "receipts": "every departure has its transport receipt",
     "capacity": "a hospital's number is entered",
-    "calls-passed": "every departure is passed on to Medical Control",
+    "all-capacities": "every listed hospital has given a number for each color, or is on divert",
+    "calls-passed": "every departure is passed on to Medical Control, and no update is due",
+    "exposure-passed": "as calls-passed, and every one of those calls was made after contamination was known",
     "unit-logged": "a unit is logged into Staging",
     "decon": "a victim has been through decon",
     "antidote": "an antidote is recorded",
@@ -63,6 +69,7 @@ class Duty(Struct, frozen=True, omit_defaults=True):
     detail: str = ""
     section: str = ""
     done_when: tuple[str, ...] = ()  # Signs that must all show for the duty to tick itself.
+    evidence: tuple[str, ...] = ()  # Signs that bear on it without proving it. They are shown beside its empty box.
     hazard: Hazard | None = None  # On screen only in such an incident. Paper always has it.
 
 

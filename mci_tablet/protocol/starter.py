@@ -68,15 +68,10 @@ def _lines(profile: Profile, title: str) -> list[str]:
     ]
     for number, level in profile.levels.items():
         values = msgspec.structs.asdict(level)
-        plan = values.pop("plan")
-        lines += [
-            "",
-            f"[levels.{number}]",
-            *_commented_out(values),
-            "",
-            f"[levels.{number}.plan]",
-            *_commented_out(plan),
-        ]
+        tables = {name: values.pop(name) for name in ("plan", "notified_by")}
+        lines += ["", f"[levels.{number}]", *_commented_out(values)]
+        for name, table in tables.items():
+            lines += ["", f"[levels.{number}.{name}]", *_commented_out(table)]
     lines += [
         "",
         "## Duties. To add one, give it a new name, an order, and the duty that it comes after:",

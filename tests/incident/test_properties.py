@@ -10,7 +10,7 @@ from mci_tablet.exporters.board import board
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import timeline
 from mci_tablet.incident.alerts import alerts
-from mci_tablet.incident.command import duties
+from mci_tablet.incident.command import signs
 from mci_tablet.incident.privacy import without_names
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.sheets import SIGNS
@@ -40,7 +40,7 @@ def whole_state(incident):
         "hospitals": [fields(hospital) for hospital in incident.hospitals],
         "visits": [fields(visit, unit=visit.unit.name) for visit in incident.units.visits],
         "areas": [(area.name, area.status, [area.count(color) for color in Color]) for area in incident.site.areas],
-        "signs": [duties.shown(incident, sign) for sign in SIGNS],
+        "signs": [signs.shown(incident, sign) for sign in SIGNS],
     }
 
 

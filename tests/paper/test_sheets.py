@@ -45,7 +45,8 @@ def test_the_kit_has_every_duty_and_column_in_order_with_each_sheet_on_a_front(n
     for sheet, first in zip(cached_profile(name).sheets.values(), firsts.values(), strict=False):
         words = [sheet.title, *(w for duty in sheet.duties for w in (duty.order, duty.detail))]
         words = [" ".join(each.split()) for each in (*words, *(column.title for column in sheet.columns))]
-        assert re.search(".*?".join(map(re.escape, words)), pages[first]), sheet.label
+        both_sides = pages[first] if sheet.back else " ".join(pages[first : first + 2])
+        assert re.search(".*?".join(map(re.escape, words)), both_sides), sheet.label
         if sheet.back:
             assert sheet.back.replace("-", " ") in pages[first + 1].lower()
 
@@ -56,7 +57,7 @@ def test_a_blank_fog_is_one_page_and_its_back(name, paper):
     fogs = {number: sheet for number, sheet in cached_profile(name).sheets.items() if sheet.kind == "fog"}
     pdf = sheets_pdf(source(None, name, paper), list(fogs))
     lengths = [after - first for first, after in pairwise([*pdf.fronts, pdf.pages])]
-    assert lengths == [2 if sheet.back else 1 for sheet in fogs.values()]
+    assert lengths == [2 if sheet.back or number == "9" else 1 for number, sheet in fogs.items()]
 
 
 @pytest.mark.parametrize("number", ["4A", "5B", "5C", "7A"])
@@ -82,7 +83,9 @@ def test_a_tick_says_when_and_by_whom():
     record([do.TickDuty("7", "visible"), 1, do.StageUnit("Medic 1")], logbook)
     text = printed(logbook, "7")
     assert "can see you 14:12 Sam Sample" in text
-    assert "Log 7A 14:13 from the record" in text
+    assert "Log 7A So far: first unit logged 14:13" in text
+    record([1, do.StageUnit("Medic 2", "als"), do.StageUnit("Medic 3", "als")], logbook)
+    assert "14:14 from the record" in printed(logbook, "7")
 
 
 @pytest.mark.parametrize("sent", [4, 5, 13, 102])
@@ -131,7 +134,23 @@ def test_a_flow_chart_has_every_question_and_answer_of_its_wizard(triage):
     assert (pdf.pages, reading.faults(pdf.data)) == (1, [])
     assert all(question.ask in text and question.first in text for question in questions)
     for answer in (answer for question in questions for answer in question.answers):
-        assert re.search(rf"{answer.label}(, or [\w ]+? s)? {(answer.color or '').upper()}", text)
+        condition = f"{answer.label} ({answer.hint})" if answer.hint else answer.label
+        assert f"{condition} {(answer.color or '').upper()}" in text
+    assert ("Posturing" in text) == ("jumpstart" in triage)
+    assert ("1. Those who lie still" in text) == ("salt" in triage)
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("florida", "3 trauma centers: notified by Medical Control. Emergency Management: notified by the Warning"),
+        ("florida", "That is our reading"),
+        ("lee", "also gets their bed status. Emergency Management: notified by Lee Control."),
+        ("escambia", "Response Team: notified by the Warning Point."),
+    ],
+)
+def test_the_response_plan_says_who_notifies_whom(name, words):
+    assert words in reading.text(sheets_pdf(source(None, name), ["plan"]).data)
 
 
 def test_the_patient_flow_has_a_gray_area_only_where_gray_is_used():

@@ -31,7 +31,7 @@ def test_a_profile_changes_only_what_it_states(own):
     profile = own("[timers]\nred_waiting = 7\n[levels.1.plan]\nals = 3\nsuppression = false\n[reserve]\ntransport = 1")
     assert (profile.timers.red_waiting, profile.timers.tourniquet) == (7, 60)
     assert profile.due(1) == {"als": 3, "ems-supervisor": 1, "shift-supervisor": 1}
-    assert profile.sheets["7"].duties[-1].order == "Hold 1 transport unit in reserve"
+    assert profile.sheets["7"].duties[-1].order == "Keep at least 1 transport unit in reserve"
 
 
 def test_duties_can_be_added_moved_reworded_and_removed(own):
@@ -65,6 +65,27 @@ def test_a_call_sign_outlives_the_kind_that_an_agency_removes(own):
     assert profile.call_sign_kinds["Bus"] == "other"
 
 
+def test_a_file_written_for_the_first_release_still_loads(own):
+    profile = own("""
+        [positions]
+        fire-liaison = false
+        [parties]
+        emergency-management = false
+        [levels]
+        3.notify = []
+        4.notify = []
+        5.notify = []
+        [sheets.3.duties]
+        unsafe.hazard = false
+        doors.done_when = false
+        [sheets.9.duties]
+        warning-point = false
+        [sheets.5.duties.loads]
+        done_when = ["departure"]
+    """)
+    assert next(duty.done_when for duty in profile.sheets["5"].duties if duty.key == "loads") == ("departure",)
+
+
 def test_salt_is_one_line(own):
     assert own('triage = ["salt"]').uses_gray
 
@@ -88,6 +109,9 @@ MISTAKES = {
     "[levels]\n2 = false": "levels: levels must be numbered",
     "[levels]\n5 = false": "levels.4.most: the top level has no upper limit",
     "[call_signs]\nMarine = 'boat'": 'call_signs.Marine: unknown kind of unit "boat"',
+    "[sheets.1.duties.post]\nevidence = ['position:mayor']": 'post.evidence: unknown position "mayor"',
+    "[levels.2.notified_by]\nmayor = 'Us'": 'levels.2.notified_by.mayor: unknown party "mayor"',
+    "[charts.ours]\ntitle = 'x'\nboxes = { A = 'B', B = 'A' }": 'charts.ours.boxes.A: "B" must be listed before',
     "hostile_level = 9": 'hostile_level: unknown level "9"',
     "[sheets]\n4A = false": "sheets.4A: a tab shows this log",
     "[kinds]\nals = false": "kinds.als: the rules need this kind",

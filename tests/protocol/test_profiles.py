@@ -1,14 +1,18 @@
 """The shipped profiles say what their agencies' procedures say."""
 
+import json
+from pathlib import Path
+
 import msgspec
 import pytest
 
 from mci_tablet.protocol.loading import load_profile, profile_names
 from mci_tablet.protocol.profile import Profile, StagingReserve
-from mci_tablet.protocol.sheets import KIT_ORDER
+from mci_tablet.protocol.sheets import KIT_ORDER, SIGNS
 from mci_tablet.protocol.terms import Vest
 
 SHIPPED = ["florida", "escambia", "florida-salt", "lee", "miami-dade"]
+FIRST_RELEASE = json.loads((Path(__file__).parents[1] / "samples" / "duties-1.json").read_text("utf-8"))
 
 
 def test_the_default_profile_is_listed_first():
@@ -42,7 +46,7 @@ def test_escambia_has_no_shift_supervisors_and_its_own_radio_names():
     profile = load_profile("escambia")
     assert not any("shift-supervisor" in level.plan for level in profile.levels.values())
     assert (profile.levels[3].hospitals, profile.levels[3].trauma_centers) == (4, 2)
-    assert profile.sheets["6"].duties[0].order.endswith("answer to MEDICAL SUPPLY")
+    assert profile.sheets["6"].duties[0].order.endswith("radio name is MEDICAL SUPPLY")
 
 
 def test_lee_names_counties_and_tells_emergency_management_from_level_2():
@@ -61,7 +65,36 @@ def test_miami_dade_has_roman_levels_receipts_and_an_agency_column():
 
 def test_an_inherited_duty_speaks_in_the_agencys_words():
     orders = [duty.order for sheet in load_profile("lee").sheets.values() for duty in sheet.duties]
-    assert {"Give Lee Control the exact count", "Hold 1 ALS and 1 BLS in reserve"} <= set(orders)
+    assert {"Give Lee Control the exact count", "Have Lee Control gather all it can"} <= set(orders)
+
+
+@pytest.mark.parametrize("name", FIRST_RELEASE)
+def test_every_duty_key_and_sign_of_the_first_release_is_still_there(name):
+    sheets = load_profile(name).sheets
+    for number, old in FIRST_RELEASE[name].items():
+        assert [duty.key for duty in sheets[number].duties if duty.key in old] == list(old)
+        assert all(sign in SIGNS or sign.partition(":")[0] + ":" in SIGNS for sign in " ".join(old.values()).split())
+
+
+@pytest.mark.parametrize("name", SHIPPED)
+def test_the_orders_on_which_a_life_can_turn_keep_their_meaning(name):
+    sheets = load_profile(name).sheets
+    eight, nine = ({duty.key: duty for duty in sheets[number].duties} for number in "89")
+    assert "No radios" in eight["radios"].order
+    assert "be ready to pull back" in eight["pull-back"].order
+    assert "take off all clothing" in eight["clothing"].order
+    assert "only where it is declared open" in nine["warm-zone"].order
+    assert [duty for duty in sheets["3"].duties if duty.key == "unsafe" and duty.hazard] == []
+    for number in "1345":
+        words = " ".join(duty.order + duty.detail for duty in sheets[number].duties)
+        assert "FOG 8" in words
+        assert "FOG 9" in words
+
+
+def test_a_script_may_give_an_answers_earlier_label():
+    jumpstart, breathing = load_profile().methods["jumpstart"], {"walks": False, "rate": 20, "pulse": True}
+    colors = [jumpstart.walk(breathing, [label]).color for label in ("Voice or pain", "Wrong or none", "")]
+    assert colors == ["yellow", "red", None]
 
 
 def test_a_profile_stored_by_the_first_release_gets_the_later_settings():

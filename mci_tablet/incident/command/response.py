@@ -26,6 +26,7 @@ class Notification(NamedTuple):
     title: str
     required: bool
     told: Stamp | None
+    by: str = ""  # Who makes the call, where the procedure says.
 
 
 def level_name(incident: Incident) -> str:
@@ -66,14 +67,15 @@ def notices(incident: Incident) -> list[Notification]:
     required = ["hospitals", *level.notify] if level else []
     if incident.tally[Color.BLACK].total:
         required.append("medical-examiner")
-    optional = {key for each in profile.levels.values() for key in each.consider}.difference(
-        level.consider if level else ()
-    )
+    callers = level.notified_by if level else {}
+    # Teams that only other levels call on are left off, unless they have been told.
+    considered = {key for each in profile.levels.values() for key in each.consider}
+    left_off = considered.difference(level.consider if level else ())
     keys = dict.fromkeys(
-        [*required, *(key for key in titles if key not in optional or command.ticked(ticks.notified(key)))]
+        [*required, *(key for key in titles if key not in left_off or command.ticked(ticks.notified(key)))]
     )
     return [
-        Notification(key, titles[key], key in required, command.ticked(ticks.notified(key)))
+        Notification(key, titles[key], key in required, command.ticked(ticks.notified(key)), callers.get(key, ""))
         for key in keys
         if key in titles
     ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mci_tablet.incident.command.duties import DutyStatus, progress
+from mci_tablet.incident.command.duties import DutyStatus, evidence, progress
 from mci_tablet.paper import cells
 from mci_tablet.paper.canvas import BODY, SMALL, STRONG, Style
 from mci_tablet.paper.document import Paper
@@ -50,6 +50,8 @@ def _duties(source: Source, duties: list[DutyStatus]) -> Iterator[TableRow]:
         done = [*cells.time(incident, row.done), *cells.notes(row.who)] if incident else []
         if incident and not row.done and duty.hazard and duty.hazard not in incident.command.hazards:
             done = [note("does not apply")]
+        elif incident and not row.done:
+            done = [note(evidence(incident, row))]
         yield [tick(bool(row.done)), [Styled(duty.order, ORDER), note(duty.detail)], done]
 
 

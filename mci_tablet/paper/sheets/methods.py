@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass, field
 
-from mci_tablet.paper.canvas import INK, SHADE, SMALL, WHITE, Canvas, Rect, Style
+from mci_tablet.paper.canvas import INK, SHADE, STRONG, WHITE, Canvas, Rect, Style
 from mci_tablet.paper.document import Paper
-from mci_tablet.protocol.methods import Answer, Method
+from mci_tablet.protocol.methods import SORTING_STEP, Answer, Method
 from mci_tablet.protocol.profile import Profile
 
 ROW, DROP, HEADING = 19.0, 17.0, 27.0  # An answer's row, the arrow down to the next question, a method's title.
+CHIP = 62.0  # The width of a result's color.
+QUESTION, ANSWER = Style(9.5, bold=True).centered, Style(9)
 REMINDER = "At every step, stop major bleeding. The first color that you reach stands."
 
 
@@ -36,24 +38,35 @@ class _Step:
 def draw_methods(paper: Paper, profile: Profile) -> None:
     """The profile's methods, on what is left of this page where they can be read there."""
     methods = [profile.methods[name] for name in profile.triage]
-    charts = [_plan(method, method.start, set()) for method in methods]
-    paper.text(REMINDER, SMALL)
-    squeeze = (paper.rest.height - HEADING * len(charts) - 1) / sum(chart.height for chart in charts)
+    charts = [_lay_out(method, method.start, set()) for method in methods]
+    paper.text(REMINDER, STRONG)
+    text_height = sum(HEADING + 2 + len(_sorting_lines(method)) * STRONG.leading for method in methods)
+    squeeze = (paper.rest.height - text_height - 1) / sum(chart.height for chart in charts)
     for number, (method, chart) in enumerate(zip(methods, charts, strict=True)):
         if number and squeeze < 0.7:
             paper.page()
         paper.heading(f"{method.title}: {method.note or method.used_for}")
-        scale = min(2, squeeze if squeeze >= 0.7 else (paper.rest.height - 1) / chart.height)
+        for line in _sorting_lines(method):
+            paper.text(line, STRONG)
+        paper.y += 2
+        scale = min(2.7, squeeze if squeeze >= 0.7 else (paper.rest.height - 1) / chart.height)
         column = paper.width / (chart.columns + 0.25) if chart.columns > 1 else paper.width * 0.7
-        _Chart(paper.canvas, method, column, scale).draw(chart, paper.left, paper.take(chart.height * scale).y)
+        top = paper.take(chart.height * scale).y
+        _Chart(paper.canvas, method, column, scale, paper.right).draw(chart, paper.left, top)
 
 
-def _plan(method: Method, key: str, drawn: set[str]) -> _Step:
+def _sorting_lines(method: Method) -> list[str]:
+    groups = [f"    {number}. {group}" for number, group in enumerate(method.sorting, 1)]
+    return [SORTING_STEP, *groups, "Step 2. Assess each victim:"] if groups else []
+
+
+def _lay_out(method: Method, key: str, drawn: set[str]) -> _Step:
+    """Lay out a question and all that follow it. The longest branch goes down, and the others to the right."""
     if key in drawn:
         return _Step(key, again=True)
     drawn.add(key)
     answers = method.questions[key].answers
-    onward = [(answer, _plan(method, answer.next, drawn)) for answer in answers if answer.next]
+    onward = [(answer, _lay_out(method, answer.next, drawn)) for answer in answers if answer.next]
     down = max(reversed(onward), key=lambda pair: pair[1].height, default=None)
     ends = [(answer, None) for answer in answers if answer.color]
     return _Step(key, right=[*ends, *(pair for pair in onward if pair is not down)], down=down)
@@ -65,34 +78,39 @@ class _Chart:
     method: Method
     column: float
     scale: float
+    right_edge: float
 
     def draw(self, step: _Step, x: float, y: float) -> None:
         canvas, row, question = self.canvas, ROW * self.scale, self.method.questions[step.key]
         box = Rect(x, y, self.column * 0.56, max(1.5, len(step.right)) * row)
         canvas.rect(box, WHITE if step.again else SHADE, INK, 0.9, radius=4)
         words = f"Go to: {question.ask}" if step.again else "\n".join(filter(None, (question.first, question.ask)))
-        canvas.fit(words, box.inset(4, 1.5), Style(9.5, bold=True).centered)
+        canvas.fit(words, box.inset(4, 1.5), QUESTION)
         if step.down:
             answer, below = step.down
             spine, end = x + 22, y + (step.own_height + DROP) * self.scale
             canvas.arrow((spine, box.bottom), (spine, end))
-            canvas.fit(_words(answer), Rect(spine + 6, box.bottom + 1, self.column * 0.75, 11), Style(8.5))
+            canvas.fit(_words(answer), Rect(spine + 6, box.bottom + 1, self.column - 30, 12), ANSWER)
             self.draw(below, x, end)
         top = y + (row / 4 if len(step.right) == 1 and not step.right[0][1] else 0)
+        # Long answers push their colors to the right, so that the words need not shrink.
+        longest = max((canvas.measure(_words(answer), ANSWER) for answer, _ in step.right), default=0)
+        chips_at = min(box.right + longest + 14, self.right_edge - CHIP)
         for answer, branch in step.right:
             level, end = top + row * 0.62, x + self.column
+            if not branch:
+                end = max(end, chips_at)
             # A later answer starts below the box, so its line comes down from the box first.
             start = [(box.right - 10, box.bottom), (box.right - 10, level)] if level > box.bottom else []
             canvas.arrow(*(start or [(box.right, level)]), (end, level))
-            canvas.fit(_words(answer), Rect(box.right + 3, level - 11.5, end - box.right - 9, 11), Style(8.5).centered)
+            canvas.fit(_words(answer), Rect(box.right + 3, level - 12.5, end - box.right - 9, 12), ANSWER.centered)
             if branch:
                 self.draw(branch, end, top + 3 * self.scale)
             elif answer.color:
                 half = min(11, row * 0.4)
-                canvas.chip(answer.color, Rect(end, level - half, min(70, self.column / 4), 2 * half), size=9)
+                canvas.chip(answer.color, Rect(end, level - half, min(CHIP, self.column / 4), 2 * half), size=9)
             top += (branch.height + 3) * self.scale if branch else row
 
 
 def _words(answer: Answer) -> str:
-    """A hint that widens the answer belongs on the chart. One that only points ahead is the arrow itself."""
-    return f"{answer.label}, {answer.hint}" if answer.hint.startswith("or ") else answer.label
+    return f"{answer.label} ({answer.hint})" if answer.hint else answer.label

@@ -1,10 +1,15 @@
 """The table of levels, and the response plan on the back of FOG 1 and 2."""
 
+from collections import defaultdict
+
 from mci_tablet.incident.command.response import hospitals_to_tell
-from mci_tablet.paper.canvas import BODY, SMALL, STRONG, Style
+from mci_tablet.paper.canvas import BODY, STRONG, Style
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.source import Source
-from mci_tablet.paper.table import Band, Styled, TableColumn, TableRow, note, table
+from mci_tablet.paper.table import Band, Piece, Styled, TableCell, TableColumn, TableRow, table
+from mci_tablet.protocol.profile import Level, Profile, Team
+
+TEXT = BODY._replace(size=9)
 
 
 def _level_columns(source: Source, first: str, width: float) -> list[TableColumn]:
@@ -34,18 +39,39 @@ def draw_plan(paper: Paper, source: Source) -> None:
     for kind in dict.fromkeys(kind for team in teams for kind in team.units):
         totals = (Styled(str(profile.due(number).get(kind, "")), STRONG) for number in profile.levels)
         rows.append([profile.kind_title(kind), *totals])
-    table(paper, _level_columns(source, "", 1.7), rows, height=15)
+    table(paper, _level_columns(source, "", 1.7), rows, height=13, style=TEXT)
     paper.y += 3
-    for team in teams:
-        units = ", ".join(f"{count} {profile.kind_title(kind)}" for kind, count in team.units.items())
-        paper.text(f"{team.title}: {units}, with a leader and common communications.", SMALL)
-    paper.text("Units on scene or en route count toward the plan. Those of a separate fire assignment do not.", SMALL)
+    if teams:
+        makeups = " ".join(_makeup(profile, team) for team in teams)
+        paper.text(f"Each team has a leader and common communications. {makeups}", TEXT)
+    for plan_note in profile.plan_notes:
+        paper.text(plan_note, TEXT)
 
-    paper.heading("Who is told")
-    rows = []
-    for level in levels:
-        told = ", ".join(profile.parties[party] for party in level.notify)
-        maybe = ", ".join(profile.parties[party] for party in level.consider)
-        rows.append([level.label, hospitals_to_tell(level), [told, note(maybe and f"If it is drawn out: {maybe}")]])
-    columns = [TableColumn("Level", 0.5, "center"), TableColumn("Hospitals", 3), TableColumn("Others", 4.5)]
-    table(paper, columns, rows, style=BODY._replace(size=9))
+    paper.heading("Who is notified, and by whom")
+    rows = [[level.label, _hospitals(level), _others(profile, level)] for level in levels]
+    columns = [TableColumn("Level", 0.5, "center"), TableColumn("Hospitals", 4), TableColumn("Others", 5)]
+    table(paper, columns, rows, style=TEXT)
+
+
+def _makeup(profile: Profile, team: Team) -> str:
+    units = ", ".join(f"{count} {profile.kind_title(kind)}" for kind, count in team.units.items())
+    return f"{team.title}: {'such as ' if len(team.units) > 1 else ''}{units}."
+
+
+def _hospitals(level: Level) -> str:
+    return _with_caller(hospitals_to_tell(level), level.notified_by.get("hospitals", ""))
+
+
+def _others(profile: Profile, level: Level) -> TableCell:
+    by_caller = defaultdict[str, list[str]](list)
+    for party in level.notify:
+        by_caller[level.notified_by.get(party, "")].append(profile.parties[party])
+    lines: list[Piece] = [_with_caller(", ".join(titles), caller) for caller, titles in by_caller.items()]
+    if optional := ", ".join(profile.parties[party] for party in level.consider):
+        lead = f"{level.consider_when}, these may be notified" if level.consider_when else "May be notified"
+        lines.append(f"{lead}: {optional}.")
+    return lines
+
+
+def _with_caller(who: str, caller: str) -> str:
+    return f"{who}: notified by {caller}." if caller else f"{who}."

@@ -11,7 +11,7 @@ from mci_tablet.ui.widgets import Field, Rows
 def test_one_tap_starts_an_incident_on_its_first_arriving_checklist(officer):
     officer.tap("Hostile event", "Not sure")
     assert officer.incident.command.level == 2
-    assert "Take Command" in officer.text()
+    assert "Establish Command" in officer.text()
     officer.tap("Start triage", "Walks")
     assert len(read_incident(officer.session.path).victims) == 1
 

@@ -72,7 +72,10 @@ class DutiesPage(Page):
 
     def _row(self, each: duties.DutyStatus) -> Row:
         duty = each.duty
-        detail = joined(each.done.time, each.who) if each.done else joined(duty.section, duty.detail)
+        if each.done:
+            detail = joined(each.done.time, each.who)
+        else:
+            detail = joined(duty.section, duty.detail, duties.evidence(self.incident, each))
         return Row(duty.order, detail, self.does(TickDuty(self._sheet, duty.key, not each.done)), tick=bool(each.done))
 
     def _turn_to(self, sheet: str) -> None:

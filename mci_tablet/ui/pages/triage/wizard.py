@@ -1,4 +1,4 @@
-"""The triage wizard: one question a screen, driven by a method's data. It saves nothing itself."""
+"""The triage wizard: one question on each screen, taken from the profile's method. It saves nothing itself."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
-from mci_tablet.protocol.methods import Answer, Door, Finding, Method, Question, Walk
+from mci_tablet.protocol.methods import SORTING_STEP, Answer, Door, Finding, Method, Question, Walk
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.widgets import GLOVE, RIGHT, WIDE_GAP, Button, Label, Switcher, column, row
@@ -24,7 +24,7 @@ class Outcome(NamedTuple):
 
 
 def breaths_in(question: Question, answer: Answer) -> str:
-    """The counts over the question's timer that mean this answer, so that nobody multiplies."""
+    """The answer as a number of breaths during the question's timer, so that nobody has to multiply."""
     counts = [n for n in range(100) if answer.fits(dict.fromkeys(question.findings, n * 60 / question.timer))]
     if not counts or counts == [0]:
         return answer.label
@@ -34,7 +34,7 @@ def breaths_in(question: Question, answer: Answer) -> str:
 
 
 class Wizard(Switcher):
-    """The first screen has `above` over the doors and `extras` beside the rare ones. `done` gets each result."""
+    """The first screen has `above` over its buttons, and `extras` beside the rare ones. `done` gets each result."""
 
     def __init__(
         self,
@@ -56,7 +56,12 @@ class Wizard(Switcher):
         usual = row(*(self._door_button(*each) for each in doors if not each[1].rare), gap=WIDE_GAP, folds=True)
         rare = [*(self._door_button(*each) for each in doors if each[1].rare), *extras]
         self.ask = Label(ask, font_size=40, bold=True)
-        self._first = column(*([above] if above else []), self._headline(self.ask), usual, gap=WIDE_GAP)
+        self._first = column(*([above] if above else []), self._headline(self.ask), gap=WIDE_GAP)
+        for key in profile.triage:
+            if groups := profile.methods[key].sorting:
+                order = "\n".join(f"{number}. {group}" for number, group in enumerate(groups, 1))
+                self._first.add(Label(SORTING_STEP, order, font_size=28, bold=True, tone="card", height=140))
+        self._first.add(usual)
         if rare:
             self._first.add(row(*rare, gap=WIDE_GAP))
         self._question, self._so_far = (
@@ -65,7 +70,7 @@ class Wizard(Switcher):
         )
         self._timer = Button("Count breaths", self._start_timer, width=230)
         self._buttons = [Button("", size=GLOVE, font_size=44, grows=True) for _ in range(4)]
-        self._first_do = Label(font_size=26, bold=True, tone="warn", height=64)
+        self._first_do = Label(font_size=26, bold=True, tone="warn", height=80)
         back = [(Button("Back", self.back, width=150), 0)] if own_back else []
         top = row(*back, self._so_far, (self._timer, 0))
         answers = row(*self._buttons, gap=WIDE_GAP, folds=True)
@@ -149,7 +154,7 @@ class Wizard(Switcher):
             if n < len(question.answers):
                 answer = question.answers[n]
                 color = self._walk(answer.label).color
-                hint = "\n".join(filter(None, [answer.hint, color.upper() if color else ""]))
+                hint = "\n".join(filter(None, [answer.hint, answer.then, color.upper() if color else ""]))
                 button.set(breaths_in(question, answer) if timing else answer.label, hint, color or "plain")
                 button.tap = partial(self._answer, answer.label)
 
