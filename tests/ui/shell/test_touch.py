@@ -100,7 +100,7 @@ def test_a_quick_tap_far_from_the_last_is_no_bounce(counting):
 def test_a_double_tap_does_not_answer_the_question_that_came_under_the_finger(on_scene, after, answered):
     on_scene.tab("Triage", "Adult")
     button, target = on_scene.find("30 or")
-    point = button.mapTo(on_scene.window, target.rect.center())
+    point = button.mapTo(on_scene.window, target.rect.center() + QPoint(80, 0))
     on_scene.touch(button, target)
     next_question = on_scene.text()
     on_scene.hand.wait(after)
