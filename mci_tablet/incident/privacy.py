@@ -1,50 +1,148 @@
-"""A copy of an incident with no names or free notes. Whatever is printed or exported from it is then clean."""
+"""A copy of an incident that names nobody. Whatever is printed or exported from it is then clean.
 
-from msgspec.structs import replace
+It keeps only what is declared safe here. So the text of a new event or field is withheld until it is added to `SAFE`.
+"""
+
+from collections.abc import Iterator, Mapping
+from enum import Enum
+from typing import Any, get_args
+
+import msgspec
+from msgspec import Struct
+from msgspec.structs import asdict, replace
 
 from mci_tablet.incident import events as ev
+from mci_tablet.incident.choices import EVERY_CHOICE
+from mci_tablet.incident.log.entry import Entry
+from mci_tablet.incident.staging.state import CARRIERS, LOADING
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.actions import OVERRIDE_REASONS
 from mci_tablet.incident.victims.actions import RELEASE_REASONS
-from mci_tablet.incident.victims.facts import FACTS
+from mci_tablet.incident.victims.facts import FACTS, SEXES
+from mci_tablet.protocol.terms import Need
 
 WITHHELD = "withheld"
-SOURCES = ("Medical Control", "The hospital", "Dispatch", "Web tracking")
+
+# Fields that are kept as they are, in an event of this kind or of one derived from it. They are tags; the names of the
+# incident, units, agencies, hospitals, areas and teams; and the program's own keys and words.
+SAFE: dict[type[Struct], tuple[str, ...]] = {
+    ev.Opened: ("profile", "name", "location", "hazards"),
+    ev.SizedUp: ("field",),
+    ev.Ticked: ("item",),
+    ev.RollCalled: ("units",),
+    ev.United: ("incidents",),
+    ev.Struck: ("entry",),
+    ev.Unknown: ("kind",),
+    ev.AreaEvent: ("area",),
+    ev.RibbonUncounted: ("ribbon",),
+    ev.AreaMarked: ("status", "team"),
+    ev.TeamFormed: ("name", "kind", "area"),
+    ev.VictimEvent: ("victim",),
+    ev.Ribboned: ("area",),
+    ev.Claimed: ("record",),
+    ev.Triaged: ("method", "reasons"),
+    ev.Assessed: ("vitals",),
+    ev.Decontaminated: ("degree",),
+    ev.Aliased: ("into",),
+    ev.TripEvent: ("trip",),
+    ev.Departed: ("unit", "hospital", "waived"),
+    ev.HospitalEvent: ("hospital",),
+    ev.HospitalListed: ("has",),
+    ev.UnitEvent: ("unit",),
+    ev.UnitDescribed: ("agency",),
+    ev.Asked: ("request", "of", "status"),
+}
+_SAFE_IN_AN_ENTRY = ("incident", "writer", "action", "tablet", "device", "vest")
+_SAFE_SIZE_UP = ("name", "location", "number", "hazards")
+_SAFE_TICK_LABELS = ("duty/", "notify/", "closing/", "roll/", "receipt/")  # The others can describe a victim.
+_OWN_WORDS = (*EVERY_CHOICE, *RELEASE_REASONS, *OVERRIDE_REASONS, *CARRIERS, LOADING, *SEXES, *get_args(Need))
 
 
 def without_names(incident: Incident) -> Incident:
-    """Victims' and responders' names go. Tags, ages, units, hospitals and places stay."""
-    copy = Incident(
-        replace(entry, by="", events=tuple(map(_scrub, entry.events))) for entry in incident.entries.values()
-    )
+    redactor = _Redactor(incident)
+    copy = Incident(map(redactor.entry, incident.entries.values()))
+    # What is known of a ribbon decides whether a claim takes it, so these are blanked only once the count is made.
+    identifying = [fact for fact in FACTS.values() if fact.identifies]
     for victim in copy.victims:
-        victim.name = ""
+        for fact in identifying:
+            setattr(victim, fact.attribute, fact.unknown)
     return copy
 
 
-def _unless_listed(text: str, listed: tuple[str, ...]) -> str:
-    """Text that was picked from a list can hold no name."""
-    return text if not text or text.casefold() in map(str.casefold, listed) else WITHHELD
+class _Redactor:
+    """Replaces each text with a stand-in, unless the whole of it is a safe one from elsewhere in the incident.
+
+    The same text always gets the same stand-in, so that an item or a position is still one thing in the copy.
+    """
+
+    def __init__(self, incident: Incident) -> None:
+        safe = {*_OWN_WORDS, *incident.entries, *incident.profile.antidotes}
+        safe.update(dose for doses in incident.profile.antidotes.values() for dose in doses)
+        for entry in incident.entries.values():
+            safe.add(entry.writer)
+            for event in entry.events:
+                safe.update(_texts([getattr(event, name) for name in _safe_fields(event)]))
+        self._safe = set(map(ev.name_key, safe))
+        self._stand_ins: dict[str, str] = {}
+
+    def entry(self, entry: Entry) -> Entry:
+        others = {name: value for name, value in asdict(entry).items() if name not in (*_SAFE_IN_AN_ENTRY, "events")}
+        changes = {name: self._value(value) for name, value in others.items()} | {"by": ""}
+        return replace(entry, **changes, events=tuple(map(self._value, entry.events)))
+
+    def _value(self, value: Any) -> Any:
+        match value:
+            case Enum():
+                return value
+            case str():
+                return self._text(value)
+            case bytes():
+                return b""
+            case list() | tuple():
+                return type(value)(map(self._value, value))
+            case dict():
+                return {self._value(key): self._value(each) for key, each in value.items()}
+            case ev.Described():
+                return replace(self._struct(replace(value, details={})), details=self._facts(value.details))
+            case Struct():
+                return self._struct(value)
+        return value
+
+    def _struct(self, struct: Struct) -> Any:
+        safe = _safe_fields(struct)
+        return replace(struct, **{name: self._value(each) for name, each in asdict(struct).items() if name not in safe})
+
+    def _facts(self, facts: Mapping[str, Any]) -> dict[str, Any]:
+        return {
+            key: WITHHELD if value and key in FACTS and FACTS[key].identifies else self._value(value)
+            for key, value in facts.items()
+        }
+
+    def _text(self, text: str) -> str:
+        key = ev.name_key(text)
+        if not key or key in self._safe:
+            return text
+        return self._stand_ins.setdefault(key, f"{WITHHELD} {len(self._stand_ins) + 1}")
 
 
-def _scrub(event: ev.Event) -> ev.Event:
-    match event:
-        case ev.Described():
-            # A name keeps a ribbon from being claimed, so a stand-in is folded to keep the counts the same.
-            free = {key: WITHHELD for key, fact in FACTS.items() if fact.identifies}
-            return replace(event, details={k: free[k] if v and k in free else v for k, v in event.details.items()})
-        case ev.Noted():
-            return ev.Noted(WITHHELD)
-        case ev.PositionHeld() if event.person:
-            return replace(event, person=WITHHELD)
-        case ev.UnitDescribed() if event.officer:
-            return replace(event, officer=WITHHELD)
-        case ev.TeamFormed() if event.members:
-            return replace(event, members=WITHHELD)
-        case ev.Released():
-            return replace(event, reason=_unless_listed(event.reason, RELEASE_REASONS))
-        case ev.Departed():
-            return replace(event, override=_unless_listed(event.override, OVERRIDE_REASONS))
-        case ev.CapacityHeard():
-            return replace(event, source=_unless_listed(event.source, SOURCES))
-    return event
+def _safe_fields(struct: Struct) -> list[str]:
+    fields = [name for kind in type(struct).__mro__ for name in SAFE.get(kind, ())]
+    if isinstance(struct, ev.SizedUp) and struct.field in _SAFE_SIZE_UP:
+        fields.append("value")
+    if isinstance(struct, ev.Ticked) and struct.item.startswith(_SAFE_TICK_LABELS):
+        fields.append("label")
+    return fields
+
+
+def _texts(value: Any) -> Iterator[str]:
+    """Every text in a value, however deep."""
+    match value:
+        case str():
+            yield value
+        case Struct():
+            yield from _texts(msgspec.to_builtins(value))
+        case dict():
+            yield from _texts([*value, *value.values()])
+        case list() | tuple():
+            for each in value:
+                yield from _texts(each)

@@ -1,31 +1,15 @@
 """The size-up: what, where, and what else the scene holds."""
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident import choices
 from mci_tablet.incident.command.response import level_name
 from mci_tablet.ui.pages.common.fields import TickListPage, choice_field, number_field, place_field, text_field
 from mci_tablet.ui.shell.page import ListPage
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, Row, field
 
-_INJURIES = ("trauma", "burns", "smoke inhalation", "hazmat exposure", "heat illness", "medical")
-_WAYS = ("north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest")
-_WINDS = ("Calm", *(f"From the {way}" for way in _WAYS))
 _ZONES = ("hot_zone", "warm_zone", "cold_zone", "decon_area", "gathering_area")
 _HAZARDS = {"contamination": "Contamination (FOG 8)", "hostile": "Hostile event (FOG 9)"}
-_NEEDS = (
-    "Fire suppression",
-    "Hazmat",
-    "Extrication",
-    "Technical rescue",
-    "Air rescue",
-    "Decon trailer",
-    "MCI trailer",
-    "Command bus",
-    "Rehab",
-    "Buses",
-    "Secondary device sweep",
-)
-_AGENTS = ("Chlorine", "Ammonia", "Nerve agent", "Smoke", "Fuel", "Radiation")
 
 
 class SizeUpPage(ListPage):
@@ -35,7 +19,7 @@ class SizeUpPage(ListPage):
     def rows(self) -> list[Row]:
         session, command = self.session, self.incident.command
         hazards = self.opens(TickListPage, "Hazards", _HAZARDS, lambda: command.hazards, lambda h: do.SizeUp(hazards=h))
-        needs = {need: need for need in _NEEDS}
+        needs = {need: need for need in choices.SPECIAL_NEEDS}
         pick_needs = self.opens(
             TickListPage, "Special needs", needs, lambda: command.words("needs"), lambda n: do.SizeUp(needs=n)
         )
@@ -49,9 +33,13 @@ class SizeUpPage(ListPage):
             number_field(session, "Victims, first estimate", command.estimate, lambda n: do.SizeUp(estimate=n), 99_999),
             field("Level", level_name(self.incident), self.session.pages.open_level),
             choice_field(
-                session, "Kind of injuries", command.text("injuries"), _INJURIES, lambda k: do.SizeUp(injuries=k)
+                session,
+                "Kind of injuries",
+                command.text("injuries"),
+                choices.INJURY_KINDS,
+                lambda k: do.SizeUp(injuries=k),
             ),
-            choice_field(session, "Wind", command.text("wind"), _WINDS, lambda wind: do.SizeUp(wind=wind)),
+            choice_field(session, "Wind", command.text("wind"), choices.WINDS, lambda wind: do.SizeUp(wind=wind)),
             field("Hazards", ", ".join(command.hazards), hazards, "None"),
             field("Special needs", ", ".join(command.words("needs")), pick_needs, "None"),
             place_field(session, "command_post"),
@@ -67,5 +55,7 @@ class ZonesPage(ListPage):
 
     def rows(self) -> list[Row]:
         agent = self.incident.command.text("agent")
-        exposure = choice_field(self.session, "Exposure to", agent, _AGENTS, lambda agent: do.SizeUp(agent=agent))
+        exposure = choice_field(
+            self.session, "Exposure to", agent, choices.AGENTS, lambda agent: do.SizeUp(agent=agent)
+        )
         return [*(place_field(self.session, zone) for zone in _ZONES), exposure]

@@ -4,8 +4,8 @@ from functools import partial
 from typing import Any, get_args
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.choices import BED_SOURCES
 from mci_tablet.incident.hospitals.state import Hospital
-from mci_tablet.incident.privacy import SOURCES
 from mci_tablet.incident.text import by_color
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Service
 from mci_tablet.ui.pages.common.fields import (
@@ -24,7 +24,7 @@ from mci_tablet.ui.widgets import Button, NumberPrompt, NumbersPrompt, Row, Slot
 
 
 def _source(session: Session) -> str:
-    return session.memory[Memo.SOURCE] or SOURCES[0]
+    return session.memory[Memo.SOURCE] or BED_SOURCES[0]
 
 
 def _source_button(session: Session) -> Button:
@@ -34,7 +34,7 @@ def _source_button(session: Session) -> Button:
 
     button = Button(
         "Source",
-        partial(choose, session.window, "Who gives the numbers?", SOURCES, picked),
+        partial(choose, session.window, "Who gives the numbers?", BED_SOURCES, picked),
         _source(session),
         font_size=22,
     )

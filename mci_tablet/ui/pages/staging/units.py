@@ -3,6 +3,7 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident import choices
 from mci_tablet.incident.command.response import reserve_short
 from mci_tablet.incident.events import name_key
 from mci_tablet.incident.staging.state import LOADING, Unit, UnitStatus
@@ -26,8 +27,6 @@ from mci_tablet.ui.widgets import (
     field,
     row,
 )
-
-_TASKS = ("Triage", "Treatment", "Litter bearers", "Extrication", "Decon", "Landing zone", "Rescue task force", "Rehab")
 
 
 def _pick_kind(session: Session, name: str, action: type[do.DescribeUnit]) -> None:
@@ -103,7 +102,9 @@ class UnitPage(ListPage):
     def __init__(self, session: Session, name: str) -> None:
         super().__init__(session, name, "This unit is no longer logged.", tile=370, height=BUTTON)
         self._name = name
-        elsewhere = partial(choose, self.touch_window, f"Assign {name} to", _TASKS, self._assign, unknown="Not known")
+        elsewhere = partial(
+            choose, self.touch_window, f"Assign {name} to", choices.TASKS, self._assign, unknown="Not known"
+        )
         self.offer(
             ("Demobilize", partial(self._leave_with, do.Demobilize(name))),
             ("Assign elsewhere", elsewhere),

@@ -4,6 +4,7 @@ from functools import partial
 from typing import Literal
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident import choices
 from mci_tablet.incident.supplies.state import Request
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.pages.common.fields import ask_count, joined, minutes, working_group
@@ -24,8 +25,6 @@ from mci_tablet.ui.widgets import (
     row,
 )
 
-_USUAL = ("Tourniquets", "Oxygen", "Backboards", "IV fluids", "Blankets")
-_TRAILERS = ("State MCI supply trailer", "Agency supply trailer", "Decon trailer", "Rehab trailer")
 _Status = Literal["asked", "sent", "delivered", "cancelled"]
 _STATUSES: dict[_Status, str] = {
     "asked": "Still wanted",
@@ -55,7 +54,7 @@ def crews_row(session: Session, vest: Vest) -> Row:
 
 def ask_for_supplies(session: Session) -> None:
     stocked = [stock.item for stock in session.incident.supplies.stock(session.incident.profile.kit)]
-    choose(session.window, "What is needed?", [*_USUAL, *stocked], partial(_how_many, session, "supplies"))
+    choose(session.window, "What is needed?", [*choices.SUPPLIES, *stocked], partial(_how_many, session, "supplies"))
 
 
 def _wanted(session: Session, request: Request) -> str:
@@ -82,7 +81,9 @@ class RequestsPage(Page):
         super().__init__(session, "Requests")
         columns = [Column("Wanted", 3), Column("Sent", 1, CENTER), Column("Delivered", 1, CENTER)]
         self._grid = Grid("Requests", columns, "Nothing is asked for. Treatment's requests appear here.", height=BUTTON)
-        trailer = partial(choose, session.window, "Which trailer?", _TRAILERS, partial(_how_many, session, "trailer"))
+        trailer = partial(
+            choose, session.window, "Which trailer?", choices.TRAILERS, partial(_how_many, session, "trailer")
+        )
         new = Button("New request", partial(ask_for_supplies, session), "heard by radio", tone="primary", size=GLOVE)
         self.add(self._grid, row(Button("Request a trailer", trailer, size=GLOVE), new, gap=WIDE_GAP))
 

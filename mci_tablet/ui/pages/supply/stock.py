@@ -3,9 +3,9 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident import choices
 from mci_tablet.incident.supplies.state import StockLevel
 from mci_tablet.ui.pages.common.fields import joined
-from mci_tablet.ui.pages.supply.requests import _USUAL
 from mci_tablet.ui.shell.page import ListPage
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import (
@@ -44,4 +44,4 @@ class StockPage(ListPage):
         self.push(prompt)
 
     def _add(self) -> None:
-        self.push(TextPrompt(self.touch_window, "Item", self._count, needed=True, suggestions=_USUAL))
+        self.push(TextPrompt(self.touch_window, "Item", self._count, needed=True, suggestions=choices.SUPPLIES))

@@ -3,13 +3,12 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident import choices
 from mci_tablet.incident.victims.facts import VITALS
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.ui.pages.common.fields import minutes
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Menu, NumbersPrompt, Row, Slot, choose
-
-_LIMBS = ("Right arm", "Left arm", "Right leg", "Left leg")
 
 
 def vitals(session: Session, victim: Victim) -> None:
@@ -28,7 +27,7 @@ def tourniquet(session: Session, victim: Victim) -> None:
             title, detail, partial(session.do, do.SetTourniquet(victim.key, limb, on)), tone="" if on else "picked"
         )
 
-    put_on = [rows(limb or "Limb not known", limb, True) for limb in (*_LIMBS, "")]
+    put_on = [rows(limb or "Limb not known", limb, True) for limb in (*choices.LIMBS, "")]
     take_off = [
         rows(
             f"Take off {logged.event.limb.lower()}",
