@@ -9,6 +9,7 @@ from typing import Annotated, Literal, TypeVar, get_args
 
 import msgspec
 from msgspec import Meta, Struct, field
+from msgspec.structs import force_setattr, replace
 
 from mci_tablet.errors import Problem, explain
 from mci_tablet.files import MEGABYTE, cause, decode, make_folder, read_bytes, unused, write_bytes
@@ -47,8 +48,14 @@ class ListedHospital(Struct, frozen=True, omit_defaults=True, gc=False):
     listed_as: ShortText = ""  # Its name in the imported list, where that differs.
     lacks: tuple[Service, ...] = ()
     unconfirmed: tuple[Service, ...] = ()  # Answers from a public list, which the agency has not checked.
-    source: ShortText = ""  # The file that it was last imported from.
-    source_date: date | None = None  # The date that the file gives for it.
+    source: ShortText = ""  # The file that its services were imported from.
+    source_date: date | None = None  # How old that file's facts are, where it is known.
+    confirmed_on: date | None = None  # When the agency last set or confirmed a service by hand.
+
+    def __post_init__(self) -> None:
+        # The first release kept no source. Its hospitals with a county and a state came from public lists.
+        if not self.source and self.county and self.state and not self.confirmed_on:
+            force_setattr(self, "unconfirmed", self.has)
 
     @property
     def unknown(self) -> tuple[Service, ...]:
@@ -60,6 +67,22 @@ class ListedHospital(Struct, frozen=True, omit_defaults=True, gc=False):
             return True
         return False if service in self.lacks else None
 
+    def with_service(self, service: Service, answer: bool | None, *, confirmed: bool) -> "ListedHospital":
+        def including(services: tuple[Service, ...], included: bool) -> tuple[Service, ...]:
+            return tuple(each for each in SERVICES if (included if each == service else each in services))
+
+        return replace(
+            self,
+            has=including(self.has, answer is True),
+            lacks=including(self.lacks, answer is False),
+            unconfirmed=including(self.unconfirmed, answer is not None and not confirmed),
+        )
+
+    @property
+    def provenance(self) -> str:
+        """Where its facts came from, and when, such as "hospitals.csv, 2018-08-15"."""
+        return f"{self.source}, {self.source_date or 'undated'}" if self.source else ""
+
     @property
     def full_address(self) -> str:
         return ", ".join(filter(None, (self.address, self.city)))[:LONGEST_TEXT]
@@ -67,7 +90,10 @@ class ListedHospital(Struct, frozen=True, omit_defaults=True, gc=False):
     @property
     def summary(self) -> str:
         minutes = "" if self.minutes is None else f"{self.minutes} min"
-        return " · ".join(filter(None, (minutes, ", ".join(self.has), self.full_address)))
+        services = ", ".join(self.has)
+        if any(service in self.unconfirmed for service in self.has):
+            services += f" (unconfirmed, {self.source_date.year})" if self.source_date else " (unconfirmed)"
+        return " · ".join(filter(None, (minutes, services, self.full_address)))
 
 
 class ListedUnit(Struct, frozen=True, omit_defaults=True, gc=False):
@@ -134,7 +160,7 @@ class DataFolder:
         self.reload()
         if self.trouble:
             raise Problem(f"{self.trouble} It was left as it is. Mend it, or set it aside in Settings.")
-        data = msgspec.json.encode(msgspec.structs.replace(self.settings, **changes))
+        data = msgspec.json.encode(replace(self.settings, **changes))
         if len(data) > LARGEST_FILE:
             raise Problem(f"The settings would be over {LARGEST_FILE // MEGABYTE} MB. Nothing was changed.")
         try:

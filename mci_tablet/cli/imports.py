@@ -1,54 +1,105 @@
-"""mci-tablet import"""
+"""mci-tablet import: reads a list of hospitals or units into the tablet's directory."""
 
 import json
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from mci_tablet.errors import Problem
-from mci_tablet.importers.directory import Preview
 from mci_tablet.importers.hospitals import HospitalList
-from mci_tablet.importers.units import preview_units
+from mci_tablet.importers.preview import ImportChoices, ImportPreview, ListReader
+from mci_tablet.importers.units import UnitList
+from mci_tablet.normalize import words
 from mci_tablet.settings import DataFolder, ListedHospital, ListedUnit
 
 
 def arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("kind", choices=("hospitals", "units"), help="which directory to fill")
-    parser.add_argument("file", type=Path, metavar="FILE", help="CSV, TSV or xlsx: your own list, or HIFLD's or CMS's")
-    parser.add_argument("--state", default="", metavar="ST", help="only the hospitals of this state")
-    parser.add_argument("--county", default="", metavar="NAME", help="only the hospitals of this county")
-    parser.add_argument("--dry-run", action="store_true", help="show what would be imported, and save nothing")
-    parser.add_argument("--json", action="store_true", help="print the rows and those left out as JSON")
+    add = parser.add_argument
+    add("kind", choices=("hospitals", "units"), help="what the list holds")
+    add("file", type=Path, metavar="LIST", help="CSV, TSV or xlsx: your own list, or a public one")
+    add("--state", default="", metavar="ST", help="only the hospitals of this state")
+    add("--county", default="", metavar="NAME", help="only the hospitals of this county")
+    add("--include-doubtful", action="store_true", help="also take the rows that are left out as unclear")
+    pairs: dict[str, Any] = {"action": "append", "default": [], "type": _pair}
+    add("--column", metavar="HEADING=FIELD", help="say what a column holds, by its heading or number", **pairs)
+    add("--type", metavar="WORD=MEANING", help="say what a word in the type column means", **pairs)
+    add("--no-headings", action="store_true", help="the first row is not headings")
+    add("--dry-run", action="store_true", help="show what would be imported, and save nothing")
+    add("--json", action="store_true", help="print the rows and those left out as JSON")
 
 
 def run(args: Namespace) -> int:
+    if (args.state or args.county) and args.kind != "hospitals":
+        raise Problem(f"--state and --county choose among hospitals, not {args.kind}.")
     data_folder = DataFolder()
-    preview: Preview[Any]
-    if args.kind == "hospitals":
-        preview = HospitalList(args.file).preview(data_folder.settings.hospitals, args.state, args.county)
-    elif args.state or args.county:
-        raise Problem("--state and --county choose among hospitals, not units.")
-    else:
-        preview = preview_units(args.file, data_folder.settings.units, data_folder.profile().kinds)
+    reader: ListReader[Any]
+    reader = HospitalList(args.file) if args.kind == "hospitals" else UnitList(args.file, data_folder.profile().kinds)
+    preview = reader.preview(getattr(data_folder.settings, args.kind), _choices(args, reader))
     if preview.rows and not args.dry_run:
-        data_folder.change(**{args.kind: preview.directory})
-    if args.json:
-        skipped = [remark._asdict() for remark in preview.skipped]
-        rows = [_fields(listed) for listed in preview.rows]
-        print(json.dumps({"rows": rows, "skipped": skipped, "notes": preview.notes}, ensure_ascii=False))
-    if not preview.rows:
-        why = "".join(f" Row {remark.row}: {remark.reason}." for remark in preview.skipped[:3])
-        raise Problem(f"{args.file} has no {args.kind} that can be imported.{why}")
-    if not args.json:
-        lines = [f"{listed.name}: {listed.summary}".rstrip(": ") for listed in preview.rows]
-        lines += (f"Left out, row {row}{f' ({name})' if name else ''}: {why}." for row, name, why in preview.skipped)
-        saved = "Nothing was saved" if args.dry_run else "Saved"
-        print(*lines, *preview.notes, f"{saved}: {preview.summary}.", sep="\n")
+        data_folder.change(**{args.kind: preview.result})
+    _report(preview, args)
     return 0
 
 
-def _fields(listed: ListedHospital | ListedUnit) -> dict[str, object]:
-    """Those of a script's `hospital` or `unit` action."""
+def _pair(text: str) -> tuple[str, str]:
+    left, equals, right = text.rpartition("=")
+    if not equals:
+        raise ArgumentTypeError(f'"{text}" has no = in it')
+    return left.strip(), right.strip().lower()
+
+
+def _choices(args: Namespace, reader: ListReader[Any]) -> ImportChoices:
+    choices = reader.first_choices()
+    if args.no_headings:
+        choices = replace(choices, has_headings=False)
+    elif not all(heading.isdecimal() for heading, _ in args.column):
+        choices = replace(choices, has_headings=True)
+    file_columns = reader.columns(choices)
+    known = {words(column.heading): at for at, column in enumerate(file_columns)}
+    known |= {str(at + 1): at for at in range(len(file_columns))}
+    columns = dict(choices.columns)
+    for heading, field in args.column:
+        if words(heading) not in known:
+            raise Problem(f'{args.file} has no column "{heading}".')
+        if field and field not in reader.headings.fields:
+            raise Problem(f'There is no field "{field}". Choose from: {", ".join(reader.headings.fields)}.')
+        columns[known[words(heading)]] = field
+    choices = replace(
+        choices, columns=columns, take_doubtful=args.include_doubtful, state=args.state, county=args.county
+    )
+    for word, meaning in args.type:
+        if meaning not in reader.meanings:
+            raise Problem(f'A type cannot mean "{meaning}". Choose from: {", ".join(reader.meanings)}.')
+        if not any(words(row.cells.get("type", "")) == words(word) for row in reader.table(choices).rows):
+            raise Problem(f'{args.file} has no row of the type "{word}".')
+    return replace(choices, types={words(word): meaning for word, meaning in args.type})
+
+
+def _report(preview: ImportPreview[Any], args: Namespace) -> None:
+    """Print the preview. Raises Problem if no row can be used."""
+    if args.json:
+        report = {
+            "rows": [_action_fields(item) for item in preview.rows],
+            "skipped": [remark._asdict() for remark in preview.skipped],
+            "notes": preview.all_notes,
+        }
+        print(json.dumps(report, ensure_ascii=False))
+    has_doubtful = any(not candidate.taken for candidate in preview.candidates)
+    hint = ["To take the unclear rows too, add --include-doubtful."] if has_doubtful else []
+    if not preview.rows:
+        reasons = (f"Row {remark.row}: {remark.reason}." for remark in preview.skipped[:3])
+        raise Problem(" ".join([f"{args.file} has no {args.kind} that can be imported.", *reasons, *hint]))
+    if not args.json:
+        lines = [f"{item.name}: {item.summary}".rstrip(": ") for item in preview.rows]
+        for row, name, reason in sorted(preview.unusable):
+            lines.append(f"Left out, row {row}{f' ({name})' if name else ''}: {reason}.")
+        saved = "Nothing was saved" if args.dry_run else "Saved"
+        print(*lines, *preview.all_notes, *hint, f"{saved}: {preview.summary}.", sep="\n")
+
+
+def _action_fields(listed: ListedHospital | ListedUnit) -> dict[str, object]:
+    """The fields of a script's `hospital` or `unit` action."""
     if isinstance(listed, ListedUnit):
         return {"unit": listed.unit, "type": listed.type, "agency": listed.agency}
     fields = {name: getattr(listed, name) for name in ("name", "minutes", "has", "air_minutes", "phone", "directions")}

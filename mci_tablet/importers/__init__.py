@@ -1,1 +1,1 @@
-"""An agency's lists of hospitals and units: read as people save them, and merged into the tablet's directory."""
+"""Reads lists of hospitals, units and people from CSV or xlsx files, and previews what importing them would do."""

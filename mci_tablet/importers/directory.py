@@ -1,15 +1,14 @@
-"""Putting what a list says into the directory, so that nothing is doubled and no two become one."""
+"""Merges imported hospitals or units into the tablet's directory, and edits and searches that directory."""
 
 import re
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import TypeVar
 
 from msgspec.structs import replace
 
 from mci_tablet.errors import Problem
-from mci_tablet.importers.table import Remark, Row
+from mci_tablet.importers.preview import ImportPreview, Remark
 from mci_tablet.incident.events import name_key
 from mci_tablet.normalize import words
 from mci_tablet.settings import LONGEST_NAME, ListedHospital, ListedUnit
@@ -17,65 +16,55 @@ from mci_tablet.settings import LONGEST_NAME, ListedHospital, ListedUnit
 Listed = TypeVar("Listed", ListedHospital, ListedUnit)
 
 
-@dataclass
-class Preview(Generic[Listed]):
-    """What an import would do. Nothing is saved until the caller saves `directory`."""
+def drop_repeats(preview: ImportPreview[Listed], identity: Callable[[Listed], Hashable]) -> None:
+    """Leave out each row that has the `identity` of an earlier one. A doubtful row never displaces a clear one."""
+    first_rows: dict[Hashable, int] = {}
+    kept = []
+    for candidate in preview.candidates:
+        first = first_rows.setdefault((identity(candidate.item), candidate.taken), candidate.row)
+        if first == candidate.row:
+            kept.append(candidate)
+        else:
+            preview.unusable.append(Remark(candidate.row, candidate.item.name, f"it repeats row {first}"))
+    preview.candidates = kept
 
-    rows: list[Listed] = field(default_factory=list)  # As the file has them.
-    skipped: list[Remark] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    directory: tuple[Listed, ...] = ()
-    added: int = 0
-    updated: int = 0
 
-    @property
-    def summary(self) -> str:
-        same = len(self.rows) - self.added - self.updated
-        return f"{self.added:,} new, {self.updated:,} updated, {same:,} unchanged, {len(self.skipped):,} left out"
-
-    def take(self, rows: Iterable[Row], read: Callable[[Row], Listed], identity: Callable[[Listed], Hashable]) -> None:
-        """Read each row, or say why not. A row with the `identity` of an earlier one repeats it."""
-        seen: dict[Hashable, int] = {}
-        for row in rows:
-            try:
-                if row.fault:
-                    raise Problem(row.fault)
-                listed = read(row)
-                if (first := seen.setdefault(identity(listed), row.number)) != row.number:
-                    raise Problem(f"it repeats row {first}")
-                self.rows.append(listed)
-            except Problem as problem:
-                self.skipped.append(Remark(row.number, row.cells["name"][:LONGEST_NAME], str(problem)))
-
-    def merge(
-        self,
-        old: Sequence[Listed],
-        pairs: dict[int, int],
-        update: Callable[[Listed, Listed], Listed],
-        labels: Callable[[Listed], Sequence[str]],
-    ) -> None:
-        """Update the old entry that each row is paired with, and add the other rows."""
-        merged = list(old)
-        for new, listed in enumerate(self.rows):
-            if new in pairs:
-                merged[pairs[new]] = update(old[pairs[new]], listed)
-                self.updated += merged[pairs[new]] != old[pairs[new]]
-            else:
-                merged.append(listed)
-                self.added += 1
-        self.directory = tuple(told_apart(merged, labels))
-        self.rows = told_apart(self.rows, labels)
+def merge_into(
+    directory: Sequence[Listed],
+    preview: ImportPreview[Listed],
+    *,
+    pairs: dict[int, int],
+    update: Callable[[Listed, Listed], Listed],
+    describe: Callable[[Listed, Listed], str],
+    labels: Callable[[Listed], Sequence[str]],
+) -> None:
+    """Update the entry that each candidate is paired with, add the other candidates, and fill in the preview."""
+    merged = list(directory)
+    for index, candidate in enumerate(preview.candidates):
+        if index in pairs:
+            before = directory[pairs[index]]
+            after = update(before, candidate.item)
+            candidate.change = describe(before, after)
+            if candidate.taken:
+                merged[pairs[index]] = after
+                preview.updated += after != before
+        elif candidate.taken:
+            merged.append(candidate.item)
+            preview.added += 1
+    preview.result = tuple(with_unique_names(merged, labels))
+    for candidate, item in zip(preview.taken, with_unique_names(preview.rows, labels), strict=True):
+        candidate.item = item
 
 
 def listed_key(listed: ListedHospital | ListedUnit) -> str:
-    """The name that a list gives it, as lists vary: "St. Mary's" is "ST MARYS"."""
+    """The entry's name in its list, in a form to compare: "St. Mary's" is "ST MARYS"."""
     return name_key(listed.listed_as or listed.name).replace(".", "").replace("'", "").replace("’", "")
 
 
 def pair_up(
     old: Sequence[Listed], new: Sequence[Listed], keys: Iterable[Callable[[Listed], Hashable]]
 ) -> dict[int, int]:
-    """For each new entry, the old one that it is, going by each key in turn. A key of None matches nothing."""
+    """Map each new entry's index to that of the same old entry, trying each key in turn. None matches nothing."""
     pairs: dict[int, int] = {}
     for key in keys:
         if len(pairs) in (len(old), len(new)):
@@ -93,7 +82,7 @@ def pair_up(
 def pair_namesakes(
     old: Sequence[Listed], new: Sequence[Listed], pairs: dict[int, int], may_be: Callable[[Listed, Listed], bool]
 ) -> None:
-    """Also pair those that are left alone under a name on both sides, unless something tells them apart."""
+    """Add to `pairs` each old and new entry that are the only unpaired ones of their name, if `may_be` agrees."""
     taken = set(pairs.values())
     olds, news = defaultdict[str, list[int]](list), defaultdict[str, list[int]](list)
     for at in (at for at in range(len(old)) if at not in taken):
@@ -106,14 +95,14 @@ def pair_namesakes(
 
 
 def renamed(listed: Listed, name: str) -> Listed:
-    """Under another name, and still known to the next import."""
+    """The entry under another name. It keeps its name in the list, so that the next import finds it."""
     original = listed.listed_as or listed.name
     field = "unit" if isinstance(listed, ListedUnit) else "name"
     return replace(listed, listed_as="" if name == original else original, **{field: name})
 
 
-def told_apart(entries: Sequence[Listed], labels: Callable[[Listed], Sequence[str]]) -> list[Listed]:
-    """An incident knows them by name, so each of a shared name gets the first label that differs, else a number."""
+def with_unique_names(entries: Sequence[Listed], labels: Callable[[Listed], Sequence[str]]) -> list[Listed]:
+    """Names must be unique, so namesakes each get the first of their `labels` that differs, or else a number."""
     groups = defaultdict[str, list[int]](list)
     for at, listed in enumerate(entries):
         groups[name_key(listed.name)].append(at)
@@ -124,16 +113,16 @@ def told_apart(entries: Sequence[Listed], labels: Callable[[Listed], Sequence[st
         number = 0
         for at, own in zip(group, options, strict=True):
             label = next((text for text, count in zip(own, counts, strict=True) if count[name_key(text)] == 1), "")
-            name = _labelled(entries[at].name, label)
+            name = _labeled(entries[at].name, label)
             while not label or name_key(name) in taken:
                 number += 1
-                name = _labelled(entries[at].name, label := str(number))
+                name = _labeled(entries[at].name, label := str(number))
             taken.add(name_key(name))
             result[at] = renamed(entries[at], name)
     return result
 
 
-def _labelled(name: str, label: str) -> str:
+def _labeled(name: str, label: str) -> str:
     label = f" ({label[:40]})"
     return name[: LONGEST_NAME - len(label)] + label
 
@@ -149,7 +138,7 @@ def put(directory: Sequence[Listed], before: Listed | None, after: Listed) -> tu
 
 
 def search(directory: Sequence[Listed], text: str = "") -> list[Listed]:
-    """Those in which every word of `text` begins a word, the chosen ones first and then by name."""
+    """The entries that have a word starting with each word of `text`: chosen ones first, then by name."""
     parts = [f" {part}" for part in words(text).split()]
 
     def fits(listed: Listed) -> bool:
@@ -158,6 +147,8 @@ def search(directory: Sequence[Listed], text: str = "") -> list[Listed]:
         return all(part in known for part in parts)
 
     def order(listed: Listed) -> tuple[bool, str]:
-        return not getattr(listed, "chosen", True), re.sub(r"\d+", lambda n: n[0].zfill(6), listed.name.casefold())
+        not_chosen = isinstance(listed, ListedHospital) and not listed.chosen
+        padded = re.sub(r"\d+", lambda number: number[0].zfill(6), listed.name.casefold())  # Medic 9 before Medic 10.
+        return not_chosen, padded
 
     return sorted(filter(fits, directory) if parts else directory, key=order)

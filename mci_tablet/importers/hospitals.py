@@ -1,63 +1,32 @@
-"""A list of hospitals: an agency's own, or the public ones from HIFLD and CMS."""
+"""Reads a list of hospitals: an agency's own, or a public one from a city, a state, HIFLD or CMS."""
 
-import re
 from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from datetime import date, datetime
+from functools import lru_cache, partial
 from pathlib import Path
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from mci_tablet.errors import Problem
-from mci_tablet.importers.cells import minutes, within, yes_or_no
-from mci_tablet.importers.directory import Preview, listed_key, pair_namesakes, pair_up
-from mci_tablet.importers.table import Headings, Row, read_table
-from mci_tablet.normalize import words
+from mci_tablet.importers import hospital_merging, hospital_words
+from mci_tablet.importers.cells import minutes, past_date, within, yes_or_no
+from mci_tablet.importers.directory import drop_repeats, listed_key, merge_into
+from mci_tablet.importers.hospital_words import CHILDREN, FACILITY_TYPES, HEADINGS, NO_EMERGENCY, UNCLEAR
+from mci_tablet.importers.places import rows_in
+from mci_tablet.importers.preview import NO_CHOICES, OVERFLOW, Candidate, ImportChoices, ImportPreview, ListReader
+from mci_tablet.importers.table import ListRow, ListTable
 from mci_tablet.protocol.terms import Service
-from mci_tablet.settings import LONGEST_NAME, LONGEST_TEXT, ListedHospital
+from mci_tablet.settings import LONGEST_NAME, LONGEST_TEXT, SERVICES, ListedHospital
 
 MOST_CHOSEN = 60  # A longer list is a state's or the nation's, and no incident should start with all of it.
+_EMERGENCY_SERVICES = {"trauma", "burn", "pediatric", "cardiac"}
 
-_HOSPITAL = r"(receiving |destination )?(hospital|facility|hosp|destination)s?"
-_TIME = r"(in )?(time|min|mins|minutes|eta)"
-_ANY = r"( \w+)*"
-_HAS = r"(has |is )?"
-_UNIT = r"( (center|centre|ctr|unit|care|capable|capability|level|designation|services?|ed|er))*( y n| yes no)?"
-HEADINGS = Headings(
-    "Hospital, Minutes, Trauma, Burn, Pediatric, Cardiac, Helipad, Phone, Address",
-    {
-        "name": (rf"{_HOSPITAL} ?name|name of {_HOSPITAL}", rf"{_HOSPITAL}( {_HOSPITAL})?", "name"),
-        "air_minutes": (rf"(air|flight|flying|helicopter){_ANY} ?{_TIME}{_ANY}|{_TIME}{_ANY} air{_ANY}",),
-        "minutes": (
-            "minutes",
-            rf"((avg|average|est|estimated) )?((ground|drive|driving|travel|transport) ?)*{_TIME}"
-            rf"( ({_TIME}|away|by|ground|road|drive|travel|to|from|hospital|scene|station))*",
-            rf"(distance|ground|drive|travel) {_TIME}",
-        ),
-        "trauma": (rf"{_HAS}(adult )?trauma{_UNIT}", "trauma(center|level)"),
-        "burn": (rf"{_HAS}burns?{_UNIT}", "burn(center|unit)"),
-        "children-only": (r"(child|children|childrens|pediatrics?|peds) ?only",),
-        "pediatric": (rf"{_HAS}(pa?ediatrics?|peds?|pedi|childrens?){_UNIT}", "(pediatric|peds) trauma"),
-        "cardiac": (rf"{_HAS}(cardiac|stemi|pci|cath|heart)( (stemi|pci|cath|lab|receiving))*{_UNIT}",),
-        "helipad": (rf"{_HAS}(heli ?pad|heli ?port|helistop|helo( pad)?|helicopter( pad)?|lz|landing \w+){_UNIT}",),
-        "phone": (
-            r"(ed|er|emergency) (tele)?phone( number| no)?",
-            r"((main|contact|hospital) )?(phone|telephone|tel|ph) ?(number|no|num)?",
-        ),
-        "address": (r"((street|physical|hospital|facility|full) ?)?(address|addr)( 1| line 1)?", "street|location"),
-        "directions": (r"(driving )?directions|route",),
-        "city": ("city|town|city town",),
-        "county": ("county|parish|county parish|county ?name",),
-        "state": ("state|province|state province|st",),
-        "type": ("(hospital |facility )?type",),
-        "status": ("status",),
-        "emergency": ("emergency (services?|department|room)",),
-    },
-)
-SERVICES: tuple[Service, ...] = get_args(Service)
-_NO_EMERGENCY_ROOM = {"psychiatric", "rehabilitation", "long term care", "long term", "chronic disease", "special"}
-_LEVEL = re.compile(r"\b(level|lvl|l ?[1-5]|[1-5]|i{1,3}|iv|v|adult)\b")
-_CHILD_LEVEL = re.compile(r"\b(pa?ediatric|peds?)\b")
+# A national list repeats a few values thousands of times.
+_service_answer = lru_cache(maxsize=256)(hospital_words.service_answer)
+_past_date = lru_cache(maxsize=256)(past_date)
 
 
 class County(NamedTuple):
@@ -66,157 +35,169 @@ class County(NamedTuple):
     rows: int
 
 
-class HospitalList:
-    """A file, read once, from which any part can be previewed."""
+class HospitalList(ListReader[ListedHospital]):
+    headings, singular, plural, meanings = HEADINGS, "hospital", "hospitals", FACILITY_TYPES
 
     def __init__(self, path: Path) -> None:
-        self._path = path
-        self._table = read_table(path, HEADINGS)
-        # A public list leaves out what it does not know. In an agency's own, an empty cell means no.
-        self._public = {"county", "state", "type"} <= self._table.fields and "minutes" not in self._table.fields
+        super().__init__(path)
+        self._today = datetime.now().astimezone().date()
+        self._saved_on: date | None = None
+        with suppress(OSError, ValueError, OverflowError):
+            self._saved_on = datetime.fromtimestamp(path.stat().st_mtime).astimezone().date()
+        self._public = False
+        self._covered: set[Service] = set()  # The services that the list has a column for.
+        self._blank_is_no: set[Service] = set()
 
-    def counties(self) -> list[County]:
-        rows = Counter((row.cells.get("county", ""), row.cells.get("state", "")) for row in self._table.rows)
+    def counties(self, choices: ImportChoices = NO_CHOICES) -> list[County]:
+        rows = Counter((row.cells.get("county", ""), row.cells.get("state", "")) for row in self.table(choices).rows)
         return sorted(County(county, state, count) for (county, state), count in rows.items() if county)
 
-    def preview(
-        self, directory: Sequence[ListedHospital], state: str = "", county: str = ""
-    ) -> Preview[ListedHospital]:
-        preview = Preview[ListedHospital](notes=list(self._table.notes if self._public else self._table.all_notes))
-        preview.take(self._rows_in(state, county), self._hospital, _identity)
-        chosen = bool(county) or len(preview.rows) <= MOST_CHOSEN
-        if not chosen:
-            preview.rows = [replace(hospital, chosen=None) for hospital in preview.rows]
+    def usual_meaning(self, word: str) -> str:
+        return hospital_words.facility_type(word)
+
+    def prepare(self, table: ListTable, choices: ImportChoices) -> list[ListRow]:
+        # Only an agency knows its own travel times, and only a register needs a type, a county or a date.
+        self._public = bool(table.fields & {"type", "county", "date"}) and "minutes" not in table.fields
+        self._covered = {service for service in SERVICES if service in table.fields}
+        self._blank_is_no = set()
+        if not self._public:
+            for service in self._covered:
+                # Where only the yeses are marked, a blank is a no. Beside a written no, it is a cell left unfilled.
+                answers = {_service_answer(row.cells[service], service) for row in table.rows}
+                if True in answers and False not in answers:
+                    self._blank_is_no.add(service)
+        if "services" in table.fields:
+            self._covered |= set(SERVICES) - {"children-only"}
+        return rows_in(table, self.file.path, choices.state, choices.county)
+
+    def read_row(self, row: ListRow, meaning: str) -> Iterator[Candidate[ListedHospital]]:
+        def cell(field: str) -> str:
+            return row.cells.get(field, "")
+
+        if row.overflows:
+            raise Problem(OVERFLOW)
+        if hospital_words.is_open(cell("status")) is False:
+            raise Problem("it is closed")
+        if yes_or_no(cell("emergency")) is False:
+            raise Problem("it has no emergency services")
+        doubts: list[str] = []
+        answers = self._services(row, meaning, doubts)
+        if meaning == NO_EMERGENCY:
+            reason = f'its type is "{cell("type")[:60]}", which has no emergency department'
+            if not answers.get("trauma"):
+                raise Problem(reason)
+            doubts.append(f"{reason}, yet it is listed for trauma")
+        hospital = ListedHospital(
+            name=within(row.name, "the name", LONGEST_NAME),
+            minutes=_minutes(cell("minutes"), "Minutes", doubts),
+            air_minutes=_minutes(cell("air_minutes"), "Air minutes", doubts),
+            has=tuple(service for service in SERVICES if answers.get(service)),
+            lacks=tuple(service for service in SERVICES if answers.get(service) is False),
+            unconfirmed=tuple(service for service in SERVICES if self._public and service in answers),
+            phone=within(cell("phone"), "Phone", LONGEST_NAME),
+            address=within(cell("address"), "Address", LONGEST_TEXT),
+            directions=within(cell("directions"), "Directions", LONGEST_TEXT),
+            city=within(cell("city"), "City", LONGEST_NAME),
+            county=within(cell("county"), "County", LONGEST_NAME),
+            state=within(cell("state"), "State", LONGEST_NAME),
+            source=self.file.source_name,
+            # A public list's file is dated by its download, which says nothing of its age.
+            source_date=_past_date(cell("date"), self._today) or (None if self._public else self._saved_on),
+        )
+        if doubt := _doubt_of_emergency_care(row, meaning, hospital):
+            doubts.insert(0, doubt)
+        yield Candidate(row.number, hospital, doubt=", and ".join(doubts), taken=not doubts)
+
+    def _services(self, row: ListRow, meaning: str, doubts: list[str]) -> dict[Service, bool]:
+        """The services that the row says yes or no to."""
+        answers = hospital_words.services_named(row.cells["services"]) if row.cells.get("services") else {}
+        for service in SERVICES:
+            if text := row.cells.get(service):
+                if (answer := _service_answer(text, service)) is not None:
+                    answers[service] = answer
+                elif not self._public:
+                    doubts.append(f'{service.capitalize()} is "{text[:40]}", which is neither yes nor no')
+            elif service in self._blank_is_no and service not in row.placeholders:
+                answers.setdefault(service, False)
+        if meaning == CHILDREN:
+            answers.setdefault("children-only", True)
+        child_trauma = _service_answer(row.cells.get("pediatric_trauma", ""), "trauma")
+        if answers.get("trauma") and row.cells.get("trauma"):
+            answers["trauma"], also_for_children = hospital_words.trauma_ages(row.cells["trauma"])
+            child_trauma = child_trauma or also_for_children
+        if child_trauma or answers.get("children-only"):
+            answers["pediatric"] = True
+        if child_trauma and answers.get("children-only"):  # Elsewhere, "trauma" would draw adults too.
+            answers["trauma"] = True
+        return answers
+
+    def merge(
+        self, preview: ImportPreview[ListedHospital], existing: Sequence[ListedHospital], choices: ImportChoices
+    ) -> None:
+        drop_repeats(preview, hospital_merging.identity)
+        is_long = not choices.county and len(preview.taken) > MOST_CHOSEN
+        if self._public and any(hospital.unconfirmed for hospital in preview.rows):
+            preview.notes.append(_age_of_public_list(preview.rows))
+        if is_long:
+            for candidate in preview.candidates:
+                candidate.item = replace(candidate.item, chosen=None)
             preview.notes.append(
                 f"With over {MOST_CHOSEN} hospitals, this list chooses none for new incidents. "
                 "Choose yours in Settings, or import your county."
             )
-        pairs = pair_up(directory, preview.rows, _SAME_HOSPITAL)
-        pair_namesakes(directory, preview.rows, pairs, _may_be if chosen else _may_be_in_long_list)
-        preview.merge(directory, pairs, self._updated, _labels)
-        return preview
-
-    def _rows_in(self, state: str, county: str) -> list[Row]:
-        rows = self._table.rows
-        for field, wanted in (("state", state), ("county", county)):
-            if not wanted:
-                continue
-            if field not in self._table.fields:
-                raise Problem(f"{self._path} has no {field.title()} column to choose by.")
-            names = sorted({row.cells[field] for row in rows} - {""})
-            matching = {name for name in names if _place_key(name) == _place_key(wanted)}
-            rows = [row for row in rows if row.cells[field] in matching]
-            if not rows:
-                from difflib import get_close_matches
-
-                close = get_close_matches(wanted.upper(), names) or names[:3]
-                raise Problem(f'{self._path} has no {field} "{wanted}". It has {", ".join(close) or "none"}.')
-        if county and len(states := sorted({row.cells.get("state", "").upper() for row in rows} - {""})) > 1:
-            raise Problem(f'There is a county "{county}" in {", ".join(states)}. Give the state too.')
-        return rows
-
-    def _hospital(self, row: Row) -> ListedHospital:
-        cell = row.cells.get
-        if words(cell("status", "")) == "closed":
-            raise Problem("it is closed")
-        if words(cell("type", "")) in _NO_EMERGENCY_ROOM:
-            raise Problem(f"it is a {cell('type', '').lower()} hospital, with no emergency department")
-        if cell("emergency") and yes_or_no(cell("emergency", "")) is False:
-            raise Problem("it has no emergency services")
-        return ListedHospital(
-            name=within(cell("name", ""), "the name", LONGEST_NAME),
-            minutes=minutes(cell("minutes", ""), "Minutes"),
-            air_minutes=minutes(cell("air_minutes", ""), "Air minutes"),
-            has=self._services(row.cells),
-            phone=within(cell("phone", ""), "Phone", LONGEST_NAME),
-            address=within(cell("address", ""), "Address", LONGEST_TEXT),
-            directions=within(cell("directions", ""), "Directions", LONGEST_TEXT),
-            city=within(cell("city", ""), "City", LONGEST_NAME),
-            county=within(cell("county", ""), "County", LONGEST_NAME),
-            state=within(cell("state", ""), "State", LONGEST_NAME),
-        )
-
-    def _services(self, cells: dict[str, str]) -> tuple[Service, ...]:
-        has: set[Service] = {"children-only"} if cells.get("type", "").lower().startswith("children") else set()
-        for service in reversed(SERVICES):  # Trauma last, as it depends on children-only.
-            text = cells.get(service, "")
-            answer = yes_or_no(text)
-            if answer is None and service == "trauma":
-                levels = [words(part) for part in re.split(r"[,/;&+]| and ", text.lower())]
-                for_children = any(map(_CHILD_LEVEL.search, levels))
-                for_adults = any(_LEVEL.search(s) and ("adult" in s or not _CHILD_LEVEL.search(s)) for s in levels)
-                if for_children:
-                    has.add("pediatric")
-                if for_adults or for_children:
-                    answer = for_adults or "children-only" in has
-            elif answer is None and (_LEVEL.match(words(text)) or words(text) == words(service)):
-                answer = True
-            if answer is None and not self._public:
-                raise Problem(f'{service.capitalize()} is "{text[:40]}", which is neither yes nor no')
-            if answer:
-                has.add(service)
-        if "children-only" in has:
-            has.add("pediatric")
-        return tuple(service for service in SERVICES if service in has)
-
-    def _updated(self, old: ListedHospital, new: ListedHospital) -> ListedHospital:
-        """What the list says stands. What it does not say, such as minutes keyed in by hand, stays."""
-        kept = set(old.has) if self._public else set(old.has) - self._table.fields
-        texts = ("phone", "address", "directions", "city", "county", "state")
-        same_name = listed_key(old) == listed_key(new) and old.listed_as
-        return replace(
-            old,
-            name=old.name if same_name else new.name,
-            listed_as=old.listed_as if same_name else "",
-            minutes=old.minutes if new.minutes is None else new.minutes,
-            air_minutes=old.air_minutes if new.air_minutes is None else new.air_minutes,
-            has=tuple(service for service in SERVICES if service in kept or service in new.has),
-            chosen=new.chosen if old.chosen is None else old.chosen,
-            **{field: text for field in texts if (text := getattr(new, field))},
+        else:
+            preview.notes += (
+                f"{hospital.name} may take only children. If so, say so on its page in Settings."
+                for hospital in preview.rows
+                if hospital.offers("children-only") is None and hospital_words.is_named_for_children(hospital.name)
+            )
+        preview.notes += _still_chosen(preview, existing)
+        merge_into(
+            existing,
+            preview,
+            pairs=hospital_merging.pair(existing, [each.item for each in preview.candidates], is_long=is_long),
+            update=partial(hospital_merging.updated, covered=self._covered, public=self._public),
+            describe=hospital_merging.service_changes,
+            labels=hospital_merging.labels,
         )
 
 
-def _place_key(name: str) -> str:
-    """ "St. Lucie County" is "SAINT LUCIE", and "De Soto" is "DESOTO"."""
-    return re.sub(r" (county|parish)$", "", re.sub(r"^saint ", "st ", words(name))).replace(" ", "")
+def _minutes(text: str, column: str, doubts: list[str]) -> int | None:
+    try:
+        return minutes(text, column)
+    except Problem as problem:
+        doubts.append(str(problem))
+        return None
 
 
-def _identity(hospital: ListedHospital) -> Hashable:
-    if hospital.address:
-        return listed_key(hospital), hospital.address.casefold(), hospital.city.casefold(), hospital.state
-    return replace(hospital, name=listed_key(hospital))
+def _doubt_of_emergency_care(row: ListRow, meaning: str, hospital: ListedHospital) -> str:
+    """Why the row may be no emergency department. One that the list credits with emergency care is believed."""
+    if hospital_words.is_open(status := row.cells.get("status", "")) is None:
+        return f'its status is "{status[:40]}"'
+    emergency = row.cells.get("emergency", "")
+    if yes_or_no(emergency) or "trauma" in hospital.has:
+        return ""
+    if word := hospital_words.other_care_in_name(hospital.name, clinics_too=not meaning and hospital.minutes is None):
+        return f'its name has "{word}", so it may have no emergency department'
+    if _EMERGENCY_SERVICES.intersection(hospital.has):
+        return ""
+    if meaning == UNCLEAR:
+        return f'its type is "{row.cells["type"][:60]}", so it may have no emergency department'
+    if "emergency" in row.cells and not hospital_words.names_an_emergency_level(emergency):
+        return "the list does not say that it has an emergency department"
+    return ""
 
 
-def _digits(text: str) -> str:
-    return re.sub(r"\D", "", text)[-10:]
+def _age_of_public_list(hospitals: Sequence[ListedHospital]) -> str:
+    years = Counter(hospital.source_date.year for hospital in hospitals if hospital.source_date)
+    age = f"mostly from {years.most_common(1)[0][0]}" if years else "with no date"
+    return f"This looks like a public list, {age}. Its services show as unconfirmed until you confirm them."
 
 
-def _street(hospital: ListedHospital) -> tuple[str, ...]:
-    """Enough of an address to know it again: "636 Del Prado Blvd" is "636 DEL PRADO BOULEVARD"."""
-    return tuple(words(hospital.address).split()[:2])
-
-
-# Surest first. The last finds a hospital that has changed its name.
-_SAME_HOSPITAL: tuple[Callable[[ListedHospital], Hashable], ...] = (
-    lambda h: (listed_key(h), h.address, h.city, h.state, h.phone),
-    lambda h: (listed_key(h), _street(h), words(h.city)) if h.address else None,
-    lambda h: (listed_key(h), _digits(h.phone)) if _digits(h.phone) else None,
-    lambda h: (listed_key(h), _street(h)) if h.address else None,
-    lambda h: (words(h.address), words(h.city), "children-only" in h.has) if h.address and h.city else None,
-)
-
-
-def _may_be(old: ListedHospital, new: ListedHospital) -> bool:
-    """Whether two of one name may be one: they are in one town, or one of them has no place."""
-    if old.city and new.city:
-        return (words(old.city), old.state) == (words(new.city), new.state)
-    return not (old.address and new.address)
-
-
-def _may_be_in_long_list(old: ListedHospital, new: ListedHospital) -> bool:
-    """In a long list, a name alone does not show that a hospital is ours."""
-    return _may_be(old, new) and bool(old.city) == bool(new.city)
-
-
-def _labels(hospital: ListedHospital) -> tuple[str, ...]:
-    return hospital.city, f"{hospital.city} {hospital.state}".strip(), hospital.address, hospital.phone
+def _still_chosen(preview: ImportPreview[ListedHospital], directory: Sequence[ListedHospital]) -> Iterator[str]:
+    """An import removes nobody, so a chosen hospital that the list now rules out must be pointed out."""
+    if chosen := {listed_key(hospital): hospital for hospital in directory if hospital.chosen}:
+        usable = {listed_key(candidate.item) for candidate in preview.candidates}
+        for remark in preview.unusable:
+            if (key := listed_key(ListedHospital(remark.name))) in chosen and key not in usable:
+                yield f"{chosen[key].name} stays chosen, though row {remark.row} is left out: {remark.reason}."

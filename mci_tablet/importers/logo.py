@@ -1,4 +1,4 @@
-"""The agency's logo, made small enough to keep in the settings and to print on every page."""
+"""Reads the agency's logo, and shrinks it to keep in the settings and print on every page."""
 
 import io
 import warnings

@@ -1,4 +1,4 @@
-"""Rows from CSV or TSV, whatever the encoding and the separator."""
+"""Reads the rows of a CSV or TSV file, whatever its encoding."""
 
 import codecs
 import csv
@@ -42,12 +42,14 @@ def _from_single_bytes(data: bytes) -> tuple[str, str]:
 
 
 def _as_utf8(line: bytes) -> str | None:
-    """Lists get pasted together, so a line may be UTF-8 though its file is not, or be so but for a stray byte."""
-    text = line.decode(errors="surrogateescape")
-    text, strays = re.subn(
-        "[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) % 256]).decode("cp1252", "replace"), text
-    )
-    return text if not strays or (strays == 1 and len(line) - len(text) > 1) else None
+    """The line as UTF-8, if it has at most one stray byte. Lists get pasted together from several encodings."""
+
+    def as_western(stray: re.Match[str]) -> str:
+        return stray[0].encode(errors="surrogateescape").decode("cp1252", "replace")
+
+    text, strays = re.subn("[\udc80-\udcff]", as_western, line.decode(errors="surrogateescape"))
+    mostly_utf8 = strays == 1 and len(line) - len(text) > 1
+    return text if not strays or mostly_utf8 else None
 
 
 def _code_page(sample: bytes) -> str:

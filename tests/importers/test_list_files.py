@@ -4,7 +4,8 @@ import codecs
 import csv
 import io
 import zipfile
-from datetime import time
+from contextlib import suppress
+from datetime import date, time, timedelta
 from pathlib import Path
 
 import openpyxl
@@ -14,7 +15,8 @@ from hypothesis import strategies as st
 
 from mci_tablet.errors import Problem
 from mci_tablet.importers.hospitals import HospitalList
-from mci_tablet.importers.units import preview_units
+from mci_tablet.importers.people import PeopleList
+from mci_tablet.importers.units import UnitList
 from mci_tablet.settings import DataFolder, ListedHospital
 
 CLEAN = (Path(__file__).parents[1] / "samples" / "hospitals.csv").read_text(encoding="utf-8")
@@ -26,6 +28,10 @@ EXPECTED = [
     ListedHospital("Clínica Muñoz", 8, None, ("cardiac",), "555-0102", "20 Peña St"),
     ListedHospital("St. Anne's", 25, None, ("pediatric", "helipad"), "555-0103", "300 Chapel Rd"),
 ]
+
+
+def facts(hospital):
+    return hospital.name, hospital.minutes, hospital.has, hospital.phone, hospital.address
 
 
 def text(rows, **dialect):
@@ -112,7 +118,8 @@ def read(tmp_path):
 @pytest.mark.parametrize("form", FORMS)
 def test_a_list_reads_the_same_however_it_was_saved(read, form):
     preview = read(FORMS[form])
-    assert (preview.rows, preview.skipped) == (EXPECTED, [])
+    assert ([facts(hospital) for hospital in preview.rows], preview.skipped) == (list(map(facts, EXPECTED)), [])
+    assert all("trauma" in hospital.lacks for hospital in preview.rows[1:])
 
 
 @pytest.mark.parametrize(
@@ -140,6 +147,23 @@ def test_a_long_workbook_is_read_to_its_end(read):
     assert [(hospital.name, hospital.minutes) for hospital in preview.rows] == [(row[1], row[3]) for row in rows]
 
 
+def test_rows_far_apart_among_formatted_empty_ones_keep_their_numbers(read):
+    def spread(_):
+        row = b'<row r="%d"><c r="A%d" t="inlineStr"><is><t>%s</t></is></c></row>'
+        named = {1: b"Hospital", 2: b"Harbor", 9000: b"#REF!", 15000: b"Lakeview"}
+        rows = (row % (n, n, named[n]) if n in named else b'<row r="%d"><c s="0"/></row>' % n for n in range(1, 20000))
+        return b'<worksheet xmlns="x"><sheetData>%s</sheetData></worksheet>' % b"".join(rows)
+
+    preview = read(with_part(xlsx([]), "xl/worksheets/sheet1.xml", spread))
+    assert [(each.row, each.item.name) for each in preview.candidates] == [(2, "Harbor"), (15000, "Lakeview")]
+    assert [remark.row for remark in preview.skipped] == [9000]
+
+
+def test_a_time_of_a_day_or_more_is_not_read_as_a_minute(read):
+    preview = read(xlsx([["Hospital", "Minutes"], ["Harbor", timedelta(hours=25)]]))
+    assert (preview.rows, '"25:00"' in preview.skipped[0].reason) == ([], True)
+
+
 def test_formatted_runs_and_shared_strings_read_as_their_text(read):
     def share(xml):
         return xml.replace(
@@ -154,7 +178,7 @@ def test_formatted_runs_and_shared_strings_read_as_their_text(read):
     with zipfile.ZipFile(out := io.BytesIO(book), "a") as parts:
         runs = "<r><t>Harbor </t></r><r><rPr/><t>Trauma</t></r><rPh><t>guide</t></rPh>"
         parts.writestr("xl/s.xml", f'<sst xmlns="x"><si><t>Hospital</t></si><si>{runs}</si></sst>')
-    assert read(out.getvalue()).rows == [ListedHospital("Harbor Trauma")]
+    assert [hospital.name for hospital in read(out.getvalue()).rows] == ["Harbor Trauma"]
 
 
 @pytest.mark.parametrize(
@@ -162,6 +186,8 @@ def test_formatted_runs_and_shared_strings_read_as_their_text(read):
     [
         ("Lakeview,soon,yes", 'Minutes is "soon"'),
         ("Lakeview,12 mi,yes", 'Minutes is "12 mi"'),
+        ("Lakeview,8:30,yes", "may be hours and minutes, or minutes and seconds"),
+        ("#REF!,5,yes", 'only "#REF!"'),
         ("Lakeview,-5,yes", 'Minutes is "-5"'),
         ("Lakeview,9000,yes", "the most is 600"),
         ("Lakeview,5,maybe", 'Trauma is "maybe"'),
@@ -218,7 +244,27 @@ def spliced(data, at, patch):
 
 WORKBOOK = FORMS["xlsx with numbers"]
 places, patches = st.integers(0, 9999), st.binary(max_size=6) | st.text('<>"/,;\n 019rtv', max_size=6).map(str.encode)
-cells = st.sampled_from([*HEADINGS, *ROWS[0], "Unit", "Type", "Agency", "City", "1e+99", "９", "level"]) | st.text()
+cells = (
+    st.sampled_from(
+        [
+            *HEADINGS,
+            *ROWS[0],
+            "Unit",
+            "Type",
+            "Agency",
+            "City",
+            "Name",
+            "DOB",
+            "Age",
+            "A/B MR*1JAN20",
+            "/",
+            "1e+99",
+            "９",
+            "level",
+        ]
+    )
+    | st.text()
+)
 any_file = st.one_of(
     st.binary(),
     st.lists(st.lists(cells, max_size=4), max_size=6).map(lambda rows: "\n".join(map(",".join, rows)).encode()),
@@ -238,10 +284,12 @@ def test_any_file_gives_a_directory_that_can_be_saved_or_a_problem(tmp_path_fact
     folder = tmp_path_factory.getbasetemp() / "any-list"
     folder.mkdir(exist_ok=True)
     (path := folder / "list").write_bytes(data)
-    readers = {"hospitals": lambda: HospitalList(path).preview(()), "units": lambda: preview_units(path, (), {})}
+    readers = {"hospitals": lambda: HospitalList(path).preview(()), "units": lambda: UnitList(path, {}).preview(())}
+    with suppress(Problem):
+        assert all(person.name.strip() for person in PeopleList(path, date(2026, 12, 21)).preview(()).rows)
     for kind, reader in readers.items():
         try:
-            directory = reader().directory
+            directory = reader().result
         except Problem:
             continue
         DataFolder(folder).change(**{kind: directory})

@@ -1,13 +1,17 @@
+from datetime import date
+
 import pytest
 from msgspec.structs import replace
 
 from mci_tablet.errors import Problem
 from mci_tablet.importers.directory import put, renamed
 from mci_tablet.importers.hospitals import HospitalList
-from mci_tablet.importers.units import preview_units
+from mci_tablet.importers.preview import ImportChoices
+from mci_tablet.importers.units import UnitList
 from mci_tablet.protocol.loading import load_profile
 from mci_tablet.settings import ListedHospital, ListedUnit
 
+LEE = ImportChoices(state="FL", county="Lee")
 HIFLD = """NAME,ADDRESS,CITY,STATE,TELEPHONE,TYPE,STATUS,COUNTY,TRAUMA,HELIPAD
 HARBOR,1 BAY ST,SAMPLETON,FL,NOT AVAILABLE,GENERAL ACUTE CARE,OPEN,ST. ELMO,"LEVEL I, LEVEL PEDIATRIC",Y
 KIDS,2 ELM ST,SAMPLETON,FL,-999,CHILDREN,OPEN,ST. ELMO,LEVEL PEDIATRIC,N
@@ -23,7 +27,7 @@ FARAWAY,7 BOX ST,FARTON,GA,555-0107,GENERAL ACUTE CARE,OPEN,WEST,NOT AVAILABLE,Y
 def hospitals(tmp_path):
     def preview(text, directory=(), **place):
         (tmp_path / "list.csv").write_text(text, encoding="utf-8")
-        return HospitalList(tmp_path / "list.csv").preview(directory, **place)
+        return HospitalList(tmp_path / "list.csv").preview(directory, ImportChoices(**place))
 
     return preview
 
@@ -32,7 +36,7 @@ def hospitals(tmp_path):
 def units(tmp_path):
     def preview(text, directory=()):
         (tmp_path / "list.csv").write_text(text, encoding="utf-8")
-        return preview_units(tmp_path / "list.csv", directory, load_profile().kinds)
+        return UnitList(tmp_path / "list.csv", load_profile().kinds).preview(directory)
 
     return preview
 
@@ -48,7 +52,7 @@ def test_a_county_gives_its_emergency_departments_and_says_why_not_the_rest(hosp
         ("KIDS", ("trauma", "pediatric", "children-only"), ""),
     ]
     assert [(s.row, s.reason) for s in preview.skipped] == [
-        (4, "it is a psychiatric hospital, with no emergency department"),
+        (4, 'its type is "PSYCHIATRIC", which has no emergency department'),
         (5, "it is closed"),
     ]
 
@@ -63,24 +67,80 @@ def test_a_county_that_is_unknown_or_in_two_states_is_not_guessed(hospitals, pla
 
 def test_importing_again_updates_and_does_not_duplicate(hospitals):
     first = hospitals("Hospital,Minutes,Burn,Trauma\nSt. Anne's,12,yes,yes\nLakeview,9,,\n")
-    again = hospitals("Hospital,Minutes,Burn\nSt Annes,15,\nLakeview,9,\nNorthside,8,\n", first.directory)
-    assert [(h.minutes, h.has) for h in again.directory] == [(15, ("trauma",)), (9, ()), (8, ())]
+    again = hospitals("Hospital,Minutes,Burn\nSt Annes,15,\nLakeview,9,\nNorthside,8,\n", first.result)
+    assert [(h.minutes, h.has) for h in again.result] == [(15, ("trauma",)), (9, ()), (8, ())]
     assert again.summary == "1 new, 1 updated, 1 unchanged, 0 left out"
 
 
 def test_what_was_set_by_hand_outlasts_a_public_list(hospitals):
-    harbor, kids = hospitals(HIFLD, county="St. Elmo").directory
+    harbor, kids = hospitals(HIFLD, county="St. Elmo").result
     mine = (replace(renamed(harbor, "Harbor ED"), minutes=7, has=(*harbor.has[:1], "burn", *harbor.has[1:])),)
     mine += (replace(kids, chosen=False, directions="Gate 2"),)
-    assert hospitals(HIFLD, mine, county="St. Elmo").directory == mine
+    assert hospitals(HIFLD, mine, county="St. Elmo").result == mine
+
+
+def dated(day, harbor, gulf):
+    rows = f"HARBOR,1 BAY ST,ELMO,FL,{harbor},{day}\nGULF,2 ELM ST,ELMO,FL,{gulf},{day}\n"
+    return f"NAME,ADDRESS,COUNTY,STATE,TRAUMA,SOURCEDATE\n{rows}"
+
+
+OLD = dated("2018-08-15T00:00:00.000Z", "LEVEL II", "NOT AVAILABLE")
+
+
+def test_a_public_lists_services_are_unconfirmed_and_show_their_age(hospitals):
+    preview = hospitals(OLD)
+    harbor, gulf = preview.result
+    assert (harbor.provenance, harbor.unconfirmed) == ("list.csv, 2018-08-15", ("trauma",))
+    assert "trauma (unconfirmed, 2018)" in harbor.summary
+    assert (gulf.offers("trauma"), harbor.offers("helipad")) == (None, None)
+    assert "mostly from 2018" in preview.notes[0]
+
+
+@pytest.mark.parametrize(("cell", "answer"), [("NOT AVAILABLE", "unknown"), ("", "unknown"), ("NO", "no")])
+def test_a_newer_list_takes_a_service_away_and_says_so_and_an_older_one_does_not_bring_it_back(hospitals, cell, answer):
+    newer = hospitals(dated("2023/01/10", cell, "LEVEL II"), hospitals(OLD).result)
+    assert [(h.has, h.source_date.year) for h in newer.result] == [((), 2023), (("trauma",), 2023)]
+    assert f"Row 2 (HARBOR): trauma was yes, and becomes {answer}." in newer.all_notes
+    assert hospitals(OLD, newer.result).result == newer.result
+
+
+def test_what_the_agency_confirmed_yields_only_to_a_later_no(hospitals):
+    mine = (replace(hospitals(OLD).result[0], unconfirmed=(), confirmed_on=date(2020, 1, 1)),)
+    for text in (OLD, dated("2019-01-01", "NO", ""), dated("2023-01-01", "", "")):
+        assert hospitals(text, mine).result[0] == mine[0]
+    assert hospitals(dated("2023-01-01", "NO", ""), mine).result[0].lacks == ("trauma",)
+
+
+def test_a_hospital_that_the_first_release_took_from_a_public_list_is_unconfirmed_too(hospitals):
+    stored = ListedHospital("HARBOR", has=("trauma",), address="1 BAY ST", county="ELMO", state="FL")
+    assert stored.unconfirmed == ("trauma",)
+    assert hospitals(dated("2023-01-01", "", ""), (stored,)).result[0].has == ()
+
+
+def test_a_blank_is_a_no_only_in_an_own_list_that_marks_just_the_yeses(hospitals):
+    rows = hospitals("Hospital,Trauma,Burn,Helipad\nA,x,yes,\nB,,no,\nC,?,,\n").rows
+    answers = [[h.offers(service) for service in ("trauma", "burn", "helipad", "cardiac")] for h in rows]
+    assert answers == [[True, True, None, None], [False, False, None, None], [None, None, None, None]]
+
+
+def test_a_chosen_hospital_that_a_list_calls_closed_is_pointed_out(hospitals):
+    preview = hospitals(HIFLD, (ListedHospital("Gone"),), county="St. Elmo")
+    assert "Gone stays chosen, though row 5 is left out: it is closed." in preview.notes
+
+
+def test_importing_again_mends_a_unit_that_was_taken_for_a_helicopter_but_not_one_set_by_hand(units):
+    before = (ListedUnit("MA3", "air"), ListedUnit("X1", "als"))
+    preview = units("Unit,Type\nMA3,Mobile Air Unit\nX1,Special\n", before)
+    assert [unit.type for unit in preview.result] == ["other", "als"]
+    assert "Row 2 (MA3): its type was Helicopter, and becomes Other." in preview.all_notes
 
 
 def test_two_hospitals_of_one_name_stay_two_whether_they_come_together_or_apart(hospitals):
-    together = hospitals(HIFLD).directory
-    apart = hospitals(HIFLD, hospitals(HIFLD, county="East").directory, state="FL", county="West").directory
+    together = hospitals(HIFLD).result
+    apart = hospitals(HIFLD, hospitals(HIFLD, county="East").result, state="FL", county="West").result
     assert names(together)[2:4] == names(apart) == ["MERCY (EASTON)", "MERCY (WESTON)"]
-    assert hospitals(HIFLD, apart, county="East").directory == apart
-    assert hospitals(HIFLD, together).directory == together
+    assert hospitals(HIFLD, apart, county="East").result == apart
+    assert hospitals(HIFLD, together).result == together
 
 
 @pytest.mark.parametrize(
@@ -91,22 +151,22 @@ def test_two_hospitals_of_one_name_stay_two_whether_they_come_together_or_apart(
     ],
 )
 def test_namesakes_with_no_city_are_told_apart_and_known_again(hospitals, text, expected):
-    directory = hospitals(text).directory
+    directory = hospitals(text).result
     assert names(directory) == expected
-    assert hospitals(text, directory).directory == directory
+    assert hospitals(text, directory).result == directory
 
 
 def test_namesakes_keep_their_own_details_when_the_list_is_sorted_anew(hospitals):
-    first = hospitals("Hospital,Address,Minutes\nMercy,1 Bay St,5\nMercy,9 Oak St,30\n").directory
-    again = hospitals("Hospital,Address,Minutes\nMercy,9 Oak Street,31\nMercy,1 Bay Street,6\n", first).directory
+    first = hospitals("Hospital,Address,Minutes\nMercy,1 Bay St,5\nMercy,9 Oak St,30\n").result
+    again = hospitals("Hospital,Address,Minutes\nMercy,9 Oak Street,31\nMercy,1 Bay Street,6\n", first).result
     assert [(h.name, h.minutes) for h in again] == [("Mercy (1 Bay St)", 6), ("Mercy (9 Oak St)", 31)]
 
 
 def test_a_national_list_chooses_nothing_until_a_county_is_imported(hospitals):
     national = HIFLD + "".join(f"H{n},{n} MAIN ST,TOWN,TX,,GENERAL ACUTE CARE,OPEN,C{n},,N\n" for n in range(100))
-    everything = hospitals(national, (ListedHospital("Faraway", 9),)).directory
+    everything = hospitals(national, (ListedHospital("Faraway", 9),)).result
     assert [(h.minutes, h.has) for h in everything if h.chosen] == [(9, ())]
-    mine = hospitals(national, everything, county="St. Elmo").directory
+    mine = hospitals(national, everything, county="St. Elmo").result
     assert len(mine) == len(everything)
     assert names(h for h in mine if h.chosen)[1:] == ["HARBOR", "KIDS"]
 
@@ -119,13 +179,13 @@ def test_a_name_given_by_hand_may_not_be_anothers():
 
 
 def test_lee_county_has_five_hospitals_in_hifld_and_cms_gives_four_of_them(shared):
-    hifld = HospitalList(shared / "hospitals" / "hifld-florida.csv").preview((), "FL", "Lee")
+    hifld = HospitalList(shared / "hospitals" / "hifld-florida.csv").preview((), LEE)
     assert sorted(int(h.address.split()[0]) for h in hifld.rows) == [636, 1500, 2776, 9981, 13681]
     assert all("helipad" in h.has and h.chosen for h in hifld.rows)
     assert names(h for h in hifld.rows if "trauma" in h.has) == ["LEE MEMORIAL HOSPITAL"]
-    cms = HospitalList(shared / "hospitals" / "cms-florida.csv").preview(hifld.directory, "FL", "Lee")
+    cms = HospitalList(shared / "hospitals" / "cms-florida.csv").preview(hifld.result, LEE)
     assert (len(cms.rows), len(cms.skipped), cms.added) == (4, 1, 0)
-    assert [h.has for h in cms.directory] == [h.has for h in hifld.directory]
+    assert [(h.has, h.source_date.year) for h in cms.result] == [(h.has, 2018) for h in hifld.result]
 
 
 def test_units_are_read_under_their_usual_headings_and_types(units):
@@ -141,12 +201,12 @@ def test_units_are_read_under_their_usual_headings_and_types(units):
         ("C1", "ems-chief"),
         ("B1", "other"),
     ]
-    assert preview.notes == ['Row 7: the type "Boat" is not known, and was read as Other.']
+    assert 'The type "Boat" was read as Other.' in preview.notes
 
 
 def test_a_unit_is_updated_but_two_agencies_each_keep_their_engine_1(units):
-    first = units("Unit,Type,Agency\nEngine 1,Engine,City\nMedic 7,BLS,\n").directory
-    again = units("Unit,Type,Agency\nEngine 1,Engine,County\nMEDIC7,ALS,City\n", first).directory
+    first = units("Unit,Type,Agency\nEngine 1,Engine,City\nMedic 7,BLS,\n").result
+    again = units("Unit,Type,Agency\nEngine 1,Engine,County\nMEDIC7,ALS,City\n", first).result
     assert names(again) == ["Engine 1 (City)", "Medic 7", "Engine 1 (County)"]
     assert again[1] == ListedUnit("Medic 7", "als", "City")
-    assert units("Unit,Agency\nEngine 1,City\n", again).directory == again
+    assert units("Unit,Agency\nEngine 1,City\n", again).result == again

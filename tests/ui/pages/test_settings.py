@@ -7,6 +7,7 @@ from mci_tablet.protocol.terms import Vest
 from mci_tablet.settings import DataFolder, ListedHospital, ListedUnit
 
 SAMPLES = Path(__file__).parents[2] / "samples"
+LISTS = Path(__file__).parents[2] / "importers" / "lists"
 
 
 @pytest.fixture
@@ -64,6 +65,7 @@ def test_a_county_is_previewed_and_imported_and_the_next_incident_starts_with_it
     assert "Row 2: SAMPLE 0 | It is closed." in admin.text()
     assert (admin.faults_on_every_screen(), DataFolder().settings.hospitals) == ([], ())
     admin.tap("Import 3 hospitals")
+    admin.wait_for_jobs()
     assert admin.faults_on_every_screen() == []
     admin.tap("Back", "Back", "11–20")
     assert [hospital.name for hospital in admin.incident.hospitals] == ["SAMPLE 2", "SAMPLE 4", "SAMPLE 6"]
@@ -74,7 +76,9 @@ def test_after_a_whole_list_the_agency_searches_for_its_own_and_chooses_them(adm
     admin.pick(public_list(tmp_path / "national.csv", 200))
     admin.tap("The whole list")
     admin.wait_for_jobs()
-    admin.tap("Import 199 hospitals", "All of these", "Choose all 199")
+    admin.tap("Import 199 hospitals")
+    admin.wait_for_jobs()
+    admin.tap("All of these", "Choose all 199")
     assert DataFolder().starting_hospitals() == ()
     admin.tap("Search")
     admin.type("c24 county ga")
@@ -82,11 +86,54 @@ def test_after_a_whole_list_the_agency_searches_for_its_own_and_chooses_them(adm
     assert [h.name for h in DataFolder().starting_hospitals()] == ["SAMPLE 195", "SAMPLE 197", "SAMPLE 199"]
 
 
-def test_a_file_that_cannot_be_imported_gets_a_page_that_says_why(admin):
+def test_a_file_that_cannot_be_imported_gets_a_page_that_says_why(admin, tmp_path):
+    (tmp_path / "list.csv").write_bytes(b"%PDF-1.7\n\0\1\2 and so on")
     admin.tap("Hospitals", "Import a list")
-    admin.pick(SAMPLES / "units.csv")
+    admin.pick(tmp_path / "list.csv")
     assert "Nothing was imported" in admin.text()
-    assert "no row has the headings" in admin.window.stack.top.reader.paragraphs[0]
+    assert "not a CSV, TSV or xlsx file" in admin.window.stack.top.reader.paragraphs[0]
+
+
+def test_doubtful_rows_come_in_only_when_ticked_and_their_services_wait_to_be_confirmed(admin):
+    admin.tap("Hospitals", "Import a list")
+    admin.pick(LISTS / "hospitals-service-columns.csv")
+    assert "2 as unclear" in admin.text()
+    assert admin.faults_on_every_screen() == []
+    admin.tap("Lakeside Guest House", "Sampleton Childrens Medical Center", "Import 2 hospitals")
+    admin.wait_for_jobs()
+    assert [h.name for h in DataFolder().starting_hospitals()] == ["Lakeside Guest House", "Harbor Hospital Center"]
+    admin.tap("Harbor Hospital Center")
+    assert "Trauma | Yes, unconfirmed" in admin.text()
+    assert "From hospitals-service-columns.csv, undated" in admin.text()
+    assert admin.faults_on_every_screen() == []
+    admin.tap("Burn", "Confirm these services")
+    harbor = DataFolder().settings.hospitals[1]
+    assert (harbor.has, harbor.lacks, harbor.unconfirmed) == (("trauma",), ("burn",), ())
+
+
+def test_a_list_in_unknown_words_is_mapped_by_tap(admin, tmp_path):
+    (tmp_path / "list.csv").write_text("Indicatif,Genre\nM7,VSAV\nM8,VSAV\nF1,FPT\n")
+    admin.tap("Units", "Import a list")
+    admin.pick(tmp_path / "list.csv")
+    admin.tap("Pick the columns", "Indicatif", "Name", "Genre", "Type")
+    assert admin.faults_on_every_screen() == []
+    admin.tap("Done")
+    admin.wait_for_jobs()
+    admin.tap("Types", "VSAV", "ALS transport")
+    assert admin.faults_on_every_screen() == []
+    admin.tap("Done")
+    admin.wait_for_jobs()
+    admin.tap("Import 3 units")
+    admin.wait_for_jobs()
+    assert DataFolder().settings.units == (ListedUnit("M7", "als"), ListedUnit("M8", "als"), ListedUnit("F1"))
+
+
+def test_the_preview_shows_a_service_that_a_list_takes_away(admin, tmp_path):
+    admin.session.data_folder.change(hospitals=(ListedHospital("Harbor", has=("trauma",)),))
+    (tmp_path / "list.csv").write_text("Hospital,Trauma\nHarbor,no\n")
+    admin.tap("Hospitals", "Import a list")
+    admin.pick(tmp_path / "list.csv")
+    assert "Harbor | Trauma was yes, and becomes no." in admin.text()
 
 
 def test_a_hospital_is_added_by_hand_and_its_removal_can_be_put_back(admin):
@@ -96,8 +143,10 @@ def test_a_hospital_is_added_by_hand_and_its_removal_can_be_put_back(admin):
     admin.enter(12)
     admin.tap("Directions")
     admin.type("Gate 2")
-    expected = (ListedHospital("Harbor", 12, has=("trauma", "helipad"), directions="Gate 2"),)
-    assert (DataFolder().starting_hospitals(), admin.faults_on_every_screen()) == (expected, [])
+    (harbor,) = expected = DataFolder().starting_hospitals()
+    assert (harbor.name, harbor.minutes, harbor.directions) == ("Harbor", 12, "Gate 2")
+    assert (harbor.has, harbor.lacks, admin.faults_on_every_screen()) == (("trauma", "helipad"), (), [])
+    assert "Burn | Unknown" in admin.text()
     admin.tap("Remove")
     assert DataFolder().settings.hospitals == ()
     admin.tap("Put back")
@@ -107,7 +156,9 @@ def test_a_hospital_is_added_by_hand_and_its_removal_can_be_put_back(admin):
 def test_units_are_imported_and_changed(admin):
     admin.tap("Units", "Import a list")
     admin.pick(SAMPLES / "units.csv")
-    admin.tap("Import 4 units", "007", "Type", "ALS transport")
+    admin.tap("Import 4 units")
+    admin.wait_for_jobs()
+    admin.tap("007", "Type", "ALS transport")
     assert DataFolder().settings.units[1] == ListedUnit("007", "als", "Peña Ambulance")
     assert admin.faults_on_every_screen() == []
 

@@ -1,1 +1,1 @@
-"""Every setting, by touch. Each is saved as it is changed."""
+"""The Settings pages. Each setting is saved as it is changed."""

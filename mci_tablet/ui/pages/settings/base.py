@@ -1,4 +1,4 @@
-"""What the pages of Settings share."""
+"""The base class of the Settings pages, which saves a change or says why it cannot."""
 
 from collections.abc import Callable
 
@@ -9,13 +9,13 @@ from mci_tablet.ui.widgets import Row, TextPrompt, field
 from mci_tablet.ui.widgets.prompts import Capitals
 
 
-class SettingPage(Page):
+class SettingsEditor(Page):
     @property
     def settings(self) -> Settings:
         return self.session.data_folder.settings
 
     def attempt(self, work: Callable[[], object]) -> bool:
-        """Do something to the settings, or say why not."""
+        """Run `work`, show its Problem if it raises one, and say whether it succeeded."""
         try:
             work()
         except Problem as problem:

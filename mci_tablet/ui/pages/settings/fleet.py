@@ -5,14 +5,14 @@ from pathlib import Path
 
 from mci_tablet.files import unused
 from mci_tablet.fleet import SUFFIX, Fleet, load_fleet, read_fleet, save_fleet
-from mci_tablet.ui.pages.settings.base import SettingPage
+from mci_tablet.ui.pages.settings.base import SettingsEditor
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Notice, Reader, row
 from mci_tablet.ui.widgets.file_picker import FilePrompt
 from mci_tablet.ui.widgets.jobs import Job
 
 
-class FleetPage(SettingPage):
+class FleetPage(SettingsEditor):
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Fleet file")
         self._saved = ""

@@ -1,4 +1,4 @@
-"""The agency's logo."""
+"""The page that shows and picks the agency's logo."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QImage, QPainter, QPaintEvent
 
 from mci_tablet.importers.logo import read_logo
-from mci_tablet.ui.pages.settings.base import SettingPage
+from mci_tablet.ui.pages.settings.base import SettingsEditor
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import CENTER, GLOVE, WIDE_GAP, Button, Label, row
 from mci_tablet.ui.widgets.file_picker import FilePrompt
@@ -30,7 +30,7 @@ class _Picture(Label):
                 painter.drawImage(place, self.image)
 
 
-class LogoPage(SettingPage):
+class LogoPage(SettingsEditor):
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Logo for the sheets")
         self._picture = _Picture(tone="card", align=CENTER, grows=True)

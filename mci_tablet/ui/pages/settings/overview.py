@@ -7,8 +7,8 @@ from pathlib import Path
 
 from mci_tablet.files import unused, write_bytes
 from mci_tablet.protocol.terms import Vest
-from mci_tablet.ui.pages.settings.base import SettingPage
-from mci_tablet.ui.pages.settings.directories import HospitalsPage, UnitsPage
+from mci_tablet.ui.pages.settings.base import SettingsEditor
+from mci_tablet.ui.pages.settings.directories import HospitalDirectoryPage, UnitDirectoryPage
 from mci_tablet.ui.pages.settings.fleet import FleetPage
 from mci_tablet.ui.pages.settings.logo import LogoPage
 from mci_tablet.ui.pages.settings.profiles import ProfilesPage
@@ -17,7 +17,7 @@ from mci_tablet.ui.widgets import BUTTON, Menu, Notice, Row, Rows, field
 from mci_tablet.ui.widgets.file_picker import FilePrompt
 
 
-class SettingsPage(SettingPage):
+class SettingsPage(SettingsEditor):
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Settings")
         self.heading.set("Settings", "Each is saved as you change it.")
@@ -38,17 +38,22 @@ class SettingsPage(SettingPage):
         self._rows.fill(
             [
                 *trouble,
-                field("Hospitals", hospitals, self.opens(HospitalsPage), "None yet"),
-                field("Units", f"{len(settings.units):,}" * bool(settings.units), self.opens(UnitsPage), "None yet"),
+                field("Hospitals", hospitals, self.opens(HospitalDirectoryPage), "None yet"),
+                field(
+                    "Units",
+                    f"{len(settings.units):,}" if settings.units else "",
+                    self.opens(UnitDirectoryPage),
+                    "None yet",
+                ),
                 field("Profile", settings.profile, self.opens(ProfilesPage)),
                 self.text_field("Agency name", settings.agency, lambda name: self.change(agency=name)),
-                field("Logo", "On every sheet" * bool(settings.logo), self.opens(LogoPage), "None"),
+                field("Logo", "On every sheet" if settings.logo else "", self.opens(LogoPage), "None"),
                 self._choice("Paper size", "paper", {"letter": "Letter", "a4": "A4"}),
                 self.text_field("This tablet's name", settings.tablet, self._rename, most=40),
                 self._choice("Usual vest", "vest", {vest: vest.label for vest in Vest}),
                 self._choice("Theme", "theme", {"sunlight": "Sunlight", "night": "Night"}),
                 field("Second backup folder", folder, self._ask_folder, "None"),
-                field("Agency key", "Set" * bool(settings.agency_key), self.session.pages.open_agency_key, "None"),
+                field("Agency key", "Set" if settings.agency_key else "", self.session.pages.open_agency_key, "None"),
                 field("Fleet file", "Save or load these settings", self.opens(FleetPage)),
             ]
         )
@@ -56,7 +61,7 @@ class SettingsPage(SettingPage):
     def _choice(self, label: str, setting: str, titles: Mapping[str, str]) -> Row:
         current = getattr(self.settings, setting)
         rows = [
-            Row(title, tap=partial(self.change, **{setting: value}), tone="picked" * (value == current))
+            Row(title, tap=partial(self.change, **{setting: value}), tone="picked" if value == current else "")
             for value, title in titles.items()
         ]
         return field(label, titles[current], lambda: self.push(Menu(self.touch_window, label, rows)))

@@ -10,13 +10,13 @@ from mci_tablet.errors import Problem
 from mci_tablet.fleet import add_profile
 from mci_tablet.protocol.loading import profile_names, toml_files
 from mci_tablet.protocol.starter import copy_profile
-from mci_tablet.ui.pages.settings.base import SettingPage
+from mci_tablet.ui.pages.settings.base import SettingsEditor
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, Button, Notice, Row, Rows, TextPrompt, row
 from mci_tablet.ui.widgets.file_picker import FilePrompt
 
 
-class ProfilesPage(SettingPage):
+class ProfilesPage(SettingsEditor):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.heading.set("Profile", "For new incidents. Your medical director must approve it.")
@@ -48,7 +48,7 @@ class ProfilesPage(SettingPage):
             return Row(name, "Has a mistake: tap to see where", partial(self._show, name), tone="warn", tick=chosen)
         detail = f"Your own: {self._own[name].name}" if name in self._own else "Comes with the program"
         tap = partial(self._show, name) if chosen and name in self._own else partial(self.change, profile=name)
-        return Row(title, detail, tap, tone="picked" * chosen, tick=chosen)
+        return Row(title, detail, tap, tone="picked" if chosen else "", tick=chosen)
 
     def _check(self) -> None:
         self._read()
