@@ -50,7 +50,8 @@ class ListedHospital(Struct, frozen=True, omit_defaults=True, gc=False):
     unconfirmed: tuple[Service, ...] = ()  # Answers from a public list, which the agency has not checked.
     source: ShortText = ""  # The file that its services were imported from.
     source_date: date | None = None  # How old that file's facts are, where it is known.
-    confirmed_on: date | None = None  # When the agency last set or confirmed a service by hand.
+    source_is_public: bool = False
+    confirmed_on: date | None = None  # When the agency last vouched for a service, by hand or in its own list.
 
     def __post_init__(self) -> None:
         # The first release kept no source. Its hospitals with a county and a state came from public lists.

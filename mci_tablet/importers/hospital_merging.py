@@ -35,7 +35,7 @@ def pair(directory: Sequence[ListedHospital], rows: Sequence[ListedHospital], *,
     return pairs
 
 
-def updated(old: ListedHospital, new: ListedHospital, *, covered: Container[Service], public: bool) -> ListedHospital:
+def updated(old: ListedHospital, new: ListedHospital, *, covered: Container[Service]) -> ListedHospital:
     """The hospital with what a row says of it. What the row does not say, such as minutes keyed by hand, stays."""
     keeps_own_name = bool(old.listed_as) and listed_key(old) == listed_key(new)
     hospital = replace(
@@ -47,24 +47,29 @@ def updated(old: ListedHospital, new: ListedHospital, *, covered: Container[Serv
         chosen=new.chosen if old.chosen is None else old.chosen,
         **{field: text for field in _TEXT_FIELDS if (text := getattr(new, field))},
     )
-    is_older = public and (new.source_date or date.max) < max(old.source_date or date.min, old.confirmed_on or date.min)
-    answered = False
+    return _with_services_of(new, hospital, covered)
+
+
+def _with_services_of(new: ListedHospital, old: ListedHospital, covered: Container[Service]) -> ListedHospital:
+    public, dated = new.source_is_public, new.source_date or date.max
+    if public and old.source_is_public and dated < (old.source_date or date.min):
+        return old  # An old list never undoes a newer one.
+    hospital, answered = old, False
     for service in SERVICES:
         before, after = old.offers(service), new.offers(service)
-        if after is None and service not in covered:
+        if after is None and (service not in covered or before is None):
             continue
-        agency_knows = before is not None and service not in old.unconfirmed
-        if public and agency_knows and after in (None, before):
-            continue
-        if is_older and before is not None:
-            continue
-        if (after, public) != (before, service in old.unconfirmed):
-            hospital = hospital.with_service(service, after, confirmed=not public)
-        answered = answered or after is not None or before is not None
+        if before is not None and service not in old.unconfirmed:  # The agency's own word.
+            is_newer_correction = after not in (None, before) and dated >= (old.confirmed_on or date.min)
+            if (public and not is_newer_correction) or (after is None and not before):
+                continue
+        hospital, answered = hospital.with_service(service, after, confirmed=not public), True
     # The source is that of the services, so a list that says nothing of them must not make them look newer.
-    is_first_source = not old.source and (answered or not (old.has or old.lacks))
-    if is_first_source or (answered and not is_older):
-        hospital = replace(hospital, source=new.source, source_date=new.source_date)
+    if answered or not (old.source or old.has or old.lacks):
+        confirmed_on = max(filter(None, (old.confirmed_on, new.confirmed_on)), default=None)
+        hospital = replace(
+            hospital, source=new.source, source_date=new.source_date, source_is_public=public, confirmed_on=confirmed_on
+        )
     return hospital
 
 

@@ -101,6 +101,8 @@ class HospitalList(ListReader[ListedHospital]):
             county=within(cell("county"), "County", LONGEST_NAME),
             state=within(cell("state"), "State", LONGEST_NAME),
             source=self.file.source_name,
+            source_is_public=self._public,
+            confirmed_on=self._saved_on if answers and not self._public else None,
             # A public list's file is dated by its download, which says nothing of its age.
             source_date=_past_date(cell("date"), self._today) or (None if self._public else self._saved_on),
         )
@@ -156,7 +158,7 @@ class HospitalList(ListReader[ListedHospital]):
             existing,
             preview,
             pairs=hospital_merging.pair(existing, [each.item for each in preview.candidates], is_long=is_long),
-            update=partial(hospital_merging.updated, covered=self._covered, public=self._public),
+            update=partial(hospital_merging.updated, covered=self._covered),
             describe=hospital_merging.service_changes,
             labels=hospital_merging.labels,
         )

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from textwrap import shorten
 from typing import Any
 
 from mci_tablet.importers.preview import ImportChoices, ListReader, TypeWord
@@ -59,7 +60,7 @@ class ColumnsPage(_MappingPage):
     def _row(self, at: int, column: FileColumn) -> Row:
         title = column.heading or f"Column {at + 1}"
         ask = partial(self.ask, f"“{title}” holds", self._labels, column.field, partial(self._assign, at))
-        examples = " · ".join(column.examples)[:60]
+        examples = shorten(" · ".join(column.examples), 45, placeholder="…")
         return Row(title, examples, ask, note=self._labels[column.field], tone="picked" if column.field else "")
 
     def _assign(self, at: int, field: str) -> None:
