@@ -2,6 +2,8 @@
 
 pip install ".[freeze]"
 python build_spec.py [FOLDER]
+
+On Windows, installer.nsi then packs that folder into an installer.
 """
 
 import argparse
@@ -79,11 +81,11 @@ def specify() -> None:
         EXE(code, found.scripts, exclude_binaries=True, name=name, console=console, upx=False, **looks)
         for name, console in programs.items()
     ]
-    COLLECT(*executables, lean([*found.binaries, *found.datas]), name=NAME, upx=False)
+    COLLECT(*executables, without_unused([*found.binaries, *found.datas]), name=NAME, upx=False)
 
 
-def lean(files: list[tuple[str, str, str]]) -> list[tuple[str, str, str]]:
-    """Without the unused parts of Qt, and without the libraries that only those need."""
+def without_unused(files: list[tuple[str, str, str]]) -> list[tuple[str, str, str]]:
+    """Drop the unused parts of Qt, and the libraries that only those need."""
     from PyInstaller.depend.bindepend import get_imports
 
     def needs(some: list[tuple[str, str, str]]) -> set[str]:
@@ -137,7 +139,8 @@ def write_licenses(folder: Path) -> None:
     for text in [place for place in places if place.exists()][:1]:
         shutil.copyfile(text, folder / "Python.txt")
     shutil.copytree(ROOT / "licenses" / "qt", folder / "Qt")
-    for own in ROOT.glob("LICENSE*"):
+    # Windows ignores case, so there the pattern also matches the licenses folder.
+    for own in filter(Path.is_file, ROOT.glob("LICENSE*")):
         shutil.copyfile(own, folder / "MCI Tablet.txt")
     (folder / "README.txt").write_text("\n".join(index) + "\n", "utf-8")
 

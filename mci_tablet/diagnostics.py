@@ -16,6 +16,7 @@ CRASH_NAME = "crashes.log"
 LARGEST_LOG = 250_000  # Bytes, for the log and for the one before it.
 _MOST_FRAMES = 60
 _MOST_CAUSES = 8
+_ERROR_ICON, _IN_FRONT = 0x10, 0x50000  # MB_ICONERROR; MB_SETFOREGROUND and MB_TOPMOST.
 
 
 class _Log(logging.Handler):
@@ -60,6 +61,22 @@ def log_fault(error: BaseException) -> None:
     if sys.stderr:
         with suppress(OSError, ValueError):
             print(report, file=sys.stderr)
+
+
+def tell_user(message: str) -> None:
+    """Say why the program stops: on standard error, or in a message box if it is the Windows program that has none."""
+    if sys.stderr:
+        print(message, file=sys.stderr, flush=True)
+    else:
+        _message_box(message)
+
+
+def _message_box(message: str) -> None:
+    """Windows' own, since Qt may be what failed."""
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.user32.MessageBoxW(None, message, "MCI Tablet", _ERROR_ICON | _IN_FRONT)
 
 
 def _is_large(log: Path) -> bool:

@@ -49,6 +49,12 @@ def cause(error: OSError) -> Cause | str:
     return known or (error.strerror or str(error)).lower()
 
 
+def is_closed_pipe(error: BaseException) -> bool:
+    """Whether the reader of standard output has gone, as `head` does. Windows reports that as EINVAL."""
+    on_windows = sys.platform == "win32" and isinstance(error, OSError) and not error.filename
+    return isinstance(error, BrokenPipeError) or (on_windows and getattr(error, "errno", 0) == errno.EINVAL)
+
+
 def read_bytes(path: Path, most: int) -> bytes:
     """A whole file, refused unread when it is over `most` bytes."""
     try:

@@ -8,7 +8,9 @@ import sys
 from collections.abc import Sequence
 
 from mci_tablet import __version__
+from mci_tablet.diagnostics import LOG_NAME, log_fault, start_log, tell_user
 from mci_tablet.errors import Problem
+from mci_tablet.files import is_closed_pipe
 
 # Command: its module, and what it does.
 COMMANDS = {
@@ -39,14 +41,32 @@ def main(argv: Sequence[str] | None = None) -> int:
         if sys.stdout:
             sys.stdout.flush()
     except Problem as problem:
-        print(problem, file=sys.stderr)
-        return 1
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or Python complains again at exit.
-        return 1
+        return _fail(str(problem))
     except KeyboardInterrupt:
         return 130
+    except Exception as error:
+        if is_closed_pipe(error):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or Python complains again at exit.
+            return 1
+        if sys.stderr:
+            raise
+        return _fail(_log_failed_start(error))
     return status
+
+
+def _fail(message: str) -> int:
+    tell_user(message)
+    return 1
+
+
+def _log_failed_start(error: Exception) -> str:
+    """For a bug in the windowed program, whose traceback nobody would see. Returns what to tell the user."""
+    from mci_tablet.settings import DataFolder
+
+    logs = DataFolder().folder / "logs"
+    start_log(logs)
+    log_fault(error)
+    return f"MCI Tablet had a fault and cannot start. No entry was lost.\n\nThe fault is noted in {logs / LOG_NAME}"
 
 
 def _parser(chosen: str) -> argparse.ArgumentParser:

@@ -1,4 +1,4 @@
-"""mci-tablet, and mci-tablet open"""
+"""`mci-tablet` and `mci-tablet open`: show the app."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path

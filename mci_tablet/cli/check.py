@@ -1,4 +1,4 @@
-"""mci-tablet check"""
+"""`mci-tablet check`: verify an incident file, and recover a damaged one."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""mci-tablet demo"""
+"""`mci-tablet demo`: show a drill that is under way, or write its packet and pictures."""
 
 import tempfile
 from argparse import ArgumentParser, Namespace

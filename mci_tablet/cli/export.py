@@ -1,4 +1,4 @@
-"""mci-tablet export"""
+"""`mci-tablet export`: write an incident's board or roster."""
 
 import sys
 from argparse import ArgumentParser, Namespace
@@ -7,7 +7,7 @@ from typing import get_args
 
 from mci_tablet.errors import Problem
 from mci_tablet.exporters.formats import Format, export
-from mci_tablet.files import cause, write_bytes
+from mci_tablet.files import cause, is_closed_pipe, write_bytes
 from mci_tablet.logbook import read_incident
 
 FORMATS: tuple[Format, ...] = get_args(Format)
@@ -36,8 +36,8 @@ def run(args: Namespace) -> int:
     try:
         sys.stdout.buffer.write(data)
         sys.stdout.buffer.flush()
-    except BrokenPipeError:
-        raise
     except OSError as error:
+        if is_closed_pipe(error):
+            raise
         raise Problem(f"Cannot write the export: {cause(error)}.") from error
     return 0

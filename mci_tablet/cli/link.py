@@ -1,4 +1,4 @@
-"""mci-tablet link"""
+"""`mci-tablet link`: keep an incident file in sync with other tablets, with no window."""
 
 import signal
 import sys
@@ -18,6 +18,7 @@ from mci_tablet.link.live import Link
 from mci_tablet.link.metadata import codes_or_new, file_of
 from mci_tablet.logbook import Logbook
 from mci_tablet.settings import DataFolder
+from mci_tablet.store.layout import COUNT
 
 _POLL = 0.25  # Seconds between looks at the file, which another program may be adding to.
 
@@ -96,13 +97,15 @@ def _keep_in_sync(link: Link, pumping: Iterator[None], logbook: Logbook, code: s
         if time.monotonic() < look_at:
             continue
         look_at = time.monotonic() + _POLL
-        if file.note("entries") != str(len(logbook.incident.entries)):
+        if file.note(COUNT) != str(len(logbook.incident.entries)):
             logbook.receive(file.records())
         status = link.status()
-        if status.trouble != trouble and (trouble := status.trouble):
-            print(trouble, file=sys.stderr)
+        if status.trouble and status.trouble != trouble:
+            print(status.trouble, file=sys.stderr)
+        trouble = status.trouble
         if not status.tablets and any(code in other.incident.codes for other in status.nearby):
             raise Problem(f"That code is for a different incident from {file.path}. Nothing was mixed.")
         line = f"{plural(len(status.present), 'other tablet')} in touch"
         if line != shown and sys.stdout and sys.stdout.isatty():
-            print(shown := line, flush=True)
+            print(line, flush=True)
+            shown = line

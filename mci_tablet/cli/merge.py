@@ -1,4 +1,4 @@
-"""mci-tablet merge"""
+"""`mci-tablet merge`: add the entries of another copy to an incident."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""mci-tablet packet"""
+"""`mci-tablet packet`: write an incident's packet as a PDF."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""mci-tablet play"""
+"""`mci-tablet play`: record a script's actions into an incident."""
 
 import sys
 from argparse import ArgumentParser, Namespace

@@ -1,4 +1,4 @@
-"""mci-tablet seal"""
+"""`mci-tablet seal`: write an encrypted copy of an incident."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path

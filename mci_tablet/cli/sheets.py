@@ -1,4 +1,4 @@
-"""mci-tablet sheets"""
+"""`mci-tablet sheets`: write sheets and logs as a PDF, blank or filled."""
 
 import sys
 from argparse import ArgumentParser, Namespace

@@ -65,7 +65,7 @@ def test_recovery_never_writes_over_a_file(path, capsys):
 
 def test_a_copy_taken_from_under_the_app_is_pointed_out(path, tmp_path, capsys):
     with IncidentFile(path) as file:
-        file.keep_note("key", "value")
+        file.save_note("key", "value")
         shutil.copy(path, tmp_path / "copy.mci")
     main(["check", str(tmp_path / "copy.mci")])
     assert "later entries may be missing" in capsys.readouterr().out

@@ -1,4 +1,7 @@
 import json
+import os
+import subprocess
+import sys
 
 import openpyxl
 import pytest
@@ -32,3 +35,13 @@ def test_a_place_that_cannot_be_written_gets_one_line_and_nothing_changes(cli, f
     done = cli("export", file, "-o", tmp_path / out)
     assert (done.returncode, cause in done.stderr, done.stderr.count("\n")) == (1, True, 1)
     assert (list(tmp_path.iterdir()), file.read_bytes()) == ([file], before)
+
+
+@pytest.mark.parametrize("command", ["export", "check"])
+def test_a_reader_that_has_gone_ends_the_command_without_a_traceback(file, command):
+    read_end, write_end = os.pipe()
+    os.close(read_end)
+    with os.fdopen(write_end, "wb") as closed:
+        arguments = [sys.executable, "-m", "mci_tablet", command, file]
+        done = subprocess.run(arguments, stdout=closed, stderr=subprocess.PIPE, timeout=120, check=False)
+    assert (done.returncode, done.stderr) == (1, b"")

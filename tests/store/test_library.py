@@ -68,7 +68,7 @@ def test_deleting_leaves_no_trace_of_the_incident_on_the_tablet_or_its_card(path
     assert [left.read_text() for left in tmp_path.rglob("*") if left.is_file()] == ["{}"]
 
 
-@pytest.fingerprint.parametrize("copy_is", ["damaged", "sound"])
+@pytest.mark.parametrize("copy_is", ["damaged", "sound"])
 def test_deleting_one_copy_leaves_the_backups_of_the_other(path, tmp_path, backups, copy_is):
     copy = shutil.copy(path, path.with_name("copy.mci"))
     cut(copy, 0.9 if copy_is == "damaged" else 1)
@@ -76,7 +76,7 @@ def test_deleting_one_copy_leaves_the_backups_of_the_other(path, tmp_path, backu
     assert len(backups.of(path, [read_incident(path).id])) == 2
 
 
-@pytest.fingerprint.skipif(sys.platform != "win32", reason="only Windows locks a file that is open")
+@pytest.mark.skipif(sys.platform != "win32", reason="only Windows locks a file that is open")
 def test_archiving_a_file_that_is_held_open_leaves_no_stray_copy(path, tmp_path):
     library = IncidentLibrary(tmp_path)
     with path.open("rb"), pytest.raises(Problem, match=r"holds it open\. Nothing was changed"):

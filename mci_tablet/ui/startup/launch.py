@@ -1,4 +1,4 @@
-"""From the command to a running window. Qt is imported late, so that a system without its libraries gets told so."""
+"""Starts Qt and shows the app. Qt is imported late, so that a missing system library gets a plain message."""
 
 import os
 import sys
@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mci_tablet import __version__
+from mci_tablet.diagnostics import tell_user
 from mci_tablet.errors import Problem
 from mci_tablet.settings import DataFolder
 from mci_tablet.ui.startup.qt_libraries import has_display, why_no_qt, why_no_window
@@ -17,7 +18,7 @@ __all__ = ["application", "has_display", "run"]
 
 
 def application() -> "QApplication":
-    """The process's one. With no display it draws in memory."""
+    """The process's QApplication, made on first use. With no display it draws in memory."""
     try:
         from PySide6.QtCore import QtMsgType, qInstallMessageHandler
         from PySide6.QtWidgets import QApplication
@@ -26,11 +27,11 @@ def application() -> "QApplication":
 
     def instead_of_aborting(kind: QtMsgType, _context: object, _text: str) -> None:
         if kind == QtMsgType.QtFatalMsg:
-            print(why_no_window(), file=sys.stderr, flush=True)
+            tell_user(why_no_window())
             os._exit(1)
 
-    if isinstance(running := QApplication.instance(), QApplication):
-        return running
+    if isinstance(existing := QApplication.instance(), QApplication):
+        return existing
     if not has_display():
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     qInstallMessageHandler(instead_of_aborting)
@@ -48,21 +49,21 @@ def run(data_folder: DataFolder, file: Path | None = None) -> int:
         raise Problem("There is no display to open a window on. For the commands that need none: mci-tablet --help")
     application()
     from mci_tablet.ui.startup.app import make_window
-    from mci_tablet.ui.startup.process import Running
-    from mci_tablet.ui.startup.single_instance import OneWindow
+    from mci_tablet.ui.startup.process import AppProcess
+    from mci_tablet.ui.startup.single_instance import SingleInstance
 
-    with OneWindow(data_folder.folder) as only:
-        if not only.claim():
+    with SingleInstance(data_folder.folder) as instance:
+        if not instance.claim():
             _refuse_if_unusable(file)
-            only.ring(file)
+            instance.hand_over(file)
             return 0
-        with Running(data_folder.folder) as running:
+        with AppProcess(data_folder.folder) as process:
             window = make_window(data_folder, file)
             if file and not window.session.has_incident and sys.stderr:  # With nowhere to print, the window says why.
                 _refuse_if_unusable(file)
             if not file and window.session.has_incident and window.session.incident.command.closed:
                 window.session.show(None, None)
-            return running.show(window, only)
+            return process.show(window, instance)
 
 
 def _refuse_if_unusable(file: Path | None) -> None:

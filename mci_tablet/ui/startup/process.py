@@ -1,4 +1,4 @@
-"""The app as a process: how its window comes up, what a bug does to it, and how it ends."""
+"""The running app as a process: showing its window, reporting a bug without stopping, and ending cleanly."""
 
 import importlib
 import os
@@ -21,29 +21,29 @@ from mci_tablet.files import shipped
 from mci_tablet.ui.services.backup_service import BackupService
 from mci_tablet.ui.shell.main_window import MainWindow
 from mci_tablet.ui.shell.memory import Memo
-from mci_tablet.ui.startup.single_instance import OneWindow
+from mci_tablet.ui.startup.single_instance import SingleInstance
 
 FAULT = "This page had a fault. Nothing was lost, and the other pages still work."
 _AFTER_FIRST_PAINT_MS = 50
 _SAME_FAULT_SECONDS = 30  # A page that fails at every repaint is reported now and then, not without end.
 
 
-class Running:
+class AppProcess:
     def __init__(self, data_folder: Path) -> None:
         start_log(data_folder / "logs")
         self._window: MainWindow | None = None
         self._reported: dict[object, float] = {}
         self._hook, sys.excepthook = sys.excepthook, self._fault
 
-    def show(self, window: MainWindow, only: OneWindow) -> int:
+    def show(self, window: MainWindow, instance: SingleInstance) -> int:
         self._window = window
         sys.setswitchinterval(0.0005)  # A tap waits this long, many times over, for a thread that is drawing a packet.
-        only.rung.connect(lambda file: _bring_up(window, file))
+        instance.asked_to_show.connect(lambda file: _bring_up(window, file))
         _close_on_signals(window)
         _show_first(window)
         if self._reported:
             window.show_message(FAULT)
-        QTimer.singleShot(_AFTER_FIRST_PAINT_MS, window, lambda: _finish_starting(only))
+        QTimer.singleShot(_AFTER_FIRST_PAINT_MS, window, lambda: _finish_starting(instance))
         status = QApplication.exec()
         window.close()
         window.session.service(BackupService).finish()
@@ -58,9 +58,8 @@ class Running:
             self._reported[place] = time.monotonic() + _SAME_FAULT_SECONDS
             log_fault(error)
         if window := self._window:
-            QTimer.singleShot(
-                0, window, lambda: window.show_message(text)
-            )  # The fault may have come in the middle of a paint.
+            # Not at once, since the fault may have come in the middle of a paint.
+            QTimer.singleShot(0, window, lambda: window.show_message(text))
 
     def __enter__(self) -> Self:
         return self
@@ -72,18 +71,20 @@ class Running:
 def _show_first(window: MainWindow) -> None:
     touch = any(device.type() == QInputDevice.DeviceType.TouchScreen for device in QInputDevice.devices())
     room = window.screen().availableSize()
-    if (window.session.memory[Memo.SCREEN] or ("full" if touch else "window")) == "full":
+    needed, chosen = window.size() * 1.05, window.session.memory[Memo.SCREEN]  # With its frame.
+    fits = needed.width() <= room.width() and needed.height() <= room.height()
+    if chosen == "full" or (touch and not chosen):
         window.showFullScreen()
-    elif QApplication.platformName() != "offscreen" and room.boundedTo(window.size() * 1.05) != window.size() * 1.05:
+    elif not fits and QApplication.platformName() != "offscreen":
         window.showMaximized()
     else:
         window.show()
     window.refresh()
 
 
-def _finish_starting(only: OneWindow) -> None:
+def _finish_starting(instance: SingleInstance) -> None:
     QApplication.setWindowIcon(QIcon(str(shipped("resources") / "icon.png")))
-    only.listen()
+    instance.listen()
     # So that the tap that starts an incident does not wait for SQLAlchemy.
     threading.Thread(target=_load_store, name="load").start()
 
@@ -105,7 +106,7 @@ def _close_on_signals(window: MainWindow) -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: QTimer.singleShot(0, window, QApplication.exit))
     if sys.platform != "win32":  # Python hears a signal only when it runs, so one must wake Qt's loop.
-        heard, told = os.pipe()
-        os.set_blocking(told, False)
-        signal.set_wakeup_fd(told)
-        QSocketNotifier(heard, QSocketNotifier.Type.Read, window).activated.connect(lambda: os.read(heard, 64))
+        read_end, write_end = os.pipe()
+        os.set_blocking(write_end, False)
+        signal.set_wakeup_fd(write_end)
+        QSocketNotifier(read_end, QSocketNotifier.Type.Read, window).activated.connect(lambda: os.read(read_end, 64))

@@ -1,4 +1,4 @@
-"""What Qt needs of a Linux system. Without it Qt aborts, so it is looked for first and named plainly."""
+"""Names the system libraries that Qt needs and cannot find on Linux, with the command that installs them."""
 
 import ctypes
 import os

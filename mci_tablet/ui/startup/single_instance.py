@@ -1,4 +1,4 @@
-"""One window for each data folder. A second launch rings the first, by a local socket or a named pipe."""
+"""Keeps to one window for each data folder. A second launch hands its file to the first, over a local socket."""
 
 import os
 import sys
@@ -15,12 +15,12 @@ from mci_tablet.errors import Problem
 if TYPE_CHECKING:
     from PySide6.QtNetwork import QLocalSocket
 
-_PATIENCE = 15  # Seconds. The first launch may still be reading a large incident.
+_TIMEOUT = 15  # Seconds. The first launch may still be reading a large incident.
 _LONGEST_PATH = 100_000
 
 
-class OneWindow(QObject):
-    rung = Signal(object)  # The file that the second launch was given, or None.
+class SingleInstance(QObject):
+    asked_to_show = Signal(object)  # The file that the second launch was given, or None.
     _closing = Signal()
 
     def __init__(self, data_folder: Path) -> None:
@@ -40,40 +40,40 @@ class OneWindow(QObject):
         QLocalServer.removeServer(self._name)  # A kill leaves the socket behind.
         server = QLocalServer(self)
         server.setSocketOptions(QLocalServer.SocketOption.UserAccessOption)
-        server.newConnection.connect(lambda: self._answer(server.nextPendingConnection()))
+        server.newConnection.connect(lambda: self._accept(server.nextPendingConnection()))
         server.listen(self._name)
         self._closing.connect(server.close)
 
-    def ring(self, file: Path | None) -> None:
+    def hand_over(self, file: Path | None) -> None:
         from PySide6.QtNetwork import QLocalSocket
 
         if sys.platform == "win32":
             import ctypes
 
             ctypes.windll.user32.AllowSetForegroundWindow(-1)  # Or Windows only flashes the taskbar.
-        socket, give_up = QLocalSocket(), time.monotonic() + _PATIENCE
+        socket, give_up = QLocalSocket(), time.monotonic() + _TIMEOUT
         while time.monotonic() < give_up:
             socket.connectToServer(self._name)
             if socket.waitForConnected(1000):
                 socket.write((os.fsencode(file.absolute()) if file else b"") + b"\0")
-                if socket.waitForReadyRead(_PATIENCE * 1000):
+                if socket.waitForReadyRead(_TIMEOUT * 1000):
                     return
                 break
             time.sleep(0.1)
         raise Problem("MCI Tablet is already running, and does not answer. End it and start again: nothing is lost.")
 
-    def _answer(self, socket: "QLocalSocket") -> None:
+    def _accept(self, socket: "QLocalSocket") -> None:
         socket.disconnected.connect(socket.deleteLater)
-        socket.readyRead.connect(partial(self._hear, socket))
-        self._hear(socket)
+        socket.readyRead.connect(partial(self._read_request, socket))
+        self._read_request(socket)
 
-    def _hear(self, socket: "QLocalSocket") -> None:
+    def _read_request(self, socket: "QLocalSocket") -> None:
         path, whole, _ = bytes(socket.peek(_LONGEST_PATH).data()).partition(b"\0")
         if whole:
             socket.readAll()
             socket.write(b"\0")
             socket.flush()
-            self.rung.emit(Path(os.fsdecode(path)) if path else None)
+            self.asked_to_show.emit(Path(os.fsdecode(path)) if path else None)
 
     def __enter__(self) -> Self:
         return self
