@@ -4,7 +4,7 @@ import zlib
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mci_tablet.drills.cases import Case, Dice, deck
+from mci_tablet.drills.cases import Case, StableRandom, deck
 from mci_tablet.drills.vocabulary import load_vocabulary
 from mci_tablet.errors import Problem
 from mci_tablet.incident.command.prepared import KeyCard, SetAnswerKey
@@ -34,21 +34,21 @@ class CardSet(NamedTuple):
 def deal(profile: Profile, seed: int, count: int) -> CardSet:
     if not 1 <= count <= MOST_CARDS:
         raise Problem(f"A set has from 1 to {MOST_CARDS} cards.")
-    dice, vocabulary = Dice(seed), load_vocabulary()
-    waiting = deck(profile, dice, vocabulary)
+    random, vocabulary = StableRandom(seed), load_vocabulary()
+    waiting = deck(profile, random, vocabulary)
     colors = _in_turn({case.color for case in waiting})
     cases: list[Case] = []
     for _, color in zip(range(count), colors, strict=False):
         while not (fitting := [case for case in waiting if case.color is color]):
-            waiting = deck(profile, dice, vocabulary)
+            waiting = deck(profile, random, vocabulary)
         # The first method is the one for adults, and most victims are adults.
         adults = [case for case in fitting if case.method == profile.triage[0]] if len(cases) % 4 else []
         if len(cases) % 4 and not adults:
-            waiting += (more := deck(profile, dice, vocabulary))
+            waiting += (more := deck(profile, random, vocabulary))
             adults = [case for case in more if case.color is color and case.method == profile.triage[0]]
         cases.append((adults or fitting)[0])
         waiting.remove(cases[-1])
-    return CardSet(seed, {f"{seed}{number:03}": case for number, case in enumerate(dice.shuffled(cases), 1)})
+    return CardSet(seed, {f"{seed}{number:03}": case for number, case in enumerate(random.shuffled(cases), 1)})
 
 
 def set_numbered(profile: Profile, number: str) -> CardSet:

@@ -26,7 +26,7 @@ class Case(NamedTuple):
     signs: tuple[str, ...]
 
 
-class Dice:
+class StableRandom:
     """Built on `random()` alone, the one part of Python's generator that is the same in every version."""
 
     def __init__(self, seed: int) -> None:
@@ -39,24 +39,26 @@ class Dice:
         return sorted(things, key=lambda _: self._random())
 
 
-def deck(profile: Profile, dice: Dice, vocabulary: Vocabulary | None = None) -> list[Case]:
+def deck(profile: Profile, random: StableRandom, vocabulary: Vocabulary | None = None) -> list[Case]:
     """Shuffled victims who between them take every path of the profile's methods, on both sides of every limit."""
     vocabulary = vocabulary or load_vocabulary()
-    return dice.shuffled(
-        [case for key in profile.triage for case in _cover(key, profile.methods[key], dice, vocabulary)]
+    return random.shuffled(
+        [case for key in profile.triage for case in _cover(key, profile.methods[key], random, vocabulary)]
     )
 
 
-def _cover(key: str, method: Method, dice: Dice, vocabulary: Vocabulary) -> Iterator[Case]:
+def _cover(key: str, method: Method, random: StableRandom, vocabulary: Vocabulary) -> Iterator[Case]:
     untried = {id(answer): _ways(answer, vocabulary) for q in method.questions.values() for answer in q.answers}
     # Yellows first: a limit teaches nothing on a victim who is red on either side of it.
     for path in sorted(_paths(method, method.start), key=lambda path: (path[-1].color is not Color.YELLOW, len(path))):
         while True:
             findings: dict[str, Finding] = {}
             for answer in path:
-                way = untried[id(answer)].pop() if untried[id(answer)] else dice.pick(_ways(answer, vocabulary) or [{}])
-                findings = {name: dice.pick(values) for name, values in way.items()} | findings
-            if case := _describe(key, method, findings, dice, vocabulary):
+                way = (
+                    untried[id(answer)].pop() if untried[id(answer)] else random.pick(_ways(answer, vocabulary) or [{}])
+                )
+                findings = {name: random.pick(values) for name, values in way.items()} | findings
+            if case := _describe(key, method, findings, random, vocabulary):
                 yield case
             if not any(untried[id(answer)] for answer in path):
                 break
@@ -97,7 +99,7 @@ def _probes(test: Condition, vocabulary: Vocabulary) -> list[Sequence[Finding]]:
 
 
 def _describe(
-    key: str, method: Method, findings: dict[str, Finding], dice: Dice, vocabulary: Vocabulary
+    key: str, method: Method, findings: dict[str, Finding], random: StableRandom, vocabulary: Vocabulary
 ) -> Case | None:
     walk = method.walk(findings)
     if not walk.color:
@@ -113,14 +115,14 @@ def _describe(
     if findings.get("never_walks"):
         order.pop("walks", None)
     signs = tuple(filter(None, (vocabulary.say(name, findings[name]) for name in order if name in findings)))
-    injury = dice.pick(vocabulary.light if walk.color is Color.GREEN else vocabulary.heavy)
+    injury = random.pick(vocabulary.light if walk.color is Color.GREEN else vocabulary.heavy)
     rule = f"{method.title}: {', '.join(walk.reasons)}"
-    return Case(key, findings, walk.color, rule, _who(method, findings, dice, vocabulary), injury, signs)
+    return Case(key, findings, walk.color, rule, _who(method, findings, random, vocabulary), injury, signs)
 
 
-def _who(method: Method, findings: dict[str, Finding], dice: Dice, vocabulary: Vocabulary) -> str:
+def _who(method: Method, findings: dict[str, Finding], random: StableRandom, vocabulary: Vocabulary) -> str:
     if findings.get("never_walks"):
-        return f"Baby {dice.pick(('boy', 'girl'))}, {dice.pick(range(3, 10))} months"
-    youngest, oldest = vocabulary.ages.get(method.used_for) or dice.pick(list(vocabulary.ages.values()))
-    age = dice.pick(range(youngest, oldest + 1))
-    return f"{dice.pick(('Boy', 'Girl') if age < 16 else ('Man', 'Woman'))}, {age}"
+        return f"Baby {random.pick(('boy', 'girl'))}, {random.pick(range(3, 10))} months"
+    youngest, oldest = vocabulary.ages.get(method.used_for) or random.pick(list(vocabulary.ages.values()))
+    age = random.pick(range(youngest, oldest + 1))
+    return f"{random.pick(('Boy', 'Girl') if age < 16 else ('Man', 'Woman'))}, {age}"

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from mci_tablet.drills.cases import Case, Dice, deck
+from mci_tablet.drills.cases import Case, StableRandom, deck
 from mci_tablet.drills.scores import Score, Verdict, judge
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Color
@@ -26,7 +26,7 @@ class Round:
     @classmethod
     def dealt(cls, profile: Profile, seed: int, size: int | None = None) -> "Round":
         """The same seed deals the same victims on every tablet. With no size: every branch and limit."""
-        return cls(deck(profile, Dice(seed))[:size])
+        return cls(deck(profile, StableRandom(seed))[:size])
 
     @property
     def case(self) -> Case | None:

@@ -1,4 +1,4 @@
-"""Colors given, held against the right ones."""
+"""Scores the triage colors given in a drill against the right ones."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -19,7 +19,7 @@ class Verdict(StrEnum):
 
 
 def judge(right: Color, given: Color) -> Verdict:
-    """By claim on care, so a living victim called black is under-triage, and a dead one called red is over."""
+    """By urgency: a living victim called black is under-triage, and a dead one called red is over-triage."""
     if given is Color.UNKNOWN:
         return Verdict.MISSED
     if given is right:
@@ -39,7 +39,7 @@ class Score:
         return f"{min(99, max(1, exact)) if 0 < count < self.total else exact}%"
 
 
-class Marked(NamedTuple):
+class ScoredCard(NamedTuple):
     """An exercise card, and what the drill made of it."""
 
     tag: str
@@ -62,12 +62,12 @@ def answer_key(incident: Incident) -> ev.KeySet | None:
     return logged.event if logged else None
 
 
-def mark(incident: Incident) -> list[Marked]:
+def score_cards(incident: Incident) -> list[ScoredCard]:
     """Empty unless the incident has an answer key."""
     key = answer_key(incident)
-    return [Marked(tag, *answer, incident.victims.find(tag)) for tag, answer in (key.cards if key else {}).items()]
+    return [ScoredCard(tag, *answer, incident.victims.find(tag)) for tag, answer in (key.cards if key else {}).items()]
 
 
-def off_key(incident: Incident) -> int:
+def victims_without_card(incident: Incident) -> int:
     """How many victims the drill counted that match no card: ribbons never tagged, or someone counted twice."""
-    return len(incident.victims) - len({marked.victim.key for marked in mark(incident) if marked.victim})
+    return len(incident.victims) - len({card.victim.key for card in score_cards(incident) if card.victim})

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from mci_tablet.drills.cards import CardSet
 from mci_tablet.drills.cases import Case
-from mci_tablet.drills.scores import Marked, Score, Verdict, answer_key, mark, off_key
+from mci_tablet.drills.scores import Score, ScoredCard, Verdict, answer_key, score_cards, victims_without_card
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color, plural
 from mci_tablet.paper.canvas import INK, RULE, SMALL, STRONG, WHITE, Canvas, Rect, Style
@@ -79,8 +79,8 @@ def draw_score(paper: Paper, incident: Incident) -> None:
     """Draws nothing for an incident with no answer key."""
     if not (key := answer_key(incident)):
         return
-    marks = mark(incident)
-    score = Score(marked.verdict for marked in marks)
+    scored = score_cards(incident)
+    score = Score(card.verdict for card in scored)
     paper.sheet("Drill Score")
     figures: TableRow = [
         [Styled(score.percent(v), Style(22, True)), f"{score.counts[v]} of {score.total}"] for v in Verdict
@@ -89,22 +89,22 @@ def draw_score(paper: Paper, incident: Incident) -> None:
     paper.y += 5
     paper.text(f"Each victim's first color is held against the key{key.number and f' of set {key.number}'}.", SMALL)
     paper.text(_RULE_OF_THUMB, SMALL)
-    if extra := off_key(incident):
+    if extra := victims_without_card(incident):
         paper.y += 4
         paper.text(f"{plural(extra, 'victim')} on the board matched no card: never tagged, or counted twice.", STRONG)
     paper.heading("Card by card, mistakes first")
     titles = (("Tag", 1.2), ("Key", 1.25), ("First given", 1.25), ("Result", 1.7), ("Why", 4), ("Where they went", 2.4))
     order = (Verdict.UNDER, Verdict.MISSED, Verdict.OVER, Verdict.RIGHT)
-    rows = [_marked(incident, marked) for marked in sorted(marks, key=lambda marked: order.index(marked.verdict))]
+    rows = [_marked(incident, card) for card in sorted(scored, key=lambda card: order.index(card.verdict))]
     table(paper, [TableColumn(*title) for title in titles], rows, style=Style(8.5))
 
 
-def _marked(incident: Incident, marked: Marked) -> TableRow:
-    victim, verdict = marked.victim, marked.verdict
+def _marked(incident: Incident, card: ScoredCard) -> TableRow:
+    victim, verdict = card.victim, card.verdict
     if not victim:
-        return [marked.tag, chip(marked.right), "", Styled(verdict, STRONG), marked.rule, "Never entered"]
-    later = note(f"later {victim.color}" if victim.color is not marked.given else "")
+        return [card.tag, chip(card.right), "", Styled(verdict, STRONG), card.rule, "Never entered"]
+    later = note(f"later {victim.color}" if victim.color is not card.given else "")
     trip = incident.trips.get(victim.trip)
     went = f"{trip.hospital} at {trip.departed.time}" if trip else victim.place.capitalize()
     result = verdict if verdict is Verdict.RIGHT else Styled(verdict, STRONG)
-    return [marked.tag, chip(marked.right), [chip(marked.given), later], result, marked.rule, went]
+    return [card.tag, chip(card.right), [chip(card.given), later], result, card.rule, went]

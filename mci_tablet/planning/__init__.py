@@ -1,1 +1,1 @@
-"""Planned events: the plan, its pictures, the tablet's shelf of them, and turning one into an incident."""
+"""Planned events: the plan, its pictures, the tablet's library of plans, and turning one into an incident."""

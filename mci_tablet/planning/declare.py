@@ -74,15 +74,20 @@ def _hospitals(plan: Plan, incident: Incident) -> Iterator[Step]:
 
 def _people(plan: Plan, incident: Incident) -> Iterator[Step]:
     held = {
-        name_key(name) for seat in incident.command.all_positions() if seat.person for name in (seat.key, seat.title)
+        name_key(name)
+        for position in incident.command.all_positions()
+        if position.person
+        for name in (position.key, position.title)
     }
     under = "operations" if "operations" in incident.profile.positions else ""
-    seats = [
+    positions = [
         *(HoldPosition(position.name, position.person) for position in plan.positions),
         *(HoldPosition(f"{group.name} leader", group.leader, under) for group in plan.groups),
         *(HoldPosition(f"{one.name} representative", one.person) for one in plan.representatives),
     ]
-    yield from (seat for seat in seats if seat.person.strip() and name_key(seat.position) not in held)
+    yield from (
+        position for position in positions if position.person.strip() and name_key(position.position) not in held
+    )
 
 
 def _units(plan: Plan, incident: Incident) -> Iterator[Step]:

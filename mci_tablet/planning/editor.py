@@ -8,14 +8,14 @@ from mci_tablet.incident.events import name_key
 from mci_tablet.incident.maps.actions import PlacePin, RemoveMap, RemovePin, SetMap
 from mci_tablet.incident.maps.state import Map, Pin
 from mci_tablet.planning.library import PlanLibrary
-from mci_tablet.planning.plan import Group, Plan
+from mci_tablet.planning.plan import Plan, PlanGroup
 
 
-class Editor:
+class PlanEditor:
     """A change that raises Problem leaves the plan as it was."""
 
-    def __init__(self, shelf: PlanLibrary, plan: Plan) -> None:
-        self.shelf, self.plan = shelf, plan
+    def __init__(self, library: PlanLibrary, plan: Plan) -> None:
+        self.library, self.plan = library, plan
         self._before: list[tuple[str, Plan]] = []
 
     @property
@@ -25,12 +25,12 @@ class Editor:
 
     def undo(self) -> None:
         if self._before:
-            self.plan = self.shelf.save(self._before[-1][1])
+            self.plan = self.library.save(self._before[-1][1])
             self._before.pop()
 
     def change(self, what: str, **fields: Any) -> None:
         if (new := replace(self.plan, **fields)) != self.plan:
-            was, self.plan = self.plan, self.shelf.save(new)
+            was, self.plan = self.plan, self.library.save(new)
             self._before = [*self._before[-19:], (what, was)]
 
     def put(self, part: str, index: int, row: object) -> None:
@@ -38,11 +38,13 @@ class Editor:
         rows = getattr(self.plan, part)
         old = rows[index] if index < len(rows) else None
         fields = {part: (*rows[:index], *(() if row is None else (row,)), *rows[index + 1 :])}
-        if isinstance(old, Group):
-            group, members = row.name if isinstance(row, Group) else "", self.plan.units_of(old)
+        if isinstance(old, PlanGroup):
+            group, members = row.name if isinstance(row, PlanGroup) else "", self.plan.units_of(old)
             fields["units"] = tuple(replace(u, group=group) if u in members else u for u in self.plan.units)
-        subject = old if row is None else row
-        verb = "remove" if row is None else "add" if old is None else "change"
+        if row is None:
+            verb, subject = "remove", old
+        else:
+            verb, subject = "add" if old is None else "change", row
         self.change(f"{verb} {getattr(subject, 'name', subject)}", **fields)
 
     def move_up(self, part: str, index: int) -> None:

@@ -9,13 +9,13 @@ from msgspec.structs import replace
 from mci_tablet.errors import Problem
 from mci_tablet.files import cause, make_folder, shipped, unused
 from mci_tablet.planning.pictures import open_picture
-from mci_tablet.planning.plan import SUFFIX, Plan, checked, new_id, read_plan, write_plan
+from mci_tablet.planning.plan import SUFFIX, Plan, new_id, read_plan, validated, write_plan
 from mci_tablet.settings import DataFolder
 
 
-class Listing(NamedTuple):
+class PlanListing(NamedTuple):
     plans: list[Plan]
-    troubles: list[str]  # Why some files could not be read.
+    problems: list[str]  # Why some files could not be read.
 
 
 class PlanLibrary:
@@ -23,26 +23,26 @@ class PlanLibrary:
         self.folder = data_folder.folder / "plans"
         self._read: dict[Path, tuple[tuple[int, ...], Plan]] = {}  # A list on screen asks every few seconds.
 
-    def listing(self) -> Listing:
+    def listing(self) -> PlanListing:
         """Those with no date yet, then the latest first."""
-        plans, troubles = [], []
+        plans, problems = [], []
         for path in sorted(self.folder.glob(f"*{SUFFIX}")):
             try:
-                plans.append(self._shelved(path))
+                plans.append(self._load(path))
             except Problem as problem:
-                troubles.append(str(problem))
+                problems.append(str(problem))
         plans.sort(key=lambda plan: (-plan.date.toordinal() if plan.date else -(10**7), plan.name.casefold()))
-        return Listing(plans, troubles)
+        return PlanListing(plans, problems)
 
     def save(self, plan: Plan) -> Plan:
-        plan = checked(replace(plan, revised=datetime.now().astimezone()))
+        plan = validated(replace(plan, revised=datetime.now().astimezone()))
         self._write(plan)
         return plan
 
     def add_sample(self) -> Plan:
         return self.save(replace(read_plan(shipped("resources") / "plans" / f"sample-parade{SUFFIX}"), id=new_id()))
 
-    def take_in(self, path: Path) -> str:
+    def import_file(self, path: Path) -> str:
         """Add another tablet's file, and say what became of it. No revision is ever lost."""
         plan = read_plan(path)
         for map in plan.maps:
@@ -63,11 +63,11 @@ class PlanLibrary:
         return said
 
     def remove(self, plan: Plan) -> None:
-        """Off the list, but not off the disk."""
+        """Moves the file to the removed/ folder, from which it can be put back."""
         self._move(self._path(plan), unused(make_folder(self.folder / "removed"), plan.name, SUFFIX))
 
-    def _shelved(self, path: Path) -> Plan:
-        """A file that was copied into the folder by hand takes its proper name, or each edit would make a twin."""
+    def _load(self, path: Path) -> Plan:
+        """Reads a plan. A file copied in by hand is renamed to the plan's id, or each edit would leave a copy."""
         try:
             status = path.stat()
         except OSError as error:

@@ -25,27 +25,27 @@ MOST_ROWS = 200
 LONGEST = 2000
 
 T = TypeVar("T")
-Rows = Annotated[tuple[T, ...], Meta(max_length=MOST_ROWS)]
+PlanRows = Annotated[tuple[T, ...], Meta(max_length=MOST_ROWS)]
 Paragraph = Annotated[str, Meta(max_length=LONGEST)]
 
 
-class Row(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+class PlanRow(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
     name: ListedName
 
 
-class Position(Row, frozen=True):
+class PlanPosition(PlanRow, frozen=True):
     """`name` is a position's title: one of the profile's, or any other."""
 
     person: ShortText = ""
 
 
-class Group(Row, frozen=True):
+class PlanGroup(PlanRow, frozen=True):
     leader: ShortText = ""
     channel: ShortText = ""
     work: Paragraph = ""
 
 
-class Unit(Row, frozen=True):
+class PlanUnit(PlanRow, frozen=True):
     """A crew with its vehicle. It is entered once, and printed both under its group and on the medical plan."""
 
     type: ListedName = "other"
@@ -70,30 +70,30 @@ class Unit(Row, frozen=True):
         return flag in self.implied or getattr(self, flag)
 
 
-class Representative(Row, frozen=True):
+class Representative(PlanRow, frozen=True):
     """`name` is the agency's."""
 
     person: ShortText = ""
     phone: ShortText = ""
 
 
-class Channel(Row, frozen=True):
+class RadioChannel(PlanRow, frozen=True):
     function: ShortText = ""
     users: ShortText = ""
     frequency: ShortText = ""
     remarks: LongText = ""
 
 
-class Station(Row, frozen=True):
+class AidStation(PlanRow, frozen=True):
     location: LongText = ""
     paramedics: bool = False
 
 
-class Egress(Row, frozen=True):
+class EgressPoint(PlanRow, frozen=True):
     location: LongText = ""
 
 
-class Hospital(Row, frozen=True):
+class PlanHospital(PlanRow, frozen=True):
     minutes: TravelMinutes | None = None
     air_minutes: TravelMinutes | None = None
     has: Annotated[tuple[Service, ...], Meta(max_length=6)] = ()
@@ -119,21 +119,21 @@ class Plan(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     approved_by: ShortText = ""
     situation: Paragraph = ""
     weather: Paragraph = ""
-    objectives: Rows[Paragraph] = ()
-    safety: Rows[Paragraph] = ()
-    positions: Rows[Position] = ()
-    groups: Rows[Group] = ()
-    units: Rows[Unit] = ()
-    representatives: Rows[Representative] = ()
-    channels: Rows[Channel] = ()
-    stations: Rows[Station] = ()
-    egress: Rows[Egress] = ()
-    hospitals: Rows[Hospital] = ()
-    procedures: Rows[Paragraph] = ()
+    objectives: PlanRows[Paragraph] = ()
+    safety: PlanRows[Paragraph] = ()
+    positions: PlanRows[PlanPosition] = ()
+    groups: PlanRows[PlanGroup] = ()
+    units: PlanRows[PlanUnit] = ()
+    representatives: PlanRows[Representative] = ()
+    channels: PlanRows[RadioChannel] = ()
+    stations: PlanRows[AidStation] = ()
+    egress: PlanRows[EgressPoint] = ()
+    hospitals: PlanRows[PlanHospital] = ()
+    procedures: PlanRows[Paragraph] = ()
     command_post: LongText = ""
     staging_area: LongText = ""
     helispot: LongText = ""
-    contingency: Rows[Paragraph] = ()
+    contingency: PlanRows[Paragraph] = ()
     maps: Annotated[tuple[Map, ...], Meta(max_length=MOST_MAPS)] = ()
 
     def __post_init__(self) -> None:
@@ -147,7 +147,7 @@ class Plan(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
         overnight = " next day" if start and end and end <= start else ""
         return " ".join(filter(None, (str(self.date or ""), start, end and f"to {end}{overnight}")))
 
-    def units_of(self, group: Group | None) -> list[Unit]:
+    def units_of(self, group: PlanGroup | None) -> list[PlanUnit]:
         """With None, the units that are in no group."""
         groups = {name_key(one.name): one for one in self.groups}
         return [unit for unit in self.units if groups.get(name_key(unit.group)) == group]
@@ -174,14 +174,14 @@ class Plan(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
         return replace(self, id=new_id(), name=name, date=None, weather="", approved_by="")
 
 
-def longest(owner: Struct, name: str) -> int:
+def max_length(owner: Struct, name: str) -> int:
     """The most characters that a text field takes, so that a prompt stops where a save would refuse."""
     (annotation,) = (one.type for one in fields(owner) if one.name == name)
     kind = msgspec.inspect.type_info(annotation)
     return (kind.max_length if isinstance(kind, msgspec.inspect.StrType) else None) or LONGEST
 
 
-def checked(plan: Plan) -> Plan:
+def validated(plan: Plan) -> Plan:
     """The plan as its file would give it back. Raises Problem for one that could not be read again."""
     try:
         plan = msgspec.json.decode(msgspec.json.encode(plan), type=Plan)

@@ -4,7 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from mci_tablet.drills.cards import deal, set_numbered
-from mci_tablet.drills.cases import Dice, deck
+from mci_tablet.drills.cases import StableRandom, deck
 from mci_tablet.errors import Problem
 from mci_tablet.protocol import methods
 from mci_tablet.protocol.terms import Color
@@ -35,7 +35,7 @@ def by_the_book(method, f):
 
 @pytest.mark.parametrize("seed", range(10))
 def test_a_deck_takes_every_branch_and_its_colors_are_by_the_book(seed):
-    cases = [*deck(FLORIDA, Dice(seed)), *deck(SALT, Dice(seed))]
+    cases = [*deck(FLORIDA, StableRandom(seed)), *deck(SALT, StableRandom(seed))]
     assert [case.color for case in cases] == [by_the_book(case.method, case.findings) for case in cases]
     branches = Counter(method for method, _ in {(case.method, case.rule) for case in cases})
     assert branches == {"start": 7, "jumpstart": 13, "salt": 5}
@@ -43,7 +43,11 @@ def test_a_deck_takes_every_branch_and_its_colors_are_by_the_book(seed):
 
 @pytest.mark.parametrize("seed", range(10))
 def test_a_deck_stands_on_both_sides_of_every_limit_where_the_color_turns_on_it(seed):
-    seen = {(c.method, name, value, c.color) for c in deck(FLORIDA, Dice(seed)) for name, value in c.findings.items()}
+    seen = {
+        (c.method, name, value, c.color)
+        for c in deck(FLORIDA, StableRandom(seed))
+        for name, value in c.findings.items()
+    }
     adult = [("rate", 30, "yellow"), ("rate", 31, "red"), ("refill", 2, "yellow"), ("refill", 3, "red")]
     child = [("rate", 14, "red"), ("rate", 15, "yellow"), ("rate", 45, "yellow"), ("rate", 46, "red")]
     child += [("avpu", "voice", "yellow"), ("avpu", "pain", "yellow"), ("avpu", "posturing", "red")]
@@ -52,12 +56,14 @@ def test_a_deck_stands_on_both_sides_of_every_limit_where_the_color_turns_on_it(
 
 def test_each_of_salts_four_checks_is_the_only_one_failed_by_somebody():
     well = {"obeys": True, "pulse": True, "distress": False, "bleeding": False}
-    failed = [[name for name in well if c.findings.get(name, well[name]) != well[name]] for c in deck(SALT, Dice(1))]
+    failed = [
+        [name for name in well if c.findings.get(name, well[name]) != well[name]] for c in deck(SALT, StableRandom(1))
+    ]
     assert all([name] in failed for name in well)
 
 
 def test_a_victims_age_tells_which_method_to_use():
-    for case in (case for seed in range(10) for case in deck(FLORIDA, Dice(seed))):
+    for case in (case for seed in range(10) for case in deck(FLORIDA, StableRandom(seed))):
         child = "months" in case.who or int(case.who.split()[-1]) <= 8
         assert child == (case.method == "jumpstart")
 
@@ -66,7 +72,7 @@ def test_an_agencys_own_method_is_practiced_with_no_words_written_for_it():
     low = methods.Answer("Low", "low", all=(methods.Condition("blood_pressure", under=90),), color=Color.RED)
     fair = methods.Answer("Fair", "fair", all=(methods.Condition("blood_pressure", least=90),), color=Color.YELLOW)
     own = methods.Method("Own", "all", "bp", (methods.Door("Go"),), {"bp": methods.Question("BP?", (low, fair))})
-    cases = deck(replace(FLORIDA, triage=("own",), methods={"own": own}), Dice(1))
+    cases = deck(replace(FLORIDA, triage=("own",), methods={"own": own}), StableRandom(1))
     assert {(c.signs, c.color) for c in cases} >= {
         (("Blood pressure: 89",), "red"),
         (("Blood pressure: 90",), "yellow"),
@@ -74,7 +80,7 @@ def test_an_agencys_own_method_is_practiced_with_no_words_written_for_it():
 
 
 def test_a_seed_always_deals_the_same_victims():
-    assert deck(FLORIDA, Dice(7)) == deck(FLORIDA, Dice(7)) != deck(FLORIDA, Dice(8))
+    assert deck(FLORIDA, StableRandom(7)) == deck(FLORIDA, StableRandom(7)) != deck(FLORIDA, StableRandom(8))
 
 
 def test_cards_printed_by_the_first_release_still_make_their_key():

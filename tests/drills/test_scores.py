@@ -1,6 +1,6 @@
 import pytest
 
-from mci_tablet.drills.scores import Score, Verdict, judge, mark, off_key
+from mci_tablet.drills.scores import Score, Verdict, judge, score_cards, victims_without_card
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import timeline
@@ -42,9 +42,9 @@ def test_a_drill_is_scored_on_the_first_color_however_the_tag_came_in():
     logbook.do(do.CountRibbons(YELLOW, 2))
     logbook.do(do.Intake("D1", ribbon=YELLOW))
     logbook.do(do.Depart("Medic 1", (do.LoadItem("D2", color=RED),), "Harbor"))
-    verdicts = [marked.verdict for marked in mark(logbook.incident)]
+    verdicts = [marked.verdict for marked in score_cards(logbook.incident)]
     assert verdicts == [Verdict.UNDER, Verdict.RIGHT, Verdict.OVER, Verdict.MISSED]
-    assert off_key(logbook.incident) == 1
+    assert victims_without_card(logbook.incident) == 1
 
 
 def test_a_real_incident_takes_no_answer_key(logbook):

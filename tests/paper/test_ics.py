@@ -85,14 +85,14 @@ def test_the_longest_text_in_every_field_stays_on_the_page_and_stays_text():
         **dict.fromkeys(("location", "staging_area", "helispot", "command_post"), line),
         **dict.fromkeys(("objectives", "safety", "procedures", "contingency"), (text(2000),)),
         weather=text(2000),
-        positions=(model.Position(name, name),),
-        groups=(model.Group(name, name, name, text(2000)),),
-        units=(model.Unit(name, name, name, line, line, name, True),),
-        channels=(model.Channel(name, name, name, name, line),),
-        hospitals=(model.Hospital(name, 600, 600, ("cardiac",), name, line, line),),
+        positions=(model.PlanPosition(name, name),),
+        groups=(model.PlanGroup(name, name, name, text(2000)),),
+        units=(model.PlanUnit(name, name, name, line, line, name, True),),
+        channels=(model.RadioChannel(name, name, name, name, line),),
+        hospitals=(model.PlanHospital(name, 600, 600, ("cardiac",), name, line, line),),
         maps=(Map(name, tuple(Pin(text(120, n), "egress", n % 8 / 7, n // 8 / 7) for n in range(60))),),
     )
-    data = plan_pdf(model.checked(plan), incidents.source()).data
+    data = plan_pdf(model.validated(plan), incidents.source()).data
     assert reading.faults(data) == []
     assert "0<b>Nguyễn & Sample</b>" in reading.pages(data)[0]
 

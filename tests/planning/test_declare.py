@@ -11,9 +11,9 @@ from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.link.messages import LARGEST_MESSAGE
 from mci_tablet.logbook import Logbook
 from mci_tablet.planning.declare import declaration, put_in_place
-from mci_tablet.planning.labels import Area, place_labels
+from mci_tablet.planning.labels import Bounds, place_labels
 from mci_tablet.planning.library import PlanLibrary
-from mci_tablet.planning.plan import MOST_ROWS, Group, Hospital, Position, Representative, Unit
+from mci_tablet.planning.plan import MOST_ROWS, PlanGroup, PlanHospital, PlanPosition, PlanUnit, Representative
 from mci_tablet.scripting.script import parse, play
 from mci_tablet.settings import DataFolder
 from mci_tablet.store.base import MemoryStore
@@ -81,13 +81,13 @@ def test_the_largest_plan_is_declared_in_entries_small_enough_to_send(plan):
         **{
             part: tuple(kind(name, "x") for name in names)
             for part, kind in [
-                ("positions", Position),
-                ("groups", Group),
+                ("positions", PlanPosition),
+                ("groups", PlanGroup),
                 ("representatives", Representative),
-                ("units", Unit),
+                ("units", PlanUnit),
             ]
         },
-        hospitals=tuple(map(Hospital, names)),
+        hospitals=tuple(map(PlanHospital, names)),
         maps=tuple(Map(name, pins, picture) for name in names[:MOST_MAPS]),
     )
     logbook = declared(largest)
@@ -129,10 +129,12 @@ def test_a_script_places_and_removes_pins():
 
 
 def test_labels_cover_no_pin_and_no_other_label_and_never_stand_without_their_pin():
-    chance, within = random.Random(3), Area(0, 0, 400, 300)
-    pins = [Area(chance.uniform(-200, 380), chance.uniform(0, 280), 20, 20) for _ in range(40)]
+    chance, within = random.Random(3), Bounds(0, 0, 400, 300)
+    pins = [Bounds(chance.uniform(-200, 380), chance.uniform(0, 280), 20, 20) for _ in range(40)]
     placed = place_labels(pins, [70] * 40, 14, within)
     labels = [label for label in placed if label]
     assert len(labels) > 15
-    assert not any(label.meets(other) for label in labels for other in (*pins, *labels) if other is not label)
-    assert all(within.holds(label) and within.meets(pin) for pin, label in zip(pins, placed, strict=True) if label)
+    assert not any(label.overlaps(other) for label in labels for other in (*pins, *labels) if other is not label)
+    assert all(
+        within.contains(label) and within.overlaps(pin) for pin, label in zip(pins, placed, strict=True) if label
+    )

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QRect
 
 from mci_tablet.planning.library import PlanLibrary
-from mci_tablet.ui.pages.plans.canvas import Canvas
+from mci_tablet.ui.pages.plans.map_view import MapView
 from mci_tablet.ui.widgets.touch import Target
 
 
@@ -17,7 +17,7 @@ def open_sample(officer):
 
 
 def touch_map(officer, x, y):
-    (canvas,) = officer.visible(Canvas)
+    (canvas,) = officer.visible(MapView)
     at = canvas.point(x, y).toPoint()
     officer.touch(canvas, Target(QRect(at, at), (), None))
 

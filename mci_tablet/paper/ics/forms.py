@@ -8,7 +8,7 @@ from mci_tablet.paper.document import Paper
 from mci_tablet.paper.ics.blocks import TITLES, begin, listed, numbered, prose, yes_no
 from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import PENCIL, Band, Styled, TableCell, TableColumn, TableRow, fields, note, table, tick
-from mci_tablet.planning.plan import Group, Plan, Unit
+from mci_tablet.planning.plan import Plan, PlanGroup, PlanUnit
 
 _USUAL_POSITIONS = ("command", "safety", "pio", "operations", "planning", "logistics", "medical", "staging")
 
@@ -56,7 +56,7 @@ def draw_positions(paper: Paper, source: Source, plan: Plan) -> None:
 
 def draw_assignments(paper: Paper, source: Source, plan: Plan) -> None:
     """A page for each group, to hand to its leader."""
-    for group, units in _by_group(plan) or [(Group(""), [])]:
+    for group, units in _by_group(plan) or [(PlanGroup(""), [])]:
         begin(paper, "ICS 204", plan, group.name)
         fields(paper, ("Group", group.name), ("Leader", group.leader), ("Radio channel", group.channel))
         columns = [
@@ -157,7 +157,7 @@ def draw_safety(paper: Paper, source: Source, plan: Plan) -> None:
     prose(paper, "Safety officer", next((p.person for p in plan.positions if name_key(p.name) in names), ""), 1)
 
 
-def _by_group(plan: Plan) -> Sequence[tuple[Group, list[Unit]]]:
+def _by_group(plan: Plan) -> Sequence[tuple[PlanGroup, list[PlanUnit]]]:
     loose = plan.units_of(None)
-    others = [(Group("Other units" if plan.groups else "All units"), loose)] if loose else []
+    others = [(PlanGroup("Other units" if plan.groups else "All units"), loose)] if loose else []
     return [*((group, plan.units_of(group)) for group in plan.groups), *others]

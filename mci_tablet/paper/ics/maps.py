@@ -6,7 +6,7 @@ from mci_tablet.incident.maps.state import PIN_KINDS, Map
 from mci_tablet.paper.canvas import INK, RULE, SHADE, STRONG, WHITE, Rect, Style
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.table import Styled, TableCell, TableColumn, TableRow, table
-from mci_tablet.planning.labels import BLANK, Area, place_labels
+from mci_tablet.planning.labels import BLANK_SHAPE, Bounds, place_labels
 from mci_tablet.planning.pictures import open_picture
 
 _PIN = 8.5  # A pin's radius.
@@ -17,8 +17,8 @@ def draw_maps(paper: Paper, maps: Iterable[Map]) -> None:
     for map in maps:
         paper.sheet(map.name, "Map")
         legend = min(220, 8 + 28 * -(-len(map.pins) // 3))
-        lies = draw_map(paper, map, paper.rest._replace(height=paper.rest.height - legend), top=True)
-        paper.y = lies.bottom
+        extent = draw_map(paper, map, paper.rest._replace(height=paper.rest.height - legend), top=True)
+        paper.y = extent.bottom
         draw_legend(paper, map)
 
 
@@ -28,24 +28,24 @@ def draw_map(paper: Paper, map: Map, room: Rect, top: bool = False) -> Rect:
     if map.picture and not picture:
         paper.warnings.append(f'The picture of the map "{map.name}" is damaged, so only its pins are printed.')
     inner = room.inset(_PIN)  # So that a pin at the very edge is whole.
-    width, height = picture.size if picture else BLANK if map.pins else (inner.width, inner.height)
+    width, height = picture.size if picture else BLANK_SHAPE if map.pins else (inner.width, inner.height)
     scale = min(inner.width / width, inner.height / height)
-    lies = inner.inset((inner.width - width * scale) / 2, (inner.height - height * scale) / 2)
-    lies = lies._replace(y=inner.y) if top else lies
-    room = room._replace(height=lies.bottom + _PIN - room.y) if top else room
+    extent = inner.inset((inner.width - width * scale) / 2, (inner.height - height * scale) / 2)
+    extent = extent._replace(y=inner.y) if top else extent
+    room = room._replace(height=extent.bottom + _PIN - room.y) if top else room
     if picture:
         canvas.picture(
-            map.picture if map.picture.startswith(b"\xff\xd8") else picture, lies
+            map.picture if map.picture.startswith(b"\xff\xd8") else picture, extent
         )  # A JPEG goes in as it is.
     else:
         for step in range(9):
-            canvas.rect(Rect(lies.x + (lies.width - 0.8) * step / 8, lies.y, 0.8, lies.height), SHADE, None)
+            canvas.rect(Rect(extent.x + (extent.width - 0.8) * step / 8, extent.y, 0.8, extent.height), SHADE, None)
         for step in range(7):
-            canvas.rect(Rect(lies.x, lies.y + (lies.height - 0.8) * step / 6, lies.width, 0.8), SHADE, None)
+            canvas.rect(Rect(extent.x, extent.y + (extent.height - 0.8) * step / 6, extent.width, 0.8), SHADE, None)
     canvas.rect(room, stroke=RULE)
-    corners = ((lies.x + pin.x * lies.width - _PIN, lies.y + pin.y * lies.height - _PIN) for pin in map.pins)
-    spots = [Area(x, y, 2 * _PIN, 2 * _PIN) for x, y in corners]
-    labels = place_labels(spots, [canvas.measure(pin.label, _LABEL) + 9 for pin in map.pins], 13, Area(*room))
+    corners = ((extent.x + pin.x * extent.width - _PIN, extent.y + pin.y * extent.height - _PIN) for pin in map.pins)
+    spots = [Bounds(x, y, 2 * _PIN, 2 * _PIN) for x, y in corners]
+    labels = place_labels(spots, [canvas.measure(pin.label, _LABEL) + 9 for pin in map.pins], 13, Bounds(*room))
     for pin, mark, spot, label in zip(map.pins, map.marks(), spots, labels, strict=True):
         canvas.circle(Rect(*spot).center, _PIN, INK, WHITE)
         canvas.fit(mark, Rect(*spot).inset(0.5), _LABEL._replace(color=WHITE))

@@ -22,7 +22,7 @@ from mci_tablet.paper.ics.forms import draw_positions
 from mci_tablet.paper.ics.maps import draw_legend, draw_map
 from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import PENCIL, Styled, TableColumn, TableRow, fields, table
-from mci_tablet.planning.plan import Hospital, Plan, Position, Unit
+from mci_tablet.planning.plan import Plan, PlanHospital, PlanPosition, PlanUnit
 from mci_tablet.protocol.terms import SCENE_PLACES, Service, Vest
 from mci_tablet.reports import radio
 
@@ -55,10 +55,10 @@ def as_plan(source: Source) -> Plan:
             filter(None, (" ".join(situation), " ".join(places), needs and f"Special needs: {needs}."))
         ),
         weather=command.text("wind") and f"Wind: {command.text('wind')}",
-        positions=tuple(Position(seat.title, seat.person) for seat in command.chart() if seat.person),
-        units=tuple(Unit(unit.name, unit.type, crew=unit.officer, post=unit.task) for unit in incident.units),
+        positions=tuple(PlanPosition(seat.title, seat.person) for seat in command.chart() if seat.person),
+        units=tuple(PlanUnit(unit.name, unit.type, crew=unit.officer, post=unit.task) for unit in incident.units),
         hospitals=tuple(
-            Hospital(
+            PlanHospital(
                 h.name, h.minutes, h.air_minutes, cast(tuple[Service, ...], h.has), h.phone, h.address, h.directions
             )
             for h in incident.hospitals

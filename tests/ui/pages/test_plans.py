@@ -208,9 +208,9 @@ def test_a_removed_plan_is_put_back_with_a_tap(officer):
 
 
 def test_a_plan_that_cannot_be_read_is_listed_with_its_reason(officer):
-    shelf = PlanLibrary(officer.session.data_folder)
-    shelf.add_sample()
-    (shelf.folder / "broken.mciplan").write_text("{")
+    library = PlanLibrary(officer.session.data_folder)
+    library.add_sample()
+    (library.folder / "broken.mciplan").write_text("{")
     officer.tap("Planned events")
     assert "Founders Parade" in officer.text()
     officer.tap("A plan cannot be read")

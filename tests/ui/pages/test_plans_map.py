@@ -4,7 +4,7 @@ from PySide6.QtCore import QPoint
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.maps.state import maps_of
-from mci_tablet.ui.pages.plans.canvas import Canvas
+from mci_tablet.ui.pages.plans.map_view import MapView
 from tests.ui.planner import pin, touch_map
 
 
@@ -46,7 +46,7 @@ def test_a_tap_near_a_pin_picks_it_and_adds_none(at_map):
 
 
 def test_a_drag_pans_a_zoomed_map_and_places_nothing(at_map):
-    (canvas,) = at_map.visible(Canvas)
+    (canvas,) = at_map.visible(MapView)
     at_map.tap("Zoom in", "Zoom in")
     at_map.hand.wait(1)
     middle, before = canvas.rect().center(), canvas.point(0.5, 0.5)
@@ -64,7 +64,7 @@ def test_a_page_of_a_pdf_is_shown_under_the_pins(at_map, tmp_path):
     at_map.pick(tmp_path / "maps.pdf")
     at_map.tap("Just 2")
     at_map.wait_for_jobs()
-    (canvas,) = at_map.visible(Canvas)
+    (canvas,) = at_map.visible(MapView)
     shown = canvas.grab().toImage().pixelColor(canvas.rect().center())
     assert (shown.blue() > 240, shown.red() < 15, len(pins(at_map))) == (True, True, 1)
 

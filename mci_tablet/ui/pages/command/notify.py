@@ -4,14 +4,14 @@ from functools import partial
 
 from mci_tablet.incident.actions import Notify
 from mci_tablet.incident.command import response
-from mci_tablet.ui.pages.common.fields import tick_row
+from mci_tablet.ui.pages.common.fields import joined, tick_row
 from mci_tablet.ui.shell.page import ListPage
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, Row
 
 
 def notification_row(session: Session, notice: response.Notification) -> Row:
-    detail = "Required now" if notice.required else "If needed"
+    detail = joined("Required now" if notice.required else "If needed", notice.by and f"by {notice.by}")
     made = tick_row(session, notice.title, notice.told, partial(Notify, notice.key), detail)
     return made._replace(urgent=notice.required and not notice.told)
 

@@ -4,10 +4,10 @@ import secrets
 from contextlib import suppress
 
 from mci_tablet.drills.cards import MOST_CARDS, SEEDS, CardSet, deal, set_numbered
-from mci_tablet.drills.scores import Marked, Score, Verdict, mark, off_key
+from mci_tablet.drills.scores import Score, ScoredCard, Verdict, score_cards, victims_without_card
 from mci_tablet.errors import Problem
 from mci_tablet.incident.text import plural
-from mci_tablet.ui.pages.drills.figures import Figures
+from mci_tablet.ui.pages.drills.score_tiles import ScoreTiles
 from mci_tablet.ui.pages.plans.base import start_drill
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.navigation import VestPage
@@ -103,18 +103,18 @@ class CardsPage(Page):
 class ScorePage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._figures = Figures(len(Verdict))
+        self._figures = ScoreTiles(len(Verdict))
         self._rows = Rows("Cards given a wrong color", "No card has been given a wrong color.")
         self.add(self._figures, self._rows)
 
     def refresh(self) -> None:
-        marks, extra = mark(self.incident), off_key(self.incident)
+        scored, extra = score_cards(self.incident), victims_without_card(self.incident)
         self.heading.set("Score", f"{plural(extra, 'victim')} on the board with no card" if extra else "")
-        self._figures.show_score(Score(marked.verdict for marked in marks), list(Verdict))
+        self._figures.show_score(Score(card.verdict for card in scored), list(Verdict))
         # The answers to cards not yet triaged stay hidden, as the drill may still be running.
-        self._rows.fill([marked for marked in marks if marked.verdict in (Verdict.UNDER, Verdict.OVER)], _row)
+        self._rows.fill([card for card in scored if card.verdict in (Verdict.UNDER, Verdict.OVER)], _row)
 
 
-def _row(marked: Marked) -> Row:
-    title = f"{marked.tag}: {marked.right}, and was given {marked.given}"
-    return Row(title, marked.rule, note=marked.verdict, chip=marked.right)
+def _row(card: ScoredCard) -> Row:
+    title = f"{card.tag}: {card.right}, and was given {card.given}"
+    return Row(title, card.rule, note=card.verdict, chip=card.right)

@@ -1,4 +1,4 @@
-"""The ways to practice."""
+"""The Drills page, which leads to triage practice, victim cards and replay."""
 
 import secrets
 from functools import partial

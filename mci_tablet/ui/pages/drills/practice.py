@@ -6,7 +6,7 @@ from functools import partial
 from mci_tablet.drills.practice import Attempt, Round
 from mci_tablet.drills.scores import Verdict
 from mci_tablet.protocol.profile import Profile
-from mci_tablet.ui.pages.drills.figures import Figures
+from mci_tablet.ui.pages.drills.score_tiles import ScoreTiles
 from mci_tablet.ui.pages.triage.wizard import Outcome, Wizard
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
@@ -38,8 +38,8 @@ class PracticePage(Page):
         self._rule = Label(detail=" ", font_size=30, bold=True, tone="card", height=100, grows=True)
         self._next = Button("", self._go_on, tone="primary", size=GLOVE, font_size=34)
         self._told = column(row((self._verdict, 3), (self._color, 2)), self._rule, self._next)
-        self._deck = Switcher()
-        self.add(row((self._signs, 2), (self._deck, 5), gap=WIDE_GAP, folds=True))
+        self._switcher = Switcher()
+        self.add(row((self._signs, 2), (self._switcher, 5), gap=WIDE_GAP, folds=True))
         self._go_on()
 
     def refresh(self) -> None:
@@ -60,7 +60,7 @@ class PracticePage(Page):
         where = f"Victim {len(self.round.attempts) + 1} of {len(self.round.cases)} · DRILL: nothing is recorded"
         self.heading.set(f"{case.who}. {case.injury}", where)
         self.refresh()
-        self._deck.put(self._wizard)
+        self._switcher.put(self._wizard)
         self._since = self.touch_window.tap_filter.ticks()
 
     def _answered(self, outcome: Outcome) -> None:
@@ -72,14 +72,14 @@ class PracticePage(Page):
         yours = f"{self._profile.methods[outcome.method].title}: {', '.join(outcome.reasons)}"
         self._rule.set(case.rule, "" if yours == case.rule else f"You answered {yours}")
         self._next.set("Next victim" if self.round.case else "See the result")
-        self._deck.put(self._told)
+        self._switcher.put(self._told)
 
 
 class ResultPage(Page):
     def __init__(self, session: Session, played: Round, again: Callable[[], None]) -> None:
         super().__init__(session, "Result")
         self._again = again
-        figures = Figures(4)
+        figures = ScoreTiles(4)
         pace = (f"{played.seconds_each:.1f}", "Seconds\na victim")
         figures.show_score(played.score, (Verdict.RIGHT, Verdict.OVER, Verdict.UNDER), pace)
         mistakes = Rows("Mistakes", "No mistakes.")

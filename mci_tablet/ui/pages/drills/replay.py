@@ -16,7 +16,7 @@ from mci_tablet.logbook import read_incident
 from mci_tablet.store.library import ListedIncident
 from mci_tablet.ui.pages.common.tally import TallyTable
 from mci_tablet.ui.pages.drills.slider import Slider
-from mci_tablet.ui.pages.plans.base import brief
+from mci_tablet.ui.pages.plans.base import shortened
 from mci_tablet.ui.services.backup_service import BackupService
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
@@ -29,19 +29,19 @@ _RECENT = 30
 
 
 def pick_replay(session: Session) -> None:
-    shelf = session.service(BackupService).library
+    library = session.service(BackupService).library
 
     def work(progress: Progress) -> list[ListedIncident]:
-        listed, read = shelf.listed([shelf.incidents, shelf.archive]), []
+        listed, read = library.listed([library.incidents, library.archive]), []
         for number, kept in enumerate(listed):
             progress(number / len(listed))
-            read.append(kept if kept.is_read or kept.path == open_path else shelf.read(kept))
+            read.append(kept if kept.is_read or kept.path == open_path else library.read(kept))
         return read
 
     def row_of(kept: ListedIncident) -> Row:
         summary = kept.summary
         detail = f"{summary.opened:%Y-%m-%d %H:%M} · {plural(summary.victims, 'victim')}" if summary else kept.trouble
-        return Row(brief(kept.name, 40), detail, partial(replay_file, session, kept.path))
+        return Row(shortened(kept.name, 40), detail, partial(replay_file, session, kept.path))
 
     def done(listed: list[ListedIncident]) -> None:
         rows = [row_of(kept) for kept in listed if kept.path != open_path]
@@ -71,16 +71,16 @@ class ReplayPage(Page):
         super().__init__(session)
         self.replay, self._wanted = replay, 0.0
         self._tally, self._rows = TallyTable(), Rows("At that moment", "None at this moment.", height=KEY)
-        self.slider = Slider("Time", self._slide, [place / (replay.length or 1) for place in replay.places])
-        self._play = Button("Play", self._flip, width=130)
+        self.slider = Slider("Time", self._slide, [position / (replay.length or 1) for position in replay.positions])
+        self._play = Button("Play", self._toggle_play, width=130)
         self._views = {"Entries": self._entries, "Hospitals": self._hospitals, "Response": self._response}
         self._view = Button("Entries", self._next_view, "tap for others", width=160)
         self.tools += [(self._view, 0), (self._play, 0)]
         self._playing = QTimer(self, interval=_FRAME_MS)
         self._playing.timeout.connect(self._play_on)
-        # Going back refolds the incident, so a drag is answered only at the place that the finger has reached.
-        self._settle = QTimer(self, singleShot=True, interval=0)
-        self._settle.timeout.connect(self._arrive)
+        # Going back refolds the incident, so a drag is answered only at the position that the finger has reached.
+        self._seek_timer = QTimer(self, singleShot=True, interval=0)
+        self._seek_timer.timeout.connect(self._seek)
         earlier = Button("Earlier", partial(self._step, -1), "one entry", width=118, repeats=True)
         later = Button("Later", partial(self._step, 1), "one entry", width=118, repeats=True)
         self.add(row((self._tally, 3), (self._rows, 2), folds=True), row((earlier, 0), self.slider, (later, 0)))
@@ -89,8 +89,8 @@ class ReplayPage(Page):
         replay, then = self.replay, self.replay.incident
         facts = ["DRILL" if then.drill else "", level_name(then), f"{replay.when:%Y-%m-%d}"]
         facts += [f"{int(replay.seconds // 60)} min in", f"entry {replay.count} of {len(replay.stamps)}"]
-        self.heading.set(f"Replay: {brief(replay.whole.name, 28)}", " · ".join(filter(None, facts)))
-        self.slider.set(replay.place / (replay.length or 1), f"{replay.when:%H:%M}")
+        self.heading.set(f"Replay: {shortened(replay.whole.name, 28)}", " · ".join(filter(None, facts)))
+        self.slider.set(replay.position / (replay.length or 1), f"{replay.when:%H:%M}")
         self._play.set("Pause" if self._playing.isActive() else "Play", f"{_SPEED}× speed")
         self._tally.show_incident(then)
         self._rows.fill(self._views[self._view.title]())
@@ -106,13 +106,17 @@ class ReplayPage(Page):
 
     def _entries(self) -> list[Row]:
         replay = self.replay
-        warnings = [Row(brief(alert.text, 70), tone="warn") for alert in alerts(replay.incident, replay.now)[:2]]
+        warnings = [Row(shortened(alert.text, 70), tone="warn") for alert in alerts(replay.incident, replay.now)[:2]]
         recent = replay.stamps[max(0, replay.count - _RECENT) : replay.count]
         return [*warnings, *map(self._row, reversed(recent))]
 
     def _hospitals(self) -> list[Row]:
         return [
-            Row(brief(one.name, 28), f"Sent {by_color(one.sent) or 'nobody'}", note="divert" if one.on_divert else "")
+            Row(
+                shortened(one.name, 28),
+                f"Sent {by_color(one.sent) or 'nobody'}",
+                note="divert" if one.on_divert else "",
+            )
             for one in self.replay.incident.hospitals
         ]
 
@@ -123,15 +127,18 @@ class ReplayPage(Page):
     def _row(self, stamp: Stamp) -> Row:
         words = timeline.sentence(self.replay.incident, self.replay.whole.entries[stamp.id])
         return Row(
-            stamp.time, brief(words, 40), partial(self.show_message, brief(words, 200), warn=False), labeled=True
+            stamp.time,
+            shortened(words, 40),
+            partial(self.show_message, shortened(words, 200), warn=False),
+            labeled=True,
         )
 
     def _slide(self, share: float) -> None:
         self._playing.stop()
         self._wanted = share * self.replay.length
-        self._settle.start()
+        self._seek_timer.start()
 
-    def _arrive(self) -> None:
+    def _seek(self) -> None:
         self.replay.go_to(self._wanted)
         self._moved()
 
@@ -140,17 +147,17 @@ class ReplayPage(Page):
         self.replay.step(entries)
         self._moved()
 
-    def _flip(self) -> None:
+    def _toggle_play(self) -> None:
         if self._playing.isActive():
             self._playing.stop()
         else:
-            if self.replay.place >= self.replay.length:
+            if self.replay.position >= self.replay.length:
                 self.replay.go_to(0)
             self._playing.start()
         self.refresh()
 
     def _play_on(self) -> None:
-        self.replay.go_to(self.replay.place + _SPEED * _FRAME_MS / 1000)
-        if self.replay.place >= self.replay.length or not self.isVisible():
+        self.replay.go_to(self.replay.position + _SPEED * _FRAME_MS / 1000)
+        if self.replay.position >= self.replay.length or not self.isVisible():
             self._playing.stop()
         self._moved()

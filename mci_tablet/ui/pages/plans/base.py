@@ -9,17 +9,17 @@ from textwrap import shorten
 from typing import Any
 
 from mci_tablet.errors import Problem
-from mci_tablet.planning.editor import Editor
-from mci_tablet.planning.plan import Plan, Unit, longest
-from mci_tablet.ui.pages.plans.parts import Ask
+from mci_tablet.planning.editor import PlanEditor
+from mci_tablet.planning.plan import Plan, PlanUnit, max_length
+from mci_tablet.ui.pages.plans.parts import PlanField
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Button, Menu, Notice, NumberPrompt, Row, Tap, TextPrompt, choose, field
 
-Save = Callable[..., object]  # Takes the changed field by its name.
+SaveField = Callable[..., object]  # Takes the changed field by its name.
 
 
-def brief(text: str, most: int) -> str:
+def shortened(text: str, most: int) -> str:
     """For a tile. The whole text is a tap away."""
     short = shorten(text, most, placeholder="…")
     return re.sub(r"[ ·.,]+…$", "…", short) if short != "…" else f"{text[: most - 1]}…"
@@ -49,12 +49,12 @@ def start_drill(session: Session, start: Tap) -> None:
 
 
 class UndoEdit(Button):
-    def __init__(self, session: Session, editor: Editor) -> None:
+    def __init__(self, session: Session, editor: PlanEditor) -> None:
         super().__init__("Undo edit", self._undo, width=190)
         self._session, self._editor = session, editor
 
     def refresh(self) -> None:
-        self.set(hint=brief(self._editor.undoable, 24) or "all is saved")
+        self.set(hint=shortened(self._editor.undoable, 24) or "all is saved")
 
     def _undo(self) -> None:
         if self._editor.undoable:
@@ -64,7 +64,7 @@ class UndoEdit(Button):
 
 
 class EditPage(Page):
-    def __init__(self, session: Session, editor: Editor, title: str = "") -> None:
+    def __init__(self, session: Session, editor: PlanEditor, title: str = "") -> None:
         super().__init__(session, title)
         self.editor, self.profile = editor, session.profile()
         self._undo = UndoEdit(session, editor)
@@ -77,26 +77,26 @@ class EditPage(Page):
     def refresh(self) -> None:
         self._undo.refresh()
 
-    def plan_tile(self, ask: Ask) -> Row:
+    def plan_tile(self, ask: PlanField) -> Row:
         def save(**fields: Any) -> None:
             attempt(self.session, lambda: self.editor.change(ask.label.lower(), **fields))
 
         return self.tile(ask, self.plan, save)
 
-    def tile(self, ask: Ask, owner: Any, save: Save) -> Row:
+    def tile(self, ask: PlanField, owner: Any, save: SaveField) -> Row:
         if ask.kind == "service":
             has = tuple(sorted({*owner.has} ^ {ask.field}))
             return Row(ask.label, tap=lambda: save(has=has), tick=ask.field in owner.has)
         value = getattr(owner, ask.field)
-        if isinstance(owner, Unit) and ask.field in owner.implied:
+        if isinstance(owner, PlanUnit) and ask.field in owner.implied:
             why = f"A unit of type {self.profile.kind_title(owner.type)} always has that. Change its type first."
             return Row(ask.label, tap=lambda: self.show_message(why), tick=True)
         if ask.kind == "flag":
             return Row(ask.label, tap=lambda: save(**{ask.field: not value}), tick=value)
         tap = partial(self.ask, ask, owner, save)
-        return field(ask.label, brief(self.words(ask, value), 60), tap, "Tap to add")
+        return field(ask.label, shortened(self.words(ask, value), 60), tap, "Tap to add")
 
-    def words(self, ask: Ask, value: Any) -> str:
+    def words(self, ask: PlanField, value: Any) -> str:
         if value is None:
             return ""
         if ask.kind == "date":
@@ -105,12 +105,12 @@ class EditPage(Page):
             return f"{value:%H:%M}"
         return self.profile.kind_title(value) if ask.kind == "type" else str(value)
 
-    def ask(self, ask: Ask, owner: Any, save: Save) -> None:
+    def ask(self, ask: PlanField, owner: Any, save: SaveField) -> None:
         def done(new: object) -> None:
             save(**{ask.field: new})
 
         window, plan, value = self.touch_window, self.plan, getattr(owner, ask.field)
-        typing = partial(TextPrompt, window, ask.label, done, value, most=longest(owner, ask.field))
+        typing = partial(TextPrompt, window, ask.label, done, value, most=max_length(owner, ask.field))
         match ask.kind:
             case "minutes":
                 self.push(NumberPrompt(window, ask.label, done, value, most=600, quick=(5, 10, 15, 20, 25, 30)))

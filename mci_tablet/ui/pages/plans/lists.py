@@ -1,21 +1,21 @@
-"""One list of a plan, and one row of it."""
+"""The plan editor's pages for the event's details, for one of the plan's lists, and for one row of a list."""
 
 from functools import partial
 from typing import Any
 
 from msgspec.structs import replace
 
-from mci_tablet.planning.directory import filled_in
-from mci_tablet.planning.editor import Editor
+from mci_tablet.planning.directory import from_directory
+from mci_tablet.planning.editor import PlanEditor
 from mci_tablet.planning.plan import LONGEST
-from mci_tablet.ui.pages.plans.base import EditPage, attempt, brief
-from mci_tablet.ui.pages.plans.parts import EVENT, PLACES, Part
+from mci_tablet.ui.pages.plans.base import EditPage, attempt, shortened
+from mci_tablet.ui.pages.plans.parts import EVENT, PLACES, PlanPart
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, GLOVE, WIDE_GAP, Button, Row, Rows, TextPrompt, choose, column, row
 
 
 class EventPage(EditPage):
-    def __init__(self, session: Session, editor: Editor) -> None:
+    def __init__(self, session: Session, editor: PlanEditor) -> None:
         super().__init__(session, editor, "Event")
         self._fields = Rows("Event", height=BUTTON + 12, tile=380)
         self.add(self._fields)
@@ -26,7 +26,7 @@ class EventPage(EditPage):
 
 
 class PartPage(EditPage):
-    def __init__(self, session: Session, editor: Editor, part: Part) -> None:
+    def __init__(self, session: Session, editor: PlanEditor, part: PlanPart) -> None:
         super().__init__(session, editor, part.title)
         self._part = part
         self._rows = Rows(part.title, f'None yet. Tap "Add {part.one}".', height=BUTTON, tile=380 if part.row else 0)
@@ -58,7 +58,7 @@ class PartPage(EditPage):
 
     def _add(self, text: str) -> None:
         part, index = self._part, len(getattr(self.plan, self._part.field))
-        new = filled_in(part.row(text), self.session.data_folder.settings) if part.row else text
+        new = from_directory(part.row(text), self.session.data_folder.settings) if part.row else text
         if text and attempt(self.session, lambda: self.editor.put(part.field, index, new)):
             self._rows.reveal(index)
             if part.row:
@@ -71,20 +71,20 @@ class PartPage(EditPage):
     def _row(self, numbered: tuple[int, Any]) -> Row:
         index, one = numbered
         if isinstance(one, str):
-            return Row(brief(f"{index + 1}. {one}", 90), tap=partial(self._open, index))
+            return Row(shortened(f"{index + 1}. {one}", 90), tap=partial(self._open, index))
         facts = []
-        for ask in self._part.asks[1:]:
+        for ask in self._part.fields[1:]:
             if ask.kind == "service":
                 facts.append(ask.field if ask.field in one.has else "")
             elif ask.kind == "minutes" and (minutes := getattr(one, ask.field)) is not None:
                 facts.append(f"{minutes} min{' by air' if 'air' in ask.field else ''}")
             elif ask.kind != "flag":
                 facts.append(self.words(ask, getattr(one, ask.field)))
-        return Row(brief(one.name, 34), brief(" · ".join(filter(None, facts)), 44), partial(self._open, index))
+        return Row(shortened(one.name, 34), shortened(" · ".join(filter(None, facts)), 44), partial(self._open, index))
 
 
 class RowPage(EditPage):
-    def __init__(self, session: Session, editor: Editor, part: Part, index: int, listing: PartPage) -> None:
+    def __init__(self, session: Session, editor: PlanEditor, part: PlanPart, index: int, listing: PartPage) -> None:
         super().__init__(session, editor)
         self._part, self._index, self._listing = part, index, listing
         self._count = len(self._all)
@@ -110,14 +110,14 @@ class RowPage(EditPage):
         if isinstance(one, str):
             self.heading.set(where)
             prompt = partial(TextPrompt, self.touch_window, self._part.title, self._reword, one, most=LONGEST)
-            self._fields.fill([Row(brief(one, 120), "Tap to reword", lambda: self.push(prompt()))])
+            self._fields.fill([Row(shortened(one, 120), "Tap to reword", lambda: self.push(prompt()))])
         else:
-            self.heading.set(brief(one.name, 34), where)
-            self._fields.fill([self.tile(ask, one, self._save) for ask in self._part.asks])
+            self.heading.set(shortened(one.name, 34), where)
+            self._fields.fill([self.tile(ask, one, self._save) for ask in self._part.fields])
 
     def ask_next(self) -> None:
         """A new row goes straight on to the one thing that it is useless without."""
-        ask, one = self._part.asks[1], self._all[self._index]
+        ask, one = self._part.fields[1], self._all[self._index]
         if getattr(one, ask.field) in (None, "", "other"):
             self.ask(ask, one, self._save)
 

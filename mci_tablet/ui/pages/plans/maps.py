@@ -9,9 +9,9 @@ from msgspec.structs import replace
 from mci_tablet.incident.maps.actions import PlacePin, RemoveMap, RemovePin, SetMap
 from mci_tablet.incident.maps.state import PIN_KINDS, SCENE, Map, Pin, PinKind, find_map, maps_of
 from mci_tablet.planning import pictures
-from mci_tablet.planning.editor import Editor
-from mci_tablet.ui.pages.plans.base import UndoEdit, attempt, brief
-from mci_tablet.ui.pages.plans.canvas import ZOOMS, Canvas
+from mci_tablet.planning.editor import PlanEditor
+from mci_tablet.ui.pages.plans.base import UndoEdit, attempt, shortened
+from mci_tablet.ui.pages.plans.map_view import ZOOMS, MapView
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import KEY, Button, Menu, NumberPrompt, Row, Rows, TextPrompt, column, row
@@ -22,12 +22,12 @@ from mci_tablet.ui.widgets.jobs import Job
 class MapPage(Page):
     """With no `editor`, the maps are the incident's."""
 
-    def __init__(self, session: Session, editor: Editor | None = None) -> None:
+    def __init__(self, session: Session, editor: PlanEditor | None = None) -> None:
         super().__init__(session)
         self._editor = editor
         self._name = self._picked = ""
         self._moving = False
-        self.canvas = Canvas(self._tapped)
+        self.map_view = MapView(self._tapped)
         self._pins = Rows("Pins", "Tap the map to place a pin.", height=KEY, tile=240)
         self._move = Button("Move", self._start_move)
         self._on_pin = row(self._move, Button("Label", self._ask_label), Button("Remove", self._remove_pin), gap=8)
@@ -36,7 +36,7 @@ class MapPage(Page):
         self._others = Button("Maps", self._menu, width=160)
         self.tools += [(self._zoom, 0), (self._others, 0)]
         self.tools += [(self._undo, 0)] if self._undo else []
-        self.add(row((self.canvas, 7), (column(self._pins, self._on_pin), 3), folds=True))
+        self.add(row((self.map_view, 7), (column(self._pins, self._on_pin), 3), folds=True))
 
     @property
     def _maps(self) -> Sequence[Map]:
@@ -51,10 +51,10 @@ class MapPage(Page):
         map = self._map
         if not map.pin(self._picked):
             self._picked, self._moving = "", False
-        self.canvas.show_map(map, self._picked)
-        hint = "Its picture is damaged." if self.canvas.damaged else "Tap to place a pin."
-        self.heading.set(brief(map.name, 24), "Tap the pin's new place." if self._moving else hint)
-        self._zoom.set("Whole map" if self.canvas.zoom == ZOOMS[-1] else "Zoom in")
+        self.map_view.show_map(map, self._picked)
+        hint = "Its picture is damaged." if self.map_view.damaged else "Tap to place a pin."
+        self.heading.set(shortened(map.name, 24), "Tap the pin's new place." if self._moving else hint)
+        self._zoom.set("Whole map" if self.map_view.zoom == ZOOMS[-1] else "Zoom in")
         self._others.set(hint=f"{count} in all" if (count := len(self._maps)) > 1 else "picture, others")
         self._move.set(tone="current" if self._moving else "plain")
         self._pins.fill([self._row(pin, mark) for pin, mark in zip(map.pins, map.marks(), strict=True)])
@@ -64,7 +64,7 @@ class MapPage(Page):
 
     def _row(self, pin: Pin, mark: str) -> Row:
         tone = "picked" if pin.label == self._picked else ""
-        return Row(brief(pin.label, 32), tap=partial(self._pick, pin, True), note=mark, tone=tone)
+        return Row(shortened(pin.label, 32), tap=partial(self._pick, pin, True), note=mark, tone=tone)
 
     def _change(self, action: SetMap | RemoveMap | PlacePin | RemovePin) -> bool:
         if editor := self._editor:
@@ -92,7 +92,7 @@ class MapPage(Page):
     def _pick(self, pin: Pin, go_there: bool = False) -> None:
         self._picked, self._moving = "" if pin.label == self._picked else pin.label, False
         if go_there:
-            self.canvas.look_at(pin.x, pin.y)
+            self.map_view.look_at(pin.x, pin.y)
         self.refresh()
 
     def _start_move(self) -> None:
@@ -113,7 +113,7 @@ class MapPage(Page):
         self._change(RemovePin(self._picked, self._map.name))
 
     def _next_zoom(self) -> None:
-        self.canvas.next_zoom()
+        self.map_view.next_zoom()
         self.refresh()
 
     def _menu(self) -> None:
@@ -127,7 +127,7 @@ class MapPage(Page):
             rows.append(Row("Remove this map", "and its pins", lambda: self._change(RemoveMap(map.name)), tone="plain"))
         for one in maps:
             tone = "picked" if one.name == map.name else ""
-            rows.append(Row(brief(one.name, 32), "show this map", partial(self._show, one.name), tone=tone))
+            rows.append(Row(shortened(one.name, 32), "show this map", partial(self._show, one.name), tone=tone))
         self.push(Menu(self.touch_window, "Maps", rows, tile=420))
 
     def _show(self, name: str) -> None:

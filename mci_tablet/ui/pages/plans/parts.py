@@ -6,34 +6,34 @@ from typing import Literal, NamedTuple
 from mci_tablet.planning import plan as model
 from mci_tablet.ui.widgets.prompts import Capitals
 
-Kind = Literal["text", "person", "minutes", "flag", "service", "date", "time", "type", "group", "channel"]
+FieldKind = Literal["text", "person", "minutes", "flag", "service", "date", "time", "type", "group", "channel"]
 
 
-class Ask(NamedTuple):
+class PlanField(NamedTuple):
     field: str  # For a service, its name.
     label: str
-    kind: Kind = "text"
+    kind: FieldKind = "text"
     capitals: Capitals = "sentence"
     usual: tuple[str, ...] = ()
 
 
-class Part(NamedTuple):
+class PlanPart(NamedTuple):
     """One of the plan's lists. With no `row`, a list of sentences."""
 
     field: str
     title: str
     one: str
-    row: Callable[[str], model.Row] | None = None
-    asks: tuple[Ask, ...] = ()
+    row: Callable[[str], model.PlanRow] | None = None
+    fields: tuple[PlanField, ...] = ()
 
 
-def _name(label: str = "Name") -> Ask:
-    return Ask("name", label, capitals="words")
+def _name(label: str = "Name") -> PlanField:
+    return PlanField("name", label, capitals="words")
 
 
-_LOCATION = Ask("location", "Location", capitals="words")
-_PARAMEDICS = Ask("paramedics", "Paramedics", "flag")
-_PHONE = Ask("phone", "Phone")
+_LOCATION = PlanField("location", "Location", capitals="words")
+_PARAMEDICS = PlanField("paramedics", "Paramedics", "flag")
+_PHONE = PlanField("phone", "Phone")
 _SERVICES = {
     "helipad": "Helipad",
     "burn": "Burn center",
@@ -46,79 +46,94 @@ _SERVICES = {
 EVENT = (
     _name(),
     _LOCATION,
-    Ask("date", "Date", "date"),
-    Ask("start", "Starts", "time"),
-    Ask("end", "Ends", "time"),
-    Ask("weather", "Weather"),
-    Ask("situation", "Situation"),
-    Ask("prepared_by", "Prepared by", "person"),
-    Ask("approved_by", "Approved by", "person"),
+    PlanField("date", "Date", "date"),
+    PlanField("start", "Starts", "time"),
+    PlanField("end", "Ends", "time"),
+    PlanField("weather", "Weather"),
+    PlanField("situation", "Situation"),
+    PlanField("prepared_by", "Prepared by", "person"),
+    PlanField("approved_by", "Approved by", "person"),
 )
-PLACES = (Ask("staging_area", "Staging area"), Ask("helispot", "Helispot"), Ask("command_post", "Command post"))
+PLACES = (
+    PlanField("staging_area", "Staging area"),
+    PlanField("helispot", "Helispot"),
+    PlanField("command_post", "Command post"),
+)
 PARTS = (
-    Part("objectives", "Objectives", "objective"),
-    Part("safety", "Safety message", "safety point"),
-    Part("positions", "Positions", "position", model.Position, (_name("Position"), Ask("person", "Held by", "person"))),
-    Part(
+    PlanPart("objectives", "Objectives", "objective"),
+    PlanPart("safety", "Safety message", "safety point"),
+    PlanPart(
+        "positions",
+        "Positions",
+        "position",
+        model.PlanPosition,
+        (_name("Position"), PlanField("person", "Held by", "person")),
+    ),
+    PlanPart(
         "groups",
         "Groups",
         "group",
-        model.Group,
-        (_name(), Ask("leader", "Leader", "person"), Ask("channel", "Radio channel", "channel"), Ask("work", "Work")),
+        model.PlanGroup,
+        (
+            _name(),
+            PlanField("leader", "Leader", "person"),
+            PlanField("channel", "Radio channel", "channel"),
+            PlanField("work", "Work"),
+        ),
     ),
-    Part(
+    PlanPart(
         "units",
         "Ambulances and crews",
         "unit",
-        model.Unit,
+        model.PlanUnit,
         (
             _name("Unit"),
-            Ask("type", "Type", "type"),
-            Ask("group", "Group", "group"),
-            Ask("crew", "Crew", capitals="words"),
-            Ask("post", "Post", capitals="words"),
-            Ask("agency", "Agency", capitals="words"),
-            Ask("stretcher", "Stretcher", "flag"),
+            PlanField("type", "Type", "type"),
+            PlanField("group", "Group", "group"),
+            PlanField("crew", "Crew", capitals="words"),
+            PlanField("post", "Post", capitals="words"),
+            PlanField("agency", "Agency", capitals="words"),
+            PlanField("stretcher", "Stretcher", "flag"),
             _PARAMEDICS,
         ),
     ),
-    Part(
+    PlanPart(
         "representatives",
         "Agency representatives",
         "agency",
         model.Representative,
-        (_name("Agency"), Ask("person", "Representative", "person"), _PHONE),
+        (_name("Agency"), PlanField("person", "Representative", "person"), _PHONE),
     ),
-    Part(
+    PlanPart(
         "channels",
         "Radio channels",
         "channel",
-        model.Channel,
+        model.RadioChannel,
         (
             _name("Channel"),
-            Ask("function", "Function", usual=("Command", "Tactical", "Dispatch", "Air to ground")),
-            Ask("users", "Assigned to"),
-            Ask("frequency", "Frequency or zone"),
-            Ask("remarks", "Remarks"),
+            PlanField("function", "Function", usual=("Command", "Tactical", "Dispatch", "Air to ground")),
+            PlanField("users", "Assigned to"),
+            PlanField("frequency", "Frequency or zone"),
+            PlanField("remarks", "Remarks"),
         ),
     ),
-    Part("stations", "Aid stations", "aid station", model.Station, (_name(), _LOCATION, _PARAMEDICS)),
-    Part("egress", "Egress points", "egress point", model.Egress, (_name(), _LOCATION)),
-    Part(
+    PlanPart("stations", "Aid stations", "aid station", model.AidStation, (_name(), _LOCATION, _PARAMEDICS)),
+    PlanPart("egress", "Egress points", "egress point", model.EgressPoint, (_name(), _LOCATION)),
+    PlanPart(
         "hospitals",
         "Hospitals",
         "hospital",
-        model.Hospital,
+        model.PlanHospital,
         (
             _name(),
-            Ask("minutes", "Minutes by ground", "minutes"),
-            Ask("air_minutes", "Minutes by air", "minutes"),
+            PlanField("minutes", "Minutes by ground", "minutes"),
+            PlanField("air_minutes", "Minutes by air", "minutes"),
             _PHONE,
-            Ask("address", "Address", capitals="words"),
-            Ask("directions", "Directions"),
-            *(Ask(service, label, "service") for service, label in _SERVICES.items()),
+            PlanField("address", "Address", capitals="words"),
+            PlanField("directions", "Directions"),
+            *(PlanField(service, label, "service") for service, label in _SERVICES.items()),
         ),
     ),
-    Part("procedures", "Medical procedures", "procedure"),
-    Part("contingency", "MCI contingency", "step"),
+    PlanPart("procedures", "Medical procedures", "procedure"),
+    PlanPart("contingency", "MCI contingency", "step"),
 )

@@ -7,12 +7,12 @@ from mci_tablet.errors import Problem
 from mci_tablet.files import cause, unused
 from mci_tablet.incident.text import plural
 from mci_tablet.planning.declare import declaration, put_in_place
-from mci_tablet.planning.editor import Editor
+from mci_tablet.planning.editor import PlanEditor
 from mci_tablet.planning.plan import SUFFIX, Plan, write_plan
-from mci_tablet.ui.pages.plans.base import EditPage, attempt, brief, start_drill
+from mci_tablet.ui.pages.plans.base import EditPage, attempt, shortened, start_drill
 from mci_tablet.ui.pages.plans.lists import EventPage, PartPage
 from mci_tablet.ui.pages.plans.maps import MapPage
-from mci_tablet.ui.pages.plans.parts import PARTS, Part
+from mci_tablet.ui.pages.plans.parts import PARTS, PlanPart
 from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, GLOVE, WIDE_GAP, Button, Menu, Row, Rows, row
@@ -20,7 +20,7 @@ from mci_tablet.ui.widgets.file_picker import FilePrompt
 
 
 class PlanPage(EditPage):
-    def __init__(self, session: Session, editor: Editor, removed: Callable[[Plan], None]) -> None:
+    def __init__(self, session: Session, editor: PlanEditor, removed: Callable[[Plan], None]) -> None:
         super().__init__(session, editor)
         self._removed = removed
         self._parts = Rows("Parts of the plan", height=BUTTON, tile=252)
@@ -36,7 +36,7 @@ class PlanPage(EditPage):
     def refresh(self) -> None:
         super().refresh()
         plan = self.plan
-        self.heading.set(brief(plan.name, 40), plan.period)
+        self.heading.set(shortened(plan.name, 40), plan.period)
         gaps = plan.gaps()
         opens = (
             "a new incident; the open one is kept" if self.session.has_incident else "opens an incident from this plan"
@@ -47,7 +47,7 @@ class PlanPage(EditPage):
         drawn = f"{plural(len(plan.maps), 'map')}, {plural(pins, 'pin')}" if plan.maps else "none yet"
         self._parts.fill([event, *map(self._tile, PARTS), Row("Maps", drawn, self.opens(MapPage, self.editor))])
 
-    def _tile(self, part: Part) -> Row:
+    def _tile(self, part: PlanPart) -> Row:
         count = len(getattr(self.plan, part.field))
         detail = f"{count} listed" if count else "none yet"
         if part.field == "contingency":
@@ -95,7 +95,7 @@ class PlanPage(EditPage):
 
     def _copy(self) -> None:
         def copy() -> None:
-            editor = Editor(self.editor.shelf, self.editor.shelf.save(self.plan.next_year()))
+            editor = PlanEditor(self.editor.library, self.editor.library.save(self.plan.next_year()))
             self.leave()
             self.push(PlanPage(self.session, editor, self._removed))
 
@@ -113,6 +113,6 @@ class PlanPage(EditPage):
             self.show_message(f"Saved as {path}. On the other tablet: Planned events, From a file.", warn=False)
 
     def _remove(self) -> None:
-        if attempt(self.session, lambda: self.editor.shelf.remove(self.plan)):
+        if attempt(self.session, lambda: self.editor.library.remove(self.plan)):
             self._removed(self.plan)
             self.leave()

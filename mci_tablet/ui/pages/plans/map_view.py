@@ -1,4 +1,4 @@
-"""A map to tap and drag."""
+"""The widget that draws a map and its pins, and takes taps and drags on it."""
 
 from collections.abc import Callable
 
@@ -7,7 +7,7 @@ from PySide6.QtGui import QImage, QPainter, QPaintEvent, QPen, QPixmap
 from PySide6.QtWidgets import QWidget
 
 from mci_tablet.incident.maps.state import Map, Pin
-from mci_tablet.planning.labels import BLANK, Area, place_labels
+from mci_tablet.planning.labels import BLANK_SHAPE, Bounds, place_labels
 from mci_tablet.planning.pictures import open_picture
 from mci_tablet.ui.widgets import CENTER, KEY
 from mci_tablet.ui.widgets.drawing import Text, draw_box, draw_text, width_of
@@ -17,7 +17,7 @@ ZOOMS = (1, 2, 4)
 _PIN = 20  # Its radius as drawn. It is tapped within a key's width.
 
 
-class Canvas(QWidget, Touchable):
+class MapView(QWidget, Touchable):
     """`tapped` gets the place, from 0 to 1 each way, and the pin there if any. A drag pans, and never moves a pin."""
 
     grows = True
@@ -59,14 +59,14 @@ class Canvas(QWidget, Touchable):
         self.update()
 
     def point(self, x: float, y: float) -> QPointF:
-        lies = self._lies()
-        return QPointF(lies.x() + x * lies.width(), lies.y() + y * lies.height())
+        extent = self._extent()
+        return QPointF(extent.x() + x * extent.width(), extent.y() + y * extent.height())
 
-    def _lies(self) -> QRectF:
+    def _extent(self) -> QRectF:
         """Where the whole map is, in view or not."""
         edge = self.theme.font_size(_PIN + 2)  # So that a pin at the very edge is whole.
         room = QRectF(self.rect()).adjusted(edge, edge, -edge, -edge)
-        width, height = BLANK if self._picture.isNull() else (self._picture.width(), self._picture.height())
+        width, height = BLANK_SHAPE if self._picture.isNull() else (self._picture.width(), self._picture.height())
         scale = self.zoom * min(room.width() / width, room.height() / height)
 
         def start(center: float, size: float, seen: float) -> float:
@@ -77,8 +77,8 @@ class Canvas(QWidget, Touchable):
         return QRectF(edge + x, edge + y, width * scale, height * scale)
 
     def _fraction(self, at: QPointF) -> QPointF:
-        lies = self._lies()
-        return QPointF((at.x() - lies.x()) / lies.width(), (at.y() - lies.y()) / lies.height())
+        extent = self._extent()
+        return QPointF((at.x() - extent.x()) / extent.width(), (at.y() - extent.y()) / extent.height())
 
     def target_at(self, point: QPointF) -> Target:
         meaning = (self.picked, len(self.map.pins))
@@ -108,31 +108,35 @@ class Canvas(QWidget, Touchable):
         with QPainter(self) as painter:
             draw_box(painter, self.theme, self.rect(), self.theme.paint("quiet"))
             painter.setClipRect(self.rect().adjusted(3, 3, -3, -3))
-            self._draw_ground(painter, self._lies())
+            self._draw_ground(painter, self._extent())
             self._draw_pins(painter)
 
-    def _draw_ground(self, painter: QPainter, lies: QRectF) -> None:
+    def _draw_ground(self, painter: QPainter, extent: QRectF) -> None:
         paint = self.theme.paint("card")
         if self._picture.isNull():
-            painter.fillRect(lies, paint.fill)
+            painter.fillRect(extent, paint.fill)
             for n in range(9):
-                painter.fillRect(QRectF(lies.x() + lies.width() * n / 8, lies.y(), 1, lies.height()), paint.border)
+                painter.fillRect(
+                    QRectF(extent.x() + extent.width() * n / 8, extent.y(), 1, extent.height()), paint.border
+                )
             for n in range(7):
-                painter.fillRect(QRectF(lies.x(), lies.y() + lies.height() * n / 6, lies.width(), 1), paint.border)
+                painter.fillRect(
+                    QRectF(extent.x(), extent.y() + extent.height() * n / 6, extent.width(), 1), paint.border
+                )
             return
         # The painter's own smoothing drops thin lines when it shrinks a picture, so that is done once, beforehand.
-        width = max(1, min(self._picture.width(), round(lies.width() * self.devicePixelRatioF())))
+        width = max(1, min(self._picture.width(), round(extent.width() * self.devicePixelRatioF())))
         if self._scaled.width() != width:
             self._scaled = self._picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-        painter.drawPixmap(lies, self._scaled, QRectF(self._scaled.rect()))
+        painter.drawPixmap(extent, self._scaled, QRectF(self._scaled.rect()))
 
     def _draw_pins(self, painter: QPainter) -> None:
         theme, pins, radius = self.theme, self.map.pins, self.theme.font_size(_PIN)
         centers = [self.point(pin.x, pin.y) for pin in pins]
-        spots = [Area(at.x() - radius, at.y() - radius, 2 * radius, 2 * radius) for at in centers]
+        spots = [Bounds(at.x() - radius, at.y() - radius, 2 * radius, 2 * radius) for at in centers]
         widths = [width_of(pin.label, theme.font_size(16), True) + theme.font_size(14) for pin in pins]
-        labels = place_labels(spots, widths, theme.font_size(28), Area(3, 3, self.width() - 6, self.height() - 6))
+        labels = place_labels(spots, widths, theme.font_size(28), Bounds(3, 3, self.width() - 6, self.height() - 6))
         for pin, mark, center, spot, label in zip(pins, self.map.marks(), centers, spots, labels, strict=True):
             picked = pin.label == self.picked
             head, tag = theme.paint("primary" if picked else "bar"), theme.paint("picked" if picked else "plain")
@@ -145,5 +149,5 @@ class Canvas(QWidget, Touchable):
             draw_text(painter, theme, _rect(spot), [Text(mark, 18, True)], [head.text], CENTER)
 
 
-def _rect(area: Area) -> QRect:
+def _rect(area: Bounds) -> QRect:
     return QRect(round(area.x), round(area.y), round(area.width), round(area.height))

@@ -6,7 +6,7 @@ from mci_tablet.drills.scores import Score, Verdict
 from mci_tablet.ui.widgets import CENTER, Box, Label
 
 
-class Figures(Box):
+class ScoreTiles(Box):
     def __init__(self, count: int) -> None:
         self._tiles = [
             Label(detail=" ", font_size=40, bold=True, tone="card", height=124, align=CENTER) for _ in range(count)
