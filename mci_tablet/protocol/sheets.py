@@ -25,7 +25,7 @@ SIGNS = {
     "size-up": "the wind or the special needs are recorded",
     "estimate": "there is an estimate, or a level other than the one that an unknown count opens at",
     "injuries": "an officer has entered the kind of injuries",
-    "hostile-level": "the level for a hostile event with an unknown count has been declared",
+    "hostile-level": "the event is hostile, and has been at the level for an unknown count",
     "liaison": "any liaison is named",
     "plan-requested": "every unit of the response plan is requested or has arrived",
     "dispatch-told": "dispatch has heard the present count",

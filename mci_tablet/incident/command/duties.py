@@ -9,8 +9,6 @@ from mci_tablet.protocol.first_edition import corrected
 from mci_tablet.protocol.sheets import Duty
 from mci_tablet.protocol.terms import Vest
 
-MOST_EVIDENCE = 2  # Signs named beside one duty. More would not fit its row.
-
 
 class DutyStatus(NamedTuple):
     duty: Duty
@@ -57,5 +55,5 @@ def evidence(incident: Incident, status: DutyStatus) -> str:
         return ""
     bearing = dict.fromkeys((*status.duty.done_when, *status.duty.evidence))
     found = [words for sign in bearing if (words := signs.in_words(incident, sign))]
-    more = ", and more" if len(found) > MOST_EVIDENCE else ""
-    return f"So far: {', '.join(found[:MOST_EVIDENCE])}{more}" if found else ""
+    more = f", and {len(found) - 1} more" if found[1:] else ""  # A row has room for one.
+    return f"So far: {found[0]}{more}" if found else ""

@@ -9,12 +9,12 @@ from typing import NamedTuple
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.command import response, ticks
 from mci_tablet.incident.command.dispatch import dispatch_is_behind
-from mci_tablet.incident.hospitals.calls import trauma_alerts, trauma_reported
+from mci_tablet.incident.hospitals.calls import calls_to_make, trauma_alerts, trauma_reported
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.staging.state import AMBULANCES
 from mci_tablet.incident.state import Incident
-from mci_tablet.protocol.terms import HOSPITAL_COLORS, SCENE_PLACES, Color
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, SCENE_PLACES, Color, Hazard
 
 
 class SignReader(NamedTuple):
@@ -92,10 +92,26 @@ def _injuries(incident: Incident, _: str) -> Stamp | None:
 
 
 def _hostile_level(incident: Incident, _: str) -> Stamp | None:
-    command, level = incident.command, incident.profile.hostile_level
-    opened_at = [logged.stamp for logged in command.openings.of() if logged.event.level == level]
-    set_to = [logged.stamp for logged in command.levels.of() if logged.event.level == level]
-    return _first_of_any([*opened_at, *set_to])
+    """That level was in force when the event was found to be hostile, or was declared afterward."""
+    if not (known := _hazard_known(incident, "hostile")):
+        return None
+    command = incident.command
+    levels = [(command.opening.stamp, command.opening.event.level)]
+    levels += ((logged.stamp, logged.event.level) for logged in command.levels.of())
+    in_force = [(stamp, level) for stamp, level in levels if stamp.order <= known.order][-1:]
+    since = [*in_force, *((stamp, level) for stamp, level in levels if stamp.order > known.order)]
+    declared = _first_of_any(stamp for stamp, level in since if level == incident.profile.hostile_level)
+    return last_of_all([declared, known])
+
+
+def _hazard_known(incident: Incident, hazard: Hazard) -> Stamp | None:
+    """Since when the incident has had that hazard, without a break."""
+    command = incident.command
+    since = _first_of_any(logged.stamp for logged in command.openings.of() if hazard in logged.event.hazards)
+    for logged in command.size_up.of("hazards"):
+        hazards = logged.event.value
+        since = (since or logged.stamp) if isinstance(hazards, tuple) and hazard in hazards else None
+    return since
 
 
 def _plan_requested(incident: Incident, _: str) -> Stamp | None:
@@ -205,24 +221,15 @@ def _all_capacities(incident: Incident, _: str) -> Stamp | None:
 
 
 def _calls_passed(incident: Incident, _: str) -> Stamp | None:
-    return last_of_all(trip.passed_on for trip in incident.trips)
+    last_call = last_of_all(trip.passed_on for trip in incident.trips)
+    return last_call if last_call and not calls_to_make(incident) else None
 
 
 def _exposure_passed(incident: Incident, _: str) -> Stamp | None:
-    known = _contamination_known(incident)
+    known = _hazard_known(incident, "contamination")
     if not known or not (last_call := _calls_passed(incident, "")):
         return None
     return last_call if all(trip.passed_on and trip.passed_on.order > known.order for trip in incident.trips) else None
-
-
-def _contamination_known(incident: Incident) -> Stamp | None:
-    """Since when the incident has had that hazard, without a break."""
-    command = incident.command
-    since = _first_of_any(logged.stamp for logged in command.openings.of() if "contamination" in logged.event.hazards)
-    for logged in command.size_up.of("hazards"):
-        hazards = logged.event.value
-        since = (since or logged.stamp) if isinstance(hazards, tuple) and "contamination" in hazards else None
-    return since
 
 
 def _trauma_reported(incident: Incident, _: str) -> Stamp | None:

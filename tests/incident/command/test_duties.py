@@ -28,7 +28,7 @@ SHOWN_BY = {
     "size-up": [do.SizeUp(name="Pier"), do.SizeUp(wind="NE")],
     "estimate": [do.SetLevel(None), do.SizeUp(estimate=None), do.SetLevel(1)],
     "injuries": [do.SizeUp(estimate=9), do.SizeUp(injuries="trauma")],
-    "hostile-level": [HOSTILE, do.SetLevel(1), do.SetLevel(3), do.SetLevel(2)],
+    "hostile-level": [do.SetLevel(2), do.SetLevel(3), HOSTILE, do.SetLevel(1), do.SetLevel(2)],
     "liaison": [do.HoldPosition("triage", "Alex Sample"), do.HoldPosition("police-liaison", "Pat Example")],
     "plan-requested": [do.SetLevel(1), do.RequestUnits("als", 4), do.RequestUnits()],
     "dispatch-told": [do.ReportCount(), IN, do.ReportCount()],

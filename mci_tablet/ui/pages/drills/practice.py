@@ -32,7 +32,7 @@ class PracticePage(Page):
         self.round, self._again, self._profile = dealt, again, profile
         self._since, self._case = 0.0, dealt.cases[0]
         self._signs = Label(font_size=24, bold=True, tone="picked", height=104, grows=True)
-        self._wizard = Wizard(profile, self._answered, ask="Triage them")
+        self._wizard = Wizard(profile, self._answered, ask="Triage them", one_victim=True)
         self._verdict = Label(detail=" ", font_size=40, bold=True, tone="card", height=100)
         self._color = Label(font_size=34, bold=True, height=BUTTON, align=CENTER)
         self._rule = Label(detail=" ", font_size=30, bold=True, tone="card", height=100, grows=True)

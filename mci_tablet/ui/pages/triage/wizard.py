@@ -45,6 +45,7 @@ class Wizard(Switcher):
         extras: Sequence[Button] = (),
         ask: str = "Next victim",
         own_back: bool = True,
+        one_victim: bool = False,  # There is no crowd to sort.
     ) -> None:
         super().__init__()
         self._methods, self._done = profile.methods, done
@@ -58,7 +59,7 @@ class Wizard(Switcher):
         self.ask = Label(ask, font_size=40, bold=True)
         self._first = column(*([above] if above else []), self._headline(self.ask), gap=WIDE_GAP)
         for key in profile.triage:
-            if groups := profile.methods[key].sorting:
+            if (groups := profile.methods[key].sorting) and not one_victim:
                 order = "\n".join(f"{number}. {group}" for number, group in enumerate(groups, 1))
                 self._first.add(Label(SORTING_STEP, order, font_size=28, bold=True, tone="card", height=140))
         self._first.add(usual)

@@ -37,6 +37,7 @@ class RetriagePage(Page):
             above=row(*colors, gap=WIDE_GAP),
             ask="Or assess",
             own_back=False,
+            one_victim=True,
         )
         self.add(self._wizard)
 

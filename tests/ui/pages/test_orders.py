@@ -1,0 +1,30 @@
+"""What the wizard and the Duties page say of the procedures."""
+
+from mci_tablet.incident import actions as do
+
+
+def test_a_duty_that_the_record_only_bears_on_shows_that_beside_an_empty_box(on_scene):
+    on_scene.session.do(do.Depart("Medic 1", ("1",), "Harbor"))
+    on_scene.go("transport", "Duties")
+    _, row = on_scene.find("Give each unit its hospital and directions")
+    assert "So far: first departure" in row.words[1]
+    on_scene.tap("Give each unit its hospital and directions")
+    _, row = on_scene.find("Give each unit its hospital and directions")
+    assert "So far" not in row.words[1]
+
+
+def test_salt_begins_by_sorting_the_crowd_at_no_extra_tap(officer):
+    officer.session.data_folder.change(profile="florida-salt")
+    officer.tap("5–10")
+    officer.go("triage", "Assess")
+    assert "1. Those who lie still, or have an obvious life threat" in officer.text()
+    assert officer.faults_on_every_screen() == []
+    officer.tap("any age · SALT")
+    assert "As needed: control major bleeding" in officer.text()
+
+
+def test_the_child_button_says_who_is_a_child_and_posturing_is_red(on_scene):
+    on_scene.go("triage", "Assess")
+    assert "8 and under, or looks like a child" in on_scene.text()
+    on_scene.tap("Child", "15 to 45", "Pulse", "Posturing or none")
+    assert on_scene.incident.tally["red"].total == 1
