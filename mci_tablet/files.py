@@ -12,6 +12,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Literal
 
+from mci_tablet.code_pages import OtherCodePage, garbled_word
 from mci_tablet.errors import Cause, FileProblem, Problem
 
 MEGABYTE = 1_000_000
@@ -69,7 +70,7 @@ def read_bytes(path: Path, most: int) -> bytes:
 
 
 def decode(data: bytes) -> str:
-    """Text as editors save it: UTF-8, UTF-16 or UTF-32, else Windows-1252. Raises UnicodeDecodeError."""
+    """Text as editors save it: UTF-8, UTF-16 or UTF-32, else Windows-1252. Raises UnicodeError."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding)
@@ -80,15 +81,20 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError:
         if not data.decode("utf-8", "ignore").isascii():
             raise  # UTF-8 with a broken byte. Read as Windows text, every accent in it would be garbled.
-        return data.decode("cp1252")
+    text = data.decode("cp1252", "replace")
+    if word := garbled_word(text):
+        raise OtherCodePage(text.count("\n", 0, word.start()) + 1)
+    return text
 
 
 def read_text(path: Path, most: int) -> str:
     """A text file, with its line ends made plain."""
     try:
         text = decode(read_bytes(path, most))
-    except UnicodeDecodeError:
-        text = "\0"
+    except UnicodeError as error:
+        line = f" at line {error.line}" if isinstance(error, OtherCodePage) else ""
+        cause = "is in a code page other than Windows-1252, or is not text"
+        raise Problem(f"{path}{line} {cause}. Save it as UTF-8.") from error
     if "\0" in text:
         raise Problem(f"{path} is not a text file. Save it as UTF-8.")
     return text.replace("\r\n", "\n").replace("\r", "\n")

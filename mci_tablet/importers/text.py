@@ -6,13 +6,12 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
+from mci_tablet.code_pages import garbled_word
 from mci_tablet.errors import Problem
 from mci_tablet.files import decode
 
 SEPARATORS = ",;\t|"
 _CODE_PAGES = [*(f"cp{n}" for n in (*range(1250, 1259), 874, 932, 949, 950, 850, 437)), "gbk", "mac_roman"]
-# What another code page looks like when read as Windows-1252: a word of accents, or a sign inside a word.
-_GARBLED = re.compile(r"[¡-ÿŒ-ƒ]{4}|[a-zA-Z][ƒ†‡ˆ‰‹˜›¡¢£¤¥¦¨ª¬¯±³¸¹¼¾¿‚„][a-z]|[£¥¯][a-zà-ÿ]{2}|[a-z][ŽŸ]|ƒ[A-Z]")
 
 
 def to_text(data: bytes) -> tuple[str, str]:
@@ -25,7 +24,7 @@ def to_text(data: bytes) -> tuple[str, str]:
             text = "\0"
         else:
             text, guessed = _from_single_bytes(data.removeprefix(codecs.BOM_UTF8))
-    except UnicodeDecodeError:
+    except UnicodeError:
         text = "\0"
     text = text.rstrip("\0\x1a") if text.strip("\0") else text
     if "\0" in text:
@@ -38,7 +37,7 @@ def _from_single_bytes(data: bytes) -> tuple[str, str]:
         return data.decode(), ""
     lines = [(line, _as_utf8(line)) for line in data.splitlines(keepends=True)]
     page = _code_page(b"".join(line for line, text in lines if text is None)[:100_000])
-    return "".join(text or line.decode(page) for line, text in lines), "" if page == "cp1252" else page
+    return "".join(text or line.decode(page, "replace") for line, text in lines), "" if page == "cp1252" else page
 
 
 def _as_utf8(line: bytes) -> str | None:
@@ -55,7 +54,7 @@ def _as_utf8(line: bytes) -> str | None:
 def _code_page(sample: bytes) -> str:
     """Windows-1252 wherever it fits, since a detector takes a short "Muñoz" for Polish."""
     western = sample.decode("cp1252", errors="replace")
-    if "\ufffd" not in western and not _GARBLED.search(western):
+    if not garbled_word(western):
         return "cp1252"
     from charset_normalizer import from_bytes
 

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from mci_tablet.errors import Problem
 from mci_tablet.files import MEGABYTE, read_bytes
+from mci_tablet.incident.maps.picture import FORMATS, LONGEST_SIDE
 from mci_tablet.incident.maps.state import LARGEST_PICTURE
 
 if TYPE_CHECKING:
@@ -19,10 +20,7 @@ if TYPE_CHECKING:
 
 LARGEST_FILE = 50 * MEGABYTE
 MOST_PIXELS = 100_000_000
-LONGEST_SIDE = 2400  # A Letter page at about 240 dpi.
 SUFFIXES = (".png", ".jpg", ".jpeg", ".pdf")
-
-_FORMATS = ("PNG", "JPEG")
 
 
 def count_pages(path: Path) -> int:
@@ -45,7 +43,7 @@ def open_picture(picture: bytes) -> "Image | None":
     from PIL import Image
 
     try:
-        with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(picture), formats=_FORMATS) as image:
+        with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(picture), formats=FORMATS) as image:
             return image.convert("RGB") if max(image.size) <= LONGEST_SIDE else None
     except Exception:  # Pillow's decoders raise many kinds for a damaged picture.
         return None
@@ -61,7 +59,7 @@ def _upright(data: bytes, path: Path) -> "Image":
     if data[4:10] == b"ftyphe":
         raise Problem(f"{path} is a HEIC photo, which cannot be read. Save it as a JPEG on the phone.")
     try:
-        with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(data), formats=_FORMATS) as opened:
+        with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(data), formats=FORMATS) as opened:
             if opened.width * opened.height > MOST_PIXELS:  # Known from the header, before any pixel is decoded.
                 raise Image.DecompressionBombError
             image: Image.Image = opened

@@ -16,6 +16,9 @@ from mci_tablet.protocol.profile import DEFAULT_ANTIDOTES, DEFAULT_CALL_SIGNS, P
 from mci_tablet.protocol.sheets import KIT_ORDER
 
 DEFAULT = "florida"
+_MOST_KEY_PARTS = 16
+_KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
+_LONG_KEY = re.compile(rf"(?<![\w\\-])(?:{_KEY_PART}[ \t]*+\.[ \t]*+){{{_MOST_KEY_PARTS}}}")
 _OPTIONAL_IN_A_DUTY = ("detail", "section", "done_when", "evidence", "hazard")
 
 
@@ -123,6 +126,9 @@ def _dotted(where: KeyPath) -> str:
 
 def _read(path: Path) -> TomlTable:
     text = read_text(path, MEGABYTE).replace("\xa0", " ")  # Text pasted from a web page has no-break spaces.
+    if key := _LONG_KEY.search(text):  # tomllib's time and memory grow with the square of a key's parts.
+        number = text.count("\n", 0, key.start()) + 1
+        raise Problem(f"{path}: line {number} has a key of more than {_MOST_KEY_PARTS} dotted parts")
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

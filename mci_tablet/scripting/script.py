@@ -1,4 +1,4 @@
-"""Scripts: JSON Lines, one action a line."""
+"""Reads a script (JSON Lines, one action a line) and plays it into an incident."""
 
 import difflib
 from collections.abc import Callable, Iterable, Iterator
@@ -12,8 +12,9 @@ from mci_tablet.clock import SetClock
 from mci_tablet.errors import Problem, explain
 from mci_tablet.files import MEGABYTE, read_text
 from mci_tablet.incident.action import Name
-from mci_tablet.incident.actions import Action, verbs
+from mci_tablet.incident.actions import Action, FromPlan, SetMap, verbs
 from mci_tablet.incident.log.entry import Moment, Record
+from mci_tablet.incident.maps.picture import check_picture
 from mci_tablet.logbook import Logbook
 from mci_tablet.protocol.loading import load_profile
 from mci_tablet.protocol.profile import Profile
@@ -22,19 +23,16 @@ from mci_tablet.store.base import MemoryStore
 
 MOST_BYTES = 50 * MEGABYTE
 MOST_VICTIMS = 100_000
+_EXAMPLE_TIME = "2026-03-14T14:05:00-04:00"
 
 
-class _Setting(msgspec.Struct):
+class _LineContext(msgspec.Struct):
     """What a line may say besides its action."""
 
     at: Moment | None = None
     happened: Moment | None = None
     vest: Vest | None = None
     tablet: Name | None = None
-
-    def __post_init__(self) -> None:
-        if any(moment and not 1971 <= moment.year < 2999 for moment in (self.at, self.happened)):
-            raise ValueError("the year must be from 1971 to 2998")
 
 
 class ScriptLine(NamedTuple):
@@ -46,7 +44,7 @@ class ScriptLine(NamedTuple):
     tablet: Name | None = None
 
 
-class Played(NamedTuple):
+class PlayResult(NamedTuple):
     records: list[Record]
     refusals: list[str]
 
@@ -68,14 +66,34 @@ def parse(text: str) -> Iterator[ScriptLine]:
             continue
         try:
             fields = msgspec.json.decode(line, type=dict[str, Any])
-            setting = msgspec.convert({k: fields.pop(k) for k in _Setting.__struct_fields__ if k in fields}, _Setting)
-            action = msgspec.convert(fields, _kind(fields.get("do"), known))
+            context = _take_context(fields)
+            action = msgspec.convert(fields, _action_type(fields.get("do"), known))
         except (msgspec.DecodeError, ValueError, RecursionError) as error:
             raise Problem(f"line {number}: {_fault(error)}.") from error
-        yield ScriptLine(number, action, setting.at, setting.happened, setting.vest, setting.tablet)
+        yield ScriptLine(number, action, context.at, context.happened, context.vest, context.tablet)
 
 
-def _kind(verb: object, known: dict[str, type[Action]]) -> type[Action]:
+def _take_context(fields: dict[str, Any]) -> _LineContext:
+    """Remove from `fields` those that are not the action's, and check them."""
+    at, happened = _time(fields.pop("at", None), "at"), _time(fields.pop("happened", None), "happened")
+    others = {name: fields.pop(name, None) for name in ("vest", "tablet")}
+    return msgspec.convert({"at": at, "happened": happened, **others}, _LineContext)
+
+
+def _time(value: object, field: str) -> datetime | None:
+    if value is None:
+        return None
+    try:
+        moment: datetime = msgspec.convert(value, Moment)
+    except msgspec.ValidationError as error:
+        expected = f'a time with its UTC offset, such as "{_EXAMPLE_TIME}"'
+        raise msgspec.ValidationError(f"{field}: expected {expected}") from error
+    if not 1971 <= moment.year < 2999:
+        raise msgspec.ValidationError("the year must be from 1971 to 2998")
+    return moment
+
+
+def _action_type(verb: object, known: dict[str, type[Action]]) -> type[Action]:
     if not isinstance(verb, str):
         raise msgspec.ValidationError('"do" must name an action')
     if verb not in known:
@@ -88,10 +106,14 @@ def _fault(error: Exception) -> str:
     if not isinstance(error, msgspec.ValidationError):
         cause = "nested too deeply" if isinstance(error, RecursionError) else str(error).split(": ", 1)[-1].lower()
         return f"this is not one whole JSON object ({cause[:100]})"
-    fault = explain(error)
-    if fault.startswith(("at:", "happened:")):
-        return f'{fault.partition(":")[0]}: expected a time with its UTC offset, such as "2026-03-14T14:05:00-04:00"'
-    return fault[:300]
+    return explain(error)[:300]
+
+
+def _check_pictures(action: Action) -> None:
+    """The app makes a map's picture itself, but a script's can be anything."""
+    for step in action.steps if isinstance(action, FromPlan) else (action,):
+        if isinstance(step, SetMap) and step.picture:
+            check_picture(step.picture)
 
 
 def play(
@@ -100,10 +122,10 @@ def play(
     *,
     tablet: str = "script",
     profiles: Callable[[str], Profile] = load_profile,
-) -> Played:
+) -> PlayResult:
     """Run a script on top of an incident's `earlier` records, and return the new ones. Nothing is written."""
-    draft, clock = MemoryStore(earlier), SetClock(datetime.now().astimezone())
-    logbook, refusals = Logbook(draft, tablet=tablet, clock=clock, profiles=profiles), []
+    store, clock = MemoryStore(earlier), SetClock(datetime.now().astimezone())
+    logbook, refusals = Logbook(store, tablet=tablet, clock=clock, profiles=profiles), []
     if logbook.incident.timeline:
         clock.at = logbook.incident.entries[logbook.incident.timeline[-1].id].at
     for line in lines:
@@ -113,6 +135,7 @@ def play(
         logbook.tablet = line.tablet or tablet
         logbook.happened, logbook.vest = line.happened, line.vest or ""
         try:
+            _check_pictures(line.action)
             logbook.do(line.action)
         except Problem as problem:
             if not logbook.incident.is_open:
@@ -122,4 +145,4 @@ def play(
             raise Problem(f"line {line.number}: a script can make at most {MOST_VICTIMS:,} victims.")
     if not logbook.incident.is_open:
         raise Problem('The script is empty. A new incident must start with "open".')
-    return Played(draft.added, refusals)
+    return PlayResult(store.added, refusals)

@@ -8,8 +8,9 @@ from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
 from mci_tablet.errors import Problem
+from mci_tablet.incident.maps.picture import LONGEST_SIDE
 from mci_tablet.incident.maps.state import LARGEST_PICTURE
-from mci_tablet.planning.pictures import LONGEST_SIDE, count_pages, open_picture, read_picture
+from mci_tablet.planning.pictures import count_pages, open_picture, read_picture
 
 
 def saved(image, format, **options):
