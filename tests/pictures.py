@@ -11,7 +11,7 @@ DOCS = Path(__file__).parents[1] / "docs" / "pictures"
 
 # Each picture's tab, and the taps that lead on from there.
 SCREENS = {
-    "command": ("Command", "Board"),
+    "command": ("Command", "Worksheet"),
     "triage": ("Triage", "Assess", "Adult"),
     "treatment": ("Treatment", "Areas"),
     "victim": ("Treatment", "Areas", "1050"),

@@ -4,6 +4,7 @@ from mci_tablet.incident.action import Action
 from mci_tablet.incident.command.actions import (
     Acknowledge,
     AddNote,
+    AddResponder,
     AllClear,
     AnswerRoll,
     CallEmergency,
@@ -71,6 +72,7 @@ __all__ = [
     "Acknowledge",
     "Action",
     "AddNote",
+    "AddResponder",
     "AllClear",
     "AnswerRoll",
     "Arrive",

@@ -9,7 +9,8 @@ SPECIAL_NEEDS = (
     *("Command bus", "Rehab", "Buses", "Secondary device sweep"),
 )
 AGENTS = ("Chlorine", "Ammonia", "Nerve agent", "Smoke", "Fuel", "Radiation")
-EMERGENCIES = ("Collapse", "Fire", "Secondary device", "Shots fired", "Gas or wind shift", "Responder down", "Traffic")
+RESPONDER_DOWN = "Responder down"
+EMERGENCIES = ("Collapse", "Fire", "Secondary device", "Shots fired", "Gas or wind shift", RESPONDER_DOWN, "Traffic")
 LIMBS = ("Right arm", "Left arm", "Right leg", "Left leg")
 TASKS = ("Triage", "Treatment", "Litter bearers", "Extrication", "Decon", "Landing zone", "Rescue task force", "Rehab")
 SUPPLIES = ("Tourniquets", "Oxygen", "Backboards", "IV fluids", "Blankets")

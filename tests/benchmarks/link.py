@@ -21,7 +21,7 @@ from tests.link.processes import until
 TABLETS, TAPS, JOINS, IDLE = 8, 100, 5, 20
 PAGES = [
     ("triage", "Count"),
-    ("command", "Board"),
+    ("command", "Worksheet"),
     ("medical", "Worksheet"),
     ("treatment", "Areas"),
     ("transport", "Load"),

@@ -17,14 +17,14 @@ from tests.benchmarks.window import officer_on
 ROUNDS = 150
 # For each tab: its page, the taps that lead up to an entry, and the tap that saves it. Every other one is undone.
 WORK = {
-    "command": ("Board", ("Read out status",), "Communication Center has heard it"),
+    "command": ("Worksheet", ("Read out status",), "Communication Center has heard it"),
     "medical": ("Worksheet", ("Read out status",), "Communication Center has heard it"),
     "triage": ("Assess", ("Adult",), "Over 30"),
     "treatment": ("Areas", ("Victim in", "No tag"), "YELLOW"),
     "transport": ("Load", ("Take the suggested load",), "Depart"),
-    "medcomm": ("Sheet 5C", ("Hospital 1 red Can take",), "Just 20"),
+    "medcomm": ("Sheet 5C", ("Hospital 1 red Can take", "Red 20"), "Save"),
     "supply": ("Stock", ("Triage tags", "7"), "OK"),
-    "staging": ("Units", ("Unit in",), "Medic"),
+    "staging": ("Units", ("Unit in",), "Medic 1"),
 }
 
 

@@ -12,13 +12,19 @@ from tests.ui.officer import PAGES, SCREENS
 
 # The taps that lead from a page of the demo to each panel that opens over it.
 PANELS = [
-    ("command", "Board", "Read out status"),
-    ("command", "Board", "Roll call (PAR)"),
-    ("command", "Board", "Emergency traffic"),
-    ("command", "Board", "Emergency traffic>Collapse>Evacuate"),
-    ("command", "Board", "Change level"),
-    ("command", "Board", "Positions"),
-    ("command", "Board", "alerts"),
+    ("command", "Worksheet", "Read out status"),
+    ("command", "Worksheet", "Emergency traffic>Roll call (PAR)"),
+    ("command", "Worksheet", "Emergency traffic"),
+    ("command", "Worksheet", "Emergency traffic>Collapse>Evacuate"),
+    ("command", "Worksheet", "All"),
+    ("command", "Worksheet", "All>Change level"),
+    ("command", "Worksheet", "All>Ambulances"),
+    ("command", "Worksheet", "All>Transports"),
+    ("command", "Worksheet", "GREEN"),
+    ("command", "Worksheet", "GREEN>Refused care"),
+    ("command", "Worksheet", "Northside"),
+    ("command", "Worksheet", "Positions"),
+    ("command", "Worksheet", "alerts"),
     ("command", "Size-up", "Name"),
     ("command", "Size-up", "Wind"),
     ("command", "Size-up", "Special needs"),
@@ -52,6 +58,8 @@ PANELS = [
     ("treatment", "Areas", "Ask for supplies"),
     ("treatment", "Areas", "1050"),
     ("treatment", "Areas", "1050>History"),
+    ("treatment", "Areas", "1050>Injuries>Left leg>Amputation>Bleeding"),
+    ("treatment", "Areas", "1050>Goes with"),
     ("treatment", "Areas", "1050>Correct"),
     ("treatment", "Areas", "1050>Vital signs"),
     ("treatment", "Areas", "1050>Tourniquet"),
@@ -169,7 +177,7 @@ def test_gray_shows_only_where_it_is_used(on_scene):
 
 def test_under_salt_gray_stands_wherever_the_other_colors_do(officer):
     officer.session.data_folder.change(profile="florida-salt")
-    officer.tap("5–10", "Start triage", "any age · SALT", "Breathes", "Any one fails", "Unlikely")
+    officer.tap("5–10", "Duties", "Start triage", "any age · SALT", "Breathes", "Any one fails", "Unlikely")
     officer.tab("Treatment")
     assert {"Gy 1", "GRAY · 0"} <= set(officer.text().split(" | "))
     officer.session.do(do.ListHospital("Northside"))
@@ -183,8 +191,8 @@ def test_under_salt_gray_stands_wherever_the_other_colors_do(officer):
 def test_every_call_of_a_drill_says_so_and_none_of_a_real_incident_does(officer):
     def calls():
         for tab, page, *taps in (
-            ("command", "Board", "Read out status"),
-            ("command", "Board", "Emergency traffic", "Fire"),
+            ("command", "Worksheet", "Read out status"),
+            ("command", "Worksheet", "Emergency traffic", "Fire"),
             ("command", "Response", "Request the rest"),
             ("triage", "Site", "Report the count"),
             ("treatment", "Set-up", "Report the count"),

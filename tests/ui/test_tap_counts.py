@@ -76,7 +76,7 @@ def test_a_listed_unit_is_into_staging_in_two(on_scene):
 
 def test_a_hospitals_number_is_three(in_drill):
     in_drill.tab("Med Comm")
-    in_drill.tap("Northside red Can take", "6", "OK")
-    in_drill.tap("Northside green Can take", "Just 20")
+    in_drill.tap("Northside red Can take", "Red 6", "Save")
+    in_drill.tap("Northside green Can take", "Green 20", "Save")
     northside = in_drill.incident.hospitals.get("Northside")
     assert (northside.can_take(Color.RED), northside.can_take(Color.GREEN)) == (6, 20)

@@ -50,14 +50,12 @@ def test_an_incident_runs_from_the_import_to_the_packet(officer, county, tmp_pat
 
     officer.tab("Med Comm")
     for hospital, numbers in (("LEE", (1, 4, 6)), ("CAPE", (7, 9, 13))):
-        for color, number in zip(("red", "yellow", "green"), numbers, strict=True):
-            officer.tap(f"{names[hospital]} {color} Can take")
-            officer.enter(number)
+        red, yellow, green = numbers
+        officer.tap(f"{names[hospital]} red Can take", f"Red {red}", f"Yellow {yellow}", "Green more")
+        officer.enter(green)
+        officer.tap("Save")
     officer.tab("Staging")
-    for unit in ("Medic 4", "Medic 7"):
-        officer.tap("Unit in")
-        officer.enter(unit)
-        officer.tap("ALS transport")
+    officer.tap("Unit in", "Medic", "4", "In, and another", "7", "In")
     officer.tab("Transport")
     officer.tap("0101", "0102", "Depart", "0103", "0104", "G 1", "Depart")
 

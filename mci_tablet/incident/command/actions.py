@@ -14,9 +14,10 @@ from mci_tablet.incident.command.dispatch import totals
 from mci_tablet.incident.command.state import CLOSING_STEPS
 from mci_tablet.incident.command.ticks import ClosingStep
 from mci_tablet.incident.hospitals.actions import ListHospital
+from mci_tablet.incident.site.actions import Triage
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.profile import Profile
-from mci_tablet.protocol.terms import SCENE_PLACES, Hazard
+from mci_tablet.protocol.terms import SCENE_PLACES, Color, Hazard
 
 Estimate = Annotated[int, Meta(ge=0, le=1_000_000)]
 LevelNumber = Annotated[int, Meta(ge=1, le=9)]
@@ -195,6 +196,17 @@ class CallEmergency(Action, frozen=True, tag="emergency"):
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
         yield ev.Emergency(tidy(self.kind), self.evacuate, tidy(self.vehicle))
+
+
+class AddResponder(Action, frozen=True, tag="responder-down"):
+    """One of our own is hurt. They are one more victim, at the site."""
+
+    color: Color
+
+    def events(self, incident: Incident, context: ActionContext) -> Events:
+        events = list(Triage(color=self.color).events(incident, context))
+        key = next(event.victim for event in events if isinstance(event, ev.Triaged))
+        return [*events, ev.Described(key, {"responder": True})]
 
 
 class AllClear(Action, frozen=True, tag="all-clear"):

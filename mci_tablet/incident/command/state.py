@@ -9,6 +9,7 @@ from mci_tablet.incident.command.ticks import ClosingStep, TickKey
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged
 from mci_tablet.protocol.profile import Profile
+from mci_tablet.protocol.terms import Vest
 
 CLOSING_STEPS: dict[ClosingStep, str] = {
     "demobilization": "Plan the demobilization",
@@ -153,6 +154,12 @@ class Command:
             FilledPosition(key, title, reports_to, liaison, self.holder(key), tuple(self.positions.of(key)))
             for key, (title, reports_to, liaison) in defined.items()
         ]
+
+    @property
+    def top_position(self) -> FilledPosition | None:
+        """The position that goes with Command's vest, unless the agency's profile has none."""
+        key = next((key for key, position in self.profile.positions.items() if position.vest == Vest.COMMAND), None)
+        return next((position for position in self.all_positions() if position.key == key), None)
 
     def chart(self) -> list[FilledPosition]:
         """The core positions and all that are held, each after the nearest one shown that it reports to."""

@@ -3,9 +3,7 @@
 from functools import partial
 
 from mci_tablet.clock import SystemClock
-from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.shell.bars import Bar, Title
-from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, RIGHT, WIDE_GAP, Box, Button, Label, Row, Rows, caption, column, row
@@ -37,12 +35,21 @@ class StartPage(Page):
         }
         others = [Button(title, tap, font_size=22, grows=True) for title, tap in elsewhere.items()]
         here = column(caption("On this tablet"), column(others[0], row(*others[1:3]), row(*others[3:])), gap=6)
-        self.add(row((new, 7), (column((self._nearby_box, 2), (here, 3)), 3), gap=24, folds=True))
+        self._no_hospitals = Button(
+            "No hospitals are listed",
+            session.pages.open_settings,
+            "Add them in Settings, or on scene.",
+            tone="warn",
+            font_size=22,
+        )
+        side = column((self._nearby_box, 2), (here, 3), self._no_hospitals)
+        self.add(row((new, 7), (side, 3), gap=24, folds=True))
 
     def refresh(self) -> None:
         if self._laid_out_for is not self.session.data_folder.settings:
             self._laid_out_for = self.session.data_folder.settings
             self._lay_out_levels()
+            self._no_hospitals.setVisible(not self.session.data_folder.starting_hospitals())
         for key, switch in self._switches.items():
             switch.set(hint="ON" if key in self._on else "off", tone="current" if key in self._on else "plain")
         join = Row("Join another tablet", "switch the link on to look", self.session.pages.open_link, tone="plain")
@@ -69,9 +76,6 @@ class StartPage(Page):
         hazards = tuple(sorted(self._on - {"drill"}))
         if self.session.start(self.session.opening(level=level, drill="drill" in self._on, hazards=hazards)):
             self._on.clear()
-            # Whoever starts an incident is first on scene, unless this tablet has another usual vest.
-            vest = self.session.data_folder.settings.vest
-            self.session.turn_to(vest, VestPage.DUTIES if vest is Vest.COMMAND else None)
 
 
 class StartScreen(Screen):

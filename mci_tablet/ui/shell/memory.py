@@ -21,6 +21,7 @@ class Memo(StrEnum):
     GROUP = auto()  # The medical group that this tablet works for.
     LOAD = auto()  # Transport's half-made load.
     SOURCE = auto()  # Who gives Med Comm the hospitals' beds.
+    ASKED_NAME = auto()  # Set once the first officer has been asked for their name.
     LINK = auto()  # The incident that the link was left on for.
     LINK_ADDRESSES = auto()
     SCREEN = auto()  # "full" or "window".
@@ -30,7 +31,7 @@ class Memo(StrEnum):
 
 
 # Forgotten when another incident is opened.
-OF_ONE_INCIDENT = (Memo.TAB, Memo.PAGE, Memo.AREA, Memo.GROUP, Memo.LOAD)
+OF_ONE_INCIDENT = (Memo.TAB, Memo.PAGE, Memo.AREA, Memo.GROUP, Memo.LOAD, Memo.ASKED_NAME)
 
 
 class Memory:

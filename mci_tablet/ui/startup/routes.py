@@ -7,7 +7,7 @@ from mci_tablet.errors import FileProblem, Problem
 from mci_tablet.incident.alerts import Alert
 from mci_tablet.incident.log.entry import Record
 from mci_tablet.logbook import EntryNotSaved
-from mci_tablet.protocol.terms import Vest
+from mci_tablet.protocol.terms import Color, Place, Vest
 from mci_tablet.scanning.licenses import Holder
 from mci_tablet.ui.shell.navigation import Navigator, VestPage
 from mci_tablet.ui.shell.session import Session
@@ -34,10 +34,10 @@ class Routes(Navigator):
     def make_vest_page(self, vest: Vest, page: VestPage) -> Panel:
         session = self._session
         match page:  # mypy reports a missing return if a page is left out.
-            case VestPage.BOARD:
-                from mci_tablet.ui.pages.command.board import BoardPage
+            case VestPage.WORKSHEET | VestPage.MEDICAL_WORKSHEET:
+                from mci_tablet.ui.pages.command.worksheet import WorksheetPage
 
-                return BoardPage(session)
+                return WorksheetPage(session)
             case VestPage.SIZE_UP:
                 from mci_tablet.ui.pages.command.size_up import SizeUpPage
 
@@ -50,10 +50,6 @@ class Routes(Navigator):
                 from mci_tablet.ui.pages.command.timeline import TimelinePage
 
                 return TimelinePage(session)
-            case VestPage.WORKSHEET:
-                from mci_tablet.ui.pages.medical.worksheet import WorksheetPage
-
-                return WorksheetPage(session)
             case VestPage.GROUPS:
                 from mci_tablet.ui.pages.medical.groups import GroupsPage
 
@@ -154,6 +150,11 @@ class Routes(Navigator):
 
         self._push(AreaPage(self._session, name))
 
+    def open_beds(self, hospital: str = "") -> None:
+        from mci_tablet.ui.pages.medcomm.beds import BedsPage
+
+        self._push(BedsPage(self._session, hospital))
+
     def open_blank_sheets(self) -> None:
         from mci_tablet.ui.pages.printing.pages import BlankSheetsPage
 
@@ -163,6 +164,11 @@ class Routes(Navigator):
         from mci_tablet.ui.pages.command.closing import ClosingPage
 
         self._push(ClosingPage(self._session))
+
+    def open_color(self, color: Color, place: Place | None = None) -> None:
+        from mci_tablet.ui.pages.command.one_color import OneColorPage
+
+        self._push(OneColorPage(self._session, color, place))
 
     def open_dispute(self, victim: str) -> None:
         from mci_tablet.ui.pages.victim.disputes import DisputePage
@@ -214,6 +220,11 @@ class Routes(Navigator):
 
         self._push(NotifyPage(self._session))
 
+    def open_overview(self) -> None:
+        from mci_tablet.ui.pages.command.overview import OverviewPage
+
+        self._push(OverviewPage(self._session))
+
     def open_packet(self) -> None:
         from mci_tablet.ui.pages.printing.pages import PacketPage
 
@@ -245,7 +256,7 @@ class Routes(Navigator):
         self._push(SettingsPage(self._session))
 
     def open_status(self) -> None:
-        from mci_tablet.ui.pages.command.board import StatusPage
+        from mci_tablet.ui.pages.command.status import StatusPage
 
         self._push(StatusPage(self._session))
 
@@ -264,10 +275,25 @@ class Routes(Navigator):
 
         self._push(TripPage(self._session, trip))
 
+    def open_trip_briefly(self, trip: str) -> None:
+        from mci_tablet.ui.pages.transport.trip import TripPage
+
+        self._push(TripPage(self._session, trip))
+
     def open_uncounted(self) -> None:
         from mci_tablet.ui.pages.triage.count import uncounted_notice
 
         self._push(uncounted_notice(self._session))
+
+    def open_unit(self, name: str) -> None:
+        from mci_tablet.ui.pages.staging.units import UnitPage
+
+        self._push(UnitPage(self._session, name))
+
+    def open_unit_in(self) -> None:
+        from mci_tablet.ui.pages.staging.call_sign import CallSignPage
+
+        self._push(CallSignPage(self._session))
 
     def open_victim(self, victim: str) -> None:
         from mci_tablet.ui.pages.victim.card import VictimCard
@@ -283,6 +309,11 @@ class Routes(Navigator):
         from mci_tablet.ui.pages.common.alerts import act_on
 
         act_on(self._session, alert)
+
+    def add_hospital(self) -> None:
+        from mci_tablet.ui.pages.medcomm.hospital import add_hospital
+
+        add_hospital(self._session)
 
     def join_incident(self, code: str) -> None:
         from mci_tablet.ui.pages.link.joining import join
@@ -318,6 +349,11 @@ class Routes(Navigator):
         from mci_tablet.ui.services.link_controller import resume
 
         resume(self._session)
+
+    def send_unit(self, name: str = "") -> None:
+        from mci_tablet.ui.pages.transport.load import LoadPage
+
+        self._push(LoadPage(self._session))
 
     def show_slip(self, trip: str) -> None:
         from mci_tablet.ui.pages.printing.pages import show_slip

@@ -32,7 +32,7 @@ def test_the_size_up_is_entered_and_its_duties_tick_themselves(on_scene):
 
 def test_a_tick_records_who_and_when_and_can_be_taken_off(on_scene):
     on_scene.session.do(do.HoldPosition("command", "Capt. Example"))
-    on_scene.tap("Stay where you can be seen")
+    on_scene.tap("Duties", "Stay where you can be seen")
     (ticked,) = [each for each in duties.progress(on_scene.incident, "first") if each.done and not each.by_itself]
     assert f"{ticked.done.time} · Capt. Example" in on_scene.text()
     on_scene.tap("Stay where you can be seen")
@@ -40,7 +40,7 @@ def test_a_tick_records_who_and_when_and_can_be_taken_off(on_scene):
 
 
 def test_an_upgrade_shows_what_more_to_ask_for_with_teams_spelled_out(in_drill):
-    in_drill.tap("Change level")
+    in_drill.tap("All", "Change level")
     assert "Ask for 12 ALS transport, 19 BLS transport" in in_drill.text()
     in_drill.tap("Level 4", "Request the rest")
     assert "5 × MCI task force: 2 ALS transport, 2 BLS transport, 1 Suppression each" in in_drill.text()
@@ -52,7 +52,7 @@ def test_an_upgrade_shows_what_more_to_ask_for_with_teams_spelled_out(in_drill):
 
 
 def test_a_position_is_filled_handed_over_and_grows_the_chart(on_scene):
-    on_scene.tap("Board", "Positions", "Safety officer")
+    on_scene.tap("Worksheet", "Positions", "Safety officer")
     on_scene.type("Lt. Sample")
     on_scene.tap("Safety officer", "Hand over")
     on_scene.type("Lt. Example")

@@ -258,7 +258,7 @@ def test_a_disagreement_shows_on_both_tablets_and_is_settled_from_the_board_in_t
     controller(other).switch_off()
     for officer, actions in ((command, ours), (other, theirs)):
         assert all(map(officer.session.do, actions))
-        officer.tab("Command", "Board")
+        officer.tab("Command", "Worksheet")
     controller(other).switch_on()
     for officer in pair:
         sees(officer, "Tablets disagree on")
@@ -272,7 +272,7 @@ def test_a_clock_that_is_minutes_off_is_an_alert_and_is_settled_from_the_board_i
     fast.session.logbook.clock = SetClock(datetime.now().astimezone() + timedelta(minutes=10))
     entry = fast.session.do(do.AddNote("Written by the fast clock"))
     for officer in pair:
-        officer.tab("Command", "Board")
+        officer.tab("Command", "Worksheet")
         sees(officer, "Clocks are 10 minutes apart")
     fast.tap("Clocks are")
     assert fast.faults_on_every_screen() == []

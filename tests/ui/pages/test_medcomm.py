@@ -27,8 +27,8 @@ def test_hash_marks_follow_the_transport_log(medcomm):
 
 
 def test_a_second_poll_asks_how_many_more_and_works_out_the_total(medcomm):
-    medcomm.tap("Poll hospitals", "Source", "The hospital", "3", "Next hospital", "On divert", "Next hospital")
-    medcomm.tap("1", "Next hospital", "Next hospital")
+    medcomm.tap("Poll hospitals", "Source", "The hospital", "Red 3", "Next hospital", "On divert", "Next hospital")
+    medcomm.tap("Red 1", "Next hospital", "Done")
     hospitals = medcomm.incident.hospitals
     harbor = hospitals.get("Harbor Trauma")
     assert (harbor.can_take(Color.RED), harbor.left(Color.RED), harbor.numbers[Color.RED].source) == (
@@ -38,7 +38,7 @@ def test_a_second_poll_asks_how_many_more_and_works_out_the_total(medcomm):
     )
     assert hospitals.get("Northside").on_divert
     assert not hospitals.get("Lakeview").on_divert
-    assert medcomm.said == "Every hospital has been asked."
+    assert "Poll hospitals" in medcomm.text()
 
 
 def test_a_hospital_is_added_on_the_spot_with_walk_ins_and_divert(medcomm):
@@ -52,7 +52,7 @@ def test_a_hospital_is_added_on_the_spot_with_walk_ins_and_divert(medcomm):
 
 
 def test_a_number_can_be_made_unknown_again(medcomm):
-    medcomm.tap("Northside red Can take", "Unknown")
+    medcomm.tap("Northside", "Can take 2", "Unknown")
     assert medcomm.incident.hospitals.get("Northside").can_take(Color.RED) is None
 
 

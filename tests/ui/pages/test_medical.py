@@ -3,13 +3,15 @@ from mci_tablet.protocol.terms import Color
 
 
 def test_the_worksheet_is_live_and_leads_to_each_part(in_drill):
-    in_drill.tab("Medical")
+    in_drill.tab("Medical", "All")
     assert "3 staged · 4 out" in in_drill.text()
     in_drill.session.do(do.Depart("Medic 12", ("1050",), "Harbor Trauma"))
     assert "2 staged · 5 out" in in_drill.text()
     assert "10 victims sent" in in_drill.text()
     in_drill.tap("Transports")
-    assert (in_drill.window.frame.tab, in_drill.window.frame.page.title) == ("transport", "Log 5B")
+    assert "Transport: Log 5B" in in_drill.text()
+    in_drill.tap("Back", "Back")
+    assert "VICTIMS STILL ON SCENE" in in_drill.text()
 
 
 def test_each_medical_group_treats_its_own_and_one_transport_sees_them_all(on_scene):

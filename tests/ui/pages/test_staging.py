@@ -1,7 +1,6 @@
 def test_units_come_in_are_described_and_go_out_and_log_7a_shows_it(on_scene):
     on_scene.tab("Staging", "Unit in")
-    on_scene.enter("Engine 3")
-    on_scene.tap("Suppression", "Engine 3", "Officer in charge")
+    on_scene.tap("Engine", "3", "In", "Engine 3", "Officer in charge")
     on_scene.type("Lt. Sample")
     on_scene.tap("Assign elsewhere", "Litter bearers", "Unit in", "Engine 3", "Log 7A")
     first, second = on_scene.incident.units.visits

@@ -8,9 +8,11 @@ from mci_tablet.ui.pages.command.timeline import TimelinePage
 from mci_tablet.ui.widgets import Field, Rows
 
 
-def test_one_tap_starts_an_incident_on_its_first_arriving_checklist(officer):
+def test_one_tap_starts_an_incident_with_its_first_arriving_checklist_a_tap_away(officer):
     officer.tap("Hostile event", "Not sure")
     assert officer.incident.command.level == 2
+    assert "VICTIMS STILL ON SCENE" in officer.text()
+    officer.tap("Duties")
     assert "Establish Command" in officer.text()
     officer.tap("Start triage", "Walks")
     assert len(read_incident(officer.session.path).victims) == 1

@@ -3,8 +3,10 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.choices import EMERGENCIES, RESPONDER_DOWN
+from mci_tablet.protocol.terms import Color
 from mci_tablet.reports import radio
-from mci_tablet.ui.pages.common.fields import tick_row
+from mci_tablet.ui.pages.common.fields import ColorPrompt, ribbon_colors, tick_row
 from mci_tablet.ui.shell.page import ListPage, Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import (
@@ -22,8 +24,6 @@ from mci_tablet.ui.widgets import (
     row,
 )
 
-_KINDS = ("Collapse", "Fire", "Secondary device", "Shots fired", "Gas or wind shift", "Responder down", "Traffic")
-
 
 class EmergencyPage(Page):
     def __init__(self, session: Session) -> None:
@@ -31,18 +31,24 @@ class EmergencyPage(Page):
         self._kinds, self._words = Rows("What is it?", height=GLOVE, tile=280), Reader("Words to read", font_size=30)
         self._evacuate = Button("Evacuate", self._order_evacuation, size=GLOVE)
         roll = Button("Roll call (PAR)", self._call_roll, tone="primary", size=GLOVE)
-        buttons = row(Button("All clear", self._all_clear, size=GLOVE), self._evacuate, roll, gap=WIDE_GAP)
+        self._add_victim = Button("Add the victim", self._ask_color, "as a responder", tone="warn", size=GLOVE)
+        all_clear = Button("All clear", self._all_clear, size=GLOVE)
+        buttons = row(self._add_victim, all_clear, self._evacuate, roll, gap=WIDE_GAP)
+        self._quiet_roll = Button("Roll call (PAR)", session.pages.open_roll_call, "with no emergency", width=210)
+        self.tools.append((self._quiet_roll, 0))
         self._called, self._switcher = column(self._words, buttons), Switcher()
         self.add(self._switcher)
         other = Row("Other…", tap=lambda: self.push(TextPrompt(self.touch_window, "What is it?", self._call)))
-        self._kinds.fill([*(Row(kind, tap=partial(self._call, kind), tone="plain") for kind in _KINDS), other])
+        self._kinds.fill([*(Row(kind, tap=partial(self._call, kind), tone="plain") for kind in EMERGENCIES), other])
 
     def refresh(self) -> None:
         logged = self.incident.command.emergency
         self._switcher.put(self._called if logged else self._kinds)
         self.heading.set("Emergency traffic", f"Called {logged.stamp.time}" if logged else "What is it?")
+        self._quiet_roll.setVisible(not logged)
         if logged:
             event = logged.event
+            self._add_victim.setVisible(event.kind == RESPONDER_DOWN)
             self._words.fill(radio.emergency_call(self.incident, event))
             if event.evacuate:
                 self._evacuate.set("Signal vehicle", event.vehicle or "not named")
@@ -51,6 +57,13 @@ class EmergencyPage(Page):
 
     def _call(self, kind: str) -> None:
         self.do(do.CallEmergency(kind or "not stated"))
+
+    def _ask_color(self) -> None:
+        def picked(color: Color) -> None:
+            if self.do(do.AddResponder(color)):
+                self.leave()
+
+        self.push(ColorPrompt(self.touch_window, "What color is the responder?", ribbon_colors(self.session), picked))
 
     def _order_evacuation(self) -> None:
         if not (logged := self.incident.command.emergency):

@@ -8,7 +8,7 @@ from mci_tablet.incident import timeline
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import can_be_struck
 from mci_tablet.reports.timeline import ENTRY_KINDS, newest_first
-from mci_tablet.ui.pages.common.fields import joined, ribbon_colors
+from mci_tablet.ui.pages.common.fields import joined, ribbon_colors, shortened
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.shell.true_time import ask_true_time
@@ -32,9 +32,10 @@ def open_entry(session: Session, stamp: Stamp) -> None:
 
 def entry_row(session: Session, stamp: Stamp) -> Row:
     text = timeline.sentence(session.incident, session.incident.entries[stamp.id])
-    text = text if len(text) <= _LONG else f"{text[:_LONG]}…"
     tap = partial(open_entry, session, stamp)
-    return Row(text, timeline.author(stamp), tap, stamp.time, struck=stamp.id in session.incident.struck)
+    return Row(
+        shortened(text, _LONG), timeline.author(stamp), tap, stamp.time, struck=stamp.id in session.incident.struck
+    )
 
 
 class TimelinePage(Page):

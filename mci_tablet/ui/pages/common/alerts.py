@@ -17,6 +17,20 @@ def act_on(session: Session, alert: Alert) -> None:
     _way_to(session, alert)()
 
 
+def visit(session: Session, page: VestPage) -> None:
+    """Turn to a vest's page. From a tab with the worksheet it opens on top, so that Back returns there."""
+    if page.vest and page.vest != session.logbook.vest and _on_worksheet_tab(session):
+        panel = session.pages.make_vest_page(page.vest, page)
+        panel.heading.set(f"{page.vest.label}: {page.title}")
+        session.window.push(panel)
+    else:
+        session.go(page)
+
+
+def _on_worksheet_tab(session: Session) -> bool:
+    return session.logbook.vest in (Vest.COMMAND, Vest.MEDICAL)
+
+
 def _way_to(session: Session, alert: Alert) -> Tap:
     pages = session.pages
     match alert.kind:  # mypy reports a missing return if a kind is left out.
@@ -27,23 +41,23 @@ def _way_to(session: Session, alert: Alert) -> Tap:
         case AlertKind.CONFLICT:
             return partial(pages.open_dispute, alert.subject)
         case AlertKind.RED_WAITING:
-            return partial(session.go, VestPage.LOAD)
+            return pages.send_unit if _on_worksheet_tab(session) else partial(session.go, VestPage.LOAD)
         case AlertKind.TOURNIQUET | AlertKind.REASSESS:
             return partial(pages.open_victim, alert.subject)
         case AlertKind.OVER_CAPACITY | AlertKind.HOSPITAL_SILENT:
-            return partial(session.go, VestPage.SHEET_5C)
+            return partial(visit, session, VestPage.SHEET_5C)
         case AlertKind.LEVEL_LOW:
             return pages.open_level
         case AlertKind.ODD:
             return partial(_ask_about_oddity, session, alert.subject)
         case AlertKind.TRAUMA_ALERT:
-            return partial(session.go, VestPage.CALLS)
+            return partial(visit, session, VestPage.CALLS)
         case AlertKind.UNITS_ASKED:
-            return partial(session.go, VestPage.UNITS)
+            return partial(visit, session, VestPage.UNITS)
         case AlertKind.SUPPLIES_ASKED:
-            return partial(session.go, VestPage.REQUESTS)
+            return partial(visit, session, VestPage.REQUESTS)
         case AlertKind.RESERVE_LOW:
-            return partial(session.go, VestPage.RESPONSE)
+            return partial(visit, session, VestPage.RESPONSE)
         case AlertKind.UNCOUNTED:
             return pages.open_uncounted
         case AlertKind.UNREPORTED:
@@ -51,7 +65,7 @@ def _way_to(session: Session, alert: Alert) -> Tap:
         case AlertKind.UNNOTIFIED:
             return pages.open_notifications
         case AlertKind.NEWER_RELEASE:
-            return partial(session.go, VestPage.TIMELINE)
+            return partial(visit, session, VestPage.TIMELINE)
         case AlertKind.LINK:
             return pages.open_link
 

@@ -34,6 +34,12 @@ def joined(*parts: object) -> str:
     return " · ".join(str(part) for part in parts if part)
 
 
+def shortened(text: str, most: int) -> str:
+    """On one line, and cut to `most` letters with an ellipsis."""
+    text = " ".join(text[: 2 * most].split())
+    return text if len(text) <= most else f"{text[: most - 1].rstrip()}…"
+
+
 def minutes(session: Session, since: Stamp) -> str:
     return f"{since.minutes_until(session.logbook.now())} min"
 

@@ -91,7 +91,7 @@ class CardsPage(Page):
         session = self.session
         self._take(self.cards)
         if session.start(session.opening(name=f"Card drill {self.cards.seed}", drill=True), self.cards.key()):
-            session.go(VestPage.BOARD)
+            session.go(VestPage.WORKSHEET)
 
     def _use_here(self) -> None:
         if self.do(self.cards.key()):

@@ -20,22 +20,22 @@ from mci_tablet.ui.pages.common.fields import (
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import ListPage
 from mci_tablet.ui.shell.session import Session, listing
-from mci_tablet.ui.widgets import Button, NumberPrompt, NumbersPrompt, Row, Slot, TextPrompt, choose, field
+from mci_tablet.ui.widgets import Button, NumberPrompt, Row, TextPrompt, choose, field
 
 
-def _source(session: Session) -> str:
+def bed_source(session: Session) -> str:
     return session.memory[Memo.SOURCE] or BED_SOURCES[0]
 
 
-def _source_button(session: Session) -> Button:
+def source_button(session: Session) -> Button:
     def picked(source: str) -> None:
         session.memory[Memo.SOURCE] = source
-        button.set(hint=_source(session))
+        button.set(hint=bed_source(session))
 
     button = Button(
         "Source",
         partial(choose, session.window, "Who gives the numbers?", BED_SOURCES, picked),
-        _source(session),
+        bed_source(session),
         font_size=22,
     )
     return button
@@ -44,40 +44,12 @@ def _source_button(session: Session) -> Button:
 def key_number(session: Session, hospital: Hospital, color: Color) -> None:
     def keyed(number: int | None) -> None:
         numbers: dict[str, Any] = {color: number}
-        session.do(do.SetCapacity(hospital.name, source=_source(session), **numbers))
+        session.do(do.SetCapacity(hospital.name, source=bed_source(session), **numbers))
 
     detail = f"Its total for the incident. {hospital.used(color)} are used." if hospital.used(color) else ""
     title, now = f"{hospital.name}: how many {color}?", hospital.can_take(color)
     prompt = NumberPrompt(session.window, title, keyed, now, quick=(10, 12, 15, 20, 25, 30), detail=detail)
-    prompt.tools.append(_source_button(session))
-    session.window.push(prompt)
-
-
-def poll(session: Session, start: int = 0) -> None:
-    """Hospital after hospital. Each says how many more it can take, and its new total is worked out."""
-    hospitals = list(session.incident.hospitals)
-    if start >= len(hospitals):
-        session.window.show_message(
-            "Every hospital has been asked." if hospitals else "Add a hospital first.", warn=not hospitals
-        )
-        return
-    hospital = hospitals[start]
-
-    def answered(**answer: Any) -> None:
-        prompt.leave()
-        if not answer or session.do(do.SetCapacity(hospital.name, more=True, source=_source(session), **answer)):
-            poll(session, start + 1)
-
-    def numbers(given: dict[str, int]) -> None:
-        answered(**given, **({"status": "open"} if given and hospital.on_divert else {}))
-
-    slots = []
-    for color in HOSPITAL_COLORS:
-        left = hospital.left(color)
-        slots.append(Slot(color, color.title() if left is None else f"More {color} ({left} left before)", chip=color))
-    detail = joined(f"{start + 1} of {len(hospitals)}", "how many can it take from now?", hospital.phone)
-    prompt = NumbersPrompt(session.window, hospital.name, slots, numbers, detail=detail, verb="Next hospital")
-    prompt.tools += [_source_button(session), Button("On divert", partial(answered, status="divert"), font_size=22)]
+    prompt.tools.append(source_button(session))
     session.window.push(prompt)
 
 
@@ -104,13 +76,15 @@ class HospitalPage(ListPage):
         if not (hospital := self.incident.hospitals.get(self._name)):
             return []
         session, change, divert = self.session, partial(do.ListHospital, hospital.name), hospital.on_divert
-        flip = do.SetCapacity(hospital.name, status="open" if divert else "divert", source=_source(session))
+        flip = do.SetCapacity(hospital.name, status="open" if divert else "divert", source=bed_source(session))
         services = {service: service.replace("-", " ").capitalize() for service in get_args(Service)}
         pick_services = self.opens(TickListPage, "Services", services, self._services, lambda has: change(has=has))
         return [
             *(self._number(hospital, color) for color in HOSPITAL_COLORS),
             Row("On divert", f"since {divert.time}" if divert else "", self.does(flip), tick=bool(divert)),
-            Row("No change", "heard from just now", self.does(do.SetCapacity(hospital.name, source=_source(session)))),
+            Row(
+                "No change", "heard from just now", self.does(do.SetCapacity(hospital.name, source=bed_source(session)))
+            ),
             field("Walk-ins", by_color(hospital.walk_ins), self._walk_ins, "None"),
             field("Services", ", ".join(hospital.has), pick_services, "None listed"),
             number_field(session, "Minutes by ground", hospital.minutes, change, 1440, ""),

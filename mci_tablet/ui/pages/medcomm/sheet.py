@@ -9,7 +9,8 @@ from mci_tablet.incident.text import plural
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 from mci_tablet.reports.capability import BedCount, capability
 from mci_tablet.ui.pages.common.fields import joined
-from mci_tablet.ui.pages.medcomm.hospital import HospitalPage, add_hospital, key_number, poll
+from mci_tablet.ui.pages.medcomm.beds import BedsPage
+from mci_tablet.ui.pages.medcomm.hospital import HospitalPage, add_hospital
 from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
@@ -26,7 +27,7 @@ class SheetPage(Page):
         super().__init__(session)
         self._grid = Grid("Worksheet 5C", _COLUMNS, "Add a hospital, or import a list under More, Settings.", height=76)
         self._tell = Button("", partial(session.go, VestPage.CALLS), tone="primary", size=GLOVE)
-        ask = Button("Poll hospitals", partial(poll, session), "one after another", size=GLOVE)
+        ask = Button("Poll hospitals", self.opens(BedsPage), "one after another", size=GLOVE)
         self.add(
             self._grid,
             row(ask, Button("Add hospital", partial(add_hospital, session), size=GLOVE), self._tell, gap=WIDE_GAP),
@@ -50,7 +51,7 @@ class SheetPage(Page):
     def _pair(self, hospital: Hospital, color: Color, beds: BedCount) -> tuple[Cell, Cell]:
         heard = hospital.numbers.get(color)
         age = f"{heard.stamp.minutes_until(self.now)} min ago" if heard else ""
-        tap = partial(key_number, self.session, hospital, color)
+        tap = self.opens(BedsPage, hospital.name, totals=True)
         sent = Cell("", beds.left_words, self.opens(HospitalPage, hospital.name), hashes=beds.sent)
         number = Cell(beds.can_take_words, age, tap, font_size=34, bold=True)
         return number, sent._replace(urgent=beds.left is not None and beds.left <= 0)

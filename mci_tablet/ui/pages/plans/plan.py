@@ -62,7 +62,7 @@ class PlanPage(EditPage):
             session.window.show_message(str(problem))
             return
         if session.start(*actions):
-            session.go(VestPage.BOARD)
+            session.go(VestPage.WORKSHEET)
             session.window.show_message("The plan is in place. Estimate the victims, and set the level.", warn=False)
 
     def _use_here(self) -> None:

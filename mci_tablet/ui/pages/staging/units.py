@@ -6,7 +6,7 @@ from mci_tablet.incident import actions as do
 from mci_tablet.incident import choices
 from mci_tablet.incident.command.response import reserve_short
 from mci_tablet.incident.events import name_key
-from mci_tablet.incident.staging.state import LOADING, Unit, UnitStatus
+from mci_tablet.incident.staging.state import LOADING, Unit
 from mci_tablet.ui.pages.command.timeline import entry_row
 from mci_tablet.ui.pages.common.fields import joined, minutes, place_field, position_fields, text_field
 from mci_tablet.ui.pages.supply.requests import request_row
@@ -20,7 +20,6 @@ from mci_tablet.ui.widgets import (
     Menu,
     Row,
     Rows,
-    TextPrompt,
     caption,
     choose,
     column,
@@ -41,7 +40,9 @@ class UnitsPage(Page):
         self._reserve = Label(detail=" ", bold=True, tone="card", height=GLOVE)
         self._units = Rows("In Staging", 'Nobody is in Staging. Tap "Unit in" as each arrives.', tile=340)
         self._side = Rows("Asked for, and where", tile=370)
-        top = row(Button("Unit in", self._unit_in, tone="primary", size=GLOVE, font_size=34), (self._reserve, 2))
+        top = row(
+            Button("Unit in", session.pages.open_unit_in, tone="primary", size=GLOVE, font_size=34), (self._reserve, 2)
+        )
         lists = [column(caption(each.accessibleName()), each, gap=4) for each in (self._units, self._side)]
         self.add(top, row((lists[0], 2), (lists[1], 1), folds=True))
 
@@ -62,40 +63,6 @@ class UnitsPage(Page):
         detail = joined(self.incident.profile.kind_title(unit.type), "next up" if next_up else "")
         tap = self.opens(UnitPage, unit.name)
         return Row(unit.name, detail, tap, minutes(self.session, unit.since), "picked" if next_up else "")
-
-    def _unit_in(self) -> None:
-        incident, title = self.incident, self.incident.profile.kind_title
-        away = [unit for unit in incident.units if unit.status is not UnitStatus.STAGED]
-        rows = [Row(u.name, joined(title(u.type), u.status.label), self.does(do.StageUnit(u.name))) for u in away]
-        listed = {name_key(each.unit): each for each in self.session.data_folder.settings.units}
-        rows += [
-            Row(
-                each.unit,
-                joined(title(each.type), each.agency),
-                self.does(do.StageUnit(each.unit, each.type, each.agency)),
-            )
-            for each in listed.values()
-            if not incident.units.get(each.unit)
-        ]
-
-        def named(name: str) -> None:
-            if incident.units.get(name):
-                self.do(do.StageUnit(name))
-            elif each := listed.get(name_key(name)):
-                self.do(do.StageUnit(each.unit, each.type, each.agency))
-            elif name:
-                _pick_kind(self.session, name, do.StageUnit)
-
-        def type_it() -> None:
-            menu.leave()
-            names = [each.title for each in rows]
-            self.push(TextPrompt(self.touch_window, "Which unit?", named, suggestions=names, capitals="words"))
-
-        menu = Menu(self.touch_window, "Which unit?", rows, tile=240)
-        menu.tools.append(Button("Other unit", type_it, "type it"))
-        self.push(menu)
-        if not rows:
-            type_it()
 
 
 class UnitPage(ListPage):

@@ -15,7 +15,7 @@ from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.pages.victim.tags import Identified, ask_who
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import CENTER, GLOVE, Button, Label, Row, Rows, caption, column, row
+from mci_tablet.ui.widgets import GLOVE, KEY, Button, Label, Row, Rows, caption, column, row
 
 _OTHERS = (Color.UNKNOWN, Color.GRAY, Color.BLACK)
 
@@ -26,7 +26,9 @@ class AreasPage(Page):
         self._last = ""
         self._in = Button("Victim in", partial(self.scanned, ""), tone="primary", size=GLOVE)
         self._site = {
-            color: Label(font_size=28, bold=True, tone=color, align=CENTER, grows=True)
+            color: Button(
+                "", partial(session.pages.open_color, color, Place.SITE), tone=color, size=KEY, font_size=28, grows=True
+            )
             for color in living_colors(session)
         }
         site = column(caption("Still at the site"), row(*self._site.values(), gap=8), gap=4)
@@ -59,8 +61,8 @@ class AreasPage(Page):
     def refresh(self) -> None:
         victims, tally, group = self.incident.victims, self.incident.tally, working_group(self.session)
         self._in.set(hint=f"to {group}" if group else "scan or key the tag")
-        for color, label in self._site.items():
-            label.set(f"{color.letter} {tally[color].site}")
+        for color, chip in self._site.items():
+            chip.set(f"{color.letter} {tally[color].site}")
         # A victim is left off only while another group is there to see them.
         elsewhere = {team.name for team in self.incident.site.teams("medical")} - {group} if group else set()
         for color, rows in self._lists.items():

@@ -1,29 +1,41 @@
-"""The one victim card, opened from anywhere."""
+"""A victim's card, which opens from every list, and the history behind it."""
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, get_args
+from typing import get_args
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.alerts import reassessment_due
 from mci_tablet.incident.events import Triaged
-from mci_tablet.incident.victims.facts import vital_signs
+from mci_tablet.incident.victims.facts import FACTS, SEXES, vital_signs
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Need, Place
 from mci_tablet.reports import radio
+from mci_tablet.reports.care import REFUSED_CARE, companions, death, tourniquets
 from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.command.timeline import entry_row
-from mci_tablet.ui.pages.common.fields import TickListPage, choice_field, joined, minutes, number_field, text_field
+from mci_tablet.ui.pages.common.fields import (
+    TickListPage,
+    choice_field,
+    joined,
+    minutes,
+    number_field,
+    shortened,
+    text_field,
+)
 from mci_tablet.ui.pages.victim import care, corrections
 from mci_tablet.ui.pages.victim.disputes import DisputePage
+from mci_tablet.ui.pages.victim.injuries import InjuriesPage
+from mci_tablet.ui.pages.victim.picking import pick_companion
 from mci_tablet.ui.pages.victim.retriage import RetriagePage
 from mci_tablet.ui.pages.victim.tags import Identified, ask_who
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import ListPage, Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Row, Rows, Tap, choose, field, row
+from mci_tablet.ui.widgets.prompts import Capitals
 
-_SEXES = {"M": "Male", "F": "Female", "X": "Other"}
+_ONE_LINE, _TWO_LINES = 26, 40  # The letters of a value that fit on a tile. A tap shows the whole.
 
 
 def open_tag(session: Session, tag: str = "") -> None:
@@ -47,15 +59,17 @@ def open_tag(session: Session, tag: str = "") -> None:
 
 
 class VictimCard(Page):
+    """A tile for each thing that a crew would write on the tag. A tap on one changes it."""
+
     def __init__(self, session: Session, key: str) -> None:
         super().__init__(session, "Victim")
         self._key = key
         self._color = Label(detail=" ", font_size=36, bold=True, tone="card", height=GLOVE)
         self._seen = Button("No change", self._with(lambda _, v: self.do(do.RecordVitals(v.key))), size=GLOVE)
         again = Button("Re-triage", self._with(self._retriage), tone="primary", size=GLOVE)
-        self._tiles = Rows("Details", "This record was undone, or entered in error.", tile=240, height=84)
+        self._tiles = Rows("Details", "This record was undone, or entered in error.", tile=240, height=68)
         self.tools += [
-            Button("History", lambda: self.push(HistoryPage(session, self._key))),
+            Button("History", self.opens(HistoryPage, key)),
             Button("Correct", self._with(corrections.correct)),
         ]
         self.add(row((self._color, 2), self._seen, again, gap=WIDE_GAP), self._tiles)
@@ -71,13 +85,22 @@ class VictimCard(Page):
             self._color.set("Not in the count", " ", "card")
             self._tiles.fill([])
             return
-        self.heading.set(victim.label, joined(victim.name, "DO NOT DISCLOSE" if victim.private else ""))
+        name = "" if victim.name == victim.label else victim.name
+        self.heading.set(victim.label, joined(name, "DO NOT DISCLOSE" if victim.private else ""))
         first = f"first {victim.first_color}" if victim.first_color is not victim.color else ""
-        self._color.set(victim.color.upper(), joined(f"since {victim.since.time}", first), victim.color)
+        since = death(self.incident, victim) or f"since {victim.since.time}"
+        self._color.set(victim.color.upper(), joined(since, first), victim.color)
         due = reassessment_due(self.incident, victim, self.now)
         self._seen.set(hint=f"last seen {minutes(self.session, victim.assessed)} ago", tone="warn" if due else "plain")
-        dispute = Row("Tablets disagree", "settle it", self.opens(DisputePage, victim.key), tone="warn")
-        self._tiles.fill([*([dispute] if victim.in_conflict else []), *self._who(victim), *self._care(victim)])
+        tiles = [*self._who(victim), *self._condition(victim)]
+        if victim.in_conflict:
+            tiles.insert(0, Row("Tablets disagree", "settle it", self.opens(DisputePage, victim.key), tone="warn"))
+        if "contamination" in self.incident.command.hazards:
+            tiles += [*self._exposure(victim), *self._whereabouts(victim)]
+        else:
+            tiles += [*self._whereabouts(victim), *self._exposure(victim)]
+        most = _ONE_LINE if self.theme.short else _TWO_LINES
+        self._tiles.fill(tiles, lambda tile: tile._replace(detail=shortened(tile.detail, most)))
 
     def _with(self, act: Callable[[Session, Victim], object]) -> Tap:
         """A tap that acts on the victim as they are by then."""
@@ -91,68 +114,83 @@ class VictimCard(Page):
     def _retriage(self, session: Session, victim: Victim) -> None:
         self.push(RetriagePage(session, f"{victim.label} is {victim.color}. What now?", victim.key))
 
-    def _says(self, name: str, value: object) -> do.DescribeVictim:
-        details: dict[str, Any] = {name: value}
-        return do.DescribeVictim(self._key, **details)
+    def _describe(self, key: str, value: object) -> do.DescribeVictim:
+        return do.DescribeVictim(self._key, **{FACTS[key].attribute: value})
 
-    def _flag(self, title: str, victim: Victim, name: str) -> Row:
-        on: bool = getattr(victim, name)
-        return Row(title, tap=self.does(self._says(name, not on)), tick=on)
+    def _tile(self, victim: Victim, key: str, blank: str = "Not known") -> Row:
+        """The tile of a declared fact that is a flag, a number or a text."""
+        fact, describe = FACTS[key], partial(self._describe, key)
+        value = getattr(victim, fact.attribute)
+        if fact.type is bool:
+            return Row(fact.label, tap=self.does(describe(not value)), tick=bool(value))
+        if fact.type is str:
+            capitals: Capitals = "words" if key == "name" else "sentence"
+            offers = [victim.tag or ""] if key == "bag" else []
+            return text_field(
+                self.session, fact.label, value, describe, blank=blank, capitals=capitals, suggestions=offers.copy
+            )
+        return number_field(self.session, fact.label, None if value is None else int(value), describe, fact.limits[1])
 
     def _who(self, victim: Victim) -> list[Row]:
-        session, tags = self.session, ", ".join(self.incident.victims.tags_of(victim))
-        sex = _SEXES.get(victim.sex, "")
+        sex, save_sex = SEXES.get(victim.sex, ""), lambda word: self.do(self._describe("sex", word))
         pick_sex = partial(
-            choose, self.touch_window, "Sex", _SEXES.values(), lambda word: self.do(self._says("sex", word)), sex
+            choose, self.touch_window, "Sex", SEXES.values(), save_sex, sex, other="", unknown="Not known"
         )
-        age = None if victim.age is None else int(victim.age)
-        needs = {need: need.title() for need in get_args(Need)}
-        pick_needs = self.opens(TickListPage, "Needs", needs, self._needs, partial(self._says, "needs"))
+        child = self._tile(victim, "child")
+        if victim.age is not None:  # An age outranks the mark, so that is what a tap changes.
+            child = Row(child.title, "by their age", self._tile(victim, "age").tap, tick=self.incident.is_child(victim))
         return [
-            field("Tag", tags, self._with(corrections.retag), "None yet"),
-            text_field(session, "Name", victim.name, partial(self._says, "name"), capitals="words"),
-            number_field(session, "Age", age, partial(self._says, "age"), most=130),
-            field("Sex", sex, partial(pick_sex, other="", unknown="Not known")),
-            field("Place", whereabouts(self.incident, victim).place, self._with(corrections.move)),
-            field("Needs", ", ".join(victim.needs), pick_needs, "None noted"),
+            field("Tag", ", ".join(self.incident.victims.tags_of(victim)), self._with(corrections.retag), "None yet"),
+            self._tile(victim, "name"),
+            self._tile(victim, "age"),
+            field(FACTS["sex"].label, sex, pick_sex),
+            child,
+        ]
+
+    def _condition(self, victim: Victim) -> list[Row]:
+        needs = {need: need.title() for need in get_args(Need)}
+        pick_needs = self.opens(TickListPage, "Needs", needs, self._needs, partial(self._describe, "needs"))
+        vitals = victim.vitals and f"{victim.vitals.stamp.time} {vital_signs(victim.vitals.event.vitals)}"
+        return [
+            field(FACTS["injuries"].label, victim.injuries, self.opens(InjuriesPage, self._key), "None noted"),
+            field("Vital signs", vitals, self._with(care.vitals), "None taken"),
+            field("Tourniquet", tourniquets(victim), self._with(care.tourniquet), "None"),
+            field(FACTS["needs"].label, ", ".join(victim.needs), pick_needs, "None noted"),
+            self._tile(victim, "note", "None"),
+            self._tile(victim, "ready"),
+            self._tile(victim, "trauma_alert"),
+            field(FACTS["with"].label, companions(self.incident, victim), self._with(pick_companion), "Nobody"),
+            self._tile(victim, "responder"),
+            self._tile(victim, "private"),
         ]
 
     def _needs(self) -> tuple[str, ...]:
         victim = self.incident.victims.get(self._key)
         return victim.needs if victim else ()
 
-    def _care(self, victim: Victim) -> list[Row]:
-        session, incident = self.session, self.incident
-        vitals = victim.vitals and f"{victim.vitals.stamp.time} {vital_signs(victim.vitals.event.vitals)}"
-        tourniquets = ", ".join(f"{logged.event.limb} {logged.stamp.time}".strip() for logged in victim.tourniquets)
-        decon = f"{victim.decon.event.degree.title()}, {victim.decon.stamp.time}" if victim.decon else ""
-        decon_tile = field("Decon", decon, self._with(care.decon), "Not needed")
-        if incident.contaminated(victim):
-            decon_tile = decon_tile._replace(detail="Contaminated", tone="warn")
-        tiles = [
-            field("Vital signs", vitals, self._with(care.vitals), "None taken"),
-            field("Tourniquet", tourniquets, self._with(care.tourniquet), "None"),
-            self._flag("Ready to go", victim, "ready"),
-            self._flag("Trauma alert", victim, "trauma_alert"),
-            self._flag("Do not disclose", victim, "private"),
-        ]
+    def _whereabouts(self, victim: Victim) -> list[Row]:
+        tiles = [field("Place", whereabouts(self.incident, victim), self._with(corrections.move))]
+        living = victim.color is not Color.BLACK
+        if living and victim.on_scene:
+            tiles.append(Row(REFUSED_CARE, "and has left", self.does(do.Release(victim.key, REFUSED_CARE))))
+        if living and victim.place is not Place.RELEASED:
+            tiles.append(Row("Died", "in our care", self.does(do.RecordDeath(victim.key))))
         if victim.place is Place.SITE or victim.trapped:
-            tiles.append(self._flag("Trapped", victim, "trapped"))
-            tiles.append(text_field(session, "Lies at", victim.where, partial(self._says, "where")))
-        if victim.place is Place.TREATMENT and victim.color is Color.BLACK:
-            tiles.append(self._flag("In the morgue", victim, "morgue"))
-        if groups := [team.name for team in incident.site.teams("medical")]:
-            tiles.append(choice_field(session, "Medical group", victim.group, groups, partial(self._says, "group")))
-        bag = text_field(
-            session,
-            "Clothing bag",
-            victim.bag,
-            partial(self._says, "bag"),
-            blank="None",
-            suggestions=lambda: [victim.tag or ""],
-        )
-        exposure = [decon_tile, field("Antidotes", radio.antidotes(victim), self._with(care.antidote), "None"), bag]
-        return exposure + tiles if "contamination" in incident.command.hazards else tiles + exposure
+            tiles += [self._tile(victim, "trapped"), self._tile(victim, "where")]
+        if victim.place is Place.TREATMENT and not living:
+            tiles.append(self._tile(victim, "morgue"))
+        if groups := [team.name for team in self.incident.site.teams("medical")]:
+            label = FACTS["group"].label
+            tiles.append(choice_field(self.session, label, victim.group, groups, partial(self._describe, "group")))
+        return [*tiles, self._tile(victim, "looks")]
+
+    def _exposure(self, victim: Victim) -> list[Row]:
+        done = f"{victim.decon.event.degree.title()}, {victim.decon.stamp.time}" if victim.decon else ""
+        decon = field("Decon", done, self._with(care.decon), "Not needed")
+        if self.incident.contaminated(victim):
+            decon = decon._replace(detail="Contaminated", tone="warn")
+        antidotes = field("Antidotes", radio.antidotes(victim), self._with(care.antidote), "None")
+        return [decon, antidotes, self._tile(victim, "bag", "None")]
 
 
 class HistoryPage(ListPage):

@@ -1,50 +1,71 @@
-"""A victim in a few words."""
+"""A victim as a row of a list: every warning first, then who and where they are."""
 
 from mci_tablet.incident.alerts import reassessment_due, waited_too_long
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color
+from mci_tablet.reports.care import marks
 from mci_tablet.reports.whereabouts import whereabouts
-from mci_tablet.ui.pages.common.fields import joined, minutes
+from mci_tablet.ui.pages.common.fields import joined, minutes, shortened
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Row, Tap
+
+_LONGEST_PART, _LONGEST_DETAIL = 30, 56  # In letters.
 
 
 def opens_card(session: Session, victim: Victim) -> Tap:
     return lambda: session.pages.open_victim(victim.key)
 
 
-def _most_telling(incident: Incident, victim: Victim, now: float) -> tuple[str, bool]:
-    """The one thing to know of a victim on scene, and whether it calls for action."""
-    for holds, words, urgent in (
-        (victim.in_conflict, "tablets disagree", True),
-        (victim.trapped, "trapped", True),
-        (incident.contaminated(victim), "needs decon", True),
-        (victim.tourniquets, f"tourniquet {victim.tourniquets[0].stamp.time}" if victim.tourniquets else "", False),
-        (reassessment_due(incident, victim, now), "reassess now", True),
-        (victim.ready, "ready to go", False),
-        (victim.trauma_alert, "trauma alert", False),
-        (victim.needs, ", ".join(victim.needs), False),
-        (victim.first_color is not victim.color, f"was {victim.first_color}", False),
-    ):
-        if holds:
-            return words, urgent
-    return "", False
+def _warnings(incident: Incident, victim: Victim, now: float) -> list[str]:
+    """All that calls for action on a living victim who is on scene."""
+    checks = {
+        "tablets disagree": victim.in_conflict,
+        "trapped": victim.trapped,
+        "needs decon": incident.contaminated(victim),
+        "reassess now": reassessment_due(incident, victim, now),
+    }
+    return [words for words, holds in checks.items() if holds]
+
+
+def _state(victim: Victim) -> list[str]:
+    """What Treatment and Transport must know of them, and is never left out of a row."""
+    tourniquet = f"tourniquet {victim.tourniquets[0].stamp.time}" if victim.tourniquets else ""
+    words = ("ready to go" if victim.ready else "", tourniquet, "trauma alert" if victim.trauma_alert else "")
+    return list(filter(None, words))
+
+
+def _background(victim: Victim) -> list[str]:
+    """What a row says if it has room."""
+    was = f"was {victim.first_color}" if victim.first_color is not victim.color and not victim.died else ""
+    words = (victim.injuries, ", ".join(victim.needs), was, victim.note)
+    return [shortened(each, _LONGEST_PART) for each in words if each]
 
 
 def victim_row(session: Session, victim: Victim, *, where: bool = False) -> Row:
     """Opens their card. With `where` it also says where they are."""
     incident, now = session.incident, session.logbook.now()
     waiting = victim.on_scene and victim.color is not Color.BLACK
-    words, urgent = _most_telling(incident, victim, now) if waiting else ("", False)
-    if victim.ready and waiting and words != "ready to go":
-        words = joined("ready", words)
+    warnings = _warnings(incident, victim, now) if waiting else []
+    place = whereabouts(incident, victim).place if where else ""
+    # "Child" is left out where the label or an age already says it.
+    said = f"{victim.label} {'' if victim.age is None else 'child'}".casefold()
+    parts = [
+        *(warning for warning in warnings if warning not in place.casefold()),
+        *(_state(victim) if waiting else ()),
+        victim.age_sex,
+        *(mark for mark in marks(incident, victim) if mark.casefold() not in said),
+        place,
+    ]
+    for extra in _background(victim):
+        if len(joined(*parts, extra)) <= _LONGEST_DETAIL:
+            parts.append(extra)
     return Row(
         victim.label,
-        joined(victim.age_sex, whereabouts(incident, victim).place if where else "", words),
+        joined(*parts),
         opens_card(session, victim),
         minutes(session, victim.since) if waiting else "",
         "warn" if waiting and waited_too_long(incident, victim, now) else "",
         victim.color,
-        urgent=urgent,
+        urgent=bool(warnings),
     )

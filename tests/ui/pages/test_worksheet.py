@@ -1,0 +1,178 @@
+import pytest
+
+from mci_tablet.incident import actions as do
+from mci_tablet.protocol.terms import Color
+from mci_tablet.settings import ListedHospital, ListedUnit
+from tests.ui.officer import SCREENS
+
+
+def record(officer, *actions):
+    for action in actions:
+        assert officer.session.do(action), officer.said
+    officer.settle()
+
+
+def column(officer, name):
+    return [target.words for widget, target in officer.targets() if widget.accessibleName() == name]
+
+
+def test_each_color_says_who_stands_out_among_those_still_on_scene(on_scene):
+    record(
+        on_scene,
+        *(do.Intake(tag, color=Color.RED) for tag in "1234"),
+        do.DescribeVictim("1", age=40, responder=True),
+        do.DescribeVictim("2", child=True),
+        do.DescribeVictim("3", age=15),
+        do.DescribeVictim("4", age=16, child=True),
+        do.Intake("5", color=Color.YELLOW),
+        do.DescribeVictim("5", age=0),
+        do.Intake("6", color=Color.GREEN),
+        do.DescribeVictim("6", name="Maria Sample"),
+        do.Intake("7", color=Color.BLACK),
+        do.DescribeVictim("7", name="Kit Specimen", private=True),
+    )
+    said = [words[1] for words in column(on_scene, "Victims still on scene")[:4]]
+    assert said == ["1 responder, 2 children", "1 infant", "Maria Sample", ""]
+    record(on_scene, do.Depart("Medic 1", ("1", "2"), "Harbor"))
+    assert column(on_scene, "Victims still on scene")[0] == ("RED", "1 child", "2 of 4")
+
+
+def test_units_that_can_be_sent_come_first_then_trips_then_the_rest(on_scene):
+    record(
+        on_scene,
+        do.StageUnit("Engine 1", "suppression"),
+        do.StageUnit("Medic 2", "als"),
+        do.StageUnit("Medic 3", "als"),
+        do.Intake("1", color=Color.RED),
+        do.Depart("Medic 2", ("1",), "Harbor"),
+    )
+    rows = [(words[0], words[2]) for words in column(on_scene, "Units")]
+    assert rows == [("Medic 3", "Send"), ("Medic 2 to Harbor", ""), ("Engine 1", "")]
+
+
+@pytest.mark.parametrize("size", SCREENS)
+def test_every_screen_shows_all_the_colors_and_five_hospitals_without_paging(in_drill, size):
+    in_drill.resize(*size)
+    assert [words[0] for words in column(in_drill, "Victims still on scene")] == [
+        "RED",
+        "YELLOW",
+        "GREEN",
+        "BLACK",
+        "All",
+    ]
+    assert len(column(in_drill, "Hospitals: beds left")) == 5
+
+
+def test_a_number_by_place_opens_those_victims(in_drill):
+    in_drill.tap("All", "RED  In treatment")
+    assert [words[0] for words in column(in_drill, "Victims")] == ["1050", "1058"]
+
+
+def test_a_count_chip_in_treatment_opens_those_still_at_the_site(in_drill):
+    in_drill.tab("Treatment", "Y 6")
+    assert len(column(in_drill, "Victims")) == 6
+
+
+def test_a_call_sign_takes_its_kind_from_its_word_unless_the_officer_says_otherwise(on_scene):
+    on_scene.tap("Unit in", "1", "2", "Ambulance", "In, and another", "Medic", "3", "ALS transport", "BLS transport")
+    on_scene.tap("In, and another", "In, and another")
+    assert "number first" in on_scene.said
+    on_scene.tap("3", "In")
+    assert "already in" in on_scene.said
+    on_scene.tap("Other name", "Clear")
+    on_scene.enter("Lifeflight")
+    on_scene.tap("In, and another", "Helicopter", "Done")
+    kinds = [(unit.name, unit.type) for unit in on_scene.incident.units.staged()]
+    assert kinds == [("Ambulance 12", "bls"), ("Medic 3", "bls"), ("Lifeflight", "air")]
+
+
+def test_the_keys_narrow_the_agencys_list_and_its_kind_outranks_the_word(on_scene):
+    listed = [ListedUnit(f"Rescue {n}", "suppression", "Sample Fire") for n in range(1, 60)]
+    on_scene.session.data_folder.change(units=tuple(listed))
+    on_scene.tap("Unit in", "4", "2")
+    assert [words[0] for words in column(on_scene, "Known units")] == ["Rescue 42"]
+    on_scene.tap("Rescue", "In")
+    (unit,) = on_scene.incident.units
+    assert (unit.name, unit.type, unit.agency) == ("Rescue 42", "suppression", "Sample Fire")
+
+
+def test_beds_heard_again_are_what_is_left_from_now_and_untapped_colors_stay(in_drill):
+    before = in_drill.incident.hospitals.get("Harbor Trauma").left(Color.YELLOW)
+    in_drill.tap("Harbor Trauma", "Red 0")
+    assert "Room for 0 red" in in_drill.text()
+    in_drill.tap("Save")
+    assert column(in_drill, "Hospitals: beds left")[0][2].startswith(f"0 R, {before} Y")
+
+
+def test_what_was_added_on_scene_is_offered_next_time_but_not_a_typed_destination(on_scene):
+    record(
+        on_scene,
+        do.ListHospital("Mercy", minutes=9, has=("burn",)),
+        do.StageUnit("Medic 7", "als"),
+        do.StageUnit("Police car 1", "police"),
+        do.Intake("1", color=Color.RED),
+        do.Depart("Medic 7", ("1",), "School field"),
+        do.StageUnit("Medic 211", "als"),
+        do.Undo(),
+    )
+    on_scene.tab("More", "Start screen")
+    settings = on_scene.session.data_folder.settings
+    assert [(h.name, h.has, h.minutes) for h in settings.hospitals] == [("Mercy", ("burn",), None)]
+    assert settings.units == (ListedUnit("Medic 7", "als"),)
+    on_scene.tap("5–10")
+    assert len(on_scene.incident.hospitals) == 0
+    on_scene.tap("Mercy", "Unit in", "Medic 7")
+    assert on_scene.incident.hospitals.get("Mercy").has == ("burn",)
+    assert [unit.name for unit in on_scene.incident.units.staged("als")] == ["Medic 7"]
+
+
+def test_only_looking_at_an_old_incident_brings_nothing_back_into_the_lists(on_scene):
+    record(on_scene, do.ListHospital("Mercy"))
+    session, path = on_scene.session, on_scene.session.path
+    session.show(None, None)
+    session.data_folder.change(hospitals=())
+    session.open(path)
+    session.show(None, None)
+    assert session.data_folder.settings.hospitals == ()
+
+
+def test_the_demos_invented_hospitals_and_units_are_not_kept(in_drill):
+    record(in_drill, do.AddNote("Looked around."))
+    in_drill.session.show(None, None)
+    settings = in_drill.session.data_folder.settings
+    assert (settings.hospitals, settings.units) == ((), ())
+
+
+def test_the_start_screen_says_when_no_hospital_is_listed_and_leads_to_settings(officer):
+    officer.tap("No hospitals are listed")
+    assert "Settings" in officer.text()
+    officer.session.data_folder.change(hospitals=(ListedHospital("Northside"),))
+    officer.tap("Back")
+    assert "No hospitals are listed" not in officer.text()
+
+
+def test_the_first_officer_is_asked_for_a_name_once(on_scene):
+    on_scene.tap("Who has Command?", "Back")
+    assert "Who has Command?" not in on_scene.text()
+    on_scene.tab("More", "Start screen")
+    on_scene.tap("5–10", "Who has Command?")
+    on_scene.type("Lt. Sample")
+    assert on_scene.incident.command.holder("command") == "Lt. Sample"
+
+
+def test_responder_down_offers_to_add_the_victim_and_one_undo_takes_them_back(on_scene):
+    on_scene.tap("Emergency traffic", "Fire")
+    assert "Add the victim" not in on_scene.text()
+    on_scene.tap("All clear", "Emergency traffic", "Responder down", "Add the victim", "RED")
+    assert column(on_scene, "Victims still on scene")[0] == ("RED", "1 responder", "1 of 1")
+    on_scene.tap("Undo")
+    assert len(on_scene.incident.victims) == 0
+
+
+def test_refused_care_asks_which_only_when_some_can_be_told_apart(on_scene):
+    record(on_scene, do.CountRibbons(Color.GREEN, 3))
+    on_scene.tap("GREEN", "Refused care")
+    record(on_scene, do.Intake("12", Color.GREEN))
+    on_scene.tap("Refused care", "12", "Refused care", "Refused care")
+    assert "No green victim is on scene" in on_scene.said
+    assert on_scene.incident.tally[Color.GREEN].released == on_scene.incident.tally[Color.GREEN].total == 3
