@@ -54,7 +54,8 @@ class FigureRows(ScrollList):
         parts = [Text(shown.title, TEXT, True), Text(shown.detail, SMALL, shown.urgent)]
         colors = [paint.text, theme.paint("warn").soft if shown.urgent else paint.soft]
         if shown.band:
-            band = QRect(rect.x(), rect.y(), theme.font_size(80 if theme.narrow else 108), rect.height())
+            needed = width_of(shown.title, theme.font_size(SMALLEST), True) + pad
+            band = QRect(rect.x(), rect.y(), max(needed, theme.font_size(80 if theme.narrow else 108)), rect.height())
             draw_box(painter, theme, band, theme.paint(shown.band))
             self.clipped |= not draw_text(painter, theme, band, parts[:1], [theme.paint(shown.band).text], CENTER)
             box.setLeft(band.right() + pad)

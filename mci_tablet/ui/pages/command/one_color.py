@@ -29,6 +29,8 @@ class OneColorPage(Page):
             buttons.insert(0, big("Refused care", self._refuse_care, f"one {color} leaves"))
         if color is not Color.UNKNOWN:
             buttons.insert(0, big("Add a responder", self.does(do.AddResponder(color)), f"one more {color}"))
+        if len(self.incident.colors) > 4:  # The worksheet then has no room for its row "All".
+            self.tools.append((Button("All colors", session.pages.open_overview, "by place", width=170), 0))
         self.tools.append((Button("Key a tag", partial(session.pages.open_tag, ""), width=170), 0))
         self.add(self._rows, row(*buttons, gap=WIDE_GAP))
 

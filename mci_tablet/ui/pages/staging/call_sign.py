@@ -69,7 +69,7 @@ class CallSignPage(Page):
         self._in = Button("In", self._finish, tone="primary", size=GLOVE, font_size=40)
         buttons = row(self._kind, another, self._in, gap=WIDE_GAP)
         self.add(
-            row((self._known, 4), (words, 5), (keypad, 4), gap=WIDE_GAP, folds=True),
+            row((self._known, 4), (row((words, 5), (keypad, 4), gap=WIDE_GAP), 9), gap=WIDE_GAP, folds=True),
             row((self._field, 2), (buttons, 3), gap=WIDE_GAP, folds=True),
         )
 
