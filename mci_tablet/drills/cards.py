@@ -2,10 +2,13 @@
 
 import zlib
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
-from mci_tablet.drills.cases import Case, StableRandom, deck
-from mci_tablet.drills.vocabulary import load_vocabulary
+from mci_tablet.drills.cases import Case, describe
+from mci_tablet.drills.outlines import Outline, outlines
+from mci_tablet.drills.stable_random import StableRandom
+from mci_tablet.drills.vocabulary import Vocabulary, load_vocabulary
 from mci_tablet.errors import Problem
 from mci_tablet.incident.command.prepared import KeyCard, SetAnswerKey
 from mci_tablet.protocol.profile import Profile
@@ -35,20 +38,29 @@ def deal(profile: Profile, seed: int, count: int) -> CardSet:
     if not 1 <= count <= MOST_CARDS:
         raise Problem(f"A set has from 1 to {MOST_CARDS} cards.")
     random, vocabulary = StableRandom(seed), load_vocabulary()
-    waiting = deck(profile, random, vocabulary)
-    colors = _in_turn({case.color for case in waiting})
-    cases: list[Case] = []
-    for _, color in zip(range(count), colors, strict=False):
-        while not (fitting := [case for case in waiting if case.color is color]):
-            waiting = deck(profile, random, vocabulary)
-        # The first method is the one for adults, and most victims are adults.
-        adults = [case for case in fitting if case.method == profile.triage[0]] if len(cases) % 4 else []
-        if len(cases) % 4 and not adults:
-            waiting += (more := deck(profile, random, vocabulary))
-            adults = [case for case in more if case.color is color and case.method == profile.triage[0]]
-        cases.append((adults or fitting)[0])
-        waiting.remove(cases[-1])
-    return CardSet(seed, {f"{seed}{number:03}": case for number, case in enumerate(random.shuffled(cases), 1)})
+    cards = {}
+    for number, outline in enumerate(random.shuffled(_pick(profile, count, random, vocabulary)), 1):
+        # Practice dwells on the limits. At a real scene few victims are right at one.
+        cards[f"{seed}{number:03}"] = describe(outline, profile, vocabulary, keep_limit=outline.seed % 8 == 0)
+    return CardSet(seed, cards)
+
+
+def _pick(profile: Profile, count: int, random: StableRandom, vocabulary: Vocabulary) -> list[Outline]:
+    """Colors in the shares of `MIX`. Three in four are for the first method, as that is the one for adults."""
+    waiting = outlines(profile, random, vocabulary)
+    picked: list[Outline] = []
+    for color in islice(_in_turn({one.color for one in waiting}), count):
+        while not (fitting := [one for one in waiting if one.color is color]):
+            waiting = outlines(profile, random, vocabulary)
+        adults = []
+        if len(picked) % 4:
+            adults = [one for one in fitting if one.method == profile.triage[0]]
+            if not adults:
+                waiting += (more := outlines(profile, random, vocabulary))
+                adults = [one for one in more if one.color is color and one.method == profile.triage[0]]
+        picked.append((adults or fitting)[0])
+        waiting.remove(picked[-1])
+    return picked
 
 
 def set_numbered(profile: Profile, number: str) -> CardSet:

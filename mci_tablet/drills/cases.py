@@ -1,19 +1,15 @@
-"""Invented victims. They are worked out from a method's own questions, so no branch or limit can be left out."""
+"""Invented victims: an outline's findings, with an age, an injury and other signs that belong with them."""
 
-import math
-from collections.abc import Iterator, Sequence
-from random import Random
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from mci_tablet.drills.vocabulary import Vocabulary, load_vocabulary
-from mci_tablet.protocol.methods import Answer, Condition, Finding, Method
+from mci_tablet.drills.outlines import Outline, outlines
+from mci_tablet.drills.stable_random import StableRandom
+from mci_tablet.drills.vocabulary import AgeBand, Presentation, Vocabulary, load_vocabulary
+from mci_tablet.protocol.methods import Finding, Method
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Color
 
-T = TypeVar("T")
-# One way to come to an answer: for each finding, the values to draw from.
-Way = dict[str, Sequence[Finding]]
-_LONGEST_PATH = 20
+_NEAREST_RATES = 12  # How many rates to draw from, where none that is usual for the age gives the same answer.
 
 
 class Case(NamedTuple):
@@ -26,103 +22,72 @@ class Case(NamedTuple):
     signs: tuple[str, ...]
 
 
-class StableRandom:
-    """Built on `random()` alone, the one part of Python's generator that is the same in every version."""
-
-    def __init__(self, seed: int) -> None:
-        self._random = Random(seed).random
-
-    def pick(self, options: Sequence[T]) -> T:
-        return options[int(self._random() * len(options))]
-
-    def shuffled(self, things: Sequence[T]) -> list[T]:
-        return sorted(things, key=lambda _: self._random())
+def deck(profile: Profile, random: StableRandom) -> list[Case]:
+    """A full round of practice: every path of the profile's methods, and both sides of every limit."""
+    vocabulary = load_vocabulary()
+    return [describe(one, profile, vocabulary, keep_limit=True) for one in outlines(profile, random, vocabulary)]
 
 
-def deck(profile: Profile, random: StableRandom, vocabulary: Vocabulary | None = None) -> list[Case]:
-    """Shuffled victims who between them take every path of the profile's methods, on both sides of every limit."""
-    vocabulary = vocabulary or load_vocabulary()
-    return random.shuffled(
-        [case for key in profile.triage for case in _cover(key, profile.methods[key], random, vocabulary)]
-    )
+def describe(outline: Outline, profile: Profile, vocabulary: Vocabulary, *, keep_limit: bool) -> Case:
+    """Nothing that is added or changed here alters the path through the method.
 
-
-def _cover(key: str, method: Method, random: StableRandom, vocabulary: Vocabulary) -> Iterator[Case]:
-    untried = {id(answer): _ways(answer, vocabulary) for q in method.questions.values() for answer in q.answers}
-    # Yellows first: a limit teaches nothing on a victim who is red on either side of it.
-    for path in sorted(_paths(method, method.start), key=lambda path: (path[-1].color is not Color.YELLOW, len(path))):
-        while True:
-            findings: dict[str, Finding] = {}
-            for answer in path:
-                way = (
-                    untried[id(answer)].pop() if untried[id(answer)] else random.pick(_ways(answer, vocabulary) or [{}])
-                )
-                findings = {name: random.pick(values) for name, values in way.items()} | findings
-            if case := _describe(key, method, findings, random, vocabulary):
-                yield case
-            if not any(untried[id(answer)] for answer in path):
-                break
-
-
-def _paths(method: Method, question: str, so_far: tuple[Answer, ...] = ()) -> Iterator[tuple[Answer, ...]]:
-    for answer in method.questions[question].answers:
-        if answer.color:
-            yield (*so_far, answer)
-        elif len(so_far) < _LONGEST_PATH:
-            yield from _paths(method, answer.next, (*so_far, answer))
-
-
-def _ways(answer: Answer, vocabulary: Vocabulary) -> list[Way]:
-    """Each test in turn is taken to each of its limits."""
-    tests = answer.any or answer.all
-    probes = [(test.finding, _probes(test, vocabulary)) for test in tests]
-    rest: Way = {} if answer.any else {name: values[0] for name, values in probes if values}
-    ways = [rest | {name: values} for name, each in probes for values in each]
-    return [way for number, way in enumerate(ways) if way not in ways[:number]]
-
-
-def _probes(test: Condition, vocabulary: Vocabulary) -> list[Sequence[Finding]]:
-    """Every listed value; or else ordinary numbers, and the last whole number inside each limit."""
-    if test.among:
-        return [(value,) for value in test.among]
-    wording = vocabulary.of(test.finding)
-    usual, possible = (
-        [number for number in range(least, most + 1) if test.holds({test.finding: number})]
-        for least, most in (wording.usual, wording.possible)
-    )
-    limits = [limit for limit in (test.over, test.least, test.under, test.most) if limit]  # Nobody stands at zero.
-    near = (range(math.floor(limit) - 1, math.ceil(limit) + 2) for limit in limits)
-    inside = ([number for number in numbers if test.holds({test.finding: number})] for numbers in near)
-    edges = [min(fits, key=lambda n: abs(n - limit)) for limit, fits in zip(limits, inside, strict=True) if fits]
-    ordinary = [number for number in usual or possible if number not in edges]
-    return [*([ordinary] if ordinary else []), *((edge,) for edge in edges)]
-
-
-def _describe(
-    key: str, method: Method, findings: dict[str, Finding], random: StableRandom, vocabulary: Vocabulary
-) -> Case | None:
+    With `keep_limit`, a breathing rate that is just inside one of the method's limits stays there.
+    """
+    method, random, findings = profile.methods[outline.method], StableRandom(outline.seed), dict(outline.findings)
     walk = method.walk(findings)
-    if not walk.color:
-        return None
+    presentation = next(each for each in vocabulary.presentations if each.fits(outline.color, findings))
+    band = random.pick(vocabulary.bands_for(method.used_for, findings))
     asked = dict.fromkeys(name for question in method.questions.values() for name in question.findings)
-    for name in asked if findings.get("rate") != 0 else ():
-        otherwise = vocabulary.of(name).otherwise
-        if name == "avpu" and findings.get("walks"):
-            otherwise = "alert"
-        if otherwise is not None and method.walk({name: otherwise} | findings) == walk:
-            findings = {name: otherwise} | findings
-    order = dict.fromkeys((*vocabulary.findings, *asked))
-    if findings.get("never_walks"):
-        order.pop("walks", None)
-    signs = tuple(filter(None, (vocabulary.say(name, findings[name]) for name in order if name in findings)))
-    injury = random.pick(vocabulary.light if walk.color is Color.GREEN else vocabulary.heavy)
-    rule = f"{method.title}: {', '.join(walk.reasons)}"
-    return Case(key, findings, walk.color, rule, _who(method, findings, random, vocabulary), injury, signs)
+    if findings.get("rate") != 0:
+        if "rate" in asked and not (keep_limit and _rate_is_at_a_limit(method, findings)):
+            findings |= _rate(method, findings, band, presentation, vocabulary, random)
+        for name in asked:
+            value = presentation.otherwise.get(name, vocabulary.of(name).otherwise)
+            if value is not None and method.walk({name: value} | findings) == walk:
+                findings.setdefault(name, value)
+    shown = [name for name in dict.fromkeys((*vocabulary.findings, *asked)) if name in findings]
+    if findings.get("never_walks") and "walks" in shown:
+        shown.remove("walks")
+    return Case(
+        method=outline.method,
+        findings=findings,
+        color=outline.color,
+        rule=f"{method.title}: {', '.join(walk.reasons)}",
+        who=_who(band, random),
+        injury=random.pick(vocabulary.injuries_for(presentation, band)),
+        signs=tuple(filter(None, (vocabulary.say(name, findings[name]) for name in shown))),
+    )
 
 
-def _who(method: Method, findings: dict[str, Finding], random: StableRandom, vocabulary: Vocabulary) -> str:
-    if findings.get("never_walks"):
-        return f"Baby {random.pick(('boy', 'girl'))}, {random.pick(range(3, 10))} months"
-    youngest, oldest = vocabulary.ages.get(method.used_for) or random.pick(list(vocabulary.ages.values()))
-    age = random.pick(range(youngest, oldest + 1))
-    return f"{random.pick(('Boy', 'Girl') if age < 16 else ('Man', 'Woman'))}, {age}"
+def _rate_is_at_a_limit(method: Method, findings: dict[str, Finding]) -> bool:
+    rate = findings.get("rate")
+    if not isinstance(rate, int):
+        return False
+    return any(method.walk(findings | {"rate": near}) != method.walk(findings) for near in (rate - 1, rate + 1))
+
+
+def _rate(
+    method: Method,
+    findings: dict[str, Finding],
+    band: AgeBand,
+    presentation: Presentation,
+    vocabulary: Vocabulary,
+    random: StableRandom,
+) -> dict[str, Finding]:
+    """A breathing rate that suits the age and the injury, among those that give the same answers."""
+    walk = method.walk(findings)
+
+    def same_answers(least: int, most: int) -> list[int]:
+        return [rate for rate in range(least, most + 1) if method.walk(findings | {"rate": rate}) == walk]
+
+    low, high = (rate + presentation.faster for rate in band.rates)
+    choices = same_answers(low, high)
+    if len(choices) < _NEAREST_RATES / 2:  # So few would all be right at a limit.
+        possible = same_answers(*vocabulary.of("rate").possible)
+        choices = sorted(possible, key=lambda rate: abs(rate - (low + high) / 2))[:_NEAREST_RATES]
+    return {"rate": random.pick(choices)} if choices else {}
+
+
+def _who(band: AgeBand, random: StableRandom) -> str:
+    youngest, oldest = band.ages
+    return random.pick(band.words).replace("{}", str(random.pick(range(youngest, oldest + 1))))

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from mci_tablet.drills.cases import Case, StableRandom, deck
+from mci_tablet.drills.cases import Case, deck
 from mci_tablet.drills.scores import Score, Verdict, judge
+from mci_tablet.drills.stable_random import StableRandom
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Color
 

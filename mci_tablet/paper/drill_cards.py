@@ -13,7 +13,7 @@ from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import Styled, TableColumn, TableRow, chip, note, table
 from mci_tablet.protocol.terms import Color
 
-_RULE_OF_THUMB = (
+_EXPLANATION = (
     "Over-triage is a more urgent color than the right one, and under-triage a less urgent one. "
     "Gray and black rank below green, so a living victim called black is under-triage."
 )
@@ -87,19 +87,19 @@ def draw_score(paper: Paper, incident: Incident) -> None:
     ]
     table(paper, [TableColumn(verdict, 1, "center") for verdict in Verdict], [figures])
     paper.y += 5
-    paper.text(f"Each victim's first color is held against the key{key.number and f' of set {key.number}'}.", SMALL)
-    paper.text(_RULE_OF_THUMB, SMALL)
+    paper.text(f"Each victim's first color is compared with the key{key.number and f' of set {key.number}'}.", SMALL)
+    paper.text(_EXPLANATION, SMALL)
     if extra := victims_without_card(incident):
         paper.y += 4
         paper.text(f"{plural(extra, 'victim')} on the board matched no card: never tagged, or counted twice.", STRONG)
     paper.heading("Card by card, mistakes first")
     titles = (("Tag", 1.2), ("Key", 1.25), ("First given", 1.25), ("Result", 1.7), ("Why", 4), ("Where they went", 2.4))
     order = (Verdict.UNDER, Verdict.MISSED, Verdict.OVER, Verdict.RIGHT)
-    rows = [_marked(incident, card) for card in sorted(scored, key=lambda card: order.index(card.verdict))]
+    rows = [_score_row(incident, card) for card in sorted(scored, key=lambda card: order.index(card.verdict))]
     table(paper, [TableColumn(*title) for title in titles], rows, style=Style(8.5))
 
 
-def _marked(incident: Incident, card: ScoredCard) -> TableRow:
+def _score_row(incident: Incident, card: ScoredCard) -> TableRow:
     victim, verdict = card.victim, card.verdict
     if not victim:
         return [card.tag, chip(card.right), "", Styled(verdict, STRONG), card.rule, "Never entered"]

@@ -1,16 +1,25 @@
+import re
+import zlib
 from collections import Counter
 
 import pytest
 from msgspec.structs import replace
 
 from mci_tablet.drills.cards import deal, set_numbered
-from mci_tablet.drills.cases import StableRandom, deck
+from mci_tablet.drills.cases import deck
+from mci_tablet.drills.stable_random import StableRandom
 from mci_tablet.errors import Problem
 from mci_tablet.protocol import methods
 from mci_tablet.protocol.terms import Color
 from tests.tablets import cached_profile
 
 FLORIDA, SALT = cached_profile("florida"), cached_profile("florida-salt")
+# Set numbers that the first release printed, each with a checksum of its cards' rules.
+FIRST_RELEASE_SETS = [
+    (FLORIDA, "4821-024-172", 3830138858),
+    (FLORIDA, "7007-200-342", 134908037),
+    (SALT, "1234-100-673", 1575900221),
+]
 
 
 def by_the_book(method, f):
@@ -83,8 +92,26 @@ def test_a_seed_always_deals_the_same_victims():
     assert deck(FLORIDA, StableRandom(7)) == deck(FLORIDA, StableRandom(7)) != deck(FLORIDA, StableRandom(8))
 
 
-def test_cards_printed_by_the_first_release_still_make_their_key():
-    assert set_numbered(FLORIDA, "4821-024-172").cards["4821001"].who == "Woman, 48"
+@pytest.mark.parametrize(("profile", "number", "rules"), FIRST_RELEASE_SETS)
+def test_cards_printed_by_the_first_release_still_make_their_key(profile, number, rules):
+    cards = set_numbered(profile, number).cards.values()
+    assert zlib.crc32("".join(case.rule for case in cards).encode()) == rules
+
+
+@pytest.mark.parametrize("profile", [FLORIDA, SALT])
+def test_a_victims_age_injury_and_signs_belong_together(profile):
+    cases = list(deal(profile, 2024, 500).cards.values())
+    assert [case.color for case in cases] == [by_the_book(case.method, case.findings) for case in cases]
+    injuries = {color: {case.injury for case in cases if case.color is color} for color in Color}
+    assert all(re.search("head|chest|torn off|ear|debris|most of the body", words) for words in injuries[Color.BLACK])
+    assert all(any(part in words for words in injuries[Color.RED]) for part in ("head", "chest", "bleeding"))
+    assert injuries[Color.GREEN] <= injuries[Color.YELLOW] | injuries[Color.RED]
+    assert not any(case.injury.startswith("Says") for case in cases if "months" in case.who)
+    assert sum(bool(re.search(r", (9|1[0-5])$", case.who)) for case in cases) >= 20
+    for color in (Color.GREEN, Color.YELLOW):
+        rates = Counter(case.findings["rate"] for case in cases if case.color is color)
+        assert max(rates.values()) < rates.total() / 5
+    assert all(case.findings["rate"] >= 30 for case in cases if "months" in case.who and case.color is Color.GREEN)
 
 
 def test_an_exercise_has_a_real_scenes_mix_and_gray_only_under_salt():

@@ -19,7 +19,7 @@ USUAL_COUNT = 24
 _STEPS = (
     "1. Print the cards, and give one to each actor. Its barcode is that victim's tag.\n"
     "2. Start the drill here, and work it as a real incident. Other tablets join as usual.\n"
-    "3. The packet, and Drills > Score, hold each tag's first color against the key."
+    "3. The packet, and Drills > Score, compare each tag's first color with the key."
 )
 
 
