@@ -22,7 +22,7 @@ def arguments(parser: ArgumentParser) -> None:
         "file", type=Path, nargs="?", metavar="FILE", help="the incident, or event plan, to fill them from"
     )
     pdf_arguments(parser)
-    only = "such as 1,5B,ICS-201; also first, worksheet, org, flow, site, plan, methods, maps, slips, tags"
+    only = "such as 1,5B,ICS-201; also first, worksheet, briefing, org, flow, site, plan, methods, maps, slips, tags"
     parser.add_argument("--only", metavar="NUMBERS", help=f"{only} (default: the MCI kit)")
     parser.add_argument("--profile", metavar="NAME", help="for blank sheets (default: this tablet's)")
 

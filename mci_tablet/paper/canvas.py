@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 MM = 72 / 25.4
-INK, SOFT, RULE, SHADE, WHITE = "#111827", "#454F60", "#8A93A3", "#E9ECF2", "#FFFFFF"
+INK, SOFT, RULE, SHADE, WHITE = "#111827", "#252D3B", "#8A93A3", "#E9ECF2", "#FFFFFF"
 FILLS = {
     Color.RED: "#B00020",
     Color.YELLOW: "#FFE600",
@@ -73,8 +73,8 @@ class Style(NamedTuple):
 
 BODY = Style()
 STRONG = Style(bold=True)
-SMALL = Style(8, color=SOFT)
-LABEL = Style(7.5, bold=True, color=SOFT)
+SMALL = Style(9)
+LABEL = Style(8, bold=True, color=SOFT)
 
 
 def style_on(color: Color, size: float = 8) -> Style:

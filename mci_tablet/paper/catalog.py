@@ -6,6 +6,7 @@ from functools import partial
 from mci_tablet.errors import Problem
 from mci_tablet.incident.state import Incident
 from mci_tablet.paper import ics
+from mci_tablet.paper.briefing import draw_briefing
 from mci_tablet.paper.document import PageProgress, Paper, Pdf, make_pdf
 from mci_tablet.paper.sheets.flow import draw_flow
 from mci_tablet.paper.sheets.fog import draw_fog
@@ -48,6 +49,7 @@ def printables(profile: Profile) -> dict[str, Printable]:
         "org": Printable("Organization chart", draw_organization, (Vest.COMMAND, Vest.MEDICAL)),
         "flow": Printable("Patient flow", draw_flow, (Vest.MEDICAL, Vest.TREATMENT)),
         "site": Printable("Site and teams", draw_site, (Vest.TRIAGE,)),
+        "briefing": Printable("Transfer of command", draw_briefing, (Vest.COMMAND,)),
         "plan": Printable("Response plan", _plan),
         "methods": Printable("Triage methods", _methods),
         "slips": Printable("Transport slips", draw_slips, (Vest.TRANSPORT,)),

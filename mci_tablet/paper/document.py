@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 MARGIN = 12.7 * MM
 HEAD_LETTERS = 600  # More could not be read in a page's head. The tactical worksheet has it in full.
+_SHORT_HEAD = 50
 VESTS = {
     Vest.COMMAND: ("White", WHITE),
     Vest.MEDICAL: ("Blue", "#1F5FD0"),
@@ -47,6 +48,7 @@ class Letterhead:
     logo: bytes = b""
     date: str = ""
     incident: str = ""
+    number: str = ""  # Dispatch's incident number.
     drill: bool = False
     foot: str = ""
 
@@ -86,10 +88,6 @@ class SheetPages:
     def name(self) -> str:
         return f"{self.label}: {self.title}" if self.label else self.title
 
-    @property
-    def bookmark(self) -> str:
-        return f"page{self.first}"
-
     def counter(self, page: int) -> str:
         return f"Page {page} of {self.pages}" if self.counted else "Page ____ of ____"
 
@@ -102,6 +100,7 @@ class Paper:
         self.parts: list[SheetPages] = []
         self.pages = 0
         self.bound = False  # One document with running page numbers, rather than loose sheets.
+        self.compact = False  # A record, with no room left for a pencil. Short sheets share a page.
         self.paired = False  # Its pages are already in pairs of front and back.
         self.single_use = False  # It holds numbers that must be printed only once, on one side.
         self.left = MARGIN
@@ -137,15 +136,27 @@ class Paper:
         landscape: bool = False,
         counted: bool = True,
         bare: bool = False,
+        needs: float = 110,
     ) -> None:
-        """Begin a sheet. One not `counted` has its page numbers filled by hand; a `bare` one has only a foot."""
+        """Begin a sheet. One not `counted` has its page numbers filled by hand; a `bare` one has only a foot.
+
+        In a compact document it begins under the last one, if the height that it `needs` is left on that page.
+        """
         label = "" if label.casefold() == title.casefold() else label
-        part = SheetPages(title, label, vest, self.pages, landscape, counted, bare)
+        same_shape = bool(self.parts) and self.parts[-1].landscape == landscape and not bare
+        runs_on = self.compact and same_shape and self.rest.height >= _SHORT_HEAD + needs
+        part = SheetPages(title, label, vest, self.pages - 1 if runs_on else self.pages, landscape, counted, bare)
         self.parts.append(part)
-        self.page()
-        self.canvas.pdf.bookmarkPage(part.bookmark)
+        top = self.y if runs_on else 0
+        if runs_on:
+            part.pages = 1
+            self._draw_short_head(part)
+        else:
+            self.page()
+        bookmark = f"sheet{len(self.parts)}"
+        self.canvas.pdf.bookmarkPage(bookmark, fit="XYZ", top=self.canvas.page_height - top)
         if len(self.parts) == 1 or self.parts[-2].name != part.name:
-            self.canvas.pdf.addOutlineEntry(part.name, part.bookmark)
+            self.canvas.pdf.addOutlineEntry(part.name, bookmark)
 
     def page(self, title: str = "") -> None:
         """Go on to this sheet's next page, under another `title` if it is the sheet's back."""
@@ -165,6 +176,10 @@ class Paper:
             self._draw_head(part, title or part.title)
         self._draw_foot(part)
         self.top = self.y
+
+    def end_page(self) -> None:
+        """Leave the rest of this page empty."""
+        self.y = self.bottom
 
     def make_room(self, height: float) -> None:
         """Turn the page unless `height` is left on it."""
@@ -242,11 +257,20 @@ class Paper:
 
         # The incident's name grows its box by up to three lines. Past that, the type shrinks.
         name = " ".join(head.incident[:HEAD_LETTERS].split()) + ("…" if head.incident[HEAD_LETTERS:] else "")
-        lines = len(canvas.wrap(name, STRONG, self.width - 180))
+        date_width = max(70, canvas.measure(head.date, STRONG) + 10)
+        name_width = self.width - date_width - 100 - 86
+        lines = len(canvas.wrap(name, STRONG, name_width - 8))
         strip = Rect(self.left, row.bottom + 5, self.width, max(9 * MM, 14.5 + min(lines, 4) * STRONG.leading))
-        date, counter = strip._replace(width=84), strip._replace(x=strip.right - 86, width=86)
-        incident = strip._replace(x=date.right, width=counter.x - date.right)
-        for box, label, value in ((date, "Date", head.date), (incident, "Incident / location", name)):
+        date = strip._replace(width=date_width)
+        incident = strip._replace(x=date.right, width=name_width)
+        reference = strip._replace(x=incident.right, width=100)
+        counter = strip._replace(x=reference.right, width=86)
+        boxes = (
+            (date, "Date", head.date),
+            (incident, "Incident / location", name),
+            (reference, "Incident number", head.number[:100]),
+        )
+        for box, label, value in boxes:
             canvas.rect(box, stroke=RULE)
             canvas.write(label, box.x + 4, box.y + 2, LABEL)
             canvas.fit(value, Rect(box.x + 4, box.y + 11.5, box.width - 8, box.height - 13), STRONG, middle=False)
@@ -254,6 +278,19 @@ class Paper:
         number = part.pages
         self.later(lambda: canvas.fit(part.counter(number), counter.inset(3), STRONG.centered))
         self.y = strip.bottom + 8
+
+    def _draw_short_head(self, part: SheetPages) -> None:
+        """For a sheet that shares its page, whose own head has the date and the incident."""
+        canvas, area = self.canvas, self.take(_SHORT_HEAD)
+        self._draw_stripe(Rect(area.x, area.y + 15, area.width, 5), part.vest)
+        row = Rect(area.x, area.y + 24, area.width, 21)
+        canvas.fit(part.title, row._replace(width=row.width - 190), Style(15, bold=True))
+        counter = Rect(row.right - 80, row.y, 80, row.height)
+        self.later(lambda: canvas.fit(part.counter(1), counter, STRONG.flush_right))
+        if part.label:
+            badge = Rect(counter.x - 104, row.y + 1, 104, 19)
+            canvas.rect(badge, INK, INK, radius=4)
+            canvas.fit(part.label, badge.inset(4, 1), Style(12, True, WHITE, "center"))
 
     def _draw_stripe(self, box: Rect, vest: Vest | None) -> None:
         name, color = VESTS[vest] if vest else ("", INK)
@@ -267,10 +304,11 @@ class Paper:
     def _draw_foot(self, part: SheetPages) -> None:
         box = Rect(self.left, self.bottom + 5, self.width - 90, 10)
         drill = "DRILL" if self.head.drill and part.bare else ""
-        self.canvas.fit(" · ".join(filter(None, (drill, self.head.foot))), box, Style(7, color=SOFT))
+        number = f"Incident {self.head.number[:100]}" if self.head.number and part.bare else ""
+        self.canvas.fit(" · ".join(filter(None, (drill, number, self.head.foot))), box, Style(7, color=SOFT))
         if self.bound:
-            number, corner = self.pages, box._replace(x=box.right, width=90)
-            self.later(lambda: self.canvas.fit(f"{number} / {self.pages}", corner, LABEL.flush_right))
+            page, corner = self.pages, box._replace(x=box.right, width=90)
+            self.later(lambda: self.canvas.fit(f"{page} / {self.pages}", corner, LABEL.flush_right))
 
     def _open_logo(self) -> "Image | None":
         if not self.head.logo:

@@ -22,6 +22,7 @@ class Source:
     settings: Settings
     incident: "Incident | None" = None
     made: datetime = field(default_factory=lambda: datetime.now().astimezone())
+    now: float | None = None  # The tablet's steady time, for waits. Without it, that of the last entry.
 
     def letterhead(self, title: str) -> Letterhead:
         settings = self.settings
@@ -33,7 +34,8 @@ class Source:
         return replace(
             head,
             title=f"{title}, {incident.name}",
-            date=f"{incident.opened.when:%Y-%m-%d}",
+            date=incident.calendar.dates,
+            number=incident.command.text("number"),
             incident=" / ".join(filter(None, (incident.name, incident.command.text("location")))),
             drill=incident.drill,
         )

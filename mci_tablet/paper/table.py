@@ -10,6 +10,8 @@ from mci_tablet.protocol.terms import Color
 
 PENCIL = 9.2 * MM  # A row that a grease pencil can write in.
 ACROSS, DOWN = 4.0, 2.0  # A cell's padding.
+_KEPT_TOGETHER = 8  # A table of so few rows stays whole, on the page of its title.
+_BAND = 14.0
 _FIVE = 19.0  # The width of five hash marks and the gap after them.
 
 
@@ -79,6 +81,7 @@ def table(
     columns: Sequence[TableColumn],
     rows: Iterable[TableRow] = (),
     *,
+    title: str = "",
     height: float = 16,
     spare: int = 0,
     fill: bool = False,
@@ -87,8 +90,18 @@ def table(
     """Rows at least `height` tall, then `spare` blank ones for a pencil. With `fill`, blank ones go on to the foot.
 
     The headings repeat on each page. Where no column has a title, there are none. An empty table gets a row.
+    A compact document has no blank rows, and says of an empty table that nothing was recorded.
     """
     grid = _Grid(paper, columns, style)
+    if title:
+        rows = list(rows)
+        together = grid.height(rows, height) if 0 < len(rows) <= _KEPT_TOGETHER else grid.head + 2 * PENCIL
+        paper.heading(title, keep=min(200, together))
+    if paper.compact:
+        rows, spare, fill = list(rows), 0, False
+        if not rows:
+            paper.text("Nothing recorded.")
+            return
     for row in rows:
         if isinstance(row, Band):
             grid.add_band(row.title, height)
@@ -99,6 +112,11 @@ def table(
     if fill:
         grid.fill()
     grid.close()
+
+
+def table_height(paper: Paper, columns: Sequence[TableColumn], rows: Iterable[TableRow], height: float = 16) -> float:
+    """How tall `table` would draw these rows on one page."""
+    return _Grid(paper, columns, BODY).height(rows, height)
 
 
 def fields(paper: Paper, *boxes: tuple[str, str] | tuple[str, str, float], height: float = PENCIL) -> None:
@@ -116,10 +134,14 @@ class _Grid:
         self.edges = list(accumulate((column.width * unit for column in columns), initial=paper.left))
         self.widths = [column.width * unit - 2 * ACROSS for column in columns]
         self.styles = [style._replace(align=column.align) for column in columns]
-        self.titles = self._lay([Styled(one.title, Style(8, True, align=one.align)) for one in columns])
+        self.titles = self._lay([Styled(one.title, Style(8.5, True, align=one.align)) for one in columns])
         self.colors = 14 if any(column.under for column in columns) else 0
         self.head = self.colors + (max(16, _tallest(self.titles)) if any(self.titles) else 0)
         self.ruled_from: float | None = None  # Where the upright rules start, while the table is open on a page.
+
+    def height(self, rows: Iterable[TableRow], least: float) -> float:
+        heights = (_BAND if isinstance(row, Band) else max(least, _tallest(self._lay(row))) for row in rows)
+        return self.head + sum(heights)
 
     def add(self, row: Sequence[TableCell], least: float) -> None:
         paper, cells = self.paper, self._lay(row)
@@ -137,9 +159,9 @@ class _Grid:
         self._draw(cells, height, self.middle and height < 80)
 
     def add_band(self, title: str, before: float) -> None:
-        self._make_room(14 + max(before, PENCIL))
+        self._make_room(_BAND + max(before, PENCIL))
         self._rule_columns()
-        box = self.paper.take(14)
+        box = self.paper.take(_BAND)
         self.canvas.rect(box, SHADE, RULE, 0.5)
         self.canvas.fit(title, box.inset(ACROSS, 1), Style(8.5, bold=True))
         self.ruled_from = self.paper.y

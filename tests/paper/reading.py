@@ -41,6 +41,18 @@ def sizes(data):
     return _each(data, lambda page: tuple(round(side) for side in page.get_size()))
 
 
+def type_sizes(data):
+    """Each piece of text, with its size in points."""
+
+    def read(page):
+        textpage, size = page.get_textpage(), ctypes.c_float()
+        for piece in page.get_objects([raw.FPDF_PAGEOBJ_TEXT]):
+            raw.FPDFTextObj_GetFontSize(piece, size)
+            yield textpage.get_text_bounded(*piece.get_bounds()).strip(), size.value
+
+    return [piece for pieces in _each(data, lambda page: list(read(page))) for piece in pieces]
+
+
 def bookmarks(data):
     """Titles, with their pages from 0."""
     with PDFIUM, closing(pypdfium2.PdfDocument(data)) as document:

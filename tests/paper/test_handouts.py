@@ -38,6 +38,7 @@ def test_a_tag_and_its_receipt_scan_as_the_number_on_them(paper, triage, dpi):
     text = reading.pages(data)[0]
     assert {code.format for code in codes} == {zxingcpp.BarcodeFormat.Code128}
     assert [text.count(code.text) for code in codes] == [2] * 8
+    assert text.count("Injuries") == 4
     assert ("GRAY" in text, reading.faults(data)) == (triage == "salt", [])
 
 

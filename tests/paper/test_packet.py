@@ -6,8 +6,10 @@ from pathlib import Path
 import pytest
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident import timeline
 from mci_tablet.incident.log.entry import unpack
 from mci_tablet.incident.state import Incident
+from mci_tablet.paper.catalog import sheets_pdf
 from mci_tablet.paper.packet import packet_pdf
 from mci_tablet.protocol.terms import Color
 from mci_tablet.reports.figures import Figures
@@ -15,7 +17,7 @@ from mci_tablet.scripting.script import play, read_script
 from tests.benchmarks.incidents import busy_logbook
 from tests.chance import busy_day
 from tests.paper import reading
-from tests.paper.incidents import RED, SETTINGS, YELLOW, empty, record, usual
+from tests.paper.incidents import RED, SETTINGS, YELLOW, empty, record, source, usual
 from tests.tablets import cached_profile, meet, tablet
 
 SCRIPTS = [
@@ -119,6 +121,68 @@ def test_a_thousand_victims_are_all_in_the_roster_and_the_summary_is_still_one_p
     incident = busy_logbook(1000).incident
     pdf = packet_pdf(incident, SETTINGS)
     first = dict(pdf.contents)
-    roster = " ".join(reading.pages(pdf.data)[first["Victim Roster"] : first["Timeline"]])
+    roster = reading.sheet(pdf, "Victim Roster")
     assert len(re.findall("RED|YELLOW|GREEN|BLACK", roster)) == len(incident.victims) == 1000
     assert (first["Contents"], reading.faults(pdf.data)) == (1, [])
+
+
+def test_the_packet_of_a_small_incident_is_small_and_leaves_no_entry_out():
+    (script,) = (path for path in SCRIPTS if path.stem == "bus-crash")
+    incident = Incident(map(unpack, play(read_script(script), (), profiles=cached_profile).records))
+    pdf = packet_pdf(incident, SETTINGS)
+    text = reading.text(pdf.data)
+    assert pdf.pages <= 16
+    assert [entry for entry in incident.entries.values() if timeline.sentence(incident, entry) not in text] == []
+    sheets = {sheet.title for sheet in incident.profile.sheets.values() if not sheet.hazard}
+    assert sheets <= {name.rpartition(": ")[2] for name, _ in pdf.contents}
+
+
+def field_case():
+    return record(
+        [
+            do.OpenIncident(),
+            *(do.Intake(tag, color) for tag, color in (("1", RED), ("2", YELLOW), ("3", YELLOW), ("4", Color.GREEN))),
+            do.DescribeVictim("1", injuries="Chest: gunshot", note="Diabetic"),
+            do.DescribeVictim("2", responder=True),
+            do.DescribeVictim("3", child=True, goes_with="2"),
+            do.Release("4", "Refused care"),
+            do.Depart("Medic 1", ("1", "2", "3"), "Harbor"),
+            6,
+            do.RecordDeath("1"),
+        ]
+    )
+
+
+def test_what_a_crew_would_write_on_a_tag_is_on_the_first_page_the_roster_and_the_slip():
+    logbook = field_case()
+    pdf = packet_pdf(logbook.incident, SETTINGS)
+    first, roster = reading.pages(pdf.data)[0], reading.sheet(pdf, "Victim Roster")
+    slip = reading.text(sheets_pdf(source(logbook), ["slips"]).data)
+    for words in ("Chest: gunshot", "Note: Diabetic", "Responder", "Child", "Goes with 2", "Died on the way, 14:11"):
+        assert [words in text for text in (first, roster, slip)] == [True] * 3, words
+    assert ["Refused care" in text for text in (first, roster)] == [True] * 2
+
+
+def test_the_first_page_explains_a_death_on_the_way():
+    first = reading.pages(packet_pdf(field_case().incident, SETTINGS).data)[0]
+    assert "RED 0 0 0 0 0" in first
+    assert "Harbor 1 2 3" in first
+    assert "1 left as red and died on the way, so the tally has them as black." in first
+
+
+def test_the_first_page_stays_one_page_however_many_are_of_note():
+    steps = [do.OpenIncident()]
+    for n in range(30):
+        steps += [do.Intake(f"T{n}", RED), do.DescribeVictim(f"T{n}", injuries="Burns " * 80, responder=n == 29)]
+        steps += [do.Depart(f"Medic {n}", (f"T{n}",), f"Hospital {n}"), do.RecordDeath(f"T{n}")]
+    pdf = packet_pdf(record(steps).incident, SETTINGS)
+    first = reading.pages(pdf.data)[0]
+    assert all(words in first for words in ("of 30, and all are in the roster", "T29", "see Worksheet 5C", "Signature"))
+    assert (dict(pdf.contents)["Contents"], reading.faults(pdf.data)) == (1, [])
+
+
+def test_a_medical_group_is_named_only_where_there_are_two():
+    logbook = record([do.OpenIncident(), do.FormTeam("medical", "Medical 1"), do.Intake("1", RED, group="Medical 1")])
+    assert "Medical 1" not in reading.sheet(packet_pdf(logbook.incident, SETTINGS), "Treatment Log")
+    logbook.do(do.FormTeam("medical", "Medical 2"))
+    assert "Medical 1" in reading.sheet(packet_pdf(logbook.incident, SETTINGS), "Treatment Log")

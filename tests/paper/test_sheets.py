@@ -13,10 +13,11 @@ from mci_tablet.errors import Problem
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.transport.actions import LoadItem
 from mci_tablet.paper.canvas import MM
-from mci_tablet.paper.catalog import kit_pdf, sheet_numbers, sheets_pdf
+from mci_tablet.paper.catalog import kit_pdf, printables, sheet_numbers, sheets_pdf
 from mci_tablet.paper.pages import page_picture
 from mci_tablet.paper.source import Source
 from mci_tablet.protocol.loading import profile_names
+from mci_tablet.protocol.terms import SCENE_PLACES
 from mci_tablet.settings import Settings
 from tests.paper import reading
 from tests.paper.incidents import GREEN, RED, empty, record, source, usual
@@ -57,7 +58,7 @@ def test_a_blank_fog_is_one_page_and_its_back(name, paper):
     fogs = {number: sheet for number, sheet in cached_profile(name).sheets.items() if sheet.kind == "fog"}
     pdf = sheets_pdf(source(None, name, paper), list(fogs))
     lengths = [after - first for first, after in pairwise([*pdf.fronts, pdf.pages])]
-    assert lengths == [2 if sheet.back or number == "9" else 1 for number, sheet in fogs.items()]
+    assert lengths == [2 if sheet.back or number in ("8", "9") else 1 for number, sheet in fogs.items()]
 
 
 @pytest.mark.parametrize("number", ["4A", "5B", "5C", "7A"])
@@ -180,3 +181,41 @@ def test_sheets_are_asked_for_as_people_type_them():
     assert sheet_numbers(cached_profile("lee"), ["5b", " FOG 1", "#7A", "Log 4a"]) == ["5B", "1", "7A", "4A"]
     with pytest.raises(Problem, match='no sheet "12"'):
         sheet_numbers(cached_profile("lee"), ["12"])
+
+
+@pytest.mark.parametrize("name", profile_names())
+def test_a_blank_fog_has_no_detail_under_nine_points_and_a_short_one_has_large_type(name):
+    profile = cached_profile(name)
+    for number, sheet in profile.sheets.items():
+        if details := [duty.detail for duty in sheet.duties if len(duty.detail) > 25]:
+            sizes = reading.type_sizes(sheets_pdf(source(None, name), [number]).data)
+            size = min(size for words, size in sizes if len(words) > 25 and words in " ".join(details))
+            assert size >= (12 if len(sheet.duties) <= 10 else 9), sheet.label
+
+
+def test_the_blank_worksheet_has_every_box_and_column_of_the_filled_one():
+    logbook = record([do.SizeUp(places=dict.fromkeys(SCENE_PLACES, "Here"))], usual())
+    blank, filled = printed(None, "worksheet"), printed(logbook, "worksheet")
+    for words in (*SCENE_PLACES.values(), "Notifications", "Medical examiner", "Walk-ins", "Called in", "In Staging"):
+        assert (words in blank, words in filled) == (True, True), words
+
+
+def test_every_page_has_the_incident_number():
+    logbook = record([do.OpenIncident(number="26-004417"), do.Intake("1", RED), do.Depart("M1", ("1",), "H")])
+    data = sheets_pdf(source(logbook), list(printables(logbook.incident.profile))).data
+    assert [page[:40] for page in reading.pages(data) if "26-004417" not in page] == []
+
+
+def test_a_log_of_several_days_gives_each_time_its_day():
+    logbook = record([do.OpenIncident(), do.Intake("1", RED), 2 * 24 * 60, do.Intake("2", RED)])
+    pdf = sheets_pdf(source(logbook), ["4A"])
+    assert all(
+        words in reading.text(pdf.data) for words in ("2026-03-14 to 2026-03-16", "Mar 14 14:05", "Mar 16 14:05")
+    )
+    assert reading.faults(pdf.data) == []
+
+
+def test_what_nobody_has_said_is_not_printed_as_a_number():
+    logbook = record([do.OpenIncident(hospitals=(do.ListHospital("Northside"),)), do.CountStock("Triage tags", 0)])
+    assert "Northside ? ? ?" in printed(logbook, "worksheet")
+    assert all(words in printed(logbook, "6") for words in ("Triage packs 2 not counted", "Triage tags 50 0 14:05"))

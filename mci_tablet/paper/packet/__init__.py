@@ -6,7 +6,7 @@ from mci_tablet.incident.command.duties import progress as duties
 from mci_tablet.incident.maps.state import maps_of
 from mci_tablet.incident.privacy import without_names
 from mci_tablet.incident.state import Incident
-from mci_tablet.paper.catalog import CHARTS, draw_sheets
+from mci_tablet.paper.catalog import draw_sheets
 from mci_tablet.paper.document import PageProgress, Paper, Pdf, make_pdf
 from mci_tablet.paper.drill_cards import draw_score
 from mci_tablet.paper.ics.maps import draw_maps
@@ -28,12 +28,16 @@ def packet_pdf(
 
     def draw(paper: Paper) -> None:
         figures = Figures(incident)
-        paper.bound = True
+        paper.bound = paper.compact = True
         draw_summary(paper, source, figures)
         draw_contents(paper)
         draw_charts(paper, figures)
-        draw_sheets(paper, source, [*_used_sheets(incident), *CHARTS, "plan"])
-        draw_maps(paper, maps_of(incident) if names else ())  # A picture or a pin can hold anything.
+        draw_sheets(paper, source, [*_used_sheets(incident), "site", "flow"])
+        paper.end_page()  # The organization chart and a map each shrink to the room that is left.
+        draw_sheets(paper, source, ["org", "plan"])
+        for scene_map in maps_of(incident) if names else ():  # A picture or a pin can hold anything.
+            paper.end_page()
+            draw_maps(paper, [scene_map])
         draw_score(paper, incident)
         draw_roster(paper, incident)
         draw_timeline(paper, incident)

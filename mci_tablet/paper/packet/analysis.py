@@ -5,7 +5,7 @@ from mci_tablet.incident.command.state import CLOSING_STEPS
 from mci_tablet.paper import cells
 from mci_tablet.paper.canvas import SMALL
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.packet.front import SIGNING, draw_signatures
+from mci_tablet.paper.packet.front import draw_signatures
 from mci_tablet.paper.table import PENCIL, TableColumn, TableRow, table, tick
 from mci_tablet.reports.analysis import AnalysisTable, analysis
 from mci_tablet.reports.figures import Figures
@@ -20,9 +20,8 @@ def draw_analysis(paper: Paper, figures: Figures) -> None:
         paper.heading(title, keep=3 * PENCIL)
         paper.y -= 8
         paper.lines(3)
-    paper.heading("Lessons to act on", keep=4 * PENCIL + SIGNING)
     columns = [TableColumn("Action", 5), TableColumn("Who", 2), TableColumn("By when", 1.3)]
-    table(paper, columns, [()] * 3, height=PENCIL)
+    table(paper, columns, [()] * 3, height=PENCIL, title="Lessons to act on")
     paper.y += 14
     draw_signatures(paper)
 
@@ -41,6 +40,10 @@ def _draw_table(paper: Paper, report: AnalysisTable) -> None:
 def _closing(paper: Paper, figures: Figures) -> None:
     incident = figures.incident
     done = {title: incident.command.ticked(ticks.closing(key)) for key, title in CLOSING_STEPS.items()}
-    paper.heading("Closing", keep=84)
     rows: list[TableRow] = [[tick(bool(stamp)), title, cells.time(incident, stamp)] for title, stamp in done.items()]
-    table(paper, [TableColumn("Done", 0.6, "center"), TableColumn("Step", 8), TableColumn("Time", 1.4)], rows)
+    table(
+        paper,
+        [TableColumn("Done", 0.6, "center"), TableColumn("Step", 8), TableColumn("Time", 1.4)],
+        rows,
+        title="Closing",
+    )

@@ -11,11 +11,12 @@ from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 from mci_tablet.reports.figures import Figures
 
 AXIS = Style(7.5, color=SOFT)
+_ON_SCENE_HEIGHT = 240
 _STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 240, 720)  # Minutes between the marks of the time axis.
 
 
 def draw_charts(paper: Paper, figures: Figures) -> None:
-    paper.sheet("Charts")
+    paper.sheet("Charts", needs=_ON_SCENE_HEIGHT + 50)
     paper.heading("Victims on scene over time, by color")
     _draw_on_scene(paper, figures)
     paper.heading("Each hospital's load against what it could take", keep=70)
@@ -42,7 +43,7 @@ def _draw_on_scene(paper: Paper, figures: Figures) -> None:
     every = 60 * next((step for step in _STEPS if span / 60 / step <= 9), 1440 * ceil(span / 86400 / 9))
     marks = range(ceil(start / every) * every, int(start + span), every)
     for color, steps in series.items():
-        row = paper.take(340 / len(series))
+        row = paper.take(_ON_SCENE_HEIGHT / len(series))
         plot = Rect(row.x + 88, row.y + 5, row.width - 102, row.height - 10)
         canvas.chip(color, Rect(row.x, plot.center[1] - 14, 58, 16), size=8.5)
         peak = max((count for _, count in steps), default=0)

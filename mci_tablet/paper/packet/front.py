@@ -66,7 +66,7 @@ def draw_signatures(paper: Paper) -> None:
 
 def draw_contents(paper: Paper) -> None:
     """In two columns, filled in once every sheet has its page."""
-    paper.sheet("Contents")
+    paper.sheet("Contents", needs=210)
     canvas, area = paper.canvas, paper.take(210)
 
     def draw() -> None:

@@ -13,7 +13,7 @@ _MEANINGS = {Color.RED: "Immediate", Color.YELLOW: "Delayed", Color.GREEN: "Mino
 
 
 def draw_flow(paper: Paper, source: Source) -> None:
-    paper.sheet("Patient Flow", vest=Vest.MEDICAL)
+    paper.sheet("Patient Flow", vest=Vest.MEDICAL, needs=600)
     canvas, profile, incident = paper.canvas, source.profile, source.incident
     victims = list(incident.victims) if incident else []
 

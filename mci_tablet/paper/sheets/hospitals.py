@@ -12,7 +12,7 @@ from mci_tablet.reports.capability import CapabilityRow, capability, first_tally
 
 def draw_capability(paper: Paper, source: Source, number: str) -> None:
     sheet, incident = source.profile.sheets[number], source.incident
-    paper.sheet(sheet.title, sheet.label, sheet.vest, counted=bool(incident))
+    paper.sheet(sheet.title, sheet.label, sheet.vest, counted=bool(incident), needs=220)
     tally, basis = first_tally(incident) if incident else ({}, "")
     counts = ((color.title(), str(tally.get(color, 0)) if incident else "") for color in source.colors)
     level = source.profile.levels.get(incident.command.level or 0) if incident else None

@@ -6,6 +6,8 @@ from mci_tablet.paper.document import Paper
 from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import TableColumn, TableRow, chip, table
 from mci_tablet.protocol.terms import Color, Vest
+from mci_tablet.reports.cells import tag
+from mci_tablet.reports.whereabouts import whereabouts
 
 _STATUS = {"open": "To be searched", "searching": "Being searched", "clear": "Clear"}
 
@@ -25,22 +27,21 @@ def draw_site(paper: Paper, source: Source) -> None:
             teams.append([team.name, kind, team.members, team.area])
         for victim in incident.victims:
             if victim.on_scene and (victim.trapped or victim.color is Color.BLACK):
-                where = "Temporary morgue" if victim.morgue else ", ".join(filter(None, (victim.area, victim.where)))
-                lying.append([victim.label, chip(victim.color), "Trapped" if victim.trapped else "", where])
-    spare = 0 if paper.bound else 2 if incident else 4
+                where = str(whereabouts(incident, victim))
+                lying.append(
+                    [tag(incident, victim).text, chip(victim.color), "Trapped" if victim.trapped else "", where]
+                )
+    spare = 2 if incident else 4
     paper.sheet("Site and Teams", vest=Vest.TRIAGE)
-    paper.heading("Ribbons counted, by area or room")
     counted = (TableColumn(title, 1.05, "center") for title in (*(color.title() for color in colors), "Uninjured"))
     columns = [TableColumn("Area", 2.6), *counted, TableColumn("Team", 1.7), TableColumn("Sweep", 2.1)]
-    table(paper, columns, areas, spare=spare if incident else 9)
-    paper.heading("Teams")
+    table(paper, columns, areas, spare=spare if incident else 9, title="Ribbons counted, by area or room")
     columns = [TableColumn("Team", 2), TableColumn("Kind", 2), TableColumn("Members", 4), TableColumn("Area", 2)]
-    table(paper, columns, teams, spare=spare)
-    paper.heading("The trapped and the dead")
+    table(paper, columns, teams, spare=spare, title="Teams")
     columns = [
         TableColumn("Tag or ribbon", 2),
         TableColumn("Color", 1.4),
         TableColumn("Trapped", 1.2),
         TableColumn("Where", 5.4),
     ]
-    table(paper, columns, lying, spare=min(spare, 2), fill=not paper.bound)
+    table(paper, columns, lying, spare=min(spare, 2), fill=True, title="The trapped and the dead")

@@ -11,8 +11,8 @@ from mci_tablet.paper.document import Paper
 from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import PENCIL, Styled, TableCell, TableColumn, TableRow, chip, fields, table, tick
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, SCENE_PLACES
+from mci_tablet.reports.capability import capability
 
-_USUAL_PLACES = ("command_post", "staging_area", "treatment_area", "loading_area", "loading_route", "landing_zone")
 _USUAL_KINDS = ("als", "bls", "air", "suppression")
 
 
@@ -29,14 +29,11 @@ def draw_worksheet(paper: Paper, source: Source, number: str) -> None:
     _draw_resources(paper, source)
     if not incident:
         paper.page()
-    spare = 8 if not incident else 0 if paper.bound else 2
-    paper.heading("Hospital bed status")
-    columns = [TableColumn("Hospital", 3.6)]
+    columns = [TableColumn("Hospital", 4)]
     for color in HOSPITAL_COLORS:
-        columns += [TableColumn("Can take", 1, "center", color), TableColumn("Sent", 1, "center", color)]
-    table(paper, columns, _beds(incident) if incident else (), spare=spare)
-    if incident:
-        _draw_notices(paper, incident)
+        columns += [TableColumn(title, 1.2, "center", color) for title in ("Can take", "Sent", "Walk-ins")]
+    table(paper, columns, _beds(incident) if incident else (), spare=2 if incident else 6, title="Hospital bed status")
+    _draw_notices(paper, source)
     paper.heading("Transports")
     columns = [
         TableColumn("Time out"),
@@ -45,7 +42,7 @@ def draw_worksheet(paper: Paper, source: Source, number: str) -> None:
         TableColumn("Victims by color", 2.6),
     ]
     columns += [TableColumn("Called in"), TableColumn("Arrived")]
-    table(paper, columns, _trips(incident) if incident else (), spare=min(spare, 2), fill=not paper.bound)
+    table(paper, columns, _trips(incident) if incident else (), spare=2, fill=True)
 
 
 def draw_boxes(paper: Paper, boxes: list[tuple[str, str]], across: int) -> None:
@@ -66,12 +63,12 @@ def draw_tally(paper: Paper, source: Source) -> None:
     ]
     sums = [sum(place) for place in zip(*tally.values(), strict=True)]
     rows.append([Styled(str(cell), STRONG) for cell in ("All", *sums, sum(sums))])
-    table(paper, columns, rows, height=18)
+    table(paper, columns, rows, height=17)
 
 
 def _draw_size_up(paper: Paper, source: Source) -> None:
     labels = ("Estimate", "MCI level", "Kind of injuries", "Wind", "Hazards", "Special needs")
-    values, places = [""] * len(labels), dict.fromkeys(_USUAL_PLACES, "")
+    values, places = [""] * len(labels), dict.fromkeys(() if paper.compact else SCENE_PLACES, "")
     if source.incident:
         command = source.incident.command
         values = [
@@ -87,12 +84,12 @@ def _draw_size_up(paper: Paper, source: Source) -> None:
     if len(paper.head.incident) > 300:  # The head of the page has it only in small type.
         fields(paper, ("Incident / location", paper.head.incident))
     fields(paper, *zip(labels, values, (1, 1, 2, 1.5, 1.5, 2), strict=True))
-    draw_boxes(paper, [(SCENE_PLACES[key], place) for key, place in places.items()], 3)
+    draw_boxes(paper, [(SCENE_PLACES[key], place) for key, place in places.items()], 5 if len(places) > 8 else 4)
 
 
 def _draw_resources(paper: Paper, source: Source) -> None:
     profile, incident = source.profile, source.incident
-    paper.heading("Ambulances and other resources")
+    title = "Ambulances and other resources"
     titles = ("Due", "Requested", "Arrived", "In Staging")
     columns = [TableColumn("Kind", 2), *(TableColumn(title, 1, "center") for title in titles)]
     if incident:
@@ -100,29 +97,37 @@ def _draw_resources(paper: Paper, source: Source) -> None:
             [line.title, *map(str, (line.due, line.requested, line.arrived, len(incident.units.staged(line.kind))))]
             for line in response.plan(incident)
         ]
-        table(paper, columns, rows, spare=0 if paper.bound else 1)
+        table(paper, columns, rows, title=title, spare=1)
     else:
         rows = [[profile.kinds[kind]] for kind in _USUAL_KINDS if kind in profile.kinds]
-        table(paper, columns, rows, height=PENCIL, fill=True)
+        table(paper, columns, rows, title=title, height=PENCIL, fill=True)
 
 
-def _draw_notices(paper: Paper, incident: Incident) -> None:
+def _draw_notices(paper: Paper, source: Source) -> None:
+    if not (incident := source.incident):
+        paper.heading("Notifications: the time that each was told")
+        draw_boxes(paper, [(title, "") for title in ("Hospitals", *source.profile.parties.values())], 4)
+        return
     rows: list[TableRow] = [
         [tick(bool(notice.told)), notice.title, cells.time(incident, notice.told)]
         for notice in response.notices(incident)
         if notice.required or notice.told
     ]
     if rows:
-        paper.heading("Notifications")
-        table(paper, [TableColumn("Told", 0.6, "center"), TableColumn("Who", 8), TableColumn("Time", 1.4)], rows)
+        table(
+            paper,
+            [TableColumn("Told", 0.6, "center"), TableColumn("Who", 8), TableColumn("Time", 1.4)],
+            rows,
+            title="Notifications",
+        )
 
 
 def _beds(incident: Incident) -> Iterator[TableRow]:
     for hospital in incident.hospitals:
-        row: list[TableCell] = [[hospital.name, *cells.notes("On divert" if hospital.on_divert else "")]]
-        for color in HOSPITAL_COLORS:
-            can_take = hospital.can_take(color)
-            row += ["" if can_take is None else str(can_take), str(hospital.sent[color] or "")]
+        report = capability(incident, hospital)
+        row: list[TableCell] = [[hospital.name, *cells.notes(report.divert_words, report.others_words)]]
+        for beds in report.beds.values():
+            row += [beds.can_take_words, str(beds.sent or ""), str(beds.walk_ins or "")]
         yield row
 
 

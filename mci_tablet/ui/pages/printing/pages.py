@@ -35,15 +35,20 @@ def _show(
     """Draw `blank` sheets, or else from a copy of the incident, since the officer goes on adding to it meanwhile."""
     settings, profile = session.data_folder.settings, blank or session.incident.profile
     entries = [] if blank else list(session.incident.entries.values())
+    now = None if blank else session.logbook.now()
 
     def work(progress: PageProgress) -> Pdf:
-        return make(Source(profile, settings, Incident(entries) if entries else None), progress)
+        return make(Source(profile, settings, Incident(entries) if entries else None, now=now), progress)
 
     show_pdf(session, title, work, pages)
 
 
 def show_slip(session: Session, trip_id: str) -> None:
     _show(session, "Transport slip", lambda source, progress: slip_pdf(source, trip_id, progress), 1)
+
+
+def show_briefing(session: Session) -> None:
+    _show(session, "Transfer of command", lambda source, progress: sheets_pdf(source, ["briefing"], progress), 1)
 
 
 def _sheet_row(profile: Profile, number: str, title: str, tap: Callable[[], None]) -> Row:
@@ -165,5 +170,5 @@ class PacketPage(Page):
             self.session,
             "Incident packet" if names else "Incident packet, no names",
             lambda progress: packet_pdf(Incident(entries), settings, names=names, progress=progress),
-            25 + len(entries) // 25,
+            15 + len(entries) // 25,
         )
