@@ -39,7 +39,9 @@ class AlertKind(StrEnum):
     UNNOTIFIED = "unnotified"
     HOSPITAL_SILENT = "hospital-silent"
     NEWER_RELEASE = "newer-release"
-    LINK = "link"  # Raised by the running app, and never by the record.
+    # Raised by the running app, and never by the record.
+    LINK = "link"
+    BATTERY = "battery"
 
 
 class Alert(NamedTuple):

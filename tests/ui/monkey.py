@@ -28,7 +28,7 @@ def only_place(folder):
 def run(officer, taps, seed, folder):
     """Returns how often each kind of panel was tapped. Every place that a file prompt offers is `folder`."""
     from mci_tablet.scripting.demo import demo_records
-    from tests.ui.officer import SCREENS
+    from tests.ui.screens import SCREENS
 
     chance, window, seen, tapped = random.Random(seed), officer.window, Counter(), Counter()
     with only_place(folder):

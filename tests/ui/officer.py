@@ -10,11 +10,12 @@ from mci_tablet.ui.shell.navigation import MORE, page_titled, pages_of
 from mci_tablet.ui.widgets import BUTTON, GLOVE, KEY, Button, Field, Label, Reader
 from mci_tablet.ui.widgets.jobs import Job
 from mci_tablet.ui.widgets.scroll_list import ScrollList
+from mci_tablet.ui.widgets.theme import Display
 from mci_tablet.ui.widgets.touch import Target
 from tests.ui.hand import Hand
+from tests.ui.screens import SCREENS
 
 PAGES = [(vest, page.title) for vest in Vest for page in pages_of(vest)] + [(MORE, "")]
-SCREENS = [(1280, 800), (1280, 720), (1024, 768), (1920, 1200), (800, 1280)]
 
 
 class Officer:
@@ -22,6 +23,7 @@ class Officer:
         self.window, self.session = window, window.session
         self.taps = 0
         self.hand = Hand(window)
+        window.display = Display()  # Whatever screen the tests run on.
         self.settle()
 
     @property
@@ -34,8 +36,10 @@ class Officer:
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         QCoreApplication.processEvents()
 
-    def resize(self, width, height):
+    def resize(self, width, height, pixels_per_mm=None, scaling=1):
+        self.window.display = Display(pixels_per_mm, scaling)
         self.window.resize(width, height)
+        self.window.set_theme(self.window.theme.name)
         self.settle()
 
     def visible(self, kind):
@@ -192,6 +196,6 @@ class Officer:
         found = []
         for size in SCREENS:
             self.resize(*size)
-            found += [f"{size[0]}×{size[1]}: {fault}" for fault in self.faults()]
+            found += [f"{size}: {fault}" for fault in self.faults()]
         self.resize(*SCREENS[0])
         return found

@@ -6,9 +6,10 @@ import pytest
 
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color
-from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Reader
-from mci_tablet.ui.widgets.theme import Theme, themes
-from tests.ui.officer import PAGES, SCREENS
+from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Reader, Rows
+from mci_tablet.ui.widgets.theme import Display, Theme, themes
+from tests.ui.officer import PAGES
+from tests.ui.screens import EVERY_SCREEN, SCREENS, room
 
 # The taps that lead from a page of the demo to each panel that opens over it.
 PANELS = [
@@ -131,11 +132,48 @@ def test_wizard_answers_are_glove_sized_and_apart(on_scene, size):
     on_scene.resize(*size)
     on_scene.tab("Triage")
     on_scene.tap("Child")
-    scale = 7 / 8 if size[1] < 800 else 1
+    theme = on_scene.window.theme
     answers = [on_scene.find(label)[0].geometry() for label in ("None", "Under 15", "15 to 45", "Over 45")]
-    assert all(min(box.width(), box.height()) >= GLOVE * scale for box in answers)
-    reach = int(WIDE_GAP * scale)
+    assert all(min(box.width(), box.height()) >= theme.size(GLOVE) for box in answers)
+    reach = theme.size(WIDE_GAP)
     assert not any(a.adjusted(0, 0, reach, reach).intersects(b) for a, b in pairwise(answers))
+
+
+def theme_for(size):
+    return Theme.of("sunlight", size.width, size.height, Display(size.pixels_per_mm, size.scaling))
+
+
+@pytest.mark.parametrize("size", EVERY_SCREEN, ids=str)
+def test_a_target_has_its_size_in_millimeters_whatever_the_scaling(size):
+    theme = theme_for(size)
+    millimeters = theme.size(GLOVE) / size.pixels_per_mm
+    room_in_mm = min(size.width, size.height) / size.pixels_per_mm
+    # A glove's 20 mm may lose an eighth on a short screen, and shrinks further only in under 122 mm of height.
+    assert millimeters >= 17.2 * min(1, room_in_mm / 122.4)
+    assert millimeters <= 20.1 or theme.zoom <= 1 / size.scaling
+
+
+def test_every_screen_fits_the_frame_and_the_most_crowded_pages(in_drill):
+    in_drill.tab("Triage", "Child")
+    found = []
+    for size in EVERY_SCREEN:
+        in_drill.resize(*size)
+        for tab in ("command", "triage", "transport"):
+            in_drill.go(tab)
+            found += [f"{size} {tab}: {fault}" for fault in in_drill.faults()]
+    assert found == []
+
+
+def test_a_larger_screen_shows_more_rows_and_a_denser_one_does_not(in_drill):
+    def rows_on(*screen):
+        in_drill.resize(*room(*screen))
+        (rows,) = in_drill.visible(Rows)
+        return len(rows.targets())
+
+    in_drill.go("command", "Timeline")
+    usual = rows_on(1280, 800, 10.1)
+    assert rows_on(1920, 1200, 10.1, 1) == rows_on(1920, 1200, 10.1, 2) == usual
+    assert usual < rows_on(2160, 1440, 12, 1.5) < rows_on(1920, 1200, 24)
 
 
 def test_the_check_finds_a_small_button_and_cut_text(on_scene):

@@ -162,6 +162,7 @@ class LinkController(QObject):
             self._show_timer.start(_SHOW_MS)
         session.link_status = self._summary() if self.link else ""
         session.link_alerts = self._alerts()
+        session.vests_elsewhere = {tablet.vest for tablet in status.tablets if tablet.present}
         session.nearby = [self._row(nearby) for nearby in status.nearby]
         tablets = [(tablet.name, tablet.vest, tablet.present) for tablet in status.tablets]
         shown = (session.link_status, session.link_alerts, status.nearby, tablets, self.addresses)

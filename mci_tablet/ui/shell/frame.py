@@ -2,15 +2,16 @@
 
 from functools import partial
 
+from PySide6.QtCore import QRect
 from PySide6.QtWidgets import QBoxLayout
 
-from mci_tablet.incident.alerts import Alert
 from mci_tablet.incident.command import duties
 from mci_tablet.protocol.terms import Vest
-from mci_tablet.ui.shell.bars import TopBar, VestTab
+from mci_tablet.ui.shell.bars import VestTab
 from mci_tablet.ui.shell.navigation import MORE, TABS, Tab, VestPage, pages_of
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.shell.top_bar import TopBar
 from mci_tablet.ui.widgets import Box, Button, Label, Panel, Switcher, row
 from mci_tablet.ui.widgets.panels import PanelStack, Screen, isolated
 from mci_tablet.ui.widgets.theme import GAP
@@ -77,7 +78,8 @@ class Frame(Screen):
         self._alerts_page: Panel | None = None
         self._bar, self._switcher = TopBar(session, self._show_alerts), Switcher()
         self._tabs = {tab: VestTab(tab, partial(session.turn_to, tab)) for tab in TABS}
-        self.add(self._bar, Box(self._switcher, across=False, margin=GAP), row(*self._tabs.values(), gap=0))
+        self._tab_row = row(*self._tabs.values(), gap=0)
+        self.add(self._bar, Box(self._switcher, across=False, margin=GAP), self._tab_row)
         self.turn_to(tab, page)
 
     @property
@@ -90,7 +92,9 @@ class Frame(Screen):
         return base.current if isinstance(base, VestPages) else None
 
     def turn_to(self, tab: Tab, page: VestPage | None = None) -> None:
-        """Without a page, the tab is as it was left."""
+        """Without a page, the tab opens on its last one, or on an entry that was left half made."""
+        if tab != self.tab:
+            self.stack.drop_finished()
         if tab not in self._stacks:
             base = VestPages(self._session, tab) if isinstance(tab, Vest) else self._session.pages.make_more_page()
             self._stacks[tab] = PanelStack(base)
@@ -105,12 +109,11 @@ class Frame(Screen):
             button.set(tone="current" if each == tab else "quiet")
 
     def refresh(self) -> None:
-        self._bar.refresh(self.alerts())
+        self._bar.refresh([alert for alert in self._session.alerts() if self._session.is_for_this_tablet(alert)])
 
-    def alerts(self) -> list[Alert]:
-        """Those that this vest can act on. Command and More see them all."""
-        every = self._session.alerts()
-        return every if self.tab in (MORE, Vest.COMMAND) else [alert for alert in every if self.tab in alert.vests]
+    def message_places(self) -> list[QRect]:
+        """One that is too long for the top bar lies over the tabs."""
+        return [*filter(None, [self._bar.message_place()]), self._tab_row.geometry()]
 
     def close_panels(self) -> None:
         for stack in self._stacks.values():

@@ -13,7 +13,7 @@ from mci_tablet.ui.shell.navigation import SCANNED_AT, TABS, Navigator, Tab, Ves
 from mci_tablet.ui.shell.page import victim_in_view
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Switcher, TouchWindow
-from mci_tablet.ui.widgets.panels import PanelStack, isolated
+from mci_tablet.ui.widgets.panels import Screen, isolated
 
 _TICK_MS = 5000  # Timers show whole minutes.
 
@@ -24,14 +24,14 @@ class MainWindow(TouchWindow):
         self.session = Session(self, data_folder, navigator)
         self.frame: Frame | None = None
         self._start = self.session.pages.make_start_screen()
-        # No layout: the window may take any size, and the look follows.
-        self._deck = Switcher()
-        self._deck.setParent(self)
-        self._deck.put(self._start)
+        # No layout: the window may take any size, and the theme follows.
+        self._screens = Switcher()
+        self._screens.setParent(self)
+        self._screens.put(self._start)
         self.setWindowTitle("MCI Tablet")
-        self.setMinimumSize(800, 640)
+        self.setMinimumSize(480, 400)
         self.resize(1280, 800)
-        self.session.switched.connect(self._switch)
+        self.session.switched.connect(self._show_incident)
         self.session.changed.connect(self.refresh)
         self.session.turned.connect(self._turn_to)
         self._tick = QTimer(self, interval=_TICK_MS)
@@ -40,8 +40,8 @@ class MainWindow(TouchWindow):
         self.refresh()
 
     @property
-    def stack(self) -> PanelStack:
-        return (self.frame or self._start).stack
+    def current_screen(self) -> Screen:
+        return self.frame or self._start
 
     def fill(self) -> None:
         if self.theme.name != self.session.data_folder.settings.theme:
@@ -49,7 +49,7 @@ class MainWindow(TouchWindow):
         if self.frame and not self.session.has_incident:
             return  # Between one incident and the next.
         super().fill()
-        isolated((self.frame or self._start).refresh)
+        isolated(self.current_screen.refresh)
 
     def scanned(self, tag: str) -> None:
         """A scanned tag does what the page or the vest in view is for, or else opens that victim."""
@@ -64,15 +64,15 @@ class MainWindow(TouchWindow):
         else:
             self.session.pages.open_tag(tag)
 
-    def _switch(self) -> None:
+    def _show_incident(self) -> None:
         old, self.frame = self.frame, None
         self._start.stack.unwind()
         if old:
             old.close_panels()
-            self._deck.discard(old)
+            self._screens.discard(old)
         if self.session.has_incident:
             self.frame = Frame(self.session, *self._where_left())
-        self._deck.put(self.frame or self._start)
+        self._screens.put(self.current_screen)
         # An incident's objects live as long as it does. Sweeping them for garbage would hold up a tap now and then.
         gc.unfreeze()
         if old:
@@ -93,7 +93,7 @@ class MainWindow(TouchWindow):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._deck.setGeometry(self.rect())
+        self._screens.setGeometry(self.rect())
         self.refresh()
 
     def closeEvent(self, event: QCloseEvent) -> None:

@@ -54,6 +54,8 @@ def victim_in_view(session: Session) -> str:
 class ListPage(Page):
     """A list that keeps itself up to date, over a row of buttons."""
 
+    holds_entry = False
+
     def __init__(self, session: Session, title: str, empty: str = "", *, tile: int = 0, height: int = 72) -> None:
         super().__init__(session, title)
         self.list = Rows(title, empty, tile=tile, height=height)

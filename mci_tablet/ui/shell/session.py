@@ -1,7 +1,7 @@
 """What every page works from: the tablet's settings, the open incident, and the one way to change it."""
 
 import gc
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
@@ -18,13 +18,14 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.logbook import EntryNotSaved, Logbook
 from mci_tablet.protocol.loading import DEFAULT
 from mci_tablet.protocol.profile import Profile
+from mci_tablet.protocol.terms import Vest
 from mci_tablet.settings import DataFolder, ListedHospital
 from mci_tablet.ui.shell.memory import OF_ONE_INCIDENT, Memo, Memory
 from mci_tablet.ui.shell.navigation import Navigator, Tab, VestPage
 from mci_tablet.ui.widgets import Row, TouchWindow
 
 S = TypeVar("S")
-_MANY = 50  # Entries in one commit: a merge, or a tablet catching up.
+_LARGE_COMMIT = 50  # Entries: a merge, or a tablet catching up.
 
 
 def listing(h: ListedHospital) -> ListHospital:
@@ -46,6 +47,9 @@ class Session(QObject):
         self.path: Path | None = None
         self.link_status = ""  # For the top bar.
         self.link_alerts: Sequence[Alert] = ()
+        self.vests_elsewhere: Collection[str] = ()  # Those that linked tablets are wearing just now.
+        self.battery_status = ""  # For the top bar.
+        self.battery_alert: Alert | None = None
         self.nearby: Sequence[Row] = ()  # Incidents to join, for the start screen.
         self._logbook: Logbook | None = None
         self._services: dict[object, Any] = {}
@@ -71,7 +75,15 @@ class Session(QObject):
         return self.logbook.incident
 
     def alerts(self) -> list[Alert]:
-        return [*alerts(self.incident, self.logbook.now()), *self.link_alerts]
+        battery = [self.battery_alert] if self.battery_alert else []
+        return [*alerts(self.incident, self.logbook.now()), *battery, *self.link_alerts]
+
+    def is_for_this_tablet(self, alert: Alert) -> bool:
+        """Command and More get every alert. Another tab gets its own, and those of vests that nobody is wearing."""
+        wearing = self.logbook.vest
+        if wearing in ("", Vest.COMMAND):
+            return True
+        return any(vest == wearing or vest not in self.vests_elsewhere for vest in alert.vests)
 
     def profile(self) -> Profile:
         """The one that new incidents get. A mistake in it is said, and the default stands in."""
@@ -184,6 +196,6 @@ class Session(QObject):
         return service
 
     def _committed(self, records: Sequence[Record], own: bool) -> None:
-        if len(records) >= _MANY:
+        if len(records) >= _LARGE_COMMIT:
             gc.freeze()  # As the window does on opening an incident: sweeping these for garbage would hold up a tap.
         self.changed.emit()

@@ -1,16 +1,24 @@
 """Buttons, labels and a progress bar."""
 
-from PySide6.QtCore import QPoint, QPointF, QRect, Qt
+from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QWidget
 
-from mci_tablet.ui.widgets.drawing import CENTER, LEFT, Text, draw_box, draw_text, pressed
+from mci_tablet.ui.widgets.drawing import (
+    CENTER,
+    LEFT,
+    Text,
+    border_of,
+    draw_box,
+    draw_flat,
+    draw_text,
+    pressed,
+    text_fits,
+)
 from mci_tablet.ui.widgets.layout import Themed
 from mci_tablet.ui.widgets.theme import BUTTON, KEY, SMALL, TEXT
 from mci_tablet.ui.widgets.touch import Contact, Target, Touchable
 from mci_tablet.ui.widgets.touch import Tap as Tap
-
-_BORDERS = {"plain": 3, "picked": 4, "warn": 2, "bar": 2, "black": 2, "unknown": 2}
 
 
 class Button(QAbstractButton, Touchable):
@@ -60,7 +68,9 @@ class Button(QAbstractButton, Touchable):
 
     def target_at(self, point: QPointF) -> Target:
         meaning = None if self._repeats else (self.title, self.tone, self.tap)
-        return Target(self.rect(), (self.accessibleName(), self.title, self.hint), self.tap, meaning)
+        return Target(
+            self.rect(), (self.accessibleName(), self.title, self.hint), self.click if self.tap else None, meaning
+        )
 
     def contact_began(self, contact: Contact) -> None:
         if self.tap:
@@ -82,23 +92,35 @@ class Button(QAbstractButton, Touchable):
             if self.hasFocus():
                 painter.fillRect(16, self.height() - 9, self.width() - 32, 3, self.theme.paint(self.tone).text)
 
+    @property
+    def is_pressed(self) -> bool:
+        return bool(self._contacts) or self.isDown()
+
     def draw(self, painter: QPainter) -> None:
         theme, paint = self.theme, self.theme.paint(self.tone)
-        draw_box(
-            painter,
-            theme,
-            self.rect(),
-            pressed(paint) if self._contacts or self.isDown() else paint,
-            _BORDERS.get(self.tone, 1),
-        )
-        pad = theme.font_size(6 if self.width() < theme.font_size(170) and self._align else 14)
-        rect, size = self.rect().adjusted(pad, 4, -pad, -4), self._font_size or (TEXT if self.target <= KEY else 24)
-        parts = [Text(self.title, size, True), Text(self.hint, 24 if size >= 40 else SMALL)]
-        self.clipped = not draw_text(painter, theme, rect, parts, [paint.text, paint.soft], self._align)
+        if self.tap:
+            draw_box(painter, theme, self.rect(), pressed(paint) if self.is_pressed else paint, border_of(self.tone))
+        else:
+            draw_flat(painter, theme, self.rect(), paint)
+        rect = self._text_rect(self.size())
+        self.clipped = not draw_text(painter, theme, rect, self._parts(), [paint.text, paint.soft], self._align)
+
+    def fits(self, size: QSize) -> bool:
+        """Whether its words would be whole at that size."""
+        return text_fits(self.theme, self._text_rect(size), self._parts(), self._align)
+
+    def _text_rect(self, size: QSize) -> QRect:
+        px = self.theme.font_size
+        pad = px(6 if size.width() < px(170) and self._align != LEFT else 14)
+        return QRect(QPoint(), size).adjusted(pad, px(4), -pad, -px(4))
+
+    def _parts(self) -> list[Text]:
+        size = self._font_size or (TEXT if self.target <= KEY else 24)
+        return [Text(self.title, size, True), Text(self.hint, 24 if size >= 40 else SMALL)]
 
 
 class Label(QWidget, Themed):
-    """Plain text that wraps and shrinks to fit its `height`. With a `tone` it is a card."""
+    """Plain text that wraps and shrinks to fit its `height`. With a `tone` it lies on a flat patch of that color."""
 
     def __init__(
         self,
@@ -136,9 +158,9 @@ class Label(QWidget, Themed):
         theme, paint, rect = self.theme, self.theme.paint(self.tone or "page"), self.rect()
         with QPainter(self) as painter:
             if self.tone:
-                draw_box(painter, theme, rect, paint, _BORDERS.get(self.tone, 1))
+                draw_flat(painter, theme, rect, paint)
                 pad = theme.font_size(4 if self._align == CENTER else 16)
-                rect.adjust(pad, 4, -pad, -4)
+                rect.adjust(pad, theme.font_size(4), -pad, -theme.font_size(4))
             parts = [
                 Text(self.text, self._font_size, self._bold),
                 Text(self.detail, TEXT if self._font_size > 26 else SMALL),

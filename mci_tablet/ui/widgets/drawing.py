@@ -12,6 +12,8 @@ from mci_tablet.ui.widgets.theme import SMALLEST, Paint, Theme, font
 
 LEFT, CENTER, RIGHT = 0.0, 0.5, 1.0
 _LEADING = 1.24
+_OVERHANG = 3  # Pixels by which lines may be taller than their box: only the space around the letters is lost.
+_BORDERS = {"plain": 3, "picked": 4, "warn": 2, "bar": 2, "black": 2, "unknown": 2}
 _PHRASE = re.compile(r"\d+ [^\W\d]\S*|\S+")  # A word, or a count with its word.
 
 
@@ -73,10 +75,10 @@ def _fit(parts: tuple[Text, ...], width: int, height: int, least: int) -> tuple[
     parts = tuple(part._replace(text=part.text[:1500]) for part in parts)
     for scale, wrapped in ((1, False), (0.9, False), (1, True), (0.9, True), (0.8, True), (0.65, True), (0.5, True)):
         lines = _lay_out(parts, scale, least, width, wrapped)
-        if _height(lines) <= height + 2 and all(line.width <= width for line in lines):
+        if _height(lines) <= height + _OVERHANG and all(line.width <= width for line in lines):
             return lines, True
     lines = _lay_out(parts, 0.8, least, width, wrapped=True)
-    while _height(lines) > height + 2 and len(lines) > 1:
+    while _height(lines) > height + _OVERHANG and len(lines) > 1:
         # Join the last two lines of whichever part has more than one, else drop the last part.
         n = next((n for n in range(len(lines) - 1, 0, -1) if lines[n].part == lines[n - 1].part), None)
         last = lines.pop(-1 if n is None else n)
@@ -88,7 +90,7 @@ def _fit(parts: tuple[Text, ...], width: int, height: int, least: int) -> tuple[
     return lines, False
 
 
-class _Set(NamedTuple):
+class _PlacedLine(NamedTuple):
     """A line that is shaped and placed, ready to paint."""
 
     part: int
@@ -98,7 +100,9 @@ class _Set(NamedTuple):
 
 
 @functools.lru_cache(maxsize=1024)
-def _typeset(parts: tuple[Text, ...], zoom: float, width: int, height: int, align: float) -> tuple[list[_Set], bool]:
+def _typeset(
+    parts: tuple[Text, ...], zoom: float, width: int, height: int, align: float
+) -> tuple[list[_PlacedLine], bool]:
     scaled = tuple(Text(text, round(size * zoom), bold) for text, size, bold in parts)
     lines, whole = _fit(scaled, width, height, round(SMALLEST * zoom))
     y, placed = (height - _height(lines)) / 2, []
@@ -107,9 +111,13 @@ def _typeset(parts: tuple[Text, ...], zoom: float, width: int, height: int, alig
         glyphs.setTextFormat(Qt.TextFormat.PlainText)
         top = round(y + line.size * 0.99) - _metrics(line.size, bold).ascent()
         box = QRect(round((width - line.width) * align), top, line.width, line.size)
-        placed.append(_Set(line.part, font(line.size, bold), glyphs, box))
+        placed.append(_PlacedLine(line.part, font(line.size, bold), glyphs, box))
         y += line.size * _LEADING
     return placed, whole
+
+
+def text_fits(theme: Theme, rect: QRect, parts: Sequence[Text], align: float) -> bool:
+    return _typeset(tuple(parts), theme.zoom, rect.width(), rect.height(), align)[1]
 
 
 def draw_text(
@@ -145,6 +153,16 @@ def draw_box(painter: QPainter, theme: Theme, rect: QRect, paint: Paint, border:
         rect, radius = rect.adjusted(edge, edge, -edge, -edge), max(0, radius - edge)
     painter.setBrush(paint.fill)
     painter.drawRoundedRect(rect, radius, radius)
+
+
+def draw_flat(painter: QPainter, theme: Theme, rect: QRect, paint: Paint) -> None:
+    """The ground of what cannot be tapped: square, with a stripe in place of the outline that a button has."""
+    painter.fillRect(rect, paint.fill)
+    painter.fillRect(rect.x(), rect.y(), theme.font_size(4), rect.height(), paint.border)
+
+
+def border_of(tone: str) -> int:
+    return _BORDERS.get(tone, 1)
 
 
 def pressed(paint: Paint) -> Paint:

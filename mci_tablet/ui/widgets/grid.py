@@ -94,7 +94,8 @@ class Grid(ScrollList):
             group = column.group
 
     def _draw_cell(self, painter: QPainter, box: QRect, cell: Cell, align: float, down: bool = False) -> None:
-        theme, paint = self.theme, self.theme.paint(cell.tone)
+        # Only a cell that can be tapped stands out from the page.
+        theme, paint = self.theme, self.theme.paint("page" if cell.tone == "card" and not cell.tap else cell.tone)
         painter.fillRect(box, theme.paint("card").border)
         painter.fillRect(box.adjusted(0 if box.x() else 1, 0, -1, -1), (pressed(paint) if down else paint).fill)
         pad = theme.font_size(4 if align == CENTER else 6 if theme.narrow else 10)

@@ -33,7 +33,7 @@ class Job(Panel, Generic[T]):
         self._meter = Meter(title)
         note = Label("Other tabs keep working meanwhile.", soft=True)
         self.add(None, self._meter, note, None, Button("Cancel", self.back, size=GLOVE))
-        # The timer is the stage's, so the result still comes if this panel is closed from outside.
+        # The timer is the window's, so the result still comes if this panel is closed from outside.
         self._timer = QTimer(window, interval=25)
         self._timer.timeout.connect(lambda: self._poll())
         self._timer.start()

@@ -79,9 +79,11 @@ class Rows(ScrollList):
             x, line = box.x() - theme.font_size(16), theme.paint("row").border
             painter.fillRect(x, rect.y() - theme.size(self.gap), 2, rect.height() // 2 + theme.size(self.gap), line)
             painter.fillRect(x, rect.center().y(), theme.font_size(16), 2, line)
-        border = {"picked": 4, "warn": 2, "plain": 3}.get(tone, 1)
-        draw_box(painter, theme, box, drawing.pressed(paint) if rect == down else paint, border)
-        box.adjust(pad, 2, -pad, -2)
+        if shown.tap:
+            draw_box(painter, theme, box, drawing.pressed(paint) if rect == down else paint, drawing.border_of(tone))
+        else:
+            drawing.draw_flat(painter, theme, box, paint)
+        box.adjust(pad, theme.font_size(2), -pad, -theme.font_size(2))
         side = min(theme.font_size(48 if shown.chip else 40), box.height() - 6)
         for mark in (shown.tick, shown.chip):
             square = QRect(box.x(), rect.center().y() - side // 2 + 1, side, side)

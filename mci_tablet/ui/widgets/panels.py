@@ -4,14 +4,14 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from PySide6.QtCore import QCoreApplication, Qt, QTimer
-from PySide6.QtGui import QKeyEvent, QPalette, QResizeEvent
+from PySide6.QtCore import QCoreApplication, QRect, Qt, QTimer, Slot
+from PySide6.QtGui import QKeyEvent, QPalette, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from mci_tablet.ui.widgets.controls import Button, Label
 from mci_tablet.ui.widgets.drawing import LEFT
 from mci_tablet.ui.widgets.layout import Box, Item, Themed, apply_theme, column, row
-from mci_tablet.ui.widgets.theme import GAP, KEY, Theme
+from mci_tablet.ui.widgets.theme import GAP, KEY, Display, Theme
 from mci_tablet.ui.widgets.touch import TouchSurface
 
 
@@ -29,6 +29,8 @@ class Panel(Box):
     """A page's worth of widgets, in a column. `add` them once, and fill them in `refresh`."""
 
     grows = True
+    # Whether it stays open when its tab is left. A panel that only shows things, or saves each tap, has no need to.
+    holds_entry = True
 
     def __init__(self, window: "TouchWindow", title: str = "", gap: int = GAP) -> None:
         super().__init__(across=False, gap=gap)
@@ -79,19 +81,19 @@ class Switcher(QWidget, Themed):
 
     def __init__(self) -> None:
         super().__init__()
-        self._cards = QStackedLayout(self)
+        self._layout = QStackedLayout(self)
 
     def put(self, widget: QWidget) -> None:
-        if self._cards.indexOf(widget) < 0:
+        if self._layout.indexOf(widget) < 0:
             apply_theme(widget, self.theme)
-            self._cards.addWidget(widget)
-        if self._cards.currentWidget() is not widget:
+            self._layout.addWidget(widget)
+        if self._layout.currentWidget() is not widget:
             self._take_focus()
-            self._cards.setCurrentWidget(widget)
+            self._layout.setCurrentWidget(widget)
 
     def discard(self, widget: QWidget) -> None:
         self._take_focus()
-        self._cards.removeWidget(widget)
+        self._layout.removeWidget(widget)
         widget.hide()
         widget.move(-widget.width(), 0)  # Qt repaints wherever a deleted widget stood, even a hidden one.
         widget.deleteLater()
@@ -131,6 +133,11 @@ class PanelStack(Switcher):
         self.put(self._pushed[-1][1] if self._pushed else self.base)
         panel.touch_window.refresh()
 
+    def drop_finished(self) -> None:
+        """Close the panels on top, down to one that may hold a half-made entry."""
+        while self._pushed and not self.top.holds_entry:
+            self.drop(self.top)
+
     def unwind(self) -> None:
         if self._pushed:
             self.drop(self._pushed[0][0])
@@ -149,6 +156,10 @@ class Screen(Box):
     def refresh(self) -> None:
         """Bring the bars up to date."""
 
+    def message_places(self) -> list[QRect]:
+        """Where a message may lie, in the window's pixels, best first. None of them covers the work."""
+        return [QRect(0, 0, self.width(), self.theme.size(KEY + 24))]
+
 
 class TouchWindow(TouchSurface):
     """A top-level window. It owns the theme, the panels in view, and the one message."""
@@ -156,6 +167,7 @@ class TouchWindow(TouchSurface):
     def __init__(self, theme_name: str = "sunlight") -> None:
         super().__init__(Theme(theme_name))
         QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DisableNativeVirtualKeyboard)
+        self.display: Display | None = None  # Stands in for the real screen, when set.
         self.refusals = 0
         self._elsewhere: PanelStack | None = None
         self.message = Button("", self.hide_message, tone="warn", size=KEY, font_size=20, align=LEFT, repeats=True)
@@ -163,13 +175,19 @@ class TouchWindow(TouchSurface):
         self.message.hide()
         self._fade = QTimer(self, singleShot=True)
         self._fade.timeout.connect(self.hide_message)
+        self._laid_out = QTimer(self, singleShot=True)  # A message's place is known only once the bars have theirs.
+        self._laid_out.timeout.connect(self._place_message_in_view)
         self.setAutoFillBackground(True)
         self.setFocus()  # So that no button starts with it.
         self.set_theme(theme_name)
 
     @property
-    def stack(self) -> PanelStack:
+    def current_screen(self) -> Screen:
         raise NotImplementedError
+
+    @property
+    def stack(self) -> PanelStack:
+        return self.current_screen.stack
 
     def push(self, panel: Panel) -> None:
         (self._elsewhere or self.stack).push(panel)
@@ -191,11 +209,12 @@ class TouchWindow(TouchSurface):
         isolated(self.stack.top.refresh)
 
     def show_message(self, text: str, *, warn: bool = True) -> None:
-        """A message over the top bar, where it covers no work. A tap or a few seconds clear it."""
+        """A tap or a few seconds clear it."""
         self.message.set(text, tone="warn" if warn else "picked")
         self._place_message()
         self.message.show()
         self.message.raise_()
+        self._laid_out.start()
         self._fade.start((4000 if warn else 2000) + 50 * min(len(text), 300))
 
     def held_too_long(self) -> None:
@@ -210,19 +229,33 @@ class TouchWindow(TouchSurface):
         self.message.hide()
 
     def set_theme(self, theme_name: str) -> None:
-        self.theme = Theme.of(theme_name, self.width(), self.height())
+        """Also fits all sizes to the window and its screen."""
+        self.theme = Theme.of(theme_name, self.width(), self.height(), self.display or Display.of(self.screen()))
         palette = self.palette()
         palette.setColor(QPalette.ColorRole.Window, self.theme.paint("page").fill)
         self.setPalette(palette)
         apply_theme(self, self.theme)
-        self._place_message()
 
     def _place_message(self) -> None:
-        edge, clear_of_undo = self.theme.size(8), self.theme.size(0 if self.theme.portrait else 204)
-        self.message.setGeometry(edge, edge, self.width() - 2 * edge - clear_of_undo, self.theme.size(KEY))
+        places = self.current_screen.message_places()
+        self.message.setGeometry(next((place for place in places if self.message.fits(place.size())), places[-1]))
+
+    def _place_message_in_view(self) -> None:
+        if self.message.isVisible():
+            self._place_message()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.set_theme(self.theme.name)
+        self._laid_out.start()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.windowHandle().screenChanged.connect(self._screen_changed, Qt.ConnectionType.UniqueConnection)
+        self._screen_changed()
+
+    @Slot()
+    def _screen_changed(self) -> None:
+        self.set_theme(self.theme.name)
+        self._laid_out.start()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self.stack.top.stack:

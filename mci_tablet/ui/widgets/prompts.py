@@ -176,6 +176,7 @@ class Notice(Panel):
         self, window: TouchWindow, title: str, paragraphs: Sequence[str], *actions: tuple[str, Tap], font_size: int = 26
     ) -> None:
         super().__init__(window, title)
+        self.holds_entry = bool(actions)
         self.reader = Reader(title, font_size=font_size)
         self.reader.fill(paragraphs)
         buttons = [Button(name, partial(self._act, tap), size=GLOVE) for name, tap in actions]

@@ -125,7 +125,6 @@ class ScrollList(QWidget, Touchable):
         below = len(self.items) - above - self._rows_in_view * self._across
         self._up.set(f"↑ {above}" if above else "Top", tone="row" if above else "quiet")
         self._down.set(f"↓ {below} more" if below > 0 else "End", tone="row" if below > 0 else "quiet")
-        self._accessible.rows_changed()
         self.update()
 
     def _in_view(self) -> list[tuple[QRect, Any]]:
@@ -141,6 +140,7 @@ class ScrollList(QWidget, Touchable):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         self.clipped = False
+        self._accessible.rows_changed()
         with QPainter(self) as painter:
             self.draw_head(painter)
             painter.setClipRect(self._view)

@@ -8,7 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from PySide6.QtGui import QColor, QFont, QFontDatabase
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QScreen
 
 from mci_tablet.files import shipped
 
@@ -22,6 +22,11 @@ WIDE_GAP = 18  # Between glove-sized buttons.
 TEXT = 22
 SMALL = 18
 SMALLEST = 16
+
+# Pages are drawn for the usual width and height, and with targets an eighth smaller they fit the least.
+_USUAL, _LEAST = (1280, 800), (1024, 720)
+_USUAL_PORTRAIT, _LEAST_PORTRAIT = (800, 1280), (800, 1152)
+_LEAST_ZOOM = 0.3
 
 
 class Paint(NamedTuple):
@@ -59,23 +64,45 @@ def font(pixels: int, bold: bool = False) -> QFont:
     return made
 
 
+class Display(NamedTuple):
+    """What is known of the physical screen."""
+
+    pixels_per_mm: float | None = None  # In Qt's pixels, which the system's scaling makes larger than the screen's.
+    scaling: float = 1
+
+    @classmethod
+    def of(cls, screen: QScreen) -> "Display":
+        millimeters = max(screen.physicalSize().width(), screen.physicalSize().height())
+        believable = 150 <= millimeters <= 2000  # Remote desktops and some monitors report nonsense.
+        pixels = max(screen.size().width(), screen.size().height())
+        return cls(pixels / millimeters if believable else None, screen.devicePixelRatio())
+
+
 @dataclass(frozen=True)
 class Theme:
     name: str = "sunlight"
-    zoom: float = 1
-    short: bool = False  # Under 800 high, so targets shrink by an eighth.
+    zoom: float = 1  # Qt's pixels to one of ours.
+    short: bool = False  # Targets shrink by an eighth.
     narrow: bool = False
     portrait: bool = False
 
     @classmethod
-    def of(cls, name: str, width: int, height: int) -> "Theme":
-        long_side, short_side = max(width, height), min(width, height)
-        zoom = max(1, math.floor(min(long_side / 1280, short_side / 800) * 20) / 20)
-        return cls(name, zoom, height < 800, width / zoom < 1200, height > width)
+    def of(cls, name: str, width: int, height: int, display: Display) -> "Theme":
+        """A target keeps its size in millimeters, so a larger screen shows more. It shrinks only to fit a page in."""
+        portrait = height > width
+        usual, least = (_USUAL_PORTRAIT, _LEAST_PORTRAIT) if portrait else (_USUAL, _LEAST)
+        if display.pixels_per_mm:
+            true_size = display.pixels_per_mm * PIXEL_MM
+        else:  # Take it for a 10-inch tablet.
+            true_size = min(width / usual[0], height / usual[1])
+        legible = 1 / display.scaling  # A desk monitor's pixels are coarse, and text needs all of them.
+        fitting = min(width / least[0], height / least[1])
+        zoom = max(_LEAST_ZOOM, math.floor(min(max(true_size, legible), fitting) * 100 + 1e-6) / 100)
+        return cls(name, zoom, height / zoom < usual[1], width / zoom < 1200, portrait)
 
     def size(self, pixels: float) -> int:
         """A target's height, or a gap."""
-        return math.ceil(pixels * self.zoom * (7 / 8 if self.short else 1))
+        return math.floor(math.ceil(pixels * (7 / 8 if self.short else 1)) * self.zoom + 1e-6)
 
     def font_size(self, pixels: float) -> int:
         """Text does not shrink with the targets."""

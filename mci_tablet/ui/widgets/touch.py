@@ -97,6 +97,7 @@ class _Lift(NamedTuple):
 
 class _LastTap(NamedTuple):
     widget: Touchable
+    geometry: QRect
     meaning: object
     point: QPointF
     done: float  # When its work ended.
@@ -166,11 +167,12 @@ class TapFilter:
         for id, other in list(self._contacts.items()):
             if other.began <= contact.began and not other.dragging:  # It spans this whole tap: a resting thumb.
                 self._drop(id)
-        started = self.ticks()
+        started, geometry = self.ticks(), _as_widget(contact.widget).geometry()
         try:
             self._window.run_tap(tap)
         finally:
-            self._last_tap = _LastTap(contact.widget, meaning, point, contact.time + self.ticks() - started)
+            done = contact.time + self.ticks() - started
+            self._last_tap = _LastTap(contact.widget, geometry, meaning, point, done)
         for id in list(self._contacts):  # A finger that came down meanwhile did not see what the tap put under it.
             if (other_finger := self._live(id)) and other_finger.target:
                 there_now = other_finger.widget.target_at(other_finger.start)
@@ -210,11 +212,14 @@ class TapFilter:
         last = self._last_tap
         if not last or not -LONGEST_TAP < now - last.done < NEW_TARGET_SECONDS:
             return False
-        under_the_finger = target.rect.contains(_as_widget(widget).mapFrom(self._window, last.point).toPoint())
         if widget is last.widget and target.meaning == last.meaning:
             return False
-        replaced_the_page = not isValid(last.widget) or not _as_widget(last.widget).isVisible()
-        return under_the_finger or (replaced_the_page and self._is_near(point, last.point))
+        if target.rect.contains(_as_widget(widget).mapFrom(self._window, last.point).toPoint()):
+            return True
+        # The last point may now be in a gap. A neighbor is new too, unless what was tapped has stayed as it was.
+        tapped = _as_widget(last.widget)
+        stayed = isValid(tapped) and tapped.isVisible() and tapped.geometry() == last.geometry
+        return not stayed and self._is_near(point, last.point)
 
 
 class TouchSurface(QWidget):

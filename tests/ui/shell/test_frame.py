@@ -2,10 +2,16 @@
 
 import sys
 
+import pytest
+from PySide6.QtCore import QPoint, QRect
+
 from mci_tablet.incident import actions as do
 from mci_tablet.logbook import read_incident
+from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.pages.command.timeline import TimelinePage
-from mci_tablet.ui.widgets import Field, Rows
+from mci_tablet.ui.shell.top_bar import TallyChip
+from mci_tablet.ui.widgets import Button, Field, Label, Panel, Row, Rows
+from tests.ui.screens import SCREENS
 
 
 def test_one_tap_starts_an_incident_with_its_first_arriving_checklist_a_tap_away(officer):
@@ -107,20 +113,66 @@ def test_entries_from_paper_get_their_true_time_until_that_is_ended(on_scene):
     assert (late.late, late.time, prompt.late) == (True, "00:01", False)
 
 
-def test_each_vest_is_shown_the_alerts_it_can_act_on(in_drill):
-    counts = {}
-    for tab in ("Command", "Supply", "Triage"):
+def test_a_tablet_gets_the_alerts_of_every_vest_that_no_other_is_wearing(in_drill):
+    def counted(tab, elsewhere):
+        in_drill.session.vests_elsewhere = elsewhere
         in_drill.tab(tab)
-        counts[tab] = [alert.kind for alert in in_drill.window.frame.alerts()]
-    assert counts["Supply"] == ["supplies-asked"]
-    assert counts["Triage"] == []
-    assert {"red-waiting", "supplies-asked", "unreported"} <= set(counts["Command"])
+        return int(in_drill.find("alert")[0].title)
+
+    every = len(in_drill.session.alerts())
+    assert counted("Triage", ()) == counted("Command", set(Vest)) == every > 2
+    assert counted("Supply", set(Vest)) == 1
+    assert counted("Triage", set(Vest) - {Vest.SUPPLY}) == counted("Triage", set(Vest)) + 1
+
+
+def test_a_tab_does_not_reopen_on_panels_that_were_finished_with(in_drill):
+    in_drill.tab("Treatment", "1050")
+    in_drill.tap("History")
+    in_drill.tab("Transport")
+    in_drill.tab("Treatment")
+    assert in_drill.window.stack.top is in_drill.window.stack.base
+    in_drill.tap("1050", "Age", "6")
+    in_drill.tab("Transport")
+    in_drill.tab("Treatment")
+    in_drill.tap("1", "OK", "History")
+    assert in_drill.incident.victims.find("1050").age == 61
+
+
+@pytest.mark.parametrize("size", SCREENS, ids=str)
+def test_a_message_is_whole_and_covers_neither_the_tally_nor_the_work(in_drill, size):
+    window = in_drill.window
+    in_drill.resize(*size)
+    kept_clear = [window.stack, *in_drill.visible(TallyChip), in_drill.find("Undo")[0], in_drill.find("alert")[0]]
+    kept_clear += [label for label in in_drill.visible(Label) if label.text == "DRILL"]
+    for sentences in (1, 3, 8):
+        window.show_message("That did not work. Nothing was lost. " * sentences)
+        in_drill.settle()
+        window.grab()
+        assert not window.message.clipped
+        for widget in kept_clear:
+            assert not window.message.geometry().intersects(QRect(widget.mapTo(window, QPoint()), widget.size()))
+
+
+def test_only_what_can_be_tapped_has_a_buttons_rounded_corner(on_scene):
+    def is_rounded(widget):
+        on_scene.settle()
+        picture = widget.grab().toImage()
+        return picture.pixel(widget.width() - 1, 0) != picture.pixel(widget.width() - 30, 0)
+
+    rows = Rows("Rows", lines=1)
+    widgets = Button("Tap", print, tone="red"), Button("Dead", tone="red"), Label("Count", tone="red"), rows
+    on_scene.window.push(panel := Panel(on_scene.window))
+    panel.add(*widgets)
+    rows.fill([Row("Read me", tone="red")])
+    assert [is_rounded(widget) for widget in widgets] == [True, False, False, False]
+    rows.fill([Row("Tap me", tap=print, tone="red")])
+    assert is_rounded(rows)
 
 
 def test_an_alert_opens_the_place_to_act_and_clears_by_itself(in_drill):
     in_drill.tab("Supply", "alert")
     in_drill.tap("Wanted: 2 × Oxygen", "2 × Oxygen  Sent")
-    assert in_drill.window.frame.alerts() == []
+    assert "supplies-asked" not in [alert.kind for alert in in_drill.session.alerts()]
 
 
 def test_something_odd_is_accepted_named_and_acknowledged(in_drill):

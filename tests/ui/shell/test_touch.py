@@ -100,7 +100,7 @@ def test_a_quick_tap_far_from_the_last_is_no_bounce(counting):
 def test_a_double_tap_does_not_answer_the_question_that_came_under_the_finger(on_scene, after, answered):
     on_scene.tab("Triage", "Adult")
     button, target = on_scene.find("30 or")
-    point = button.mapTo(on_scene.window, target.rect.center() + QPoint(80, 0))
+    point = button.mapTo(on_scene.window, target.rect.center() + QPoint(mm(5), 0))
     on_scene.touch(button, target)
     next_question = on_scene.text()
     on_scene.hand.wait(after)
@@ -221,7 +221,7 @@ def test_a_screen_reader_finds_each_row_by_name_and_can_press_it(at_timeline):
     (rows,) = at_timeline.visible(Rows)
     QAccessible.setActive(True)
     try:
-        at_timeline.window.refresh()
+        rows.repaint()
         at_timeline.settle()
         face = QAccessible.queryAccessibleInterface(rows)
         named = {face.child(n).text(QAccessible.Text.Name): face.child(n) for n in range(face.childCount())}

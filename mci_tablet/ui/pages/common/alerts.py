@@ -66,6 +66,8 @@ def _way_to(session: Session, alert: Alert) -> Tap:
             return pages.open_notifications
         case AlertKind.NEWER_RELEASE:
             return partial(visit, session, VestPage.TIMELINE)
+        case AlertKind.BATTERY:
+            return partial(session.turn_to, Vest(session.logbook.vest or Vest.COMMAND), VestPage.PRINT)
         case AlertKind.LINK:
             return pages.open_link
 
@@ -85,16 +87,16 @@ def alert_row(session: Session, alert: Alert) -> Row:
 
 
 class AlertsPage(ListPage):
-    """This vest's alerts, then those of the others."""
+    """This tablet's alerts, then those of vests that other tablets are wearing."""
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Alerts", "Nothing needs attention.")
 
     def rows(self) -> list[Row]:
-        vest, ours, theirs = self.session.logbook.vest, [], []
+        ours, theirs = [], []
         for alert in self.session.alerts():
             row = alert_row(self.session, alert)._replace(tap=partial(self._act, alert))
-            if vest in (*alert.vests, Vest.COMMAND, ""):
+            if self.session.is_for_this_tablet(alert):
                 ours.append(row)
             else:
                 theirs.append(row._replace(tone="", detail=joined(f"For {alert.vests[0].label}", alert.detail)))
