@@ -19,6 +19,8 @@ _PLACES = (Place.SITE, Place.TREATMENT, Place.TRANSPORTED, Place.RELEASED)
 class OneColorPage(Page):
     """With a `place`, only those who are there."""
 
+    holds_entry = False
+
     def __init__(self, session: Session, color: Color, place: Place | None = None) -> None:
         super().__init__(session, color.title())
         self._color, self._places = color, (place,) if place else _PLACES

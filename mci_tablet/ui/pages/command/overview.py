@@ -16,6 +16,8 @@ from mci_tablet.ui.widgets import KEY, Button, Row, Rows, caption, column, row
 
 
 class OverviewPage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, "The whole incident")
         self._tally = TallyTable(session.pages.open_color)

@@ -11,6 +11,8 @@ from mci_tablet.ui.widgets import KEY, Button, Menu, Row, Rows, TextPrompt, capt
 
 
 class PositionsPage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Positions")
         self._chart, self._open = Rows("Organization chart", height=KEY), Rows("More positions", height=KEY)

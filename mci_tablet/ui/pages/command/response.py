@@ -31,6 +31,8 @@ _COLUMNS = [Column("Units", 2.2), *(Column(title, 1, CENTER) for title in ("Due"
 
 
 class ResponsePage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._plan = Grid("Response plan", _COLUMNS, "Set a level to see what is due.")

@@ -9,6 +9,8 @@ from mci_tablet.ui.widgets import GLOVE, Button, Reader
 
 
 class StatusPage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Status report")
         self._words = Reader("Words to read", font_size=30)

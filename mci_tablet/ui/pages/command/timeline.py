@@ -39,6 +39,8 @@ def entry_row(session: Session, stamp: Stamp) -> Row:
 
 
 class TimelinePage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._rows = Rows("Timeline", 'No entry fits. Tap "All" to see them again.', height=KEY)

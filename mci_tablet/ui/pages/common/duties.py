@@ -26,6 +26,8 @@ def read_out(session: Session, lines: Sequence[str], sheet: str, duty: str) -> N
 
 
 class DutiesPage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session, vest: Vest) -> None:
         super().__init__(session)
         self._vest, self._sheet = vest, ""

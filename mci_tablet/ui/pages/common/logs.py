@@ -16,6 +16,8 @@ from mci_tablet.ui.widgets.filters import FilterBar
 class LogPage(Page):
     """`lists` gives the names that the log can be narrowed to, under "Unit" and "Hospital"."""
 
+    holds_entry = False
+
     def __init__(
         self, session: Session, number: str, empty: str, lists: Mapping[str, Callable[[], Iterable[str]]] | None = None
     ) -> None:

@@ -14,6 +14,8 @@ from mci_tablet.ui.widgets.jobs import Job, Progress
 
 
 class ExportsPage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Export", WIDE_GAP)
         self._names = True

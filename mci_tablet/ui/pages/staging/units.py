@@ -35,6 +35,8 @@ def _pick_kind(session: Session, name: str, action: type[do.DescribeUnit]) -> No
 
 
 class UnitsPage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._reserve = Label(detail=" ", bold=True, tone="card", height=GLOVE)

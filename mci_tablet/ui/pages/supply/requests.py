@@ -77,6 +77,8 @@ def request_row(session: Session, request: Request) -> Row:
 
 
 class RequestsPage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Requests")
         columns = [Column("Wanted", 3), Column("Sent", 1, CENTER), Column("Delivered", 1, CENTER)]

@@ -61,6 +61,8 @@ def open_tag(session: Session, tag: str = "") -> None:
 class VictimCard(Page):
     """A tile for each thing that a crew would write on the tag. A tap on one changes it."""
 
+    holds_entry = False
+
     def __init__(self, session: Session, key: str) -> None:
         super().__init__(session, "Victim")
         self._key = key
