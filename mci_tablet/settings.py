@@ -127,9 +127,15 @@ class Settings(Struct, frozen=True):
     paper: Literal["letter", "a4"] = "letter"
     theme: Literal["sunlight", "night"] = "sunlight"
     agency_key: str = ""
+    earlier_agency_keys: tuple[str, ...] = ()  # Newest first. They only open what was sealed under them.
     backup_folder: str = ""
     hospitals: tuple[ListedHospital, ...] = ()
     units: tuple[ListedUnit, ...] = ()
+
+    @property
+    def agency_keys(self) -> tuple[str, ...]:
+        """The current key and then the earlier ones, or none."""
+        return (self.agency_key, *self.earlier_agency_keys) if self.agency_key else ()
 
 
 class DataFolder:
@@ -161,7 +167,7 @@ class DataFolder:
         self.reload()
         if self.trouble:
             raise Problem(f"{self.trouble} It was left as it is. Mend it, or set it aside in Settings.")
-        data = msgspec.json.encode(replace(self.settings, **changes))
+        data = msgspec.json.encode(_keeping_old_keys(self.settings, replace(self.settings, **changes)))
         if len(data) > LARGEST_FILE:
             raise Problem(f"The settings would be over {LARGEST_FILE // MEGABYTE} MB. Nothing was changed.")
         try:
@@ -219,6 +225,12 @@ def read_versioned(path: Path, kind: type[T], newest: int) -> T:
         lines = text.encode()[: int(byte[1])].count(b"\n") if byte else 0
         where = f" at line {lines + 1}" if lines else ""
         raise Problem(f"{path} is damaged{where}, or was not written by MCI Tablet.") from error
+
+
+def _keeping_old_keys(old: Settings, new: Settings) -> Settings:
+    """A key that is replaced is kept, for the backups that it sealed. Removing the key forgets them all."""
+    known = dict.fromkeys((*new.agency_keys[:1], *old.agency_keys, *new.agency_keys)) if new.agency_key else {}
+    return replace(new, earlier_agency_keys=tuple(known)[1:])
 
 
 def _default_folder() -> Path:

@@ -4,15 +4,17 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from mci_tablet.errors import Damaged, Problem
-from mci_tablet.link.sealed_copy import is_sealed
 from mci_tablet.link.status import entry_count
 from mci_tablet.settings import DataFolder
 from mci_tablet.store.backups import Backups
 from mci_tablet.store.damage import FileReport, examine, plan_recovery
+from mci_tablet.store.sealed import Locked
 
 
 def arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="an incident, which is left as it was")
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help="an incident or a sealed backup, which is left as it was"
+    )
     parser.add_argument(
         "--recover", type=Path, metavar="OUT", help="write what is sound in FILE and its backups to this new file"
     )
@@ -21,14 +23,16 @@ def arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     if args.recover and args.recover.exists():
         raise Problem(f"{args.recover} exists already. Name a new file for what is recovered.")
-    report = examine(args.file)
+    data_folder = DataFolder()
+    settings = data_folder.settings
+    try:
+        report = examine(args.file, settings.agency_keys)
+    except Locked as error:
+        raise Problem(f"{args.file} is a sealed copy, and needs its code. Use mci-tablet merge.") from error
     if not report.damage and not args.recover:
         _report_sound(report)
         return 0
-    if report.damage and is_sealed(args.file):
-        raise Problem(f"{args.file} is a sealed copy, which is checked when it is opened. Use mci-tablet merge.")
-    data_folder = DataFolder()
-    recovery = plan_recovery(report, Backups(data_folder.folder, data_folder.settings.backup_folder))
+    recovery = plan_recovery(report, Backups(data_folder.folder, settings.backup_folder, settings.agency_keys))
     if not recovery.entries:
         raise Damaged(f"{report.damage} {recovery.words}")
     if not args.recover:

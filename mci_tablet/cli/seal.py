@@ -6,14 +6,15 @@ from pathlib import Path
 from mci_tablet.errors import Problem
 from mci_tablet.link.copies import Copy
 from mci_tablet.link.metadata import codes_or_new
-from mci_tablet.link.sealed_copy import SUFFIX, is_sealed, write_sealed
 from mci_tablet.settings import DataFolder
 from mci_tablet.store.file import IncidentFile
+from mci_tablet.store.layout import SEALED_SUFFIX
+from mci_tablet.store.sealed import is_sealed, write_sealed
 
 
 def arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="the incident")
-    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=f"such as crash{SUFFIX}")
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=f"such as crash{SEALED_SUFFIX}")
 
 
 def run(args: Namespace) -> int:

@@ -30,6 +30,12 @@ def read_agency_key(text: str) -> str:
     return _read(text, AGENCY_KEY_LENGTH, "an agency key")
 
 
+def read_code_or_key(text: str) -> str:
+    """Either opens a sealed copy. They differ in length."""
+    is_long = len(normalized(text)) > (CODE_LENGTH + AGENCY_KEY_LENGTH) // 2
+    return read_agency_key(text) if is_long else read_code(text)
+
+
 def is_code(text: str) -> bool:
     try:
         return read_code(text) == text

@@ -13,9 +13,11 @@ from mci_tablet.incident.events import Opened, United
 from mci_tablet.incident.log.entry import Entry, Record, unpack
 from mci_tablet.incident.state import Incident
 from mci_tablet.link.entry_ranges import EntryRanges
-from mci_tablet.link.metadata import codes_of, file_of, initial_notes, save_codes, save_delivered
+from mci_tablet.link.metadata import codes_of, file_of, initial_notes, save_codes, save_delivered, with_codes
 from mci_tablet.logbook import Logbook
 from mci_tablet.store.file import IncidentFile
+from mci_tablet.store.layout import SEALED_SUFFIX
+from mci_tablet.store.sealed import is_sealed, read_sealed
 
 DRILL_AND_REAL = "One is a drill and the other is real, so they cannot be made one."
 
@@ -67,9 +69,15 @@ class Copy(Struct, frozen=True):
         )
 
     @classmethod
-    def of_file(cls, path: Path) -> Self:
-        with IncidentFile(path, write=False) as file:
-            records, codes = file.records(), codes_of(file)
+    def of_file(cls, path: Path, secrets: Iterable[str] = ()) -> Self:
+        """From an incident file, or a sealed copy that one of `secrets` opens. Raises Locked if none does."""
+        records: Sequence[Record]
+        if is_sealed(path) or path.suffix == SEALED_SUFFIX:
+            contents = read_sealed(path, secrets)
+            records, codes = contents.records, with_codes((), contents.codes)
+        else:
+            with IncidentFile(path, write=False) as file:
+                records, codes = file.records(), codes_of(file)
         try:
             return cls.of(records, codes)
         except Damaged as error:

@@ -10,8 +10,8 @@ from mci_tablet.link.entry_ranges import EntryRanges
 from mci_tablet.link.messages import MOST_CODES, EncodedRanges
 from mci_tablet.logbook import Logbook
 from mci_tablet.store.file import IncidentFile
+from mci_tablet.store.layout import JOIN_CODES
 
-_CODES = "join-codes"
 _DELIVERED = "passed-on"
 
 
@@ -22,12 +22,12 @@ def file_of(logbook: Logbook) -> IncidentFile:
 
 
 def initial_notes(codes: Iterable[str], delivered: EntryRanges) -> dict[str, str]:
-    return {_CODES: " ".join(codes), _DELIVERED: msgspec.json.encode(delivered.ranges).decode()}
+    return {JOIN_CODES: " ".join(codes), _DELIVERED: msgspec.json.encode(delivered.ranges).decode()}
 
 
 def codes_of(file: IncidentFile) -> tuple[str, ...]:
     """An incident has several once copies or crews that each made a code have met. Any of them lets a tablet in."""
-    return with_codes((), (file.note(_CODES) or "").split())
+    return with_codes((), (file.note(JOIN_CODES) or "").split())
 
 
 def with_codes(known: tuple[str, ...], more: Iterable[str]) -> tuple[str, ...]:
@@ -38,7 +38,7 @@ def with_codes(known: tuple[str, ...], more: Iterable[str]) -> tuple[str, ...]:
 def save_codes(file: IncidentFile, more: Iterable[str]) -> tuple[str, ...]:
     known = codes_of(file)
     if (codes := with_codes(known, more)) != known:
-        file.save_note(_CODES, " ".join(codes))
+        file.save_note(JOIN_CODES, " ".join(codes))
     return codes
 
 

@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -12,8 +11,9 @@ from mci_tablet.incident.log.entry import Entry, Envelope, Record, pack, unpack
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.store.backups import Backup, Backups
 from mci_tablet.store.file import IncidentFile
-from mci_tablet.store.layout import COUNT
+from mci_tablet.store.layout import COUNT, JOIN_CODES
 from mci_tablet.store.salvage import salvage
+from mci_tablet.store.sealed import Locked, is_sealed, read_sealed
 
 _MOST_NAMED = 5
 
@@ -51,6 +51,7 @@ class Recovery:
     entries: dict[Record, Entry]
     notes: dict[str, str]
     last_backup: Backup | None  # The fullest that is sound.
+    locked: Backup | None = None  # A fuller one, sealed under a key that this tablet lacks.
 
     @property
     def lost(self) -> int | None:
@@ -60,9 +61,14 @@ class Recovery:
 
     @property
     def words(self) -> str:
+        if self.locked:
+            return f"{self._count_in_words()} A backup needs an agency key that this tablet lacks: {self.locked.path}"
+        return self._count_in_words()
+
+    def _count_in_words(self) -> str:
         have, borrowed = len(self.entries), len(self.entries) - len(self.report.sound)
         if not have:
-            return "Nothing in it can be recovered, and it has no backup."
+            return "Nothing in it can be recovered" + ("." if self.locked else ", and it has no backup.")
         source = f", {borrowed:,} of them from backups" if borrowed else ""
         if self.lost is None:
             latest = max(entry.at for entry in self.entries.values())
@@ -84,8 +90,13 @@ class Recovery:
         IncidentFile.create(path, records, self.notes)
 
 
-def examine(path: Path) -> FileReport:
-    """Verify every entry. Raises Problem for a file that is out of reach, or from a newer release."""
+def examine(path: Path, secrets: Iterable[str] = ()) -> FileReport:
+    """Verify every entry. Raises Problem for a file that is out of reach or from a newer release.
+
+    Raises Locked for a sealed copy that none of `secrets` opens.
+    """
+    if is_sealed(path):
+        return _read_sealed(path, secrets)
     try:
         return _read_whole(path)
     except DamagedFile as problem:
@@ -106,13 +117,19 @@ def plan_recovery(report: FileReport, backups: Backups) -> Recovery:
     """Read backups, fullest first, until one is sound. An incident only grows, so smaller ones add nothing."""
     recovery = Recovery(report, dict(report.sound), report.notes, None)
     for backup in backups.of(report.path, report.ids):
-        with suppress(Problem):
-            found = examine(backup.path)
-            _add(recovery.entries, found.sound)
-            recovery.notes = found.notes | recovery.notes
-            if not found.damage:
-                recovery.last_backup = backup
-                break
+        try:
+            found = examine(backup.path, [*backups.agency_keys, *report.notes.get(JOIN_CODES, "").split()])
+        except Problem as problem:
+            if isinstance(problem, Locked):
+                recovery.locked = recovery.locked or backup
+            continue
+        _add(recovery.entries, found.sound)
+        recovery.notes = found.notes | recovery.notes
+        if not found.damage:
+            recovery.last_backup = backup
+            break
+    if recovery.locked and recovery.locked.entries <= len(recovery.entries):
+        recovery.locked = None
     return recovery
 
 
@@ -131,6 +148,17 @@ def _read_whole(path: Path) -> FileReport:
     if not _has_opening(report.sound.values()):
         raise DamagedFile(path, "is damaged: its opening entry is missing.")
     return report
+
+
+def _read_sealed(path: Path, secrets: Iterable[str]) -> FileReport:
+    """Nothing can be salvaged from a damaged one: it decrypts whole or not at all."""
+    try:
+        contents = read_sealed(path, secrets)
+        sound = {record: unpack(record) for record in contents.records}
+    except Damaged as damage:
+        return FileReport(path, damage.fault if isinstance(damage, DamagedFile) else f"is damaged. {damage}")
+    fault = "" if _has_opening(sound.values()) else "is damaged: its opening entry is missing."
+    return FileReport(path, fault, sound, expected=len(sound), notes={JOIN_CODES: " ".join(contents.codes)})
 
 
 def _list_entries(numbers: list[int]) -> str:

@@ -4,9 +4,11 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 SUFFIX = ".mci"
+SEALED_SUFFIX = ".mciseal"
 APPLICATION_ID = int.from_bytes(b"MCIT")
 PAGE = 4096
 COUNT = "entries"  # The note that counts the entries, so that a lost one shows.
+JOIN_CODES = "join-codes"  # The note that holds them, with spaces between.
 
 
 class Header(NamedTuple):

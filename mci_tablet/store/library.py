@@ -13,8 +13,6 @@ from mci_tablet.errors import Damaged, Problem
 from mci_tablet.files import MEGABYTE, cause, make_folder, move, read_bytes, unused, write_bytes
 from mci_tablet.incident.log.entry import unpack
 from mci_tablet.incident.state import Incident
-from mci_tablet.store.backups import Backups
-from mci_tablet.store.damage import examine
 from mci_tablet.store.file import IncidentFile, read_records
 from mci_tablet.store.layout import SUFFIX, log_of, parts_of
 
@@ -58,6 +56,7 @@ class IncidentLibrary:
         self.incidents = data_folder / "incidents"
         self.archive = data_folder / "archive"
         self._index_file = data_folder / "index.json"
+        self._copies_file = data_folder / "copies.json"
         self._index: dict[str, tuple[Fingerprint, IncidentSummary]] = {}
         with suppress(Problem, msgspec.DecodeError, ValueError, RecursionError):
             data = read_bytes(self._index_file, 20 * MEGABYTE)
@@ -74,7 +73,7 @@ class IncidentLibrary:
     def find(self, ids: Collection[str]) -> Path | None:
         """This tablet's file of an incident, archived or not."""
         paths = (item.path for folder in (self.incidents, self.archive) for item in self.listed([folder]))
-        return next((path for path in paths if _incident_in(path) in ids), None)
+        return next((path for path in paths if incident_in(path) in ids), None)
 
     def read(self, item: ListedIncident) -> ListedIncident:
         """The slow part, for another thread. A file that cannot be used comes back with its trouble."""
@@ -114,28 +113,33 @@ class IncidentLibrary:
             self.save_index()
         return new
 
-    def delete(self, path: Path, backups: Backups) -> None:
-        """For good. Its backups go too, unless it is damaged or the tablet has another copy that they protect."""
-        ids: set[str] = set()
+    def saved_copies(self, ids: Collection[str]) -> list[Path]:
+        """Where an officer saved copies of an incident. They may have been moved or deleted since."""
+        return [Path(path) for path, id in self._read_saved_copies().items() if id in ids]
+
+    def note_saved_copy(self, incident: str, path: Path) -> None:
+        self._write_saved_copies(self._read_saved_copies() | {str(path.absolute()): incident})
+
+    def forget_saved_copies(self, ids: Collection[str]) -> None:
+        if self.saved_copies(ids):
+            self._write_saved_copies({path: id for path, id in self._read_saved_copies().items() if id not in ids})
+
+    def _read_saved_copies(self) -> dict[str, str]:
+        with suppress(Problem, msgspec.DecodeError, ValueError, RecursionError):
+            return msgspec.json.decode(read_bytes(self._copies_file, 20 * MEGABYTE), type=dict[str, str])
+        return {}
+
+    def _write_saved_copies(self, incident_by_path: dict[str, str]) -> None:
         with suppress(Problem):
-            report = examine(path)
-            ids = set() if report.damage else report.ids
-        try:
-            for part in parts_of(path):
-                part.unlink(missing_ok=True)
-            if ids and not self.find(ids):
-                backups.delete(ids)
-        except OSError as error:
-            raise Problem(f"Cannot delete {error.filename or path}: {cause(error)}.") from error
-        finally:
-            self.save_index()
+            write_bytes(self._copies_file, msgspec.json.encode(incident_by_path))
 
     def _as_indexed(self, path: Path) -> ListedIncident:
         fingerprint, summary = self._index.get(str(path), ((), None))
         return ListedIncident(path, path.stat().st_mtime, summary if fingerprint == _fingerprint(path) else None)
 
 
-def _incident_in(path: Path) -> str:
+def incident_in(path: Path) -> str:
+    """The id of the incident in a file, or nothing if it cannot be read."""
     with suppress(Problem), IncidentFile(path, write=False) as file:
         if first := file.first():
             return unpack(first).incident

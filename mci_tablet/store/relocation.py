@@ -91,7 +91,7 @@ def missing_entries_warning(path: Path) -> str:
     """After `catch_up`: a warning if later entries are in a place that is out of reach, or else nothing."""
     if not marker_of(path).exists():
         return ""
-    where = _moved_to(path) or "another drive"
+    where = moved_to(path) or "another drive"
     return f"This incident went on in {where}, which is out of reach. What was entered there is missing here."
 
 
@@ -105,14 +105,15 @@ def _all_records(file: IncidentFile, incident: Incident) -> list[Record]:
 
 
 def _same_named(path: Path, folders: Iterable[Path]) -> list[Path]:
-    found = [Path(marked)] if (marked := _moved_to(path)) else []
+    found = [Path(marked)] if (marked := moved_to(path)) else []
     for folder in folders:
         with suppress(OSError):
             found += (other for other in sorted(folder.glob(f"*{SUFFIX}")) if other.stem.startswith(path.stem))
     return [other for other in dict.fromkeys(found) if other != path]
 
 
-def _moved_to(path: Path) -> str:
+def moved_to(path: Path) -> str:
+    """Where the incident was continued, if its marker says."""
     with suppress(Problem):
         return read_text(marker_of(path), 4096)
     return ""

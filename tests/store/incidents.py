@@ -47,3 +47,8 @@ def as_killed(file, folder):
 
 def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
+
+
+def holding(word, folder):
+    """The files under a folder in whose bytes the word stands."""
+    return sorted(path for path in folder.rglob("*") if path.is_file() and word in path.read_bytes())

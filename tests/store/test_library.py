@@ -1,12 +1,10 @@
-import shutil
 import sys
 
 import pytest
 
 from mci_tablet.errors import Problem
 from mci_tablet.incident import actions as do
-from mci_tablet.logbook import Logbook, read_incident
-from mci_tablet.store.backups import Backups
+from mci_tablet.logbook import Logbook
 from mci_tablet.store.file import IncidentFile, read_records
 from mci_tablet.store.library import IncidentLibrary, IncidentSummary
 from tests.store.incidents import as_killed, contents, cut, write
@@ -15,14 +13,6 @@ from tests.tablets import START
 
 def listed(tmp_path):
     return IncidentLibrary(tmp_path).listed([tmp_path / "incidents"])
-
-
-@pytest.fixture
-def backups(path, tmp_path):
-    (tmp_path / "card").mkdir()
-    backups = Backups(tmp_path, str(tmp_path / "card"))
-    backups.make(path, read_incident(path).id, START)
-    return backups
 
 
 def test_a_file_is_read_once_and_again_only_after_it_changes(path, tmp_path):
@@ -58,22 +48,6 @@ def test_archiving_keeps_a_killed_file_with_its_log_and_overwrites_nothing(tmp_p
 def test_archiving_a_file_that_is_gone_says_so(tmp_path):
     with pytest.raises(Problem, match="no such file"):
         IncidentLibrary(tmp_path).move(tmp_path / "none.mci", tmp_path / "archive")
-
-
-def test_deleting_leaves_no_trace_of_the_incident_on_the_tablet_or_its_card(path, tmp_path, backups):
-    library = IncidentLibrary(tmp_path)
-    library.read(listed(tmp_path)[0])
-    library.save_index()
-    library.delete(path, backups)
-    assert [left.read_text() for left in tmp_path.rglob("*") if left.is_file()] == ["{}"]
-
-
-@pytest.mark.parametrize("copy_is", ["damaged", "sound"])
-def test_deleting_one_copy_leaves_the_backups_of_the_other(path, tmp_path, backups, copy_is):
-    copy = shutil.copy(path, path.with_name("copy.mci"))
-    cut(copy, 0.9 if copy_is == "damaged" else 1)
-    IncidentLibrary(tmp_path).delete(copy, backups)
-    assert len(backups.of(path, [read_incident(path).id])) == 2
 
 
 @pytest.mark.skipif(sys.platform != "win32", reason="only Windows locks a file that is open")

@@ -1,4 +1,7 @@
-"""Watches over the open incident's file. It starts with the app, so it imports the store only when it needs it."""
+"""Backs up the open incident on another thread, and fetches entries that were saved on another drive.
+
+It starts with the app, so it imports the store only when it needs it.
+"""
 
 import threading
 from collections.abc import Callable, Sequence
@@ -32,13 +35,13 @@ class BackupService(QObject):
         self._due: dict[Path, str] = {}  # Files that changed since their last backup, each with its incident's id.
         self._watched: object = None
         self._looked_for: set[Path] = set()
-        self._said: set[str] = set()
+        self._troubles_shown: set[str] = set()
         self._threads: list[threading.Thread] = []
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self.back_up)
         self._reported.connect(self._call, Qt.ConnectionType.QueuedConnection)
         session.switched.connect(self._watch)
-        session.leaving.connect(self._let_go)
+        session.leaving.connect(self._unwatch)
 
     @cached_property
     def library(self) -> "IncidentLibrary":
@@ -50,10 +53,11 @@ class BackupService(QObject):
     def backups(self) -> "Backups":
         from mci_tablet.store.backups import Backups
 
-        return Backups(self._session.data_folder.folder, self._session.data_folder.settings.backup_folder)
+        data_folder = self._session.data_folder
+        return Backups(data_folder.folder, data_folder.settings.backup_folder, data_folder.settings.agency_keys)
 
     def back_up(self) -> None:
-        """Start on whatever is due, unless the last round is still at it."""
+        """Start the backups that are due, unless the last round is still running."""
         if any(thread.is_alive() for thread in self._threads):
             self._timer.start(FIRST_BACKUP_MS)
         elif self._due:
@@ -90,7 +94,7 @@ class BackupService(QObject):
             if not self._timer.isActive():
                 self._timer.start(BACKUP_MS)
 
-    def _let_go(self) -> None:
+    def _unwatch(self) -> None:
         self.wait()
         self._looked_for.discard(self._session.path)
         self._watched = None
@@ -98,7 +102,7 @@ class BackupService(QObject):
 
     def _in_background(self, work: Callable[[], None]) -> None:
         self._threads = [thread for thread in self._threads if thread.is_alive()]
-        self._threads.append(threading.Thread(target=work, name="keeper"))
+        self._threads.append(threading.Thread(target=work, name="backups"))
         self._threads[-1].start()
 
     def _call(self, call: Callable[[], None]) -> None:
@@ -120,8 +124,8 @@ class BackupService(QObject):
             return
         if not own:
             self.last_backup = now
-        said, self._said = self._said, {str(trouble) for trouble in troubles.values()}
-        if news := self._said - said:
+        shown, self._troubles_shown = self._troubles_shown, {str(trouble) for trouble in troubles.values()}
+        if news := self._troubles_shown - shown:
             self._session.window.show_message(f"{min(news)} This concerns only the backups.")
 
     def _look_elsewhere(self, path: Path, card: str) -> None:

@@ -23,9 +23,14 @@ class Refuge(NamedTuple):
         return f"{megabytes // 1000:,} GB free" if megabytes >= 2000 else f"{megabytes:,} MB free"
 
 
+def other_drives(card: str) -> list[Path]:
+    """The second backup folder, the user's usual folders, and the root of each drive."""
+    return list(dict.fromkeys(root for _, root in _roots(card)))
+
+
 def other_folders(card: str) -> list[Path]:
     """Where an incident may have been moved to. The folders need not exist."""
-    return list(dict.fromkeys(incidents_on(root) for _, root in _roots(card)))
+    return list(map(incidents_on, other_drives(card)))
 
 
 def find_refuges(card: str, besides: Path) -> list[Refuge]:

@@ -84,10 +84,14 @@ def test_deleting_asks_first_and_takes_the_backups_too(launch, left_open, data_f
     officer.tap("Back", "Back", "Start screen", "Past incidents")
     wait_to_see(officer, "Bus crash")
     officer.tap("Bus crash", "Delete")
+    wait_to_see(officer, "takes 1 file and 1 backup")
     assert officer.faults_on_every_screen() == []
     officer.tap("Keep it")
     assert len(list(data_folder.rglob("*.mci"))) == 2
-    officer.tap("Bus crash", "Delete", "Delete for good")
+    officer.tap("Bus crash", "Delete")
+    officer.wait_for_jobs()
+    officer.tap("Delete for good")
+    officer.wait_for_jobs()
     officer.session.service(BackupService).finish()
     assert list(data_folder.rglob("*.mci*")) == []
 

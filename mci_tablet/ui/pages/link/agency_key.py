@@ -11,7 +11,7 @@ from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Notice, Reader
 
 _ABOUT = (
     "Tablets that hold the same agency key see each other's incidents on the start screen, join in one tap, "
-    "and open each other's sealed copies.",
+    "and open each other's sealed copies. With a key, backups on the second drive are sealed too.",
     "",
     "Make the key on one tablet. Then scan or key it on the others, or hand it out with the fleet's settings.",
     "",
@@ -57,8 +57,13 @@ class AgencyKeyPage(Page):
             return
         # Settings have no Undo, and the old key may exist nowhere else.
         loss = "This tablet will no longer see the incidents of tablets that hold the old key, until it is given again."
+        backups = (
+            "It keeps the old key, to open the backups and copies that were sealed with it."
+            if key
+            else "It forgets its earlier keys too. Sealed backups will need one of them, and new backups will be plain."
+        )
         verb = "Replace the key" if key else "Remove the key"
-        self.push(Notice(self.touch_window, f"{verb}?", [loss], (verb, partial(self._keep, key))))
+        self.push(Notice(self.touch_window, f"{verb}?", [loss, backups], (verb, partial(self._keep, key))))
 
     def _keep(self, key: str) -> None:
         try:

@@ -27,7 +27,7 @@ class FleetPage(SettingsEditor):
             "The file holds every setting and your own profiles. Each tablet keeps its own name and usual vest.",
         ]
         if self.settings.agency_key:
-            about.append("It also holds the agency key, which opens your incidents. Keep it as you would a password.")
+            about.append("It also holds the agency key and the earlier ones. Keep it as you would a password.")
         self._about.fill([*about, "", self._saved])
 
     def _ask_folder(self) -> None:

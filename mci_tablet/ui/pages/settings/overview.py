@@ -1,12 +1,10 @@
 """The first page of Settings."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from functools import partial
-from pathlib import Path
 
-from mci_tablet.files import unused, write_bytes
 from mci_tablet.protocol.terms import Vest
+from mci_tablet.ui.pages.settings.backup_folder import backup_folder_field
 from mci_tablet.ui.pages.settings.base import SettingsEditor
 from mci_tablet.ui.pages.settings.directories import HospitalDirectoryPage, UnitDirectoryPage
 from mci_tablet.ui.pages.settings.fleet import FleetPage
@@ -14,7 +12,6 @@ from mci_tablet.ui.pages.settings.logo import LogoPage
 from mci_tablet.ui.pages.settings.profiles import ProfilesPage
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, Menu, Notice, Row, Rows, field
-from mci_tablet.ui.widgets.file_picker import FilePrompt
 
 
 class SettingsPage(SettingsEditor):
@@ -29,7 +26,6 @@ class SettingsPage(SettingsEditor):
         data_folder.reload()
         settings, chosen = data_folder.settings, len(data_folder.starting_hospitals())
         hospitals = f"{chosen} chosen of {len(settings.hospitals):,}" if settings.hospitals else ""
-        folder = Path(settings.backup_folder).name or settings.backup_folder
         trouble = (
             [Row("Settings cannot be read", "Tap to see why", self._explain, tone="warn")]
             if data_folder.trouble
@@ -52,7 +48,7 @@ class SettingsPage(SettingsEditor):
                 self.text_field("This tablet's name", settings.tablet, self._rename, most=40),
                 self._choice("Usual vest", "vest", {vest: vest.label for vest in Vest}),
                 self._choice("Theme", "theme", {"sunlight": "Sunlight", "night": "Night"}),
-                field("Second backup folder", folder, self._ask_folder, "None"),
+                backup_folder_field(self),
                 field("Agency key", "Set" if settings.agency_key else "", self.session.pages.open_agency_key, "None"),
                 field("Fleet file", "Save or load these settings", self.opens(FleetPage)),
             ]
@@ -72,23 +68,6 @@ class SettingsPage(SettingsEditor):
         elif self.change(tablet=name) and self.session.has_incident:
             self.session.logbook.tablet = name
 
-    def _ask_folder(self) -> None:
-        def pick() -> None:
-            self.push(
-                FilePrompt(self.touch_window, "Where should backups also go?", self._back_up_to, verb="Use this folder")
-            )
-
-        if not (folder := self.settings.backup_folder):
-            pick()
-            return
-        about = [f"Backups of the open incident also go to {folder}."]
-        stop = partial(self.change, backup_folder="")
-        self.push(Notice(self.touch_window, "Second backup folder", about, ("Stop", stop), ("Another folder", pick)))
-
-    def _back_up_to(self, folder: Path) -> None:
-        if self.attempt(partial(_try_writing, folder)):
-            self.change(backup_folder=str(folder.absolute()))
-
     def _explain(self) -> None:
         def set_aside() -> None:
             self.show_message(f"The old file is kept as {self.session.data_folder.set_aside()}.", warn=False)
@@ -100,10 +79,3 @@ class SettingsPage(SettingsEditor):
         ]
         action = "Set it aside", partial(self.attempt, set_aside)
         self.push(Notice(self.touch_window, "Settings cannot be read", paragraphs, action))
-
-
-def _try_writing(folder: Path) -> None:
-    probe = unused(folder, "MCI Tablet backups", ".txt")
-    write_bytes(probe, b"")
-    with suppress(OSError):
-        probe.unlink()

@@ -1,4 +1,4 @@
-"""A file that would not open: what is wrong with it, and the ways to go on. The original is always kept."""
+"""The pages for a file that will not open: what is wrong, and how to recover it. The original is always kept."""
 
 import os
 from contextlib import suppress
@@ -10,7 +10,7 @@ from mci_tablet.files import make_folder, unused
 from mci_tablet.incident.actions import AddNote
 from mci_tablet.store.backups import Backup
 from mci_tablet.store.damage import FileReport, Recovery, examine, plan_recovery
-from mci_tablet.store.layout import SUFFIX
+from mci_tablet.store.layout import JOIN_CODES, SUFFIX
 from mci_tablet.ui.services.backup_service import BackupService
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Notice, Tap
@@ -31,7 +31,7 @@ def look_into(session: Session, problem: Problem, path: Path) -> None:
         return
 
     def plan(_progress: object) -> Recovery:
-        report = examine(path)
+        report = examine(path, backups.agency_keys)
         report.fault = report.fault or problem.fault
         return plan_recovery(report, backups)
 
@@ -57,8 +57,9 @@ def _about(backup: Backup) -> str:
 
 def _restore(session: Session, recovery: Recovery) -> None:
     assert recovery.last_backup
+    codes = tuple(recovery.notes.get(JOIN_CODES, "").split())
     try:
-        backup = examine(recovery.last_backup.path)
+        backup = examine(recovery.last_backup.path, session.data_folder.settings.agency_keys + codes)
     except Problem as problem:
         session.window.show_message(str(problem))
         return
