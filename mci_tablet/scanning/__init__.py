@@ -1,1 +1,1 @@
-"""Reads the text that a scanner sends: a tag's barcode or a driver's license."""
+"""Reads barcodes of tags and licenses, from a scanner that types or from a picture."""

@@ -1,4 +1,4 @@
-"""Name, age and sex from the PDF417 barcode of a US or Canadian driver's license, in any AAMVA version.
+"""Reads name, age and sex from the PDF417 barcode of a US or Canadian driver's license, in any AAMVA version.
 
 After a header, the barcode is a list of elements: a three-letter id, a value, a line feed. Many scanners drop the
 line feeds, and names are full of ids (ADAMS, LINDA, MADDEN). Then the likeliest way to cut the text is searched for.
@@ -17,11 +17,21 @@ _OLDEST = 130
 _LONGEST_NAME = 80
 _LONGEST_VALUE = 130
 _READINGS_KEPT = 6
+_LENGTH_SLACK = 4  # The control characters of the header, which some scanners drop.
 
-_HEADER = re.compile(r"(?:ANSI ?|AAMVA)\d{6}(?P<version>\d\d)?\d*(?P<subfiles>(?:[A-Z]{2}\d{8})*)", re.ASCII)
+# Some scanners lose the header's first letter along with the control characters before it.
+_HEADER = re.compile(
+    r"(?:ANSI|AAMVA|(?<![A-Z0-9])(?:NSI|AMVA)(?= ?\d{10})) ?\d{6}(?P<version>\d\d)?\d*(?P<subfiles>(?:[A-Z]{2}\d{8})*)",
+    re.ASCII,
+)
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]+")
+_STRAY_IN_ID = re.compile(r"^(D?[A-D]?)[^\x00-\x7f]")
 _NAME = r"[^\W\d_](?:[^\W\d_]|[ ,.'’$@-])*"
+_SUFFIX = r"JR|SR|I{2,3}|IV|VI{1,3}|IX|\d(ST|ND|RD|TH)"
+_WHOLE_NAME = rf"{_NAME}(\d(ST|ND|RD|TH))?"
+_NAME_IDS = ("DAA", "DAB", "DAC", "DAD", "DCS", "DCT")
 _DATE = r"\d{8}"
-_NOBODY = {"NONE", "UNAVL", "UNAVAIL", "UNAVAILABLE"}
+_NO_NAME = {"NONE", "UNAVL", "UNAVAIL", "UNAVAILABLE"}
 _SEXES = {"1": "M", "M": "M", "2": "F", "F": "F"}
 
 
@@ -33,15 +43,15 @@ class Holder(Struct, frozen=True):
     sex: str
 
 
-class _Form(NamedTuple):
+class _ElementForm(NamedTuple):
     """What an element's value looks like, and how strongly a value like that shows that the id is one."""
 
     pattern: str
     weight: float
 
 
-def _forms(*rows: tuple[str, str, float]) -> dict[str, _Form]:
-    return {id: _Form(pattern, weight) for ids, pattern, weight in rows for id in ids.split()}
+def _forms(*rows: tuple[str, str, float]) -> dict[str, _ElementForm]:
+    return {id: _ElementForm(pattern, weight) for ids, pattern, weight in rows for id in ids.split()}
 
 
 # A rare element with a free value weighs less than nothing, so that it is never cut out of a name.
@@ -60,20 +70,20 @@ _IN_ALL = _forms(
     ("DAH", r".*", -1),
 )
 _FIRST_VERSION = _IN_ALL | _forms(
-    ("DAA", _NAME, 2),
+    ("DAA", _WHOLE_NAME, 2),
     ("DAB", rf"(?!.*,.){_NAME}", 2),
     ("DAL", r"\d.*", 2),
     ("DAR DAS DAT", r".{0,10}", -1),
     ("DAE DAF DAM DAN DAO DAP DBE DBF DBG DBH DBI DBJ DBK DBL DBM DBN DBO DBP DBQ DBR DBS", r".*", -1),
 )
 _LATER_VERSIONS = _IN_ALL | _forms(
-    ("DAA", _NAME, -1),
+    ("DAA", _WHOLE_NAME, -1),
     ("DDE DDF DDG", r"[TNU]", 3),
     ("DDB DDC DDH DDI DDJ", _DATE, 3),
     ("DCE DDD DDK DDL DDM DDN DDO DDP", r"\d", 3),
     ("DDA", r"[FMN]", 0.5),
     ("DCG", r"USA|CAN|MEX", 3),
-    ("DCU", r"|JR|SR|[IV]{1,4}|IX|\d(ST|ND|RD|TH)", 2),
+    ("DCU", rf"|NONE|I|V|{_SUFFIX}", 2),
     ("DCF DCJ DCK", r".*\d.*", 1),
     ("DCA DCB DCD", r"NONE|.{0,2}", 1),
     ("DBG DBN DBS DCH DCI DCL DCM DCN DCO DCP DCQ DCR", r".*", -1),
@@ -89,34 +99,57 @@ def is_license(text: str) -> bool:
     return _HEADER.search(text[:80].upper()) is not None
 
 
+def is_whole_license(text: str) -> bool:
+    """Whether a license's barcode has visibly come to its end."""
+    header = _HEADER.search(text[:200].upper())
+    if not header or not header["subfiles"]:
+        return False
+    body = text[header.end() :]
+    if len(_CONTROLS.findall(body)) == 1:  # The scanner drops control characters, so this one is its own Enter.
+        return body[-1] in "\r\n\t" and len(body) > _LONGEST_VALUE
+    offset, length = int(header["subfiles"][-8:-4]), int(header["subfiles"][-4:])
+    return len(text) >= offset + length - _LENGTH_SLACK and body[-1:] in ("\r", "\n", "\t")
+
+
 def read_license(text: str, today: date) -> Holder:
+    """Raises Problem for one that cannot be read, or that was cut short."""
     elements = _elements(text[:LONGEST_BARCODE].upper())
     holder = Holder(_name(elements), _age(elements.get("DBB", ""), today), _SEXES.get(elements.get("DBC", "")[:1], ""))
     if not holder.name and holder.age is None:
         raise Problem("That license could not be read. Scan it again, or key the name in.")
+    # Many headers give a wrong length, so a short scan is believed if it goes on past all that is wanted from it.
+    has_all = " " in holder.name and holder.age is not None and elements.get("DBC")
+    if (not has_all or list(elements)[-1] in _NAME_IDS) and not is_whole_license(text):
+        raise Problem("Only part of that license came through. Scan it again, or key the name in.")
     return holder
 
 
 def _elements(text: str) -> dict[str, str]:
+    """Each element's value by its id, in the order that they came."""
     header = _HEADER.search(text)
     if not header:
         return {}
     body = re.sub(r"^\s*(DL|ID|EN)", "", text[header.end() :])
-    lines = [line.strip() for line in re.split(r"[\x00-\x1f]+", body)]
+    lines = [_STRAY_IN_ID.sub(r"\1", line.strip()) for line in _CONTROLS.split(body)]
     lines = [line for line in lines if re.match(r"D[A-D][A-Z]", line)]
     if len(lines) >= 3:
-        return {line[:3]: line[3:].strip() for line in reversed(lines)}
+        elements: dict[str, str] = {}
+        for line in lines:
+            elements.setdefault(line[:3], line[3:].strip())
+        return elements
     # A state's own subfile comes last, and begins like ZFZFA.
-    body = re.split(r"(Z[A-Z])\1A", re.sub(r"[\x00-\x1f]", "", body))[0]
+    body = re.split(r"(Z[A-Z])\1A", _CONTROLS.sub("", body))[0]
     forms = dict(_FIRST_VERSION if header["version"] in ("00", "01") else _LATER_VERSIONS)
     if not re.search("DDF[TNU]", body):  # These come as a set, so a lone one is part of MADDEN.
         forms.pop("DDE", None)
-    if "DCT" in body or not re.search("DAB|DCS", body):  # The given name is elsewhere, so this is part of BALDACCI.
+    if re.search(r"DCS(\D{2,40}?)D.{2,100}DAB\1", body):  # Some provinces give the name in both versions' elements.
+        forms["DAB"] = _FIRST_VERSION["DAB"]
+    elif "DCT" in body or not re.search("DAB|DCS", body):  # The given name is elsewhere, so this is part of BALDACCI.
         forms["DAC"] = forms["DAC"]._replace(weight=-2)
-    return _cut(body, forms)
+    return _best_split(body, forms)
 
 
-def _cut(text: str, forms: dict[str, _Form]) -> dict[str, str]:
+def _best_split(text: str, forms: dict[str, _ElementForm]) -> dict[str, str]:
     """Of the ways to cut `text` into elements that use no id twice, the one whose values fit best."""
     starts = [at for at in range(len(text)) if text[at : at + 3] in forms]
     readings: dict[int, list[tuple[float, dict[str, str]]]] = {at: [] for at in (*starts, len(text))}
@@ -135,7 +168,7 @@ def _cut(text: str, forms: dict[str, _Form]) -> dict[str, str]:
     return max(readings[len(text)], key=lambda reading: reading[0], default=(0, {}))[1]
 
 
-def _fit(form: _Form, value: str) -> float:
+def _fit(form: _ElementForm, value: str) -> float:
     if len(value) > _LONGEST_VALUE or not re.fullmatch(form.pattern, value):
         return _MISFIT
     # DAD, the middle name's id, may end a name (CARIDAD) but is seldom inside one.
@@ -146,16 +179,23 @@ def _name(elements: dict[str, str]) -> str:
     def part(*ids: str) -> str:
         return next((elements[id] for id in ids if re.fullmatch(_NAME, elements.get(id, ""))), "")
 
-    family, given = part("DCS", "DAB"), f"{part('DAC', 'DCT')} {part('DAD')}"
-    if not family and (whole := part("DAA")):
-        family, *rest = re.split(r"[,$@]", whole)  # "SAMPLE,ALEX,Q", or in some states "ALEX Q SAMPLE".
-        given = " ".join(rest)
-    words = re.split(r"[\s,$@]+", f"{given} {family}")
-    name = " ".join(word.title() for word in words if word and word not in _NOBODY)
-    suffix = elements.get("DCU") or elements.get("DAE", "")
-    if name and re.fullmatch(_LATER_VERSIONS["DCU"].pattern, suffix):
-        name += f" {suffix.title() if suffix in ('JR', 'SR') else suffix}"
-    return name[:_LONGEST_NAME].strip()
+    family, suffix = part("DCS", "DAB"), elements.get("DCU") or elements.get("DAE", "")
+    given, middle = _split(part("DAC", "DCT")), _split(part("DAD"))
+    if not (len(given) > len(middle) and given[-len(middle) :] == middle):  # DCT may hold the middle names already.
+        given += middle
+    if not family and re.fullmatch(_WHOLE_NAME, whole := elements.get("DAA", "")):
+        family, *rest = re.split(r"[,$@]", whole)  # "SAMPLE,ALEX,Q,JR", or in some states "ALEX Q SAMPLE".
+        given = _split(" ".join(rest))
+        if len(given) > 1 and re.fullmatch(_SUFFIX, given[-1]):
+            suffix = given.pop()
+    name = [word.title() for word in (*given, *_split(family))]
+    if name and re.fullmatch(f"I|V|{_SUFFIX}", suffix):
+        name.append(suffix.title() if suffix in ("JR", "SR") else suffix)
+    return " ".join(name)[:_LONGEST_NAME].strip()
+
+
+def _split(names: str) -> list[str]:
+    return [word for word in re.split(r"[\s,$@]+", names) if word and word not in _NO_NAME]
 
 
 def _age(text: str, today: date) -> int | None:

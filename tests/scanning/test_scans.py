@@ -1,5 +1,7 @@
+import json
 import re
 from datetime import date
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -7,7 +9,7 @@ from hypothesis import strategies as st
 
 from mci_tablet.errors import Problem
 from mci_tablet.scanning.licenses import Holder
-from mci_tablet.scanning.scans import read_scan
+from mci_tablet.scanning.scans import LinkedTag, read_scan
 from tests.barcodes import LAYOUTS, barcode
 
 TODAY = date(2026, 3, 14)
@@ -39,7 +41,18 @@ def test_a_tag_loses_its_prefix_and_keeps_its_zeros(text):
     assert read_scan(text, TODAY) == "0042"
 
 
-@pytest.mark.parametrize("text", ["", "]C0\r", "https://example.com/a", "7" * 200, "@\n\x1e\rANSI 636000100102DL"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "]C0\r",
+        "https://example.com/a",
+        "https://example1.com",
+        "7" * 200,
+        "DBB1980\nDBC2",
+        "@\n\x1e\rANSI 636000100102DL",
+    ],
+)
 def test_what_is_neither_tag_nor_whole_license_is_refused(text):
     with pytest.raises(Problem):
         read_scan(text, TODAY)
@@ -53,6 +66,21 @@ def test_a_license_gives_name_age_and_sex_through_any_scanner(layout, scanner):
         assert read_scan(SCANNERS[scanner](barcode(layout, *names)), TODAY) == expected
 
 
+ODD_LICENSES = json.loads((Path(__file__).parent / "licenses.json").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("case", ODD_LICENSES, ids=lambda case: case["what"])
+def test_a_license_that_departs_from_the_standard_is_read(case):
+    assert read_scan(case["scan"], date(2026, 12, 21)) == Holder(case["name"], case["age"], case["sex"])
+
+
+@pytest.mark.parametrize(
+    "link", ["https://example.com/t/AB-42", "HTTP://EXAMPLE.COM/AB-42/", "www.example.com?id=AB-42"]
+)
+def test_a_link_gives_the_id_at_its_end(link):
+    assert read_scan(f"]Q1{link}\r", TODAY) == LinkedTag("AB-42", link)
+
+
 def test_age_turns_on_the_birthday():
     assert read_scan(barcode(), date(2026, 3, 15)).age == 46
 
@@ -64,6 +92,7 @@ def test_age_turns_on_the_birthday():
         ("DBC2", "DBC9", Holder("Alex Q Sample", 45, "")),
         ("DBB03151980", "DBB02301980", Holder("Alex Q Sample", None, "F")),
         ("DBB03151980", "DBB03152030", Holder("Alex Q Sample", None, "F")),
+        ("DCS", "D\xd4CS", Holder("Alex Q Sample", 45, "F")),
         ("DADQ", "DADNONE", Holder("Alex Sample", 45, "F")),
         ("DCAD", "DCUJR\nDCAD", Holder("Alex Q Sample Jr", 45, "F")),
     ],
@@ -97,5 +126,5 @@ def test_any_scan_gives_a_tag_a_holder_or_a_problem(text):
     if isinstance(scan, Holder):
         assert not re.search(r"[0-9]{2}|[\x00-\x1f]", scan.name)
         assert scan.age is None or 0 <= scan.age <= 130
-    else:
+    elif isinstance(scan, str):
         assert scan == scan.strip() != ""

@@ -16,13 +16,17 @@ _KEYS = {
     "\n": (Qt.Key.Key_J, _CONTROL),
     "\x1e": (Qt.Key.Key_6, _CONTROL),
 }
+_ALT, _KEYPAD = Qt.KeyboardModifier.AltModifier, Qt.KeyboardModifier.KeypadModifier
+_DOWN, _UP = QEvent.Type.KeyPress, QEvent.Type.KeyRelease
 
 
-def press(officer, text, apart):
-    """Send each character to the window, `apart` milliseconds after the last, and wait until they are dealt with."""
+def press(officer, text, apart, *, after=1000, alt=""):
+    """Send each character, `apart` milliseconds after the last, and wait until they are dealt with.
+
+    The first comes `after` the keys of the last call. Those in `alt` are sent as Windows does for Alt and a number.
+    """
     window = officer.window
-    ms = window.property("last key") or 0
-    ms += 1000
+    ms = (window.property("last key") or 0) + after
 
     def send(kind, key, modifiers, typed=""):
         event = QKeyEvent(kind, key, modifiers, typed)
@@ -32,11 +36,20 @@ def press(officer, text, apart):
     for char in text:
         ms += apart
         key, modifiers = _KEYS.get(char, (ord(char.upper()[0]), _NONE))
-        if char.isupper():
+        if char in alt:
+            send(_DOWN, Qt.Key.Key_Alt, _ALT)
+            for digit in f"{ord(char):04}":
+                ms += apart
+                send(_DOWN, ord(digit), _ALT | _KEYPAD, digit)
+                send(_UP, ord(digit), _ALT | _KEYPAD, digit)
+            ms += apart
+            send(_UP, Qt.Key.Key_Alt, _NONE)
+            key, modifiers = 0, _NONE
+        elif char.isupper():
             modifiers = Qt.KeyboardModifier.ShiftModifier
-            send(QEvent.Type.KeyPress, Qt.Key.Key_Shift, modifiers)
-        send(QEvent.Type.KeyPress, key, modifiers, char)
-        send(QEvent.Type.KeyRelease, key, modifiers, char)
+            send(_DOWN, Qt.Key.Key_Shift, modifiers)
+        send(_DOWN, key, modifiers, char)
+        send(_UP, key, modifiers, char)
     window.setProperty("last key", ms)
     while any(timer.isActive() for timer in window.findChild(Scanner).findChildren(QTimer)):
         time.sleep(0.005)

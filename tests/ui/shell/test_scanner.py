@@ -38,7 +38,7 @@ def on_screen(officer):
 def test_a_scan_opens_the_victim_from_every_page_that_has_no_other_use_for_it(medic):
     entries = len(medic.incident.entries)
     others = [vest for vest in Vest if vest not in (Vest.TREATMENT, Vest.TRANSPORT)]
-    for tab, page in [(tab, page) for tab, page in PAGES if tab in (*others, "more")]:
+    for tab, page in [(tab, page) for tab, page in PAGES if tab in (*others, "more") and page != "Timeline"]:
         medic.go(tab, page)
         medic.settle()
         scan(medic, "0042")
@@ -154,6 +154,42 @@ def test_with_nobody_on_screen_a_license_waits_for_a_tag_and_warns_of_someone_el
     assert medic.faults_on_every_screen() == []
     medic.tap("0042", "Fill in 0042")
     assert [victim.name for victim in medic.incident.victims if victim.tag] == ["Alex Q Sample", "Robin Example"]
+
+
+def test_a_stall_after_the_first_key_still_gives_the_whole_tag(medic):
+    medic.tab("More", "Settings")
+    medic.tap("Agency name")
+    press(medic, "0", apart=4)
+    press(medic, "042\r", apart=4, after=80)
+    assert on_screen(medic) == "0042"
+    medic.tap("Back")
+    assert [field.text() for field in medic.visible(Field)] == [""]
+
+
+def test_the_tail_of_a_broken_scan_is_not_taken_for_a_new_tag(medic):
+    medic.tab("Treatment")
+    press(medic, "0", apart=4)
+    press(medic, "042\r", apart=4, after=1500)
+    assert ("Scan it again" in medic.said, medic.visible(Field)) == (True, [])
+
+
+@pytest.mark.parametrize("alt", ["\n\x1e\r", barcode()], ids=["control characters", "every character"])
+def test_a_license_is_read_in_alt_keypad_mode(medic, alt):
+    press(medic, barcode(), apart=12, alt=alt)
+    assert "Alex Q Sample" in medic.text()
+
+
+def test_a_typists_alt_code_gives_its_letter_once(officer):
+    officer.tap("Settings", "Agency name")
+    press(officer, "Peña\r", apart=110, alt="ñ")
+    assert officer.session.data_folder.settings.agency == "Peña"
+
+
+def test_a_link_offers_the_id_at_its_end(medic):
+    medic.tab("Treatment")
+    scan(medic, "https://example.com/t/0077")
+    medic.tap("Use 0077", "YELLOW")
+    assert medic.incident.victims.find("0077").place is Place.TREATMENT
 
 
 def test_keys_too_slow_for_a_scan_are_not_dropped_in_silence(medic):
