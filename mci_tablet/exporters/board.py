@@ -42,7 +42,7 @@ def board(incident: Incident) -> Data:
         "victims": [_victim(incident, victim) for victim in incident.victims],
         "hospitals": [_hospital(hospital) for hospital in incident.hospitals],
         "trips": [_trip(trip) for trip in incident.trips],
-        "units": [{"unit": unit.name, "type": unit.type, "status": unit.status} for unit in incident.units],
+        "units": [{"unit": unit.logged_as, "type": unit.type, "status": unit.status} for unit in incident.units],
         "alerts": [{"kind": alert.kind, "text": alert.text} for alert in alerts(incident, incident.last_time)],
     }
 

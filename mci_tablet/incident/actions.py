@@ -40,13 +40,14 @@ from mci_tablet.incident.supplies.actions import CountStock, MakeRequest, Update
 from mci_tablet.incident.transport.actions import (
     Arrive,
     CancelTrip,
+    ChangeUnit,
     CollectReceipt,
     CorrectTrip,
     Depart,
     Divert,
-    LoadItem,
     PassOn,
 )
+from mci_tablet.incident.transport.boarding import LoadItem
 from mci_tablet.incident.victims.actions import (
     Decon,
     DescribeVictim,
@@ -80,6 +81,7 @@ __all__ = [
     "CallEmergency",
     "CallRoll",
     "CancelTrip",
+    "ChangeUnit",
     "CloseIncident",
     "CollectReceipt",
     "CorrectClock",

@@ -8,11 +8,12 @@ from typing import NamedTuple
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.command import response, ticks
 from mci_tablet.incident.command.dispatch import dispatch_is_behind
-from mci_tablet.incident.hospitals.calls import trauma_alerts, trauma_reported
+from mci_tablet.incident.hospitals.calls import calls_due_again, trauma_alerts, trauma_reported
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.staging.state import AMBULANCES
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color, plural
+from mci_tablet.incident.transport.oddities import trip_oddities
 from mci_tablet.incident.victims.state import LIVING, longest_unseen, longest_waiting
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place, Vest
@@ -30,6 +31,7 @@ class AlertKind(StrEnum):
     LEVEL_LOW = "level-low"
     ODD = "odd"
     TRAUMA_ALERT = "trauma-alert"
+    CALL_AGAIN = "call-again"
     UNITS_ASKED = "units-asked"
     SUPPLIES_ASKED = "supplies-asked"
     RESERVE_LOW = "reserve-low"
@@ -100,19 +102,9 @@ def _oddities(incident: Incident) -> Iterator[Oddity]:
                 f"{victim.label} was released {'after being transported' if victim.boardings else f'as {victim.color}'}"
             )
             yield Oddity(f"{victim.released.stamp.id}/released", text, victim=victim.key)
-    for unit in incident.units:
-        trip = unit.trips[-1] if unit.trips else None
-        if not trip or trip.arrived or not (hospital := incident.hospitals.get(trip.hospital)):
-            continue
-        on_divert = hospital.on_divert and "divert" not in trip.leg.waived
-        adults = "children-only" in hospital.has and any((p.victim.age or 0) >= 18 for p in trip.passengers)
-        for key, holds, text in (
-            ("divert", on_divert, f"{unit.name} is bound for {hospital.name}, which is on divert"),
-            ("helipad", trip.leg.air and "helipad" not in hospital.has, f"{hospital.name} lists no helipad"),
-            ("adult", adults, f"{unit.name} is taking an adult to {hospital.name}"),
-        ):
-            if holds:
-                yield Oddity(f"{trip.legs[-1].stamp.id}/{key}", text, trip=trip.id)
+    for trip in incident.units.open_trips:
+        for key, text in trip_oddities(incident, trip):
+            yield Oddity(f"{trip.legs[-1].stamp.id}/{key}", text, trip=trip.id)
 
 
 def _mid_sentence(victim: Victim) -> str:
@@ -219,6 +211,14 @@ def _trauma_alert(incident: Incident, now: float) -> Alert | None:
     return Alert(AlertKind.TRAUMA_ALERT, text, "Report to a trauma center", (Vest.MEDCOMM,))
 
 
+def _call_again(incident: Incident, now: float) -> Alert | None:
+    count, first = calls_due_again(incident)
+    if not count:
+        return None
+    text, detail = f"Call again about {first}{_others(count)}", f"{incident.profile.medical_control} needs an update"
+    return Alert(AlertKind.CALL_AGAIN, text, detail, (Vest.MEDCOMM, Vest.TRANSPORT, Vest.MEDICAL))
+
+
 def _odd(incident: Incident, now: float) -> Alert | None:
     if not (odd := oddities(incident)):
         return None
@@ -286,6 +286,7 @@ CHECKS: dict[AlertKind, _Check] = {  # By the kind of alert, most pressing first
     AlertKind.CONFLICT: _conflict,
     AlertKind.RED_WAITING: _red_waiting,
     AlertKind.TOURNIQUET: _tourniquet,
+    AlertKind.CALL_AGAIN: _call_again,
     AlertKind.OVER_CAPACITY: _over_capacity,
     AlertKind.LEVEL_LOW: _level_low,
     AlertKind.ODD: _odd,

@@ -45,11 +45,11 @@ SAFE: dict[type[Struct], tuple[str, ...]] = {
     ev.Decontaminated: ("degree",),
     ev.Aliased: ("into",),
     ev.TripEvent: ("trip",),
-    ev.Departed: ("unit", "hospital", "waived"),
+    ev.Departed: ("unit", "hospital", "waived", "corrects"),
     ev.HospitalEvent: ("hospital",),
-    ev.HospitalListed: ("has",),
+    ev.HospitalListed: ("has", "unknown", "unconfirmed"),
     ev.UnitEvent: ("unit",),
-    ev.UnitDescribed: ("agency",),
+    ev.UnitDescribed: ("agency", "call_sign"),
     ev.Asked: ("request", "of", "status"),
 }
 _SAFE_IN_AN_ENTRY = ("incident", "writer", "action", "tablet", "device", "vest")

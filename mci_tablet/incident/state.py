@@ -18,6 +18,7 @@ from mci_tablet.incident.site.state import Site
 from mci_tablet.incident.staging.state import Units
 from mci_tablet.incident.supplies.state import Supplies
 from mci_tablet.incident.transport.state import Trips
+from mci_tablet.incident.transport.told import scene_exposure
 from mci_tablet.incident.victims.state import ColorTally, Victims
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.profile import Profile
@@ -126,9 +127,9 @@ class Incident:
         for writer in self.ledger(ev.ClockCorrected).take_changed():
             self._correct_clock(writer)
         touched = self.victims.update(self.site.update())
-        units, hospitals = self.trips.update(touched, self.victims)
-        self.units.update(units, self.trips)
-        self.hospitals.update(hospitals, self.trips)
+        affected = self.trips.update(touched, self.victims, scene_exposure(self.command))
+        self.units.update(affected.units, self.trips)
+        self.hospitals.update(affected.hospitals, self.trips)
 
     def _take(self, entry: Entry) -> None:
         made = stamp(entry, self.clocks_ahead.get(entry.writer, 0), self.calendar)

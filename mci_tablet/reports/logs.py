@@ -76,6 +76,7 @@ class TransportRow(LogRow, frozen=True):
             return row
         if victim.color is not self.color:
             row["color"] = row["color"].with_notes("died" if victim.color is Color.BLACK else f"now {victim.color}")
+        row["name"] = row["name"].with_notes(passenger_outcome(incident, trip, victim))
         if victim is trip.passengers[0].victim:
             row["name"] = row["name"].with_notes(*_trip_remarks(incident, trip))
         return row | {
@@ -94,7 +95,7 @@ class StagingRow(LogRow, frozen=True):
         if not (visit := self.visit):
             return row | {"assigned": ReportCell(notes=(self.void,))}
         unit, title = visit.unit, incident.profile.kind_title
-        history = incident.units.ledger.of(ev.name_key(unit.name))
+        history = incident.units.ledger.of(unit.key)
         said = [logged.event for logged in history if isinstance(logged.event, ev.UnitDescribed)]
         return row | {
             "agency": cells.corrected(unit.agency, (each.agency for each in said)),
@@ -128,6 +129,15 @@ def transport_log(incident: Incident) -> list[TransportRow]:
         if leg := departures.get(load.trip):
             rows.append(TransportRow(made, None, load.color, leg.unit, leg.hospital, why, tag_of(load.victim)))
     return sorted(rows, key=_in_order)
+
+
+def passenger_outcome(incident: Incident, trip: Trip, victim: Victim) -> str:
+    """Why someone who left on this trip is no longer with it, if so."""
+    if (boarding := trip.changed_units.get(victim.key)) and (later := incident.trips.get(boarding.trip)):
+        return f"Changed to {later.unit} {later.departed.time}"
+    if victim.place is not Place.TRANSPORTED:
+        return "Brought back"
+    return ""
 
 
 def staging_log(incident: Incident) -> list[StagingRow]:

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from mci_tablet.incident.command import ticks
 from mci_tablet.incident.site.state import Area
-from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import plural
 from mci_tablet.incident.transport.state import Trip
@@ -40,5 +39,5 @@ def loose_ends(incident: Incident) -> LooseEnds:
         victims=incident.victims.on_scene(*LIVING),
         dead=[] if incident.command.ticked(ticks.MEDICAL_EXAMINER) else incident.victims.on_scene(Color.BLACK),
         areas=[area for area in incident.site.areas if area.status != "clear"],
-        trips=[unit.trips[-1] for unit in incident.units if unit.status is UnitStatus.TRANSPORTING],
+        trips=list(incident.units.open_trips),
     )

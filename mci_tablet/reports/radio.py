@@ -1,15 +1,40 @@
-"""Words to read over the radio, and which of them are still to be said."""
+"""The words to read over the radio: Command's reports to dispatch, and Med Comm's calls about victims and trips."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
+from mci_tablet.incident import actions as do
 from mci_tablet.incident.command.dispatch import totals
 from mci_tablet.incident.command.response import PlanLine, level_name, plan
 from mci_tablet.incident.events import Emergency
+from mci_tablet.incident.hospitals import calls
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.text import by_color, plural
+from mci_tablet.incident.text import by_color, plural, spaced
 from mci_tablet.incident.transport.state import Trip
+from mci_tablet.incident.transport.told import ChangeKind, TripChange
+from mci_tablet.incident.victims.facts import vital_signs
 from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.reports.whereabouts import whereabouts
+
+_CALLS_KEPT = 200  # Of the trips already passed on, so many can still be looked at.
+CallSubject = Trip | Victim | str  # A departure, a trauma alert, or the party who hears of the whole situation.
+
+
+class RadioCall(NamedTuple):
+    """One of Med Comm's calls."""
+
+    key: str
+    title: str
+    words: list[str]
+    status: calls.CallStatus
+    tick: do.Action  # Marks it as passed on, or takes that back.
+
+    @property
+    def status_words(self) -> str:
+        if self.status.change:
+            return f"Call again: {self.status.change}"
+        return f"Passed on {self.status.told.time}" if self.status.told else "To pass on"
 
 
 def units_to_ask(lines: Iterable[PlanLine]) -> str:
@@ -84,29 +109,145 @@ def triage_report(incident: Incident) -> list[str]:
 
 
 def departure_call(incident: Incident, trip: Trip) -> list[str]:
-    """What Medical Control needs to hear of one trip."""
+    """What Medical Control needs to hear of one trip, with its victims as they are now."""
     if not trip.passengers:
         return [f"Cancel {trip.unit} to {trip.hospital}."]
-    victims = [passenger.victim for passenger in trip.passengers]
-    verb = "is diverting" if trip.leg.diverted else "is en route"
-    lines = [f"{trip.unit} {verb} to {trip.hospital} with {plural(len(victims), 'victim')}: {by_color(trip.colors)}."]
+    unit, victims = incident.units.name_on(trip), trip.aboard
+    if not victims:
+        return [f"Update: {unit} is no longer bringing anyone to {trip.hospital}."]
+    verb = "has arrived at" if trip.arrived else "is diverting to" if len(trip.route) > 1 else "is en route to"
+    load = f"{plural(len(victims), 'victim')}: {by_color(Counter(victim.color for victim in victims))}"
+    lines = [*_updates(incident, trip), f"{unit} {verb} {trip.hospital} with {load}."]
+    lines += filter(None, (_particulars(incident, victim) for victim in victims))
     needs = Counter[str](need for victim in victims for need in victim.needs)
     needs["trauma alert"] = sum(victim.trauma_alert for victim in victims)
     needs["tourniquet"] = sum(bool(victim.tourniquets) for victim in victims)
-    if +needs:
-        lines.append(f"Needs: {', '.join(f'{count} {need}' for need, count in (+needs).items())}.")
-    lines.append(f"ETA {trip.eta:%H:%M}." if trip.eta else "ETA not known.")
-    decon = Counter(
-        "NOT decontaminated" if incident.contaminated(v) else f"{v.decon.event.degree} decon" if v.decon else ""
-        for v in victims
-    )
-    if degrees := ", ".join(f"{count} {degree}" for degree, count in decon.items() if degree):
-        lines.append(f"Exposure: {incident.command.text('agent') or 'unknown agent'}. {degrees}.")
-    if given := [f"{v.label} had {antidotes(v)}" for v in victims if v.antidotes]:
+    if counted := [f"{count} {need}" for need, count in needs.items() if count]:
+        lines.append(f"Needs: {', '.join(counted)}.")
+    if not trip.arrived:
+        lines.append(f"ETA {incident.calendar.time(trip.eta)}." if trip.eta else "ETA not known.")
+    return lines + _exposure(incident, victims)
+
+
+def _updates(incident: Incident, trip: Trip) -> list[str]:
+    """What differs from the last call, to be said first."""
+    news = [_change(incident, trip, change) for change in trip.changes]
+    for earlier in () if trip.told else filter(None, map(incident.trips.get, trip.took_over)):
+        news.append(f"{trip.unit} has taken over from {earlier.unit}")
+        if earlier.hospital != trip.hospital:
+            news.append(f"they are no longer going to {earlier.hospital}")
+    return [f"Update: {'; '.join(dict.fromkeys(news))}."] if news else []
+
+
+def _change(incident: Incident, trip: Trip, change: TripChange) -> str:
+    victim = incident.victims.get(change.victim)
+    who = (victim.tag if victim else None) or "one victim"
+    match change.kind:
+        case ChangeKind.CONTAMINATION:
+            return "CONTAMINATION"
+        case ChangeKind.DEATH:
+            return f"{who} has died"
+        case ChangeKind.COLOR:
+            return f"{who} is now {victim.color if victim else 'another color'}"
+        case ChangeKind.HOSPITAL:
+            return f"{trip.hospital}, and not {change.was}"
+        case ChangeKind.UNIT:
+            return f"{trip.unit}, and not {change.was}"
+        case ChangeKind.ABOARD:
+            return "who is aboard has changed"
+        case ChangeKind.ANTIDOTE:
+            return f"antidotes for {who}"
+        case ChangeKind.CORRECTION:
+            return "a correction"
+
+
+def _description(incident: Incident, victim: Victim) -> list[str]:
+    """Never their name, since anyone can listen to a radio."""
+    marks = ["child" if incident.is_child(victim) else "", "responder" if victim.responder else ""]
+    return list(filter(None, [*marks, victim.age_sex, victim.injuries.rstrip(".")]))
+
+
+def _particulars(incident: Incident, victim: Victim) -> str:
+    """A line for a child, a responder, or anyone whose injuries are known."""
+    if not (incident.is_child(victim) or victim.responder or victim.injuries):
+        return ""
+    return f"{spaced(victim.color.title(), victim.tag)}: {', '.join(_description(incident, victim))}."
+
+
+def _exposure(incident: Incident, victims: Sequence[Victim]) -> list[str]:
+    states = Counter[str]()
+    for victim in victims:
+        if incident.contaminated(victim):
+            states["NOT decontaminated"] += 1
+        elif victim.decon:
+            states[f"{victim.decon.event.degree} decon"] += 1
+    lines = []
+    if states:
+        counts = ", ".join(f"{count} {state}" for state, count in states.items())
+        lines.append(f"Exposure: {incident.command.text('agent') or 'unknown agent'}. {counts}.")
+    if given := [f"{v.tag or f'one {v.color}'} had {antidotes(v)}" for v in victims if v.antidotes]:
         lines.append(f"Antidotes: {'; '.join(given)}.")
     return lines
 
 
+def trauma_alert_call(incident: Incident, victim: Victim) -> list[str]:
+    facts = ", ".join(filter(None, [victim.tag, victim.color, *_description(incident, victim), *victim.needs]))
+    lines = [f"To the trauma center: trauma alert, {facts}.", f"{whereabouts(incident, victim)}."]
+    if victim.vitals:
+        lines.append(f"{vital_signs(victim.vitals.event.vitals)}.")
+    change = calls.trauma_call(incident, victim).change
+    return [f"Update: {change}.", *lines] if change else lines
+
+
+def hospitals_call(incident: Incident, party: str) -> list[str]:
+    """The situation as a whole, for Medical Control or for the hospitals themselves."""
+    listener = incident.profile.medical_control if party == calls.MEDICAL_CONTROL else "All hospitals"
+    lines = [f"{listener}: {situation(incident)}"]
+    if incident.trips.exposure.since:
+        lines.append("Expect contaminated victims, walk-ins among them.")
+    if calls.situation_call(incident, party).change:
+        return ["Update: CONTAMINATION.", *lines]
+    return [*lines, "What can each hospital take?"]
+
+
+def call_subjects(incident: Incident) -> list[CallSubject]:
+    """What Med Comm has to call about, and then the latest calls that were made. Of trips, updates come first."""
+    due: list[CallSubject] = []
+    made: list[CallSubject] = []
+    if calls.MEDICAL_CONTROL in incident.profile.parties:
+        passed_on = calls.situation_call(incident, calls.MEDICAL_CONTROL).passed_on
+        (made if passed_on else due).append(calls.MEDICAL_CONTROL)
+    if calls.situation_call(incident, calls.HOSPITALS).change:
+        due.append(calls.HOSPITALS)
+    for victim in calls.trauma_alerts(incident):
+        (made if calls.trauma_reported(incident, victim) else due).append(victim)
+    due += sorted(incident.trips.to_pass_on, key=lambda trip: not trip.changes)
+    latest = incident.trips.including_cancelled[:-_CALLS_KEPT:-1]
+    return [*due, *made, *(trip for trip in latest if trip.passed_on and not trip.handed_over)]
+
+
+def call_key(subject: CallSubject) -> str:
+    if isinstance(subject, Trip):
+        return subject.id
+    return subject.key if isinstance(subject, Victim) else subject
+
+
+def call_about(incident: Incident, subject: CallSubject) -> RadioCall:
+    tick: do.Action
+    if isinstance(subject, Trip):
+        title, words = f"{subject.unit} to {subject.hospital}", departure_call(incident, subject)
+        status = calls.trip_call(incident, subject)
+        tick = do.PassOn(not status.passed_on, trip=subject.id)
+    elif isinstance(subject, Victim):
+        title, words = f"Trauma alert {subject.label}", trauma_alert_call(incident, subject)
+        status = calls.trauma_call(incident, subject)
+        tick = do.ReportTrauma(subject.key, not status.passed_on)
+    else:
+        title = "The situation" if subject == calls.MEDICAL_CONTROL else "All hospitals"
+        words, status = hospitals_call(incident, subject), calls.situation_call(incident, subject)
+        tick = do.Notify(subject, not status.passed_on)
+    return RadioCall(call_key(subject), title, aloud(incident, words), status, tick)
+
+
 def antidotes(victim: Victim) -> str:
-    doses = (" ".join(filter(None, [f.event.drug, f.event.amount, "at", f.stamp.time])) for f in victim.antidotes)
-    return ", ".join(doses)
+    return ", ".join(spaced(dose.event.drug, dose.event.amount, "at", dose.stamp.time) for dose in victim.antidotes)

@@ -40,7 +40,7 @@ def newest_first(
         wanted.append(own | _about_trips(incident, trips.by_unit(name_key(unit))))
     if hospital:
         own = {logged.stamp.id for logged in incident.hospitals.ledger.of(name_key(hospital))}
-        wanted.append(own | _about_trips(incident, trips.to_hospital(name_key(hospital))))
+        wanted.append(own | _about_trips(incident, trips.ever_bound_for(name_key(hospital))))
     for ids in wanted:
         stamps = [stamp for stamp in stamps if stamp.id in ids]
     if kind:

@@ -26,7 +26,11 @@ CASES = [
     ("odd", [RED_IN, do.Release("1")], do.MoveBack("1", "treatment")),
     ("odd", [GREEN_IN, LEAVE, do.Release("1")], do.Acknowledge()),
     ("odd", [LEAVE, do.SetCapacity("Harbor", status="divert")], do.Divert("Northside", unit="M1")),
-    ("odd", [do.StageUnit("M1", "air"), LEAVE], do.ListHospital("Harbor", has=("helipad",))),
+    (
+        "odd",
+        [do.StageUnit("M1", "air"), do.ListHospital("Harbor", has=()), LEAVE],
+        do.ListHospital("Harbor", has=("helipad",)),
+    ),
     (
         "odd",
         [do.ListHospital("Harbor", has=("children-only",)), LEAVE, do.DescribeVictim("1", age=40)],

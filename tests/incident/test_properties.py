@@ -65,7 +65,8 @@ def test_the_tally_the_victim_list_log_5b_and_the_hash_marks_always_agree(seed, 
         assert {p.victim for _, p in rows} == {victim for victim in victims if victim.place is Place.TRANSPORTED}
         assert Counter((t.id, p.victim) for t, p in rows) == Counter((r.trip, v) for v in victims for r in v.boardings)
         marks = {(hospital, color): n for hospital in incident.hospitals for color, n in hospital.sent.items()}
-        assert Counter((incident.hospitals.get(trip.hospital), p.color) for trip, p in rows) == Counter(marks)
+        counted = [(trip, p) for trip, p in rows if p.victim.key not in trip.changed_units]
+        assert Counter((incident.hospitals.get(trip.hospital), p.color) for trip, p in counted) == Counter(marks)
 
 
 @pytest.mark.parametrize(("seed", "tablets"), DAYS)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.command import response, ticks
 from mci_tablet.incident.command.dispatch import dispatch_is_behind
-from mci_tablet.incident.hospitals.calls import calls_to_make, trauma_alerts, trauma_reported
+from mci_tablet.incident.hospitals.calls import calls_to_make, situation_call, trauma_alerts, trauma_reported
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.staging.state import AMBULANCES
@@ -221,7 +221,7 @@ def _all_capacities(incident: Incident, _: str) -> Stamp | None:
 
 
 def _calls_passed(incident: Incident, _: str) -> Stamp | None:
-    last_call = last_of_all(trip.passed_on for trip in incident.trips)
+    last_call = last_of_all(trip.passed_on for trip in incident.trips if trip.told)
     return last_call if last_call and not calls_to_make(incident) else None
 
 
@@ -229,7 +229,7 @@ def _exposure_passed(incident: Incident, _: str) -> Stamp | None:
     known = _hazard_known(incident, "contamination")
     if not known or not (last_call := _calls_passed(incident, "")):
         return None
-    return last_call if all(trip.passed_on and trip.passed_on.order > known.order for trip in incident.trips) else None
+    return last_call if last_call.order > known.order else None  # A call that left out the exposure is due again.
 
 
 def _trauma_reported(incident: Incident, _: str) -> Stamp | None:
@@ -239,7 +239,7 @@ def _trauma_reported(incident: Incident, _: str) -> Stamp | None:
 _READERS = {
     "place": SignReader("{} named", _sized_up),
     "position": SignReader("{} assigned", _held),
-    "notified": SignReader("{} notified", lambda i, party: i.command.ticked(ticks.notified(party))),
+    "notified": SignReader("{} notified", lambda i, party: situation_call(i, party).passed_on),
     "size-up": SignReader("size-up begun", lambda i, _: _first_of_any([_sized_up(i, "wind"), _sized_up(i, "needs")])),
     "estimate": SignReader("estimate or level entered", _estimate),
     "injuries": SignReader("injuries entered", _injuries),

@@ -1,8 +1,9 @@
 """Med Comm's actions: hospitals, what they can take, and what they must be told."""
 
-from typing import Literal
+from typing import Literal, Self
 
 from msgspec import UNSET, UnsetType
+from msgspec.structs import replace
 
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import events as ev
@@ -19,9 +20,15 @@ from mci_tablet.incident.action import (
     tidy,
 )
 from mci_tablet.incident.command import ticks
+from mci_tablet.incident.hospitals.state import ALL_SERVICES, Hospital
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.reference import require_victim
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Service
+
+
+def _name(incident: Incident, name: str) -> str:
+    hospital = incident.hospitals.get(name)
+    return hospital.name if hospital else tidy(name)
 
 
 class ListHospital(Action, frozen=True, tag="hospital"):
@@ -35,12 +42,35 @@ class ListHospital(Action, frozen=True, tag="hospital"):
     address: FreeText | None = None
     directions: FreeText | None = None
     listed: bool = True
+    unknown: tuple[Service, ...] = ()  # `has` says no to every service that it leaves out, except these.
+    unconfirmed: tuple[Service, ...] = ()  # Answers from a public list, which the agency has not checked.
+
+    @classmethod
+    def answering(cls, hospital: Hospital, service: Service, answer: bool | None) -> Self:
+        """Says yes, no or unknown of one service, which confirms it. The others stay as they are."""
+        answers = {each: answer if each == service else hospital.offers(each) for each in ALL_SERVICES}
+        return cls(
+            hospital.name,
+            has=tuple(each for each in ALL_SERVICES if answers[each]),
+            unknown=tuple(each for each in ALL_SERVICES if answers[each] is None),
+            unconfirmed=tuple(each for each in ALL_SERVICES if each in hospital.unconfirmed and each != service),
+        )
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
         if not self.listed and (hospital := incident.hospitals.get(self.name)) and hospital.sent:
             raise Refusal(f"{hospital.name} has been sent victims, so it stays on the sheet.")
-        travel, reach = (self.minutes, self.air_minutes), (self.phone, self.address, self.directions)
-        yield ev.HospitalListed(tidy(self.name), *travel, self.has, *reach, self.listed)
+        yield ev.HospitalListed(
+            tidy(self.name),
+            minutes=self.minutes,
+            air_minutes=self.air_minutes,
+            has=self.has,
+            phone=self.phone,
+            address=self.address,
+            directions=self.directions,
+            listed=self.listed,
+            unknown=None if self.has is None else self.unknown,
+            unconfirmed=self.unconfirmed,
+        )
 
 
 class SetCapacity(Action, frozen=True, tag="capacity"):
@@ -55,14 +85,18 @@ class SetCapacity(Action, frozen=True, tag="capacity"):
     source: FreeText = ""
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        hospital = incident.hospitals.get(self.hospital)
-        can_take: dict[Color, int | None] = {}
-        for color, number in zip(HOSPITAL_COLORS, (self.red, self.yellow, self.green), strict=True):
-            if not isinstance(number, UnsetType):
-                used = hospital.used(color) if hospital and self.more else 0
-                can_take[color] = None if number is None else number + used
+        name = _name(incident, self.hospital)
+        given = zip(HOSPITAL_COLORS, (self.red, self.yellow, self.green), strict=True)
+        numbers = {color: number for color, number in given if not isinstance(number, UnsetType)}
         divert = None if self.status is None else self.status == "divert"
-        yield ev.CapacityHeard(hospital.name if hospital else tidy(self.hospital), can_take, divert, tidy(self.source))
+        heard = ev.CapacityHeard(name, numbers, divert, tidy(self.source))
+        more = {color: number for color, number in numbers.items() if number is not None}
+        if not self.more or not more:
+            return [heard]
+        used = incident.hospitals.used_at(name, context.order, incident.trips)
+        totals = numbers | {color: number + used[color] for color, number in more.items()}
+        seen = {writer: seq for writer, seq in incident.trips.seen.items() if writer != context.writer}
+        return [replace(heard, can_take=totals, more=more, seen=seen)]
 
 
 class CountWalkIns(Action, frozen=True, tag="walk-ins"):
@@ -71,8 +105,7 @@ class CountWalkIns(Action, frozen=True, tag="walk-ins"):
     count: PositiveCount = 1
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        hospital = incident.hospitals.get(self.hospital)
-        yield ev.WalkedIn(hospital.name if hospital else tidy(self.hospital), self.color, self.count)
+        yield ev.WalkedIn(_name(incident, self.hospital), self.color, self.count)
 
 
 class ReportTrauma(Action, frozen=True, tag="trauma-reported"):

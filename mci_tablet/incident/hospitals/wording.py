@@ -3,6 +3,14 @@
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import aside, plural, spaced
+from mci_tablet.protocol.terms import Color
+
+
+def _beds(event: ev.CapacityHeard, color: Color) -> str:
+    if color in event.more:
+        return f"{event.more[color]} more {color}"
+    number = event.can_take[color]
+    return f"{'?' if number is None else number} {color}"
 
 
 def phrase(incident: Incident, event: ev.Event) -> str:
@@ -10,7 +18,7 @@ def phrase(incident: Incident, event: ev.Event) -> str:
         case ev.HospitalListed():
             return f"{event.hospital} {'listed' if event.listed else 'taken off the list'}"
         case ev.CapacityHeard():
-            numbers = ", ".join(f"{'?' if n is None else n} {color}" for color, n in event.can_take.items())
+            numbers = ", ".join(_beds(event, color) for color in event.can_take)
             status = {True: "is on divert", False: "is open", None: "" if numbers else "heard from"}[event.divert]
             return spaced(event.hospital, numbers and f"can take {numbers}", status, aside(event.source))
         case ev.WalkedIn():

@@ -18,6 +18,8 @@ class UnitDescribed(UnitEvent, frozen=True, tag="unit-described"):
     agency: str | None = None
     officer: str | None = None
     separate: bool | None = None
+    call_sign: str | None = None  # Of a unit that is logged under another name, since its call sign was in use.
+    with_trip: bool = False  # Its kind was noted for a trip, by someone other than Staging.
 
 
 class UnitStaged(UnitEvent, frozen=True, tag="unit-staged"):

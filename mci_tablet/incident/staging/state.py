@@ -1,15 +1,16 @@
-"""Units: where each is now, and its visits to Staging."""
+"""Units: where each is now, its visits to Staging, and telling apart two that share a call sign."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import takewhile
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.log.entry import Stamp
+from mci_tablet.incident.log.entry import Order, Stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged, Rank, rank
 from mci_tablet.incident.log.sorted_index import SortedIndex
-from mci_tablet.incident.transport.state import Trip, Trips
+from mci_tablet.incident.transport.state import Trip, Trips, departure
 
 AMBULANCES = ("als", "bls", "air")
 CARRIERS = (*AMBULANCES, "bus", "police", "private", "other")
@@ -22,11 +23,15 @@ class UnitStatus(StrEnum):
     ASSIGNED = "assigned"
     TRANSPORTING = "transporting"
     AT_HOSPITAL = "at-hospital"
+    HANDED_OVER = "handed-over"  # All its victims changed to another unit on the way.
     DEMOBILIZED = "demobilized"
 
     @property
     def label(self) -> str:
         return self.replace("-", " ")
+
+
+OUT = (UnitStatus.TRANSPORTING, UnitStatus.AT_HOSPITAL, UnitStatus.HANDED_OVER)  # It left on a trip, and is not back.
 
 
 @dataclass(slots=True, eq=False)
@@ -41,9 +46,17 @@ class Visit:
 
 @dataclass(slots=True, eq=False)
 class Unit:
+    """Its three names are the same, unless two units share a call sign.
+
+    Then both have the `call_sign` "Medic 1", and each `name` has its agency, as in "Medic 1 (City)". The earlier one
+    is still `logged_as` "Medic 1", since entries never change.
+    """
+
     name: str
-    first: Rank
-    since: Stamp
+    logged_as: str
+    call_sign: str
+    first: Rank  # Where it first came up in the log.
+    since: Stamp  # When it got its status.
     type: str = "other"
     agency: str = ""
     officer: str = ""
@@ -54,8 +67,29 @@ class Unit:
     trips: list[Trip] = field(default_factory=list)
 
     @property
+    def key(self) -> str:
+        """What its events are filed under."""
+        return ev.name_key(self.logged_as)
+
+    @property
     def on_scene(self) -> bool:
         return self.status in (UnitStatus.STAGED, UnitStatus.ASSIGNED)
+
+    @property
+    def open_trip(self) -> Trip | None:
+        """Its last trip, until it arrives, hands its victims over, or is logged back into Staging."""
+        if not self.trips or not (trip := self.trips[-1]).on_its_way:
+            return None
+        came_back = self.visits and self.visits[-1].arrived.order > trip.departed.order
+        return None if came_back else trip
+
+    def was_out_at(self, order: Order) -> bool:
+        """Whether it had an open trip at that moment."""
+        trip = next((trip for trip in reversed(self.trips) if trip.departed.order < order), None)
+        if not trip:
+            return False
+        ends = [trip.arrived, trip.handed_over, *(visit.arrived for visit in self.visits)]
+        return not any(end and trip.departed.order < end.order < order for end in ends)
 
     def move(self, status: UnitStatus, stamp: Stamp, task: str = "") -> None:
         if status is UnitStatus.STAGED:
@@ -67,12 +101,45 @@ class Unit:
         self.status, self.since, self.task = status, stamp, task
 
 
-def _waiting(unit: Unit) -> tuple[object, ...]:
-    return unit.since.order, unit.first, unit.name
+def _longest_waiting(unit: Unit) -> tuple[object, ...]:
+    return unit.since.order, unit.first, unit.logged_as
 
 
 def _first_seen(unit: Unit) -> tuple[object, ...]:
-    return unit.first, unit.name
+    return unit.first, unit.logged_as
+
+
+class _UnitFold:
+    """One unit's fold, which can go on from where it stopped. A unit's hundredth trip then costs what its first did."""
+
+    def __init__(self) -> None:
+        self._unit: Unit | None = None
+        self._events = 0  # How many of its own events are folded in.
+        self._last: Order = (0, "", 0)  # The last event or departure that is.
+
+    def can_go_on(self, history: Sequence[Logged[ev.UnitEvent]], changed: int | None, moved: Order | None) -> bool:
+        """Whether the first event that `changed`, and the first departure that `moved`, follow all so far."""
+        if not self._unit or (moved and moved <= self._last):
+            return False
+        if changed is None:
+            return True
+        return self._events <= changed < len(history) and history[self._events].stamp.order > self._last
+
+    def go_on(self, history: Sequence[Logged[ev.UnitEvent]], trips: Sequence[Trip]) -> Unit | None:
+        steps: list[Logged[ev.UnitEvent | ev.Departed]] = [*history[self._events :]]
+        new_trips = takewhile(lambda trip: trip.departed.order > self._last, reversed(trips))
+        steps += (Logged(trip.departed, trip.legs[0].n, trip.leg) for trip in new_trips)
+        steps.sort(key=rank)
+        unit = self._unit = self._unit or _new_unit(steps)
+        if not unit:
+            return None
+        for step in steps:
+            _apply(unit, step)
+            self._last = step.stamp.order
+        self._events, unit.trips = len(history), list(trips)
+        if unit.status in OUT:
+            _follow_trip(unit, trips[-1])
+        return unit
 
 
 class Units:
@@ -80,21 +147,48 @@ class Units:
         self.ledger = Ledger[ev.UnitEvent]()
         self._units = SortedIndex[Unit]()
         self._staged = SortedIndex[Unit]()
+        self._open_trips = SortedIndex[Trip]()
+        self._by_call_sign: dict[str, dict[str, Unit]] = defaultdict(dict)
+        self._folds: dict[str, _UnitFold] = {}
 
     def __iter__(self) -> Iterator[Unit]:
         return iter(list(self._units.by(_first_seen)))
 
     def get(self, name: str) -> Unit | None:
-        return self._units.get(ev.name_key(name))
+        """By its name. A call sign that two units share means the later one."""
+        if namesakes := self.with_call_sign(name):
+            return namesakes[-1]
+        key = ev.name_key(name)
+        call_sign = name.rpartition("(")[0]
+        earlier = (unit for unit in self.with_call_sign(call_sign) if ev.name_key(unit.name) == key)
+        return self._units.get(key) or next(earlier, None)
+
+    def of(self, trip: Trip) -> Unit | None:
+        return self._units.get(ev.name_key(trip.unit))
+
+    def name_on(self, trip: Trip) -> str:
+        """The name of the trip's unit, with its agency if another unit has since come with that call sign."""
+        unit = self.of(trip)
+        return unit.name if unit else trip.unit
+
+    def with_call_sign(self, call_sign: str) -> list[Unit]:
+        """In the order that they came."""
+        return sorted(self._by_call_sign.get(ev.name_key(call_sign), {}).values(), key=_first_seen)
 
     def staged(self, *types: str) -> list[Unit]:
         """Longest waiting first."""
-        return [unit for unit in self._staged.by(_waiting) if not types or unit.type in types]
+        return [unit for unit in self._staged.by(_longest_waiting) if not types or unit.type in types]
 
     def loading(self, *types: str) -> list[Unit]:
         """Those that wait at Transport for a load, longest first."""
-        units = (u for u in self._units.all if u.status is UnitStatus.ASSIGNED and (not types or u.type in types))
-        return sorted((u for u in units if ev.name_key(u.task) == ev.name_key(LOADING)), key=_waiting)
+        assigned = (unit for unit in self._units.all if unit.status is UnitStatus.ASSIGNED)
+        units = (unit for unit in assigned if ev.name_key(unit.task) == ev.name_key(LOADING))
+        return sorted((unit for unit in units if not types or unit.type in types), key=_longest_waiting)
+
+    @property
+    def open_trips(self) -> Sequence[Trip]:
+        """Each unit's `open_trip`, in order of departure."""
+        return self._open_trips.by(departure)
 
     @property
     def arrived(self) -> Counter[str]:
@@ -105,33 +199,78 @@ class Units:
     def visits(self) -> list[Visit]:
         return sorted((visit for unit in self for visit in unit.visits), key=lambda visit: visit.arrived.order)
 
-    def update(self, touched: set[str], trips: Trips) -> None:
-        for key in touched.union(self.ledger.take_changed()):
-            unit = self._fold(key, trips.by_unit(key))
-            self._units.put(key, unit)
-            self._staged.put(key, unit if unit and unit.status is UnitStatus.STAGED else None)
+    def update(self, affected: Mapping[str, Order | None], trips: Trips) -> None:
+        """`affected` has each unit whose trips changed, with the earliest departure that moved, if any did."""
+        changed, call_signs = self.ledger.take_changed(), set()
+        for key in {*affected, *changed}:
+            if old := self._units.get(key):
+                self._put(key, None)
+                del self._by_call_sign[ev.name_key(old.call_sign)][key]
+                call_signs.add(old.call_sign)
+            history, fold = self.ledger.of(key), self._folds.get(key)
+            if not fold or not fold.can_go_on(history, changed.get(key), affected.get(key)):
+                fold = self._folds[key] = _UnitFold()
+            if unit := fold.go_on(history, trips.by_unit(key)):
+                self._put(key, unit)
+                self._by_call_sign[ev.name_key(unit.call_sign)][key] = unit
+                call_signs.add(unit.call_sign)
+        for call_sign in call_signs:
+            self._name_the_first(call_sign)
 
-    def _fold(self, key: str, trips: list[Trip]) -> Unit | None:
-        steps: list[Logged[ev.UnitEvent | ev.Departed]] = [*self.ledger.of(key)]
-        steps += (Logged(trip.departed, trip.legs[0].n, trip.leg) for trip in trips)
-        if not steps:
-            return None
-        steps.sort(key=rank)
-        unit = Unit(steps[0].event.unit, rank(steps[0]), steps[0].stamp, trips=trips)
-        for step in steps:
-            match event := step.event:
-                case ev.UnitDescribed():
-                    for name in ("type", "agency", "officer", "separate"):
-                        if (value := getattr(event, name)) is not None:
-                            setattr(unit, name, value)
-                case ev.UnitStaged():
-                    unit.move(UnitStatus.STAGED, step.stamp)
-                case ev.UnitAssigned():
-                    unit.move(UnitStatus.ASSIGNED, step.stamp, event.to)
-                case ev.UnitDemobilized():
-                    unit.move(UnitStatus.DEMOBILIZED, step.stamp, "demobilized")
-                case ev.Departed():
-                    unit.move(UnitStatus.TRANSPORTING, step.stamp, event.hospital)
-        if unit.status is UnitStatus.TRANSPORTING and (arrived := trips[-1].arrived):
-            unit.move(UnitStatus.AT_HOSPITAL, arrived, unit.task)
-        return unit
+    def _put(self, key: str, unit: Unit | None) -> None:
+        self._units.put(key, unit)
+        self._staged.put(key, unit if unit and unit.status is UnitStatus.STAGED else None)
+        self._open_trips.put(key, unit.open_trip if unit else None)
+
+    def _name_the_first(self, call_sign: str) -> None:
+        """Later units were logged under names of their own. The one with the bare call sign gets one here."""
+        first = self._units.get(ev.name_key(call_sign))
+        if not first:
+            return
+        with_agency = f"{first.logged_as} ({first.agency})"
+        if len(self.with_call_sign(call_sign)) < 2:
+            first.name = first.logged_as
+        elif first.agency and "(" not in first.agency and not self._units.get(ev.name_key(with_agency)):
+            first.name = with_agency
+        else:
+            first.name = f"{first.logged_as} (no. 1)"
+
+
+def _new_unit(steps: Sequence[Logged[ev.UnitEvent | ev.Departed]]) -> Unit | None:
+    """A kind that was noted for a trip does not keep the unit on the incident once that trip is corrected away."""
+    first = next((step for step in steps if not _is_note_for_trip(step.event)), None)
+    if not first:
+        return None
+    name = first.event.unit
+    return Unit(name=name, logged_as=name, call_sign=name, first=rank(first), since=first.stamp)
+
+
+def _follow_trip(unit: Unit, trip: Trip) -> None:
+    if trip.arrived:
+        unit.move(UnitStatus.AT_HOSPITAL, trip.arrived, trip.hospital)
+    elif trip.handed_over:
+        unit.move(UnitStatus.HANDED_OVER, trip.handed_over)
+    else:
+        unit.move(UnitStatus.TRANSPORTING, trip.departed, trip.hospital)
+
+
+def _is_note_for_trip(event: ev.Event) -> bool:
+    return isinstance(event, ev.UnitDescribed) and event.with_trip
+
+
+def _apply(unit: Unit, step: Logged[ev.UnitEvent | ev.Departed]) -> None:
+    match event := step.event:
+        case ev.UnitDescribed(with_trip=True) if unit.type != "other":
+            pass  # Staging's word for its kind stands, even if it was entered late.
+        case ev.UnitDescribed():
+            for name in ("type", "agency", "officer", "separate", "call_sign"):
+                if (value := getattr(event, name)) is not None:
+                    setattr(unit, name, value)
+        case ev.UnitStaged():
+            unit.move(UnitStatus.STAGED, step.stamp)
+        case ev.UnitAssigned():
+            unit.move(UnitStatus.ASSIGNED, step.stamp, event.to)
+        case ev.UnitDemobilized():
+            unit.move(UnitStatus.DEMOBILIZED, step.stamp, "demobilized")
+        case ev.Departed():
+            unit.move(UnitStatus.TRANSPORTING, step.stamp, event.hospital)

@@ -1,134 +1,102 @@
 """Transport's actions: departures, and what happens to a trip afterwards."""
 
 from collections.abc import Sequence
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, ClassVar
 
-from msgspec import Meta, Struct
+from msgspec import Meta
 from msgspec.structs import replace
 
-from mci_tablet.errors import NeedsOverride, Objection, Refusal
+from mci_tablet.errors import Objection, Refusal
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.action import Action, ActionContext, Events, FreeText, Minutes, Name, PositiveCount, Tag, tidy
+from mci_tablet.incident.action import Action, ActionContext, Events, FreeText, Minutes, Name, Tag, tidy
 from mci_tablet.incident.command import ticks
-from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.hospitals.suggestion import care_needs, suggest_hospital
+from mci_tablet.incident.staging.state import Unit
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.transport import boarding
+from mci_tablet.incident.transport.boarding import MOST_ABOARD, EarlierTrip, LoadItem
 from mci_tablet.incident.transport.state import Trip
-from mci_tablet.incident.victims.reference import VictimRef, identify, require_victim, still_at_site
-from mci_tablet.incident.victims.victim import Victim, tag_of
-from mci_tablet.protocol.terms import Color
+from mci_tablet.incident.transport.told import call_record
+from mci_tablet.incident.victims.reference import VictimRef, require_victim
+from mci_tablet.incident.victims.victim import Victim
 
-OVERRIDE_REASONS = ("Medical Control's order", "Command's order", "Life at risk", "Second transfer", "Already left")
-
-
-class LoadItem(Struct, frozen=True, forbid_unknown_fields=True):
-    tag: Tag | None = None
-    ribbon: Color | None = None
-    color: Color | None = None
-    count: PositiveCount = 1
-
-    def __post_init__(self) -> None:
-        if self.tag and self.count != 1:
-            raise ValueError("a tag is one victim, so it takes no count")
+SECOND_TRANSFER, ALREADY_LEFT = "Second transfer", "Already left"
+OVERRIDE_REASONS = ("Medical Control's order", "Command's order", "Life at risk", SECOND_TRANSFER, ALREADY_LEFT)
 
 
-def _check_size(victims: Sequence[str | LoadItem]) -> None:
-    if sum(1 if isinstance(each, str) else each.count for each in victims) > 1000:
-        raise ValueError("one unit carries at most 1000 victims")
+class _Vehicle:
+    """The unit that an action names. `kind` counts only for one whose kind is not known yet."""
+
+    def __init__(self, unit: Unit | None, name: str, kind: str | None = None) -> None:
+        self.name = unit.logged_as if unit else tidy(name)
+        self.new_kind = "" if unit and unit.type != "other" else (kind or "").strip().casefold()
+        self.flies = (self.new_kind or (unit.type if unit else "")) == "air"
+
+    def description(self) -> Events:
+        if self.new_kind:
+            yield ev.UnitDescribed(self.name, self.new_kind, with_trip=True)
 
 
-def _load(incident: Incident, context: ActionContext, victims: Sequence[str | LoadItem]) -> list[VictimRef]:
-    load: dict[str, VictimRef] = {}
-    for each in (LoadItem(victim) if isinstance(victim, str) else victim for victim in victims):
-        for _ in range(each.count):
-            seen = identify(incident, context, each.tag, each.ribbon)
-            if each.color:
-                seen.triage(context, each.color)
-            load.setdefault(seen.key, seen)
-    return list(load.values())
+def _leg(incident: Incident, trip: str, vehicle: _Vehicle, hospital_name: str, minutes: int | None) -> ev.Departed:
+    """With no `minutes`, the hospital's own travel time is used."""
+    hospital = incident.hospitals.get(hospital_name)
+    if hospital and minutes is None:
+        minutes = hospital.air_minutes if vehicle.flies else hospital.minutes
+    return ev.Departed(trip, vehicle.name, hospital.name if hospital else tidy(hospital_name), vehicle.flies, minutes)
 
 
-def _boarding(load: list[VictimRef], trip: str, decon: bool) -> Events:
-    for seen in load:
-        yield from seen.events
-        if decon and not (seen.known and seen.known.decon and not seen.known.contaminated):
-            yield ev.Decontaminated(seen.key)
-        yield ev.Loaded(
-            seen.key,
-            trip,
-            seen.color,
-            tuple(boarding.trip for boarding in (seen.known.boardings if seen.known else ())),
-        )
-
-
-def _objections(incident: Incident, load: list[VictimRef], hospital: Hospital | None, decon: bool) -> dict[str, str]:
-    """The four things that need an override."""
-    found = {"divert": f"{hospital.name} is on divert"} if hospital and hospital.on_divert else {}
-    for seen in load:
-        who = seen.known.label if seen.known else tag_of(seen.key) or "An untagged victim"
-        if incident.contaminated(seen.known) and not decon:
-            found.setdefault("contaminated", f"{who} has not been through decon")
-        if seen.color is Color.BLACK:
-            found.setdefault("black", f"{who} is black")
-        if seen.known and (trip := incident.trips.get(seen.known.trip)):
-            found.setdefault("transported", f"{who} already left on {trip.unit}")
-    return found
-
-
-def _waive(objections: dict[str, str], override: str) -> tuple[str, ...]:
-    if objections and not override.strip():
-        raise NeedsOverride(
-            f"{'. '.join(objections.values())}. This needs an override.", list(map(Objection, objections))
-        )
-    return tuple(objections)
-
-
-def _leg(
-    incident: Incident, trip: str, unit_name: str, hospital_name: str, minutes: int | None, air: bool = False
-) -> ev.Departed:
-    unit, hospital = incident.units.get(unit_name), incident.hospitals.get(hospital_name)
-    air = unit.type == "air" if unit else air
-    if minutes is None and hospital:
-        minutes = hospital.air_minutes if air else hospital.minutes
-    unit_name, hospital_name = (
-        unit.name if unit else tidy(unit_name),
-        hospital.name if hospital else tidy(hospital_name),
+def _as_it_was(incident: Incident, context: ActionContext) -> Incident:
+    """For a late entry, the incident as it stood at the true time. This reads the whole log, so no tap relies on it."""
+    if not context.late:
+        return incident
+    earlier = (
+        stamp.id for stamp in incident.timeline if stamp.order < context.order and stamp.id not in incident.struck
     )
-    return ev.Departed(trip, unit_name, hospital_name, air, minutes)
+    past = Incident(incident.entries[id] for id in earlier)
+    return past if past.is_open and len(past.hospitals) else incident
 
 
 class Depart(Action, frozen=True, tag="depart"):
     unit: Name
-    victims: Annotated[tuple[Tag | LoadItem, ...], Meta(min_length=1, max_length=1000)]
+    victims: Annotated[tuple[Tag | LoadItem, ...], Meta(min_length=1, max_length=MOST_ABOARD)]
     hospital: Name | None = None
     decon: bool = False
     override: FreeText | None = None
     type: Name | None = None  # Of a unit that Staging has not logged.
     minutes: Minutes | None = None
+    earlier_trip: EarlierTrip | None = None  # Of those who are on another trip already.
 
     def __post_init__(self) -> None:
-        _check_size(self.victims)
+        boarding.check_size(self.victims)
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        load, unit = _load(incident, context, self.victims), incident.units.get(self.unit)
-        type = (self.type or "").strip().casefold()
-        air = (unit.type if unit else type) == "air"
-        name = self.hospital
-        if not name:
-            choice = suggest_hospital(incident, (care_needs(incident, seen.color, seen.known) for seen in load), air)
-            if not choice:
-                raise Refusal("No listed hospital can be suggested for this load. Name one.")
-            name = choice.hospital.name
-        waived = _waive(_objections(incident, load, incident.hospitals.get(name), self.decon), self.override or "")
-        if type and not unit:
-            yield ev.UnitDescribed(tidy(self.unit), type)
-        leg = _leg(incident, context.id, self.unit, name, self.minutes, air)
+        load = boarding.identify_load(incident, context, self.victims)
+        vehicle = _Vehicle(incident.units.get(self.unit), self.unit, self.type)
+        hospital = self.hospital or self._suggested(_as_it_was(incident, context), load, vehicle)
+        leg = _leg(incident, context.id, vehicle, hospital, self.minutes)
+        waived = boarding.waive(self._objections(incident, context, load, leg.hospital), self.override)
+        yield from vehicle.description()
         yield replace(leg, override=(self.override or "") if waived else "", waived=waived)
-        yield from _boarding(load, context.id, self.decon)
+        yield from boarding.board(incident, context, load, leg.trip, decon=self.decon, earlier_trip=self.earlier_trip)
+
+    def _suggested(self, incident: Incident, load: Sequence[VictimRef], vehicle: _Vehicle) -> str:
+        needs = [care_needs(incident, ref.color, ref.known) for ref in load]
+        if choice := suggest_hospital(incident, needs, vehicle.flies):
+            return choice.hospital.name
+        raise Refusal("No listed hospital can be suggested for this load. Name one.")
+
+    def _objections(
+        self, incident: Incident, context: ActionContext, load: Sequence[VictimRef], hospital: str
+    ) -> list[tuple[Objection, str]]:
+        answered = {Objection.CONTAMINATED: self.decon, Objection.TRANSPORTED: self.earlier_trip}
+        found = [each for each in boarding.objections_to_load(incident, context, load) if not answered.get(each[0])]
+        if incident.hospitals.on_divert_at(hospital, context.order):
+            found.insert(0, (Objection.DIVERT, f"{hospital} is on divert"))
+        return found
 
 
 class OnTrip(Action, frozen=True, kw_only=True):
-    """Acts on the trip with that id, or else on the unit's latest."""
+    """Acts on the trip with that id, or else on the unit's latest at the time of the entry."""
 
     unit: Name | None = None
     trip: str | None = None
@@ -137,40 +105,83 @@ class OnTrip(Action, frozen=True, kw_only=True):
         if not self.unit and not self.trip:
             raise ValueError('missing "unit"')
 
-    def find(self, incident: Incident) -> Trip:
+    def find(self, incident: Incident, context: ActionContext) -> Trip:
         if self.trip:
             if trip := incident.trips.get(self.trip):
                 return trip
             raise Refusal("That trip is not in the log.")
-        if (unit := incident.units.get(self.unit or "")) and unit.trips:
-            return unit.trips[-1]
-        raise Refusal(f"{tidy(self.unit or '')} has made no trip.")
+        unit = incident.units.get(self.unit or "")
+        if not unit or not unit.trips:
+            raise Refusal(f"{tidy(self.unit or '')} has made no trip.")
+        return next((trip for trip in reversed(unit.trips) if trip.departed.order < context.order), unit.trips[0])
+
+
+def _aboard_at(incident: Incident, context: ActionContext, trip: Trip) -> list[Victim]:
+    if not context.late:
+        return trip.aboard
+    victims = (victim for victim, _ in trip.passengers)
+    return [v for v in victims if boarding.current_trip(incident, incident.victims.as_of(v, context.order)) is trip]
+
+
+def _go_on(
+    incident: Incident, context: ActionContext, leg: ev.Departed, victims: Sequence[Victim], how: EarlierTrip | None
+) -> Events:
+    """A further trip for victims who have already left the scene, so that nothing speaks against their leaving."""
+    load = boarding.identify_load(incident, context, [victim.key for victim in victims])
+    yield leg
+    yield from boarding.board(incident, context, load, leg.trip, earlier_trip=how)
 
 
 class Divert(OnTrip, frozen=True, tag="divert"):
+    """Once a unit has arrived, that arrival stands, and going on elsewhere is a second transfer."""
+
     hospital: Name
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        trip = self.find(incident)
-        leg = _leg(incident, trip.id, trip.unit, self.hospital, None)
-        waived = tuple(what for what in trip.leg.waived if what != "divert")
-        yield replace(leg, diverted=True, override=trip.leg.override, waived=waived)
+        trip = self.find(incident, context)
+        vehicle = _Vehicle(incident.units.of(trip), trip.unit)
+        leg = _leg(incident, trip.id, vehicle, self.hospital, None)
+        if not trip.arrived or trip.arrived.order > context.order:
+            waived = tuple(objection for objection in trip.leg.waived if objection != Objection.DIVERT)
+            return [replace(leg, diverted=True, override=trip.leg.override, waived=waived)]
+        if not (delivered := _aboard_at(incident, context, trip)):
+            raise Refusal(f"{trip.unit} has nobody aboard.")
+        second = replace(leg, trip=context.id, override=SECOND_TRANSFER, waived=(Objection.TRANSPORTED,))
+        return _go_on(incident, context, second, delivered, None)
+
+
+class ChangeUnit(OnTrip, frozen=True, tag="change-unit"):
+    """A breakdown, an intercept, or a helicopter at a landing zone. The first trip ends for those who change."""
+
+    to: Name
+    victims: tuple[Tag, ...] = ()  # All aboard, if none is named.
+    hospital: Name | None = None
+    type: Name | None = None  # Of a unit that Staging has not logged.
+
+    def events(self, incident: Incident, context: ActionContext) -> Events:
+        trip = self.find(incident, context)
+        aboard = _aboard_at(incident, context, trip)
+        changing = [require_victim(incident, tag) for tag in self.victims] or aboard
+        if stranger := next((victim for victim in changing if victim not in aboard), None):
+            raise Refusal(f"{stranger.label} is not aboard {trip.unit}.")
+        if not changing:
+            raise Refusal(f"{trip.unit} has nobody aboard.")
+        vehicle = _Vehicle(incident.units.get(self.to), self.to, self.type)
+        if ev.name_key(vehicle.name) == ev.name_key(trip.unit):
+            raise Refusal(f"They are on {trip.unit} already.")
+        bound_for = trip.destination_at(context.order) or trip.route[0]
+        leg = _leg(incident, context.id, vehicle, self.hospital or bound_for.hospital, None)
+        if leg.hospital == trip.hospital and Objection.DIVERT in trip.leg.waived:
+            leg = replace(leg, override=trip.leg.override, waived=(Objection.DIVERT,))
+        yield from vehicle.description()
+        yield from _go_on(incident, context, leg, changing, "changed-units")
 
 
 class Arrive(OnTrip, frozen=True, tag="arrive"):
     arrived: bool = True
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        yield ev.Arrived(self.find(incident).id, self.arrived)
-
-
-def _unload(incident: Incident, context: ActionContext, victims: Sequence[Victim], trip: Trip) -> Events:
-    number = incident.victims.last_number
-    for victim in victims:
-        yield ev.Unloaded(victim.key, trip.id)
-        if not victim.tag and not victim.admitted and len(victim.boardings) == 1:
-            number += 1
-            yield replace(still_at_site(incident, context, victim), number=victim.number or number)
+        yield ev.Arrived(self.find(incident, context).id, self.arrived)
 
 
 class CorrectTrip(OnTrip, frozen=True, tag="correct-trip"):
@@ -183,27 +194,45 @@ class CorrectTrip(OnTrip, frozen=True, tag="correct-trip"):
     remove: tuple[Tag, ...] = ()
     override: FreeText | None = None
     decon: bool = False
+    type: Name | None = None  # Of a new unit that Staging has not logged.
+    earlier_trip: EarlierTrip | None = None  # Of those added who are on another trip already.
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        _check_size(self.add)
+        boarding.check_size(self.add)
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        trip = self.find(incident)
-        aboard = [passenger.victim for passenger in trip.passengers]
+        trip = self.find(incident, context)
+        passengers = [passenger.victim for passenger in trip.passengers]
         removed = [require_victim(incident, tag) for tag in self.remove]
-        if stranger := next((victim for victim in removed if victim not in aboard), None):
+        if stranger := next((victim for victim in removed if victim not in passengers), None):
             raise Refusal(f"{stranger.label} is not on that trip.")
-        load = [seen for seen in _load(incident, context, self.add) if seen.known not in aboard]
-        waived = _waive(_objections(incident, load, None, self.decon), self.override or "")
-        minutes = trip.leg.minutes if self.minutes is None and not self.hospital else self.minutes
-        leg = _leg(incident, trip.id, self.new_unit or trip.unit, self.hospital or trip.hospital, minutes)
-        override = self.override if waived else trip.leg.override
-        rerouted = ev.name_key(leg.hospital) != ev.name_key(trip.hospital)
-        kept = tuple(what for what in trip.leg.waived if not (rerouted and what == "divert"))
-        yield replace(leg, override=override or "", waived=tuple(dict.fromkeys(kept + waived)))
-        yield from _unload(incident, context, removed, trip)
-        yield from _boarding(load, trip.id, self.decon)
+        added = [ref for ref in boarding.identify_load(incident, context, self.add) if ref.known not in passengers]
+        answered = {Objection.CONTAMINATED: self.decon, Objection.TRANSPORTED: self.earlier_trip}
+        objections = [
+            each for each in boarding.objections_to_load(incident, context, added) if not answered.get(each[0])
+        ]
+        waived = boarding.waive(objections, self.override)
+        unit = incident.units.get(self.new_unit) if self.new_unit else incident.units.of(trip)
+        vehicle = _Vehicle(unit, self.new_unit or trip.unit, self.type)
+        yield from vehicle.description()
+        yield self._corrected(incident, trip, vehicle, waived)
+        yield from boarding.take_off(incident, context, removed, trip)
+        yield from boarding.board(incident, context, added, trip.id, decon=self.decon, earlier_trip=self.earlier_trip)
+
+    def _corrected(self, incident: Incident, trip: Trip, vehicle: _Vehicle, waived: tuple[str, ...]) -> ev.Departed:
+        old = trip.leg
+        keeps_minutes = self.minutes is None and not self.hospital and vehicle.flies == old.air
+        minutes = old.minutes if keeps_minutes else self.minutes
+        new = _leg(incident, trip.id, vehicle, self.hospital or trip.hospital, minutes)
+        rerouted = ev.name_key(new.hospital) != ev.name_key(old.hospital)
+        still_waived = tuple(each for each in old.waived if not (rerouted and each == Objection.DIVERT))
+        override = (self.override or "") if waived else old.override if still_waived else ""
+        new = replace(new, override=override, waived=tuple(dict.fromkeys(still_waived + waived)))
+        named = {"unit": self.new_unit, "air": self.new_unit, "hospital": self.hospital, "minutes": not keeps_minutes}
+        corrects = [name for name, given in named.items() if given]
+        corrects += [name for name in ("override", "waived") if getattr(new, name) != getattr(old, name)]
+        return replace(new, corrects=tuple(corrects))
 
 
 class CancelTrip(OnTrip, frozen=True, tag="cancel-trip"):
@@ -212,27 +241,33 @@ class CancelTrip(OnTrip, frozen=True, tag="cancel-trip"):
     can_be_late: ClassVar[bool] = False
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        trip = self.find(incident)
+        trip = self.find(incident, context)
         if not trip.passengers:
             raise Refusal("That trip is already cancelled.")
-        return _unload(incident, context, [passenger.victim for passenger in trip.passengers], trip)
+        return boarding.take_off(incident, context, [passenger.victim for passenger in trip.passengers], trip)
 
 
 class CollectReceipt(OnTrip, frozen=True, tag="receipt"):
     """The piece of the tags that Transport keeps, or the one that comes back from the hospital."""
 
-    which: Literal["transport", "ambulance"] = "transport"
+    which: ticks.Receipt = "transport"
     done: bool = True
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        trip = self.find(incident)
+        trip = self.find(incident, context)
         yield ev.Ticked(ticks.receipt(trip.id, self.which), f"{self.which.title()} receipt from {trip.unit}", self.done)
 
 
 class PassOn(OnTrip, frozen=True, tag="passed-on"):
+    """Medical Control has heard of the trip as it now stands, and so of any that it took over."""
+
     can_be_late: ClassVar[bool] = False
 
     done: bool = True
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        yield ev.PassedOn(self.find(incident).id, self.done)
+        trip = self.find(incident, context)
+        if not self.done:
+            return [ev.PassedOn(trip.id, done=False)]
+        covered = [trip, *incident.trips.handed_over_to(trip)]
+        return [call_record(each.leg, each.aboard, incident.trips.exposure) for each in covered]

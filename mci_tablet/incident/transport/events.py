@@ -1,6 +1,7 @@
 """Events of trips: departures, arrivals, and calls passed on."""
 
 from mci_tablet.incident.log.event import Event, StoredCount
+from mci_tablet.protocol.terms import Color
 
 
 class TripEvent(Event, frozen=True):
@@ -19,8 +20,11 @@ class Departed(TripEvent, frozen=True, tag="departed"):
     air: bool = False
     minutes: StoredCount | None = None
     override: str = ""
-    waived: tuple[str, ...] = ()  # What the override was for.
+    waived: tuple[str, ...] = ()  # The objections that the override was for.
     diverted: bool = False
+    # The fields that a correction changes, so that it does not cancel a diversion that is entered late.
+    # None, as the first release stored it, is all of them.
+    corrects: tuple[str, ...] | None = None
 
 
 class Arrived(TripEvent, frozen=True, tag="arrived"):
@@ -28,6 +32,13 @@ class Arrived(TripEvent, frozen=True, tag="arrived"):
 
 
 class PassedOn(TripEvent, frozen=True, tag="passed-on"):
-    """Medical Control has heard of the trip as it then stood."""
+    """Medical Control has heard of the trip. The other fields hold what was said, with victims by their keys."""
 
     done: bool = True
+    aboard: dict[str, Color] | None = None  # None in the first release's entries, which hold nothing more.
+    unit: str = ""
+    hospital: str = ""
+    agent: str = ""
+    contaminated: tuple[str, ...] = ()
+    decontaminated: tuple[str, ...] = ()
+    antidotes: dict[str, int] = {}  # The number of doses.

@@ -1,63 +1,61 @@
-"""Trips: a unit leaving for a hospital with victims aboard."""
+"""All the trips, indexed by unit, by hospital, and by whether they are due a call."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.log.entry import Stamp
-from mci_tablet.incident.log.ledger import Ledger, Logged
+from mci_tablet.incident.log.entry import Order
+from mci_tablet.incident.log.ledger import Ledger
 from mci_tablet.incident.log.sorted_index import SortedIndex
+from mci_tablet.incident.transport.told import Exposure
+from mci_tablet.incident.transport.trip import Trip, fold_trip
 from mci_tablet.incident.victims.state import Victims
-from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color
 
-TripFact = Logged[ev.TripEvent | ev.Loaded | ev.Unloaded]
-
-
-class Passenger(NamedTuple):
-    victim: Victim
-    color: Color  # On leaving.
-
-
-@dataclass(slots=True, eq=False)
-class Trip:
-    """A trip with nobody left on it is cancelled."""
-
-    id: str
-    departed: Stamp
-    legs: list[Logged[ev.Departed]]  # The departure as first logged, then each diversion and correction.
-    unit: str = ""
-    hospital: str = ""
-    arrived: Stamp | None = None
-    passed_on: Stamp | None = None  # When Medical Control heard of it as it now stands.
-    ever_passed_on: bool = False
-    passengers: list[Passenger] = field(default_factory=list)
-    taken_off: list[Passenger] = field(default_factory=list)
-    colors: Counter[Color] = field(default_factory=Counter)
-
-    @property
-    def leg(self) -> ev.Departed:
-        return self.legs[-1].event
-
-    @property
-    def eta(self) -> datetime | None:
-        set_out = next((leg.stamp for leg in reversed(self.legs) if leg.event.diverted), self.departed)
-        return None if self.leg.minutes is None else set_out.when + timedelta(minutes=self.leg.minutes)
+__all__ = ["Affected", "Trip", "Trips", "departure"]
 
 
 def departure(trip: Trip) -> tuple[object, ...]:
     return trip.departed.order, trip.id
 
 
+class Affected(NamedTuple):
+    """The units and hospitals that changed trips bear on, by key, each with the earliest departure that matters.
+
+    All that came before that is as it was, so they need not start again from their first trip. A unit has None if
+    its trips left when and for where they did before.
+    """
+
+    units: dict[str, Order | None]
+    hospitals: dict[str, Order]
+
+    def add(self, old: Trip | None, new: Trip | None) -> None:
+        moved = _movement(old) != _movement(new)
+        for trip in filter(None, (old, new)):
+            order, unit = trip.departed.order, ev.name_key(trip.unit)
+            earliest = self.units.get(unit)
+            self.units[unit] = min(order, earliest or order) if moved else earliest
+            for key in _hospital_keys(trip):
+                self.hospitals[key] = min(order, self.hospitals.get(key, order))
+
+
+def _movement(trip: Trip | None) -> object:
+    """All that a trip says of its unit's comings and goings."""
+    return (trip.departed, trip.unit, trip.hospital) if trip and trip.passengers else None
+
+
 class Trips:
     def __init__(self) -> None:
         self.ledger = Ledger[ev.TripEvent | ev.Loaded | ev.Unloaded]()
+        self.seen: ev.VersionVector = {}  # Each writer's last departure or diversion that is known here.
+        self.exposure = Exposure()
         self._trips = SortedIndex[Trip]()
-        self._by_unit: dict[str, dict[str, Trip]] = defaultdict(dict)
-        self._by_hospital: dict[str, dict[str, Trip]] = defaultdict(dict)
+        self._to_pass_on = SortedIndex[Trip]()
+        self._outdated = SortedIndex[Trip]()
+        self._by_unit: dict[str, SortedIndex[Trip]] = defaultdict(SortedIndex)
+        self._by_hospital: dict[str, SortedIndex[Trip]] = defaultdict(SortedIndex)
+        self._sent: dict[str, Counter[Color]] = defaultdict(Counter)
 
     def __iter__(self) -> Iterator[Trip]:
         """In order of departure."""
@@ -65,60 +63,77 @@ class Trips:
 
     @property
     def including_cancelled(self) -> Sequence[Trip]:
-        """Cancelled ones included."""
         return list(self._trips.by(departure))
+
+    @property
+    def to_pass_on(self) -> Sequence[Trip]:
+        """Those that need a call to Medical Control, whether a first one or an update."""
+        return self._to_pass_on.by(departure)
+
+    @property
+    def outdated(self) -> Sequence[Trip]:
+        """Those of which Medical Control was told something that no longer holds."""
+        return self._outdated.by(departure)
 
     def get(self, id: str | None) -> Trip | None:
         return self._trips.get(id or "")
 
-    def by_unit(self, key: str) -> list[Trip]:
-        return sorted(self._by_unit.get(key, {}).values(), key=departure)
+    def by_unit(self, key: str) -> Sequence[Trip]:
+        return self._by_unit[key].by(departure)
 
-    def to_hospital(self, key: str) -> list[Trip]:
-        return sorted(self._by_hospital.get(key, {}).values(), key=departure)
+    def sent_to(self, hospital_key: str) -> Counter[Color]:
+        return self._sent[hospital_key].copy()
 
-    def update(self, touched: set[str], victims: Victims) -> tuple[set[str], set[str]]:
-        """Refold the changed trips, and return the units and the hospitals that they bear on."""
-        units: set[str] = set()
-        hospitals: set[str] = set()
-        for id in touched.union(self.ledger.take_changed()):
-            old, new = self._trips.get(id), _fold(id, self.ledger.of(id), victims)
-            for trip in (old, new):
-                if trip and trip.passengers:
-                    unit, hospital = ev.name_key(trip.unit), ev.name_key(trip.hospital)
-                    units.add(unit)
-                    hospitals.add(hospital)
-                    if trip is new:
-                        self._by_unit[unit][id] = self._by_hospital[hospital][id] = trip
-                    else:
-                        del self._by_unit[unit][id], self._by_hospital[hospital][id]
-            self._trips.put(id, new)
-        return units, hospitals
+    def ever_bound_for(self, hospital_key: str) -> Sequence[Trip]:
+        """Those that were later diverted elsewhere included."""
+        return self._by_hospital[hospital_key].by(departure)
+
+    def handed_over_to(self, trip: Trip) -> list[Trip]:
+        """The earlier trips whose passengers all changed units and ended on this one, the latest first."""
+        chain = [trip]
+        for later in chain:
+            earlier = filter(None, map(self.get, later.took_over))
+            chain += [each for each in earlier if each.handed_over and each not in chain]
+        return chain[1:]
+
+    def update(self, touched: set[str], victims: Victims, exposure: Exposure) -> Affected:
+        """Refold the changed trips, and those of the victims who changed."""
+        touched = touched.union(self.ledger.take_changed())
+        if exposure != self.exposure:
+            self.exposure = exposure
+            touched.update(trip.id for trip in self._trips.all if trip.told)
+        affected = Affected({}, {})
+        for id in touched:
+            old, new = self._trips.get(id), fold_trip(id, self.ledger.of(id), victims, exposure)
+            self._replace(id, old, new)
+            affected.add(old, new)
+        return affected
+
+    def _replace(self, id: str, old: Trip | None, new: Trip | None) -> None:
+        if old and old.passengers:
+            self._index(old, None)
+            self._sent[ev.name_key(old.hospital)] -= old.colors
+        if new and new.passengers:
+            self._index(new, new)
+            self._sent[ev.name_key(new.hospital)] += new.colors
+        for stamp, _ in new.route if new else ():
+            self.seen[stamp.writer] = max(stamp.seq, self.seen.get(stamp.writer, 0))
+        self._trips.put(id, new)
+        self._outdated.put(id, new if new and new.changes else None)
+        self._to_pass_on.put(id, new if new and _needs_call(new) else None)
+
+    def _index(self, trip: Trip, item: Trip | None) -> None:
+        """Put a trip under its unit and its hospitals, or with None take it out."""
+        self._by_unit[ev.name_key(trip.unit)].put(trip.id, item)
+        for key in _hospital_keys(trip):
+            self._by_hospital[key].put(trip.id, item)
 
 
-def _fold(id: str, history: Sequence[TripFact], victims: Victims) -> Trip | None:
-    history = sorted(history, key=lambda logged: logged.stamp.id != id)  # Nothing can be back-dated to before it left.
-    legs = [Logged(logged.stamp, logged.n, logged.event) for logged in history if isinstance(logged.event, ev.Departed)]
-    if not legs:
-        return None
-    trip = Trip(id, legs[0].stamp, legs, legs[-1].event.unit, legs[-1].event.hospital)
-    loaded: dict[Victim, Color] = {}
-    for logged in history:
-        if isinstance(logged.event, ev.Arrived):
-            trip.arrived = logged.stamp if logged.event.arrived else None
-            continue
-        if isinstance(logged.event, ev.PassedOn):
-            trip.passed_on, trip.ever_passed_on = logged.stamp if logged.event.done else None, logged.event.done
-            continue
-        trip.passed_on = None
-        if isinstance(logged.event, ev.Departed) and logged.event.diverted:
-            trip.arrived = None
-        elif isinstance(logged.event, ev.Loaded) and (victim := victims.get(logged.event.victim)):
-            loaded.setdefault(victim, logged.event.color)
-    for victim, color in loaded.items():
-        if boarding := next((boarding for boarding in victim.boardings if boarding.trip == id), None):
-            trip.passengers.append(Passenger(victim, boarding.color))
-            trip.colors[boarding.color] += 1
-        elif id in victim.boarded:  # Or else that record was withdrawn, and its tag is now someone else's.
-            trip.taken_off.append(Passenger(victim, color))
-    return trip
+def _hospital_keys(trip: Trip) -> set[str]:
+    return {ev.name_key(destination.hospital) for destination in trip.route}
+
+
+def _needs_call(trip: Trip) -> bool:
+    if trip.handed_over:  # The call about the trip that took over covers this one.
+        return False
+    return bool(trip.changes if trip.told else trip.aboard)

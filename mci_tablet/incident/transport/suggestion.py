@@ -10,6 +10,9 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, URGENCY, Color, Place
 
+_LOAD_OF_ONE_COLOR = {Color.RED: 2, Color.YELLOW: 2, Color.GREEN: 3}
+_MOST_IN_AN_AMBULANCE = 3
+
 
 def priority(victim: Victim) -> tuple[object, ...]:
     """Most urgent first, then those ready to go, then whoever has waited longest."""
@@ -17,30 +20,29 @@ def priority(victim: Victim) -> tuple[object, ...]:
 
 
 def suggest_load(incident: Incident) -> list[Victim]:
-    """The most urgent victim in Treatment, with the first of each lesser color, or else one more of the same."""
-    queues, clean = [], (False,) if incident.contaminated(None) else (False, None)
+    """The first of each color in Treatment who is free to leave. With only one color there, two or three of it."""
+    queues = []
     for color in HOSPITAL_COLORS:
-        line = incident.victims.in_order(color, Place.TREATMENT, priority)
-        if queue := list(islice((v for v in line if not v.trapped and v.contaminated in clean), 3)):
+        waiting = incident.victims.in_order(color, Place.TREATMENT, priority)
+        free = (victim for victim in waiting if not victim.trapped and not incident.contaminated(victim))
+        if queue := list(islice(free, _LOAD_OF_ONE_COLOR[color])):
             queues.append(queue)
-    if len(queues) == 1:
-        return queues[0][: 3 if queues[0][0].color is Color.GREEN else 2]
-    return [queue[0] for queue in queues]
+    return queues[0] if len(queues) == 1 else [queue[0] for queue in queues]
 
 
 def rank_units(incident: Incident, load: Iterable[CareNeeds]) -> list[Unit]:
-    """Units that can carry this load: those at the loading area, then those in Staging.
+    """Units that can carry this load: those at the loading area, then those in Staging, each by its kind."""
+    kinds = [*_kinds_for(Counter(each.color for each in load)), "police", "private", "other"]
+    queues = incident.units.loading(*kinds), incident.units.staged(*kinds)
+    return [unit for queue in queues for unit in sorted(queue, key=lambda unit: kinds.index(unit.type))]
 
-    Within each, reds go by ALS or air, and lesser loads spare the ALS units.
-    """
-    colors = Counter(each.color for each in load)
-    order = ["als", "air", "bls", "bus"]
-    if colors.total() > 3 and not colors[Color.RED]:
-        order = ["bus", "bls", "als", "air"]
-    elif colors and set(colors) == {Color.GREEN}:
-        order = ["bls", "als", "bus", "air"]
-    elif colors and not colors[Color.RED]:
-        order = ["als", "bls", "air", "bus"]
-    order += ["police", "private", "other"]
-    queues = incident.units.loading(*order), incident.units.staged(*order)
-    return [unit for queue in queues for unit in sorted(queue, key=lambda unit: order.index(unit.type))]
+
+def _kinds_for(colors: Counter[Color]) -> list[str]:
+    """Best first. Reds go by ALS or air, and lesser loads spare the ALS units."""
+    if not colors or colors[Color.RED]:
+        return ["als", "air", "bls", "bus"]
+    if colors.total() > _MOST_IN_AN_AMBULANCE:
+        return ["bus", "bls", "als", "air"]
+    if set(colors) == {Color.GREEN}:
+        return ["bls", "als", "bus", "air"]
+    return ["als", "bls", "air", "bus"]

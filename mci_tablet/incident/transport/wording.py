@@ -18,6 +18,9 @@ def trip_sentence(incident: Incident, entry: Entry, leg: ev.Departed) -> str:
     if entry.id == leg.trip:
         tags = aside(", ".join(filter(None, (tag_of(event.victim) for event in loaded))))
         load = spaced(by_color(Counter(event.color for event in loaded)), tags)
+        earlier = incident.trips.get(next((event.changed_from for event in loaded if event.changed_from), None))
+        if earlier:
+            return f"{leg.unit} took over {load} from {earlier.unit}, for {leg.hospital}"
         return ". ".join(filter(None, [f"{leg.unit} left for {leg.hospital} with {load}", override]))
     changes = [f"{label_of(incident, event.victim)} added" for event in loaded]
     changes += [f"{label_of(incident, e.victim)} taken off" for e in entry.events if isinstance(e, ev.Unloaded)]

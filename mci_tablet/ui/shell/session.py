@@ -30,7 +30,17 @@ _LARGE_COMMIT = 50  # Entries: a merge, or a tablet catching up.
 
 def listing(h: ListedHospital) -> ListHospital:
     """The action that copies a hospital from the tablet's directory into an incident."""
-    return ListHospital(h.name, h.minutes, h.has, h.air_minutes, h.phone, h.full_address, h.directions)
+    return ListHospital(
+        h.name,
+        minutes=h.minutes,
+        air_minutes=h.air_minutes,
+        has=h.has,
+        unknown=h.unknown,
+        unconfirmed=h.unconfirmed,
+        phone=h.phone,
+        address=h.full_address,
+        directions=h.directions,
+    )
 
 
 class Session(QObject):

@@ -278,7 +278,7 @@ class Routes(Navigator):
     def open_trip_briefly(self, trip: str) -> None:
         from mci_tablet.ui.pages.transport.trip import TripPage
 
-        self._push(TripPage(self._session, trip))
+        self._push(TripPage(self._session, trip, brief=True))
 
     def open_uncounted(self) -> None:
         from mci_tablet.ui.pages.triage.count import uncounted_notice
@@ -353,7 +353,7 @@ class Routes(Navigator):
     def send_unit(self, name: str = "") -> None:
         from mci_tablet.ui.pages.transport.load import LoadPage
 
-        self._push(LoadPage(self._session))
+        self._push(LoadPage(self._session, name, heard=True))
 
     def show_slip(self, trip: str) -> None:
         from mci_tablet.ui.pages.printing.pages import show_slip

@@ -44,9 +44,10 @@ def test_a_second_poll_asks_how_many_more_and_works_out_the_total(medcomm):
 def test_a_hospital_is_added_on_the_spot_with_walk_ins_and_divert(medcomm):
     medcomm.tap("Add hospital")
     medcomm.enter("Mercy")
-    medcomm.tap("Mercy", "Services", "Burn", "Done", "Walk-ins", "GREEN", "Just 3", "On divert")
+    medcomm.tap("Burn  Yes", "Helipad  No", "Done", "Mercy", "Walk-ins", "GREEN", "Just 3", "On divert")
     mercy = medcomm.incident.hospitals.get("Mercy")
     assert (mercy.has, mercy.walk_ins, bool(mercy.on_divert)) == (("burn",), {Color.GREEN: 3}, True)
+    assert [mercy.offers(service) for service in ("helipad", "trauma")] == [False, None]
     medcomm.tap("On divert")
     assert not medcomm.incident.hospitals.get("Mercy").on_divert
 

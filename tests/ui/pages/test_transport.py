@@ -43,6 +43,7 @@ def test_a_police_car_takes_someone_of_unknown_color_to_an_unlisted_hospital(tra
 
 
 def test_a_helicopter_is_sent_only_where_there_is_a_helipad(transport):
+    transport.session.do(do.ListHospital("Northside", has=()))
     transport.tap("1051", "Other vehicle", "Air 1")
     assert "No helipad" in transport.find("Northside")[1].words
     transport.tap("Depart")
@@ -65,7 +66,7 @@ def test_a_contaminated_load_goes_once_all_aboard_have_had_decon(transport):
 
 
 def test_a_row_of_the_log_is_corrected_and_its_trip_cancelled(transport):
-    transport.tap("Log 5B", "1055", "Hospital", "Northside", "1053", "Not on this trip", "Add a victim")
+    transport.tap("Log 5B", "1055", "Wrong hospital", "Northside", "1053", "Not on this trip", "Add a victim")
     transport.key("1056")
     transport.tap("Load: 1056")
     trip = last_trip(transport)

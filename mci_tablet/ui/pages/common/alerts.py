@@ -50,7 +50,7 @@ def _way_to(session: Session, alert: Alert) -> Tap:
             return pages.open_level
         case AlertKind.ODD:
             return partial(_ask_about_oddity, session, alert.subject)
-        case AlertKind.TRAUMA_ALERT:
+        case AlertKind.TRAUMA_ALERT | AlertKind.CALL_AGAIN:
             return partial(visit, session, VestPage.CALLS)
         case AlertKind.UNITS_ASKED:
             return partial(visit, session, VestPage.UNITS)

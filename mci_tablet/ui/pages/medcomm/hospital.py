@@ -1,22 +1,22 @@
-"""One hospital: its numbers with their age and source, divert, walk-ins and details. And polling them all."""
+"""One hospital: its numbers with their age and source, divert, walk-ins and details."""
 
 from functools import partial
-from typing import Any, get_args
+from typing import Any
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.choices import BED_SOURCES
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.text import by_color
-from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Service
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 from mci_tablet.ui.pages.common.fields import (
     ColorPrompt,
-    TickListPage,
     ask_count,
     joined,
     minutes,
     number_field,
     text_field,
 )
+from mci_tablet.ui.pages.medcomm.services import HospitalServicesPage
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import ListPage
 from mci_tablet.ui.shell.session import Session, listing
@@ -54,17 +54,18 @@ def key_number(session: Session, hospital: Hospital, color: Color) -> None:
 
 
 def add_hospital(session: Session) -> None:
-    directory = {
-        h.name: h for h in session.data_folder.settings.hospitals if not session.incident.hospitals.get(h.name)
-    }
+    """One from the tablet's directory comes with what is known of it. Any other is asked about its services."""
+    listed = (each for each in session.data_folder.settings.hospitals if not session.incident.hospitals.get(each.name))
+    directory = {each.name: each for each in listed}
 
     def named(name: str) -> None:
-        if name:
-            session.do(listing(directory[name]) if name in directory else do.ListHospital(name))
+        if name in directory:
+            session.do(listing(directory[name]))
+        elif session.do(do.ListHospital(name)):
+            session.window.push(HospitalServicesPage(session, name))
 
-    session.window.push(
-        TextPrompt(session.window, "Name of the hospital", named, suggestions=directory, capitals="words")
-    )
+    prompt = partial(TextPrompt, session.window, "Name of the hospital", named)
+    session.window.push(prompt(suggestions=directory, capitals="words", needed=True))
 
 
 class HospitalPage(ListPage):
@@ -77,8 +78,6 @@ class HospitalPage(ListPage):
             return []
         session, change, divert = self.session, partial(do.ListHospital, hospital.name), hospital.on_divert
         flip = do.SetCapacity(hospital.name, status="open" if divert else "divert", source=bed_source(session))
-        services = {service: service.replace("-", " ").capitalize() for service in get_args(Service)}
-        pick_services = self.opens(TickListPage, "Services", services, self._services, lambda has: change(has=has))
         return [
             *(self._number(hospital, color) for color in HOSPITAL_COLORS),
             Row("On divert", f"since {divert.time}" if divert else "", self.does(flip), tick=bool(divert)),
@@ -86,7 +85,7 @@ class HospitalPage(ListPage):
                 "No change", "heard from just now", self.does(do.SetCapacity(hospital.name, source=bed_source(session)))
             ),
             field("Walk-ins", by_color(hospital.walk_ins), self._walk_ins, "None"),
-            field("Services", ", ".join(hospital.has), pick_services, "None listed"),
+            field("Services", hospital.services_in_words.capitalize(), self.opens(HospitalServicesPage, hospital.name)),
             number_field(session, "Minutes by ground", hospital.minutes, change, 1440, ""),
             number_field(session, "Minutes by air", hospital.air_minutes, lambda n: change(air_minutes=n), 1440, ""),
             text_field(session, "Phone", hospital.phone, lambda text: change(phone=text)),
@@ -94,10 +93,6 @@ class HospitalPage(ListPage):
             text_field(session, "Directions", hospital.directions, lambda text: change(directions=text)),
             Row("Take off the sheet", tap=self.does(change(listed=False))),
         ]
-
-    def _services(self) -> tuple[str, ...]:
-        hospital = self.incident.hospitals.get(self._name)
-        return hospital.has if hospital else ()
 
     def _number(self, hospital: Hospital, color: Color) -> Row:
         heard, tap = hospital.numbers.get(color), partial(key_number, self.session, hospital, color)

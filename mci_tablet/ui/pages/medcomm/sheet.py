@@ -3,7 +3,7 @@
 from functools import partial
 
 from mci_tablet.incident.alerts import is_silent
-from mci_tablet.incident.hospitals.calls import calls_to_make
+from mci_tablet.incident.hospitals.calls import calls_due_again
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.text import plural
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
@@ -15,7 +15,10 @@ from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import CENTER, GLOVE, WIDE_GAP, Button, Cell, Column, Grid, row
+from mci_tablet.ui.widgets.filters import FilterBar
 
+_EMPTY = "Add a hospital, or import a list under More, Settings."
+_FEW = 5  # So many fit the screen, and need no narrowing.
 _COLUMNS = [
     Column("Hospital", 2.6),
     *(Column(title, 1, CENTER, color) for color in HOSPITAL_COLORS for title in ("Can take", "Sent")),
@@ -27,23 +30,47 @@ class SheetPage(Page):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._grid = Grid("Worksheet 5C", _COLUMNS, "Add a hospital, or import a list under More, Settings.", height=76)
+        self._grid = Grid("Worksheet 5C", _COLUMNS, _EMPTY, height=68)
         self._tell = Button("", partial(session.go, VestPage.CALLS), tone="primary", size=GLOVE)
         ask = Button("Poll hospitals", self.opens(BedsPage), "one after another", size=GLOVE)
+        names = {"Hospital": lambda: [hospital.name for hospital in session.incident.hospitals]}
+        self._filter = FilterBar(self.touch_window, self._narrow, colors=HOSPITAL_COLORS, lists=names)
         self.add(
+            self._filter,
             self._grid,
             row(ask, Button("Add hospital", partial(add_hospital, session), size=GLOVE), self._tell, gap=WIDE_GAP),
         )
 
     def refresh(self) -> None:
-        self._grid.fill(list(self.incident.hospitals), self._cells)
-        calls = len(calls_to_make(self.incident))
-        hint = f"{plural(calls, 'departure')} to pass on" if calls else "all passed on"
-        self._tell.set(f"Tell {self.incident.profile.medical_control}", hint)
+        hospitals = list(self.incident.hospitals)
+        self._filter.setVisible(len(hospitals) > _FEW or self._filter.narrowed)
+        self._grid.empty = 'No hospital has such beds left. Tap "All".' if hospitals else _EMPTY
+        self._grid.fill(list(filter(self._fits, hospitals)), self._cells)
+        self._tell.set(f"Tell {self.incident.profile.medical_control}", self._calls_due())
+
+    def _calls_due(self) -> str:
+        if updates := calls_due_again(self.incident)[0]:
+            return f"{plural(updates, 'update')} to pass on"
+        departures = len(self.incident.trips.to_pass_on)
+        return f"{plural(departures, 'departure')} to pass on" if departures else "no departure to pass on"
+
+    def _fits(self, hospital: Hospital) -> bool:
+        """A color leaves out those that are on divert or known to be full for it."""
+        if self._filter["Hospital"] not in ("", hospital.name):
+            return False
+        if not self._filter.color:
+            return True
+        left = hospital.left(Color(self._filter.color))
+        return not hospital.on_divert and (left is None or left > 0)
+
+    def _narrow(self) -> None:
+        self.refresh()
+        self._grid.reveal(0)
 
     def _cells(self, hospital: Hospital) -> list[Cell]:
         report = capability(self.incident, hospital)
-        service = next((each.title() for each in hospital.has if each != "helipad" and not self.theme.narrow), "")
+        service = next((each for each in hospital.has if each != "helipad" and not self.theme.narrow), "")
+        service = service.title() + ("?" if service in hospital.unconfirmed else "")
         about = joined(service, hospital.minutes and f"{hospital.minutes} min", report.heard_words)
         detail = joined(report.divert_words or about, report.others_words)
         urgent = bool(hospital.on_divert) or is_silent(self.incident, hospital, self.now)

@@ -9,6 +9,7 @@ from mci_tablet.incident.actions import StageUnit
 from mci_tablet.incident.events import name_key
 from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.ui.pages.common.fields import joined
+from mci_tablet.ui.pages.staging.arrival import stage
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import (
@@ -150,12 +151,10 @@ class CallSignPage(Page):
         logged, listed = self.incident.units.get(name), self._listed.get(name_key(name))
         if not name:
             self.show_message("Tap a word and key the unit's number first.")
-        elif logged and logged.status is UnitStatus.STAGED:
-            self.show_message(f"{logged.name} is already in. For another unit, give another name or number.")
         elif not kind:
             self._ask_kind(partial(self._log, then))
-        elif self.do(StageUnit(name, kind, listed.agency if listed and not logged else None)):
-            then()
+        else:
+            stage(self.session, StageUnit(name, kind, listed.agency if listed and not logged else None), then)
 
     def _start_next(self) -> None:
         self._just_in.append(self._name())

@@ -5,7 +5,6 @@ from functools import partial
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import choices
 from mci_tablet.incident.command.response import reserve_short
-from mci_tablet.incident.events import name_key
 from mci_tablet.incident.staging.state import LOADING, Unit
 from mci_tablet.ui.pages.command.timeline import entry_row
 from mci_tablet.ui.pages.common.fields import joined, minutes, place_field, position_fields, text_field
@@ -99,11 +98,12 @@ class UnitPage(ListPage):
                 self.does(change(separate=not unit.separate)),
                 tick=unit.separate,
             ),
-            Row("Entries", "to strike out a wrong one", self._entries),
+            Row("Entries", "to strike out a wrong one", partial(self._entries, unit)),
         ]
 
-    def _entries(self) -> None:
-        stamps = {logged.stamp.id: logged.stamp for logged in self.incident.units.ledger.of(name_key(self._name))}
+    def _entries(self, unit: Unit) -> None:
+        history = self.incident.units.ledger.of(unit.key)
+        stamps = {logged.stamp.id: logged.stamp for logged in history}
         self.push(
             Menu(self.touch_window, self._name, [entry_row(self.session, s) for s in reversed(stamps.values())], tile=0)
         )

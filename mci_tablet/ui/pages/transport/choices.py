@@ -1,54 +1,53 @@
-"""Transport's side questions: another vehicle, victims without a tag, and the reason for an override."""
+"""Transport's side questions: which vehicle, which hospital, and victims with a new tag or none."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
+from itertools import count
 
-from msgspec.structs import replace
-
-from mci_tablet.errors import NeedsOverride, Objection
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.events import name_key
+from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.staging.state import CARRIERS, UnitStatus
-from mci_tablet.incident.transport.actions import OVERRIDE_REASONS
-from mci_tablet.protocol.terms import Color
-from mci_tablet.ui.pages.common.fields import ColorPrompt, ask_count, ribbon_colors
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
+from mci_tablet.ui.pages.common.fields import ColorPrompt, ask_count, joined, ribbon_colors
 from mci_tablet.ui.pages.victim.tags import Identified, ask_who
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Menu, Row, TextPrompt
 
 
-def pick_vehicle(session: Session, done: Callable[[str, str], object]) -> None:
+def pick_vehicle(
+    session: Session, done: Callable[[str, str], object], title: str = "Which vehicle?", but_not: str = ""
+) -> None:
     """Any vehicle, logged or not. `done` gets its name and kind."""
-    incident, window = session.incident, session.window
-    kinds = {kind: incident.profile.kind_title(kind) for kind in CARRIERS}
+    incident, window, kind_title = session.incident, session.window, session.incident.profile.kind_title
 
-    def named(kind: str) -> None:
-        taken = sum(unit.type == kind for unit in incident.units)
-        free = next(name for n in range(taken + 1, 10**6) if not incident.units.get(name := f"{kinds[kind]} {n}"))
+    def name_it(kind: str) -> None:
+        of_that_kind = sum(unit.type == kind for unit in incident.units)
+        numbered = (f"{kind_title(kind)} {number}" for number in count(of_that_kind + 1))
+        unused = next(name for name in numbered if not incident.units.get(name))
         if kind in ("police", "private"):  # They will not wait while a name is typed.
-            done(free, kind)
-        else:
-            window.push(
-                TextPrompt(window, "Unit", lambda name: done(name or free, kind), capitals="words", suggestions=[free])
-            )
+            done(unused, kind)
+            return
 
-    rows = [Row(kinds[kind], "not logged", partial(named, kind), tone="plain") for kind in ("police", "private", "bus")]
-    logged = [unit for unit in incident.units if unit.type in CARRIERS and unit.status is not UnitStatus.DEMOBILIZED]
-    rows += [
-        Row(unit.name, f"{kinds[unit.type]} · {unit.status.label}", partial(done, unit.name, unit.type))
-        for unit in logged
+        def typed(name: str) -> None:
+            done(name or unused, kind)
+
+        window.push(TextPrompt(window, "Unit", typed, capitals="words", suggestions=[unused]))
+
+    def not_logged(*kinds: str) -> list[Row]:
+        return [Row(kind_title(kind), "not logged", partial(name_it, kind), tone="plain") for kind in kinds]
+
+    logged = [
+        Row(unit.name, joined(kind_title(unit.type), unit.status.label), partial(done, unit.name, unit.type))
+        for unit in incident.units
+        if unit.type in CARRIERS and unit.status is not UnitStatus.DEMOBILIZED and unit.name != but_not
     ]
-    rows += [
-        Row(kinds[kind], "not logged", partial(named, kind), tone="plain") for kind in ("als", "bls", "air", "other")
-    ]
-    names = {name_key(unit.name) for unit in logged}
-    listed = [
-        each
+    in_directory = [
+        Row(each.unit, kind_title(each.type), partial(done, each.unit, each.type))
         for each in session.data_folder.settings.units
-        if each.type in CARRIERS and name_key(each.unit) not in names
+        if each.type in CARRIERS and not incident.units.get(each.unit)
     ]
-    rows += [Row(each.unit, kinds[each.type], partial(done, each.unit, each.type)) for each in listed]
-    window.push(Menu(window, "Which vehicle?", rows, tile=280))
+    rows = [*not_logged("police", "private", "bus"), *logged, *not_logged("als", "bls", "air", "other"), *in_directory]
+    window.push(Menu(window, title, rows, tile=280))
 
 
 def pick_untagged(session: Session, done: Callable[[do.LoadItem, int], object]) -> None:
@@ -84,18 +83,21 @@ def pick_tag(session: Session, done: Callable[[do.LoadItem], object], tag: str =
     ask_who(session, "Onto the load", met, tag, "Load")
 
 
-def send(session: Session, action: do.Depart | do.CorrectTrip, sent: Callable[[], object] = lambda: None) -> None:
-    """Record a departure. One that needs an override asks for the reason, which is one tap."""
+def type_hospital(session: Session, done: Callable[[str], object]) -> None:
+    names = [hospital.name for hospital in session.incident.hospitals]
+    names += [hospital.name for hospital in session.data_folder.settings.hospitals]
+    session.window.push(TextPrompt(session.window, "Hospital", done, suggestions=names, capitals="words", needed=True))
 
-    def ask(refusal: NeedsOverride) -> None:
-        rows = [
-            Row(reason, tap=partial(send, session, replace(action, override=reason), sent))
-            for reason in OVERRIDE_REASONS
-        ]
-        if Objection.CONTAMINATED in refusal.objections and not action.decon:
-            had_it = partial(send, session, replace(action, decon=True), sent)
-            rows.insert(0, Row("All aboard have had decon", "no override needed", had_it, tone="plain"))
-        session.window.push(Menu(session.window, "Why does it go anyway?", rows, detail=str(refusal)))
 
-    if session.do(action, override=ask):
-        sent()
+def travel_and_beds(hospital: Hospital, colors: Collection[Color]) -> str:
+    """Such as "12 min · R 2, Y 4 left". With no `colors`, the beds of all three."""
+    asked = [color for color in HOSPITAL_COLORS if color in hospital.numbers and (color in colors or not colors)]
+    beds = ", ".join(f"{color.letter} {hospital.left(color)}" for color in asked)
+    return joined(hospital.minutes and f"{hospital.minutes} min", f"{beds} left" if beds else "beds not known")
+
+
+def hospital_row(hospital: Hospital, colors: Collection[Color], picked: Callable[[str], object]) -> Row:
+    """A hospital to send victims of these colors to."""
+    full = any(left is not None and left <= 0 for left in map(hospital.left, colors))
+    detail = f"On divert since {hospital.on_divert.time}" if hospital.on_divert else travel_and_beds(hospital, colors)
+    return Row(hospital.name, detail, partial(picked, hospital.name), urgent=full or bool(hospital.on_divert))

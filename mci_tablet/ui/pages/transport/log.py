@@ -1,15 +1,17 @@
 """Log 5B, newest first, and the units that are out."""
 
+from collections import Counter
 from functools import partial
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.staging.state import UnitStatus
+from mci_tablet.incident.staging.state import OUT, Unit
 from mci_tablet.incident.text import by_color
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.reports.logs import LogRow, TransportRow
 from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.pages.common.logs import LogPage
-from mci_tablet.ui.pages.transport.trip import TripPage, pick_hospital
+from mci_tablet.ui.pages.transport.trip import TripPage
+from mci_tablet.ui.pages.transport.trip_actions import TripActions
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, CENTER, Cell, Column, Grid, Tap
@@ -28,29 +30,34 @@ class TransportLogPage(LogPage):
 
 
 class EnRoutePage(Page):
+    """Units that are on their way, with who is aboard as they are now, and those that are not yet back."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         columns = [Column("Unit", 3), Column("Hospital", 3), Column("Divert", 1.5, CENTER), Column("Next", 2, CENTER)]
-        self._grid = Grid(
-            "En route", columns, "No unit is out. Each that departs from Load is followed here.", height=BUTTON
-        )
+        empty = "No unit is out. Each that departs from Load is followed here."
+        self._grid = Grid("En route", columns, empty, height=BUTTON)
         self.add(self._grid)
 
     def refresh(self) -> None:
-        out = [
-            u.trips[-1] for u in self.incident.units if u.status in (UnitStatus.TRANSPORTING, UnitStatus.AT_HOSPITAL)
-        ]
-        self._grid.fill(sorted(out, key=lambda trip: trip.departed.order), self._cells)
+        out = [unit for unit in self.incident.units if unit.status in OUT or unit.open_trip]
+        self._grid.fill(sorted(out, key=lambda unit: unit.trips[-1].departed.order), self._cells)
 
-    def _cells(self, trip: Trip) -> list[Cell]:
-        tap, button = self.opens(TripPage, trip.id), partial(Cell, tone="quiet", bold=True)
-        unit = Cell(trip.unit, by_color(trip.colors), tap, bold=True)
-        if trip.arrived:
-            back = button("Back", "in Staging", self.does(do.StageUnit(trip.unit)))
-            return [unit, Cell(trip.hospital, f"arrived {trip.arrived.time}", tap), Cell(tap=tap), back]
-        times = joined(f"left {trip.departed.time}", trip.eta and f"ETA {trip.eta:%H:%M}")
-        divert = partial(
-            pick_hospital, self.session, f"Divert {trip.unit} to", lambda name: do.Divert(name, trip=trip.id)
-        )
-        arrive = button("Arrived", tap=self.does(do.Arrive(trip=trip.id)))
-        return [unit, Cell(trip.hospital, times, tap), button("Divert", tap=divert), arrive]
+    def _cells(self, unit: Unit) -> list[Cell]:
+        trip, button = unit.trips[-1], partial(Cell, tone="quiet", bold=True)
+        tap, colors = self.opens(TripPage, trip.id), Counter(victim.color for victim in trip.aboard)
+        changed = bool(colors) and colors != trip.colors
+        name = Cell(unit.name, by_color(colors) or "nobody aboard", tap, bold=True, urgent=changed)
+        if not unit.open_trip:
+            back = button("Back", "in Staging", self.does(do.StageUnit(unit.name)))
+            return [name, Cell(trip.hospital, _how_it_ended(trip), tap), Cell(tap=tap), back]
+        times = joined(f"left {trip.departed.time}", trip.eta and f"ETA {self.incident.calendar.time(trip.eta)}")
+        actions = TripActions(self.session, trip)
+        buttons = button("Divert", tap=actions.divert), button("Arrived", tap=actions.arrive)
+        return [name, Cell(trip.hospital, times, tap), *buttons]
+
+
+def _how_it_ended(trip: Trip) -> str:
+    if trip.arrived:
+        return f"arrived {trip.arrived.time}"
+    return f"handed over {trip.handed_over.time}" if trip.handed_over else f"left {trip.departed.time}"

@@ -1,95 +1,111 @@
-"""One trip: what has happened to it since, and its corrections."""
+"""One trip: what has happened to it since it left, and its corrections."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import Literal
+from typing import get_args
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import ticks
-from mci_tablet.incident.transport.state import Passenger, Trip
+from mci_tablet.incident.transport.trip import Passenger, Trip
+from mci_tablet.protocol.terms import Color
+from mci_tablet.reports.logs import passenger_outcome
 from mci_tablet.ui.pages.common.fields import joined, number_field, tick_row
 from mci_tablet.ui.pages.transport import choices
-from mci_tablet.ui.pages.victim.rows import opens_card
+from mci_tablet.ui.pages.transport.sending import send
+from mci_tablet.ui.pages.transport.trip_actions import TripActions
 from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import Button, Menu, Row, Rows, caption, choose, column, field, row
-
-_RECEIPTS: tuple[Literal["transport", "ambulance"], ...] = ("transport", "ambulance")
-
-
-def pick_hospital(session: Session, title: str, make: Callable[[str], do.Action]) -> None:
-    names = [hospital.name for hospital in session.incident.hospitals]
-    choose(session.window, title, names, lambda name: session.do(make(name)), capitals="words")
+from mci_tablet.ui.widgets import Button, Menu, Row, Rows, caption, column, row
 
 
 class TripPage(Page):
-    def __init__(self, session: Session, id: str) -> None:
+    """A `brief` one closes as soon as one thing has been recorded of the trip."""
+
+    def __init__(self, session: Session, id: str, brief: bool = False) -> None:
         super().__init__(session, "Trip")
-        self._id = id
-        self._aboard = Rows("Aboard", "Nobody: this trip is cancelled.")
-        self._tiles = Rows("Trip", "This trip was undone.", tile=340, height=84)
+        self._id, self._brief = id, brief
+        self._passengers = Rows("Aboard", "Nobody: this trip is cancelled.")
+        self._tiles = Rows("Trip", "This trip was undone.", tile=240, height=84)
         self.tools.append(Button("Cancel trip", self.does(do.CancelTrip(trip=id)), "all go back"))
-        aboard = column(column(caption("Aboard"), self._aboard, gap=4), Button("Add a victim", partial(self._add, "")))
-        self.add(row((aboard, 2), (self._tiles, 3), folds=True))
+        add = Button("Add a victim", partial(self._add, ""))
+        passengers = column(column(caption("Aboard"), self._passengers, gap=4), add)
+        self.add(row((passengers, 1), (self._tiles, 2), folds=True))
 
     def scanned(self, tag: str) -> bool:
         """A page left open must not send the next victim off on a unit that has already gone."""
-        trip = self.incident.trips.get(self._id)
-        rows = [Row("Onto the next load", "they are still here", partial(self._load, tag))]
-        if trip:
+        rows = [Row("Onto the next load", "they are still here", partial(self._onto_next_load, tag))]
+        if trip := self.incident.trips.get(self._id):
             rows.append(Row(f"Left on {trip.unit}", f"at {trip.departed.time}", partial(self._add, tag)))
         self.push(Menu(self.touch_window, f"Where does {tag} go?", rows))
         return True
 
-    def _add(self, tag: str) -> None:
-        choices.pick_tag(
-            self.session, lambda who: choices.send(self.session, do.CorrectTrip(trip=self._id, add=(who,))), tag
-        )
-
     def refresh(self) -> None:
         trip = self.incident.trips.get(self._id)
-        self._aboard.fill(trip.passengers if trip else [], self._passenger_row)
-        self._tiles.fill(self._fields(trip) if trip else [])
-        if trip:
-            override = trip.leg.override and f"override: {trip.leg.override}"
-            self.heading.set(f"{trip.unit} to {trip.hospital}", joined(f"Left {trip.departed.time}", override))
+        if not trip:
+            self._passengers.fill([])
+            self._tiles.fill([])
+            return
+        self._passengers.fill(trip.passengers, partial(self._passenger_row, trip))
+        actions = TripActions(self.session, trip, self.leave if self._brief else lambda: None)
+        self._tiles.fill([*self._news(trip, actions), *self._corrections(trip, actions), *self._paperwork(trip)])
+        override = trip.leg.override and f"override: {trip.leg.override}"
+        title = f"{self.incident.units.name_on(trip)} to {trip.hospital}"
+        self.heading.set(title, joined(f"Left {trip.departed.time}", override))
 
-    def _fields(self, trip: Trip) -> list[Row]:
-        session, incident, correct = self.session, self.incident, partial(do.CorrectTrip, trip=trip.id)
-        hospital, control = incident.hospitals.get(trip.hospital), incident.profile.medical_control
-        wrong_unit = partial(choices.pick_vehicle, session, lambda name, _: self.do(correct(new_unit=name)))
-        wrong_hospital = partial(pick_hospital, session, "It really went to", lambda name: correct(hospital=name))
-        divert = partial(pick_hospital, session, f"Divert {trip.unit} to", lambda name: do.Divert(name, trip=trip.id))
-        eta = number_field(session, "Minutes to the hospital", trip.leg.minutes, lambda n: correct(minutes=n), 1440)
-        tiles = [
-            field("Unit", trip.unit, wrong_unit),
-            field("Hospital", trip.hospital, wrong_hospital),
-            eta._replace(note=f"{trip.eta:%H:%M}" if trip.eta else ""),
-            Row("Divert en route", "to another hospital", divert),
-            tick_row(session, "Arrived", trip.arrived, lambda done: do.Arrive(done, trip=trip.id)),
-            tick_row(session, f"{control} told", trip.passed_on, partial(do.PassOn, trip=trip.id)),
-        ]
-        for which in _RECEIPTS if incident.profile.receipts else _RECEIPTS[:1]:
-            title = f"{which.title()} receipt" if incident.profile.receipts else "Tag portions kept"
-            kept = incident.command.ticked(ticks.receipt(trip.id, which))
-            tiles.append(tick_row(session, title, kept, partial(do.CollectReceipt, which, trip=trip.id)))
-        way = hospital and joined(hospital.address, hospital.directions)
+    def _news(self, trip: Trip, actions: TripActions) -> list[Row]:
+        if not trip.aboard and not trip.arrived:
+            return []
+        arrived = Row("Arrived", trip.arrived.time if trip.arrived else "", actions.arrive, tick=bool(trip.arrived))
+        rows = [arrived, Row("Divert", "to another hospital", actions.divert)]
+        living = [victim for victim in trip.aboard if victim.color is not Color.BLACK]
+        if living:
+            rows.append(Row("Died", "say who", actions.record_death))
+        if trip.aboard and not trip.arrived:
+            rows.append(Row("Changed units", "breakdown, helicopter", actions.change_units))
+        return rows
+
+    def _corrections(self, trip: Trip, actions: TripActions) -> list[Row]:
+        def minutes_corrected(minutes: int | None) -> do.Action:
+            return do.CorrectTrip(trip=trip.id, minutes=minutes)
+
+        eta = f"ETA {self.incident.calendar.time(trip.eta)}" if trip.eta else ""
+        travel = number_field(self.session, "Travel minutes", trip.leg.minutes, minutes_corrected, 1440, "")
         return [
-            *tiles,
-            Row("Slip for the crew", way or "address and victims", partial(session.pages.show_slip, trip.id)),
+            Row("Wrong hospital", f"logged as {trip.hospital}", actions.correct_hospital),
+            Row("Wrong unit", f"logged as {trip.unit}", actions.correct_unit),
+            travel._replace(detail=joined(travel.detail, eta)),
         ]
 
-    def _passenger_row(self, passenger: Passenger) -> Row:
+    def _paperwork(self, trip: Trip) -> list[Row]:
+        session, profile = self.session, self.incident.profile
+        due_again = "due again" if trip.changes else ""
+        rows = [tick_row(session, "Passed on", trip.passed_on, partial(do.PassOn, trip=trip.id), due_again)]
+        receipts: tuple[ticks.Receipt, ...] = get_args(ticks.Receipt) if profile.receipts else ("transport",)
+        for which in receipts:
+            title = f"{which.title()} receipt" if profile.receipts else "Tag portions kept"
+            kept = self.incident.command.ticked(ticks.receipt(trip.id, which))
+            rows.append(tick_row(session, title, kept, partial(do.CollectReceipt, which, trip=trip.id)))
+        return [*rows, Row("Slip for the crew", "address and victims", partial(session.pages.show_slip, trip.id))]
+
+    def _passenger_row(self, trip: Trip, passenger: Passenger) -> Row:
         victim = passenger.victim
         rows = [
-            Row("Open the card", tap=opens_card(self.session, victim)),
+            Row("Open the card", tap=partial(self.session.pages.open_victim, victim.key)),
             Row("Not on this trip", "they go back", self.does(do.CorrectTrip(trip=self._id, remove=(victim.key,)))),
-            Row("Second transfer", "onto another unit", partial(self._load, victim.key)),
+            Row("Second transfer", "onto another unit", partial(self._onto_next_load, victim.key)),
         ]
         menu = partial(Menu, self.touch_window, victim.label, rows)
-        return Row(victim.label, joined(victim.age_sex, victim.name), lambda: self.push(menu()), chip=passenger.color)
+        outcome = passenger_outcome(self.incident, trip, victim)
+        was = f"left as {passenger.color}" if passenger.color is not victim.color else ""
+        detail = outcome or joined(was, victim.age_sex, victim.name if victim.name != victim.label else "")
+        return Row(victim.label, detail, lambda: self.push(menu()), chip=victim.color, urgent=bool(outcome or was))
 
-    def _load(self, tag: str) -> None:
+    def _add(self, tag: str) -> None:
+        def picked(item: do.LoadItem) -> None:
+            send(self.session, do.CorrectTrip(trip=self._id, add=(item,)))
+
+        choices.pick_tag(self.session, picked, tag)
+
+    def _onto_next_load(self, tag: str) -> None:
         self.session.go(VestPage.LOAD)
         self.touch_window.stack.top.showing.scanned(tag)

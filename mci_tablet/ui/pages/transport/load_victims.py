@@ -1,0 +1,131 @@
+"""The Load page's first column: who is waiting, who is on the load, and the ribbons at the site."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from mci_tablet.incident import actions as do
+from mci_tablet.incident.transport.load import PendingLoad
+from mci_tablet.incident.transport.suggestion import priority
+from mci_tablet.incident.victims.state import LIVING
+from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.ui.pages.common.fields import living_colors
+from mci_tablet.ui.pages.transport import choices
+from mci_tablet.ui.pages.victim.rows import victim_row
+from mci_tablet.ui.pages.victim.tags import ask_which, known_at_site
+from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.widgets import KEY, Box, Button, NumberPrompt, Row, Rows, Tap, caption, row
+
+_FEW = 3  # Of each color, so that a mixed load needs no paging through every red.
+_CROWD = 12  # With more than this waiting, the list shows fewer of each color, and can be narrowed to one.
+_Item = Victim | do.LoadItem | Row
+
+
+class LoadVictims(Box):
+    """`changed` is called after each tap that changes the load."""
+
+    def __init__(self, session: Session, load: PendingLoad, changed: Tap, *, heard: bool) -> None:
+        self._session, self._load, self._changed, self._heard = session, load, changed, heard
+        self._scanned: list[str] = []  # Shown first, wherever they would stand in the list.
+        self._only: Color | None = None
+        empty = "Nobody is waiting in Treatment. Ribbons can be loaded from the site."
+        self._list = Rows("Victims", empty, height=KEY, tile=370, lines=3 if heard else 4)
+        self._list.grows = True
+        key = partial(Button, tone="row", size=KEY)
+        self._ribbons = {
+            color: key("", partial(self._add_ribbon, color), tone=color) for color in living_colors(session)
+        }
+        pick_busload = partial(choices.pick_untagged, session, self.add_item)
+        busload = key("Busload", pick_busload, "no tags", font_size=20, width=86)
+        ribbons = row(*self._ribbons.values(), busload, gap=6)
+        super().__init__(caption("1 Victims, and ribbons at the site"), self._list, ribbons, across=False, gap=8)
+
+    def start_on(self, load: PendingLoad) -> None:
+        self._load, self._scanned, self._only = load, [], None
+        self._list.reveal(0)
+
+    def add_item(self, item: do.LoadItem, count: int = 1) -> None:
+        if known := self._load.add(item, count):
+            self._scanned.append(known.key)
+        self._changed()
+        self._list.reveal(0)
+        if not self.isVisible():
+            who = known.label if known else item.tag or "One more"
+            self._session.window.show_message(f"{who} is on the load.", warn=False)
+
+    def refresh(self) -> None:
+        load, aboard = self._load, self._load.victims
+        first = [victim for victim in aboard if victim.key in self._scanned]
+        listed = self._of_one_color(self._only, first) if self._only else self._first_of_each_color(first)
+        # Whoever is on the load, or goes with someone who is, stays in sight wherever other entries have moved them.
+        companions = load.companions_left_behind()
+        first += [victim for victim in (*aboard, *companions) if victim not in first and victim not in listed]
+        self._list.fill([*load.newcomers, *first, *listed], partial(self._row, aboard, companions))
+        for color, button in self._ribbons.items():
+            button.set(f"{color.letter} {load.left_at_site(color)}")
+
+    def _waiting(self, color: Color) -> Sequence[Victim]:
+        """On a load heard by radio, those who are known at the site are listed too."""
+        in_treatment = self._session.incident.victims.in_order(color, Place.TREATMENT, priority)
+        return [*in_treatment, *known_at_site(self._session, color)] if self._heard else in_treatment
+
+    def _first_of_each_color(self, shown: Sequence[Victim]) -> list[_Item]:
+        queues = {color: self._waiting(color) for color in LIVING}
+        crowded = sum(map(len, queues.values())) > _CROWD
+        listed: list[_Item] = []
+        for color, waiting in queues.items():
+            few = 1 if crowded else len(waiting) if len(waiting) <= _FEW + 1 else _FEW
+            listed += [victim for victim in waiting[: few + len(shown)] if victim not in shown][:few]
+            if len(waiting) > few:
+                listed.append(Row(f"All {len(waiting)} {color}", tap=partial(self._narrow, color), tone="quiet"))
+        return listed
+
+    def _of_one_color(self, color: Color, shown: Sequence[Victim]) -> list[_Item]:
+        back = Row("All colors", f"showing only {color}", partial(self._narrow, None), tone="quiet")
+        return [back, *(victim for victim in self._waiting(color) if victim not in shown)]
+
+    def _narrow(self, color: Color | None) -> None:
+        self._only = color
+        self.refresh()
+        self._list.reveal(0)
+
+    def _row(self, aboard: list[Victim], companions: dict[Victim, Victim], item: _Item) -> Row:
+        if isinstance(item, Row):
+            return item
+        if isinstance(item, do.LoadItem):
+            return self._newcomer_row(item)
+        shown = victim_row(self._session, item, where=item.place is not Place.TREATMENT)
+        shown = shown._replace(tap=self._changing(partial(self._load.toggle, item)))
+        if item in companions:
+            return shown._replace(detail=f"Goes with {companions[item].label}", urgent=True, tone="warn")
+        return shown._replace(tone="picked") if item in aboard else shown
+
+    def _newcomer_row(self, item: do.LoadItem) -> Row:
+        count, chip = self._load.newcomers[item], item.color or item.ribbon or Color.UNKNOWN
+        title = item.tag or f"{count} without a tag"
+        if count > _FEW:
+            return Row(title, "Tap to change the number", partial(self._recount, item), tone="picked", chip=chip)
+        take_one_off = self._changing(partial(self._load.set_count, item, count - 1))
+        return Row(title, "Tap to take one off", take_one_off, tone="picked", chip=chip)
+
+    def _recount(self, item: do.LoadItem) -> None:
+        def keyed(count: int | None) -> None:
+            self._load.set_count(item, count or 0)
+            self._changed()
+
+        window = self._session.window
+        window.push(NumberPrompt(window, "How many?", keyed, self._load.newcomers[item], most=999, unknown="None"))
+
+    def _add_ribbon(self, color: Color) -> None:
+        aboard, free = self._load.victims, self._load.ribbons_left(color)
+        already_listed = self._heard and free > 0
+        known = [] if already_listed else [v for v in known_at_site(self._session, color) if v not in aboard]
+        another = partial(self.add_item, do.LoadItem(ribbon=color))
+        ask_which(self._session, color, known, lambda victim: self.add_item(do.LoadItem(victim.key)), another, free)
+
+    def _changing(self, change: Callable[[], object]) -> Tap:
+        def tap() -> None:
+            change()
+            self._changed()
+
+        return tap
