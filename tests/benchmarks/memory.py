@@ -48,6 +48,7 @@ def live_through_a_day(path, folder):
         print(psutil.Process().memory_info().rss / 2**20)
 
     officer = officer_on(path, folder)
+    officer.wait_for_warm_up()
     for page in PAGES:
         officer.go(*page)
         officer.settle()

@@ -1,15 +1,19 @@
 """From the finger leaving the screen to the entry on disk and the window repainted, on every tab."""
 
 import sqlite3
+import subprocess
+import sys
 import time
 from collections import defaultdict
 from contextlib import closing
+from pathlib import Path
 
 import psutil
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QWidget
 
 from mci_tablet.incident import actions as do
+from mci_tablet.ui.shell.navigation import MORE, TABS, pages_of
 from tests.benchmarks.figures import Figure, percentile
 from tests.benchmarks.incidents import busy_file
 from tests.benchmarks.window import officer_on
@@ -84,7 +88,49 @@ class Bench:
         self.database.close()
 
 
+def first_openings(path, folder):
+    """In a process that has opened no page yet, a second or so after its launch. Prints each page's time and name."""
+    officer = officer_on(path, folder)
+    officer.wait_for_warm_up()
+    with closing(Bench(officer, folder)) as bench:
+
+        def open_it(name, widget, target):
+            officer.hand.wait(1)
+            officer.hand.press(widget, target.rect.center())
+            officer.settle()
+            bench.timed(name, bench.release)
+            bench.timed("floor", bench.floor)
+            print(bench.ms[name][0], bench.ms["floor"][-1], name)
+
+        for tab in reversed(TABS):
+            name = "More" if tab == MORE else tab.label
+            open_it(name, *officer.find_tab(name))
+            for page in pages_of(tab)[1:]:
+                open_it(f"{name}: {page.title}", *officer.find_tab(page.title))
+        for tab, (page, lead_up, _) in WORK.items():
+            officer.go(tab, page)
+            open_it(f"{tab.title()}: {lead_up[0]}", *officer.find(lead_up[0]))
+            officer.window.stack.unwind()
+
+
+def measure_first_openings(folder, launches=5):
+    """Each page is opened first only once in a launch, so its time is the median of several launches."""
+    path, times, floors = busy_file(folder / "first.mci", 5000), defaultdict(list), []
+    for n in range(launches):
+        (own := folder / f"launch {n}").mkdir()
+        command = [sys.executable, "-m", __name__, path, own]
+        for line in subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines():
+            ms, floor, name = line.split(maxsplit=2)
+            times[name].append(float(ms))
+            floors.append(float(floor))
+    medians = {name: percentile(each, 50) for name, each in times.items()}
+    slowest, usual = max(medians, key=medians.get), percentile(list(medians.values()), 50)
+    name = f"First opening of the slowest of {len(medians)} pages ({slowest}), 5,000 victims (median {usual:.1f} ms)"
+    return Figure(name, medians[slowest], "ms", percentile(floors, 50), "a commit and a bare repaint", most=16)
+
+
 def measure(folder):
+    yield measure_first_openings(folder)
     for victims in (500, 5000):
         (own := folder / f"{victims}").mkdir()
         officer, size = officer_on(busy_file(own / "busy.mci", victims), own), f"{victims:,} victims"
@@ -104,3 +150,7 @@ def measure(folder):
             for name in ("user", "system", "steal")
         }
         yield Figure("Processor time that the host withheld meanwhile", 100 * spent["steal"] / sum(spent.values()), "%")
+
+
+if __name__ == "__main__":
+    first_openings(*map(Path, sys.argv[1:]))

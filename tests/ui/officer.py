@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.shell.navigation import MORE, page_titled, pages_of
+from mci_tablet.ui.startup.warm_up import WarmUp
 from mci_tablet.ui.widgets import BUTTON, GLOVE, KEY, Button, Field, Label, Reader
 from mci_tablet.ui.widgets.jobs import Job
 from mci_tablet.ui.widgets.scroll_list import ScrollList
@@ -89,9 +90,14 @@ class Officer:
         self.hand.tap(widget, point)
         self.settle()
 
+    def find_tab(self, name):
+        """The button of a tab or of a vest's page, whatever the page in view calls its own buttons."""
+        page = self.window.stack.top.showing
+        outside = [pair for pair in self.targets() if not page.isAncestorOf(pair[0])]
+        return next(pair for pair in reversed(outside) if pair[0].title == name)
+
     def tab(self, name, page=None):
-        """A vest's tab, whatever the page in view calls its own buttons."""
-        self.touch(*next(pair for pair in reversed(self.targets()) if pair[1].words[0] == name))
+        self.touch(*self.find_tab(name))
         if page:
             self.tap(page)
 
@@ -137,6 +143,13 @@ class Officer:
     def said(self):
         """The message in view."""
         return self.window.message.title if self.window.message.isVisible() else ""
+
+    def wait_for_warm_up(self):
+        """As the running app gets its pages ready when it is left alone."""
+        warm_up = WarmUp(self.window)
+        while not warm_up.done:
+            self.settle()
+            time.sleep(0.01)
 
     def wait_for_jobs(self, seconds=60):
         for _ in range(seconds * 50):

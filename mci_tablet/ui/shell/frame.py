@@ -59,6 +59,11 @@ class VestPages(Page):
         for each, button in self._buttons.items():
             button.set(tone="current" if each is self.current else "quiet")
 
+    def prepare(self, page: VestPage) -> None:
+        if page not in self._pages:
+            panel = self.page(page)
+            self._switcher.prepare(panel, panel.refresh)
+
     def _build(self, page: VestPage) -> None:
         self._pages[page] = self.session.pages.make_vest_page(self.vest, page)
 
@@ -95,21 +100,35 @@ class Frame(Screen):
         """Without a page, the tab opens on its last one, or on an entry that was left half made."""
         if tab != self.tab:
             self.stack.drop_finished()
-        if tab not in self._stacks:
-            base = VestPages(self._session, tab) if isinstance(tab, Vest) else self._session.pages.make_more_page()
-            self._stacks[tab] = PanelStack(base)
+        stack = self._stack_of(tab)
         self.tab = tab
         self._session.logbook.vest = "" if tab == MORE else str(tab)
-        if isinstance(self.stack.base, VestPages):
-            self.stack.base.turn_to(page)
+        if isinstance(stack.base, VestPages):
+            stack.base.turn_to(page)
         if page:
-            self.stack.unwind()
-        self._switcher.put(self.stack)
+            stack.unwind()
+        self._switcher.put(stack)
         for each, button in self._tabs.items():
             button.set(tone="current" if each == tab else "quiet")
 
     def refresh(self) -> None:
         self._bar.refresh([alert for alert in self._session.alerts() if self._session.is_for_this_tablet(alert)])
+
+    def prepare(self, tab: Tab, page: VestPage | None) -> None:
+        """Make a tab, or one more of its pages, ahead of its first use."""
+        stack = self._stack_of(tab)
+        if page is None:
+            if isinstance(stack.base, VestPages):
+                stack.base.turn_to(None)
+            self._switcher.prepare(stack, stack.base.refresh)
+        elif isinstance(stack.base, VestPages):
+            stack.base.prepare(page)
+
+    def _stack_of(self, tab: Tab) -> PanelStack:
+        if tab not in self._stacks:
+            base = VestPages(self._session, tab) if isinstance(tab, Vest) else self._session.pages.make_more_page()
+            self._stacks[tab] = PanelStack(base)
+        return self._stacks[tab]
 
     def message_places(self) -> list[QRect]:
         """One that is too long for the top bar lies over the tabs."""

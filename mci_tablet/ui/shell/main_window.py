@@ -16,6 +16,7 @@ from mci_tablet.ui.widgets import Switcher, TouchWindow
 from mci_tablet.ui.widgets.panels import Screen, isolated
 
 _TICK_MS = 5000  # Timers show whole minutes.
+_SAVE_PLACE_MS = 500  # The tab in view is saved after it is drawn, so that the tap does not wait for the drive.
 
 
 class MainWindow(TouchWindow):
@@ -37,6 +38,8 @@ class MainWindow(TouchWindow):
         self._tick = QTimer(self, interval=_TICK_MS)
         self._tick.timeout.connect(self.refresh)
         self._tick.start()
+        self._save_place = QTimer(self, singleShot=True, interval=_SAVE_PLACE_MS)
+        self._save_place.timeout.connect(self.session.memory.save)
         self.refresh()
 
     @property
@@ -88,7 +91,9 @@ class MainWindow(TouchWindow):
     def _turn_to(self, tab: Tab | None, page: VestPage | None) -> None:
         if frame := self.frame:
             frame.turn_to(tab or frame.tab, page)
-            self.session.memory.update({Memo.TAB: frame.tab, Memo.PAGE: frame.page.title if frame.page else ""})
+            place = {Memo.TAB: frame.tab, Memo.PAGE: frame.page.title if frame.page else ""}
+            self.session.memory.update(place, save=False)
+            self._save_place.start()
         self.refresh()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -98,4 +103,5 @@ class MainWindow(TouchWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._tick.stop()
+        self.session.memory.save()
         self.session.release()

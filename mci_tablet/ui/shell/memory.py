@@ -40,6 +40,7 @@ class Memory:
     def __init__(self, file: Path) -> None:
         self._file = file
         self._values: dict[str, str] = {}
+        self._unsaved = False
         with suppress(OSError, msgspec.DecodeError):
             self._values = msgspec.json.decode(file.read_bytes(), type=dict[str, str])
 
@@ -49,10 +50,18 @@ class Memory:
     def __setitem__(self, memo: Memo, value: str) -> None:
         self.update({memo: value})
 
-    def update(self, values: Mapping[Memo, str]) -> None:
-        """Set several in one write. Failing to save them never stops the work."""
+    def update(self, values: Mapping[Memo, str], *, save: bool = True) -> None:
+        """Set several in one write, or leave that to a later `save`."""
         if any(self[memo] != value for memo, value in values.items()):
             self._values |= {memo.value: str(value) for memo, value in values.items()}
+            self._unsaved = True
+        if save:
+            self.save()
+
+    def save(self) -> None:
+        """Failing to save never stops the work."""
+        if self._unsaved:
+            self._unsaved = False
             with suppress(Problem):
                 make_folder(self._file.parent)
                 write_bytes(self._file, msgspec.json.encode(self._values))

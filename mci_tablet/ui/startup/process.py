@@ -1,10 +1,8 @@
 """The running app as a process: showing its window, reporting a bug without stopping, and ending cleanly."""
 
-import importlib
 import os
 import signal
 import sys
-import threading
 import time
 import traceback
 from pathlib import Path
@@ -22,6 +20,7 @@ from mci_tablet.ui.services.backup_service import BackupService
 from mci_tablet.ui.shell.main_window import MainWindow
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.startup.single_instance import SingleInstance
+from mci_tablet.ui.startup.warm_up import WarmUp
 
 FAULT = "This page had a fault. Nothing was lost, and the other pages still work."
 _AFTER_FIRST_PAINT_MS = 50
@@ -43,7 +42,7 @@ class AppProcess:
         _show_first(window)
         if self._reported:
             window.show_message(FAULT)
-        QTimer.singleShot(_AFTER_FIRST_PAINT_MS, window, lambda: _finish_starting(instance))
+        QTimer.singleShot(_AFTER_FIRST_PAINT_MS, window, lambda: _finish_starting(window, instance))
         status = QApplication.exec()
         window.close()
         window.session.service(BackupService).finish()
@@ -82,16 +81,10 @@ def _show_first(window: MainWindow) -> None:
     window.refresh()
 
 
-def _finish_starting(instance: SingleInstance) -> None:
+def _finish_starting(window: MainWindow, instance: SingleInstance) -> None:
     QApplication.setWindowIcon(QIcon(str(shipped("resources") / "icon.png")))
     instance.listen()
-    # So that the tap that starts an incident does not wait for SQLAlchemy.
-    threading.Thread(target=_load_store, name="load").start()
-
-
-def _load_store() -> None:
-    importlib.import_module("mci_tablet.store.file")
-    importlib.import_module("sqlalchemy.dialects.sqlite")
+    WarmUp(window)
 
 
 def _bring_up(window: MainWindow, file: Path | None) -> None:

@@ -1,15 +1,14 @@
 """A list of rows or tiles, and a reader for text of any length."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 from typing import NamedTuple, TypeVar, overload
 
 from PySide6.QtCore import QRect
-from PySide6.QtGui import QPainter, QResizeEvent
+from PySide6.QtGui import QColor, QPainter, QResizeEvent
 
 from mci_tablet.ui.widgets import drawing
 from mci_tablet.ui.widgets.controls import Tap
-from mci_tablet.ui.widgets.drawing import RIGHT, Chip, Text, draw_box, draw_text
+from mci_tablet.ui.widgets.drawing import LEFT, RIGHT, Chip, Text, draw_box, draw_text, text_fits
 from mci_tablet.ui.widgets.scroll_list import ScrollList
 from mci_tablet.ui.widgets.theme import SMALL, SMALLEST, TEXT
 from mci_tablet.ui.widgets.touch import Target
@@ -30,6 +29,20 @@ class Row(NamedTuple):
     indent: int = 0
     struck: bool = False
     labeled: bool = False  # The title is a small label, and the detail its value.
+    extras: Sequence[str] = ()  # Added to the detail, as many from the first on as there is room for.
+
+    @property
+    def full_detail(self) -> str:
+        return " · ".join(filter(None, (self.detail, *self.extras)))
+
+
+class _Block(NamedTuple):
+    """Some of a row's words, and where they go."""
+
+    rect: QRect
+    parts: list[Text]
+    colors: list[QColor]
+    align: float = LEFT
 
 
 def field(label: str, value: object, tap: Tap, blank: str = "Not known") -> Row:
@@ -46,11 +59,15 @@ def field(label: str, value: object, tap: Tap, blank: str = "Not known") -> Row:
 class Rows(ScrollList):
     """With a `tile` width, as many stand side by side as fit. With a number of `lines`, it is just that tall."""
 
-    def __init__(self, name: str, empty: str = "", *, height: int = 72, tile: int = 0, lines: int = 0) -> None:
+    def __init__(
+        self, name: str, empty: str = "", *, height: int = 72, portrait_height: int = 0, tile: int = 0, lines: int = 0
+    ) -> None:
         self._tile, self._lines, self.grows = tile, lines, not lines
+        self._height, self._portrait_height = height, portrait_height or height
         super().__init__(name, empty, height)
 
     def adapt(self) -> None:
+        self.row_height = self._portrait_height if self.theme.portrait else self._height
         super().adapt()
         if self._lines:
             self.setMinimumHeight(self._lines * self.row_pitch() - self.theme.size(self.gap))
@@ -69,7 +86,9 @@ class Rows(ScrollList):
         return max(1, self.width() // self.theme.font_size(self._tile)) if self._tile else 1
 
     def targets_in(self, rect: QRect, shown: Row) -> list[Target]:
-        return [Target(rect, (shown.title, shown.detail, shown.note), shown.tap, (shown.title, shown.tone, shown.tick))]
+        return [
+            Target(rect, (shown.title, shown.full_detail, shown.note), shown.tap, (shown.title, shown.tone, shown.tick))
+        ]
 
     def draw_item(self, painter: QPainter, rect: QRect, shown: Row, down: QRect | None) -> None:
         theme, tone = self.theme, shown.tone or ("row" if shown.tap else "card")
@@ -98,30 +117,39 @@ class Rows(ScrollList):
             bar.setWidth(round(bar.width() * min(1, shown.meter)))
             draw_box(painter, theme, bar, theme.paint("primary"), radius=5)
             box.adjust(0, 0, 0, -theme.font_size(16))
-        self.clipped |= not self._draw_words(painter, box, shown, tone)
+        for block in self._fullest_words(box, shown, tone):
+            self.clipped |= not draw_text(painter, theme, *block, struck=shown.struck and block.align == LEFT)
 
-    def _draw_words(self, painter: QPainter, box: QRect, shown: Row, tone: str) -> bool:
+    def _fullest_words(self, box: QRect, shown: Row, tone: str) -> list[_Block]:
+        while True:
+            blocks = self._place_words(QRect(box), shown, tone)
+            if not shown.extras or all(text_fits(self.theme, each.rect, each.parts, each.align) for each in blocks):
+                return blocks
+            shown = shown._replace(extras=shown.extras[:-1])
+
+    def _place_words(self, box: QRect, shown: Row, tone: str) -> list[_Block]:
         theme, paint, caution = self.theme, self.theme.paint(tone), self.theme.paint("warn").soft
+        detail, blocks = shown.full_detail, []
         if shown.labeled:
-            parts = [Text(shown.title, SMALL), Text(shown.detail, TEXT, tone != "card")]
+            parts = [Text(shown.title, SMALL), Text(detail, TEXT, tone != "card")]
             colors = [paint.soft, paint.soft if tone == "card" else paint.text]
         else:
-            parts = [Text(shown.title, TEXT, True), Text(shown.detail, SMALL, shown.urgent)]
+            parts = [Text(shown.title, TEXT, True), Text(detail, SMALL, shown.urgent)]
             colors = [paint.text, caution if shown.urgent else paint.soft]
-        draw, whole = partial(draw_text, painter, theme), True
         if shown.note:
-            loud = tone == "warn" or shown.meter is not None
-            width = min(box.width() // 2, drawing.width_of(shown.note, theme.font_size(20), loud) + 1)
+            bold = tone == "warn" or shown.meter is not None
+            width = min(box.width() // 2, drawing.width_of(shown.note, theme.font_size(20), bold) + 1)
             beside = box.width() - width - theme.font_size(12)
-            if drawing.width_of(shown.detail[:200], theme.font_size(SMALLEST), parts[1].bold) > beside:
+            if drawing.width_of(detail[:200], theme.font_size(SMALLEST), parts[1].bold) > beside:
                 # The note keeps to the title's line, and leaves the whole width to the detail.
-                below = box.adjusted(0, box.height() * 2 // 5, 0, 2)
-                whole &= draw(below, [parts.pop()], [colors.pop()], struck=shown.struck)
+                below = box.adjusted(0, min(box.height() * 2 // 5, theme.font_size(28)), 0, 2)
+                blocks.append(_Block(below, [parts.pop()], [colors.pop()]))
                 box.setBottom(below.top() + 2)
             note = QRect(box.right() - width, box.y(), width, box.height())
-            whole &= draw(note, [Text(shown.note, 20, loud)], [caution if tone == "warn" else paint.text], RIGHT)
+            color = caution if tone == "warn" else paint.text
+            blocks.append(_Block(note, [Text(shown.note, 20, bold)], [color], RIGHT))
             box.setWidth(beside)
-        return draw(box, parts, colors, struck=shown.struck) and whole
+        return [*blocks, _Block(box, parts, colors)]
 
 
 class Reader(ScrollList):

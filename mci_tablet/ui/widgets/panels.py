@@ -83,10 +83,21 @@ class Switcher(QWidget, Themed):
         super().__init__()
         self._layout = QStackedLayout(self)
 
-    def put(self, widget: QWidget) -> None:
+    def prepare(self, widget: QWidget, refresh: Callable[[], object]) -> None:
+        """Lay a widget out and draw it once, out of sight, so that it is quick to show."""
+        self._adopt(widget)
+        if not widget.isVisible():
+            widget.resize(self.size())
+            refresh()
+            widget.grab()
+
+    def _adopt(self, widget: QWidget) -> None:
         if self._layout.indexOf(widget) < 0:
             apply_theme(widget, self.theme)
             self._layout.addWidget(widget)
+
+    def put(self, widget: QWidget) -> None:
+        self._adopt(widget)
         if self._layout.currentWidget() is not widget:
             self._take_focus()
             self._layout.setCurrentWidget(widget)

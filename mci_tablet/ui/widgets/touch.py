@@ -228,12 +228,18 @@ class TouchSurface(QWidget):
     def __init__(self, theme: Theme) -> None:
         self.theme = theme
         self._has_real_contacts = False
+        self._last_contact = -math.inf
         self._put_off: dict[Tap, None] | None = None
         super().__init__()
         self.tap_filter = TapFilter(self)
         self._resting = QTimer(self, singleShot=True, interval=round(LONGEST_TAP * 1000))
         self._resting.timeout.connect(self.tap_filter.let_go_of_resting)
         self.setAttribute(Qt.WidgetAttribute.WA_AcceptTouchEvents)
+
+    @property
+    def idle_seconds(self) -> float:
+        """Since a finger, pen or mouse button last did anything."""
+        return time.monotonic() - self._last_contact
 
     def held_too_long(self) -> None:
         """Called when a press was too long to be a tap."""
@@ -268,6 +274,7 @@ class TouchSurface(QWidget):
                 self._pointed(_MOUSE, event)
         else:
             return super().event(event)
+        self._last_contact = time.monotonic()
         event.accept()
         return True
 

@@ -11,6 +11,7 @@ from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.pages.command.timeline import TimelinePage
 from mci_tablet.ui.shell.top_bar import TallyChip
 from mci_tablet.ui.widgets import Button, Field, Label, Panel, Row, Rows
+from tests.ui.officer import PAGES
 from tests.ui.screens import SCREENS
 
 
@@ -179,3 +180,17 @@ def test_something_odd_is_accepted_named_and_acknowledged(in_drill):
     in_drill.tab("Transport", "En route")
     in_drill.tap("Medic 7  Divert", "Lakeview", "alerts", "Medic 7 is bound for Lakeview", "It is right")
     assert "odd" not in [alert.kind for alert in in_drill.session.alerts()]
+
+
+def test_warming_up_makes_every_page_and_disturbs_nothing(in_drill, monkeypatch):
+    in_drill.tab("Treatment", "Victim in")
+    in_drill.key("20")
+    (field,) = in_drill.visible(Field)
+    entries = len(in_drill.incident.entries)
+    in_drill.wait_for_warm_up()
+    assert (in_drill.visible(Field), field.text(), in_drill.window.focusWidget()) == ([field], "20", field)
+    assert (len(in_drill.incident.entries), in_drill.session.logbook.vest) == (entries, "treatment")
+    monkeypatch.setattr(in_drill.session.pages, "make_vest_page", lambda *_: pytest.fail("was not made ahead"))
+    for tab, page in PAGES:
+        in_drill.go(tab, page)
+        assert in_drill.faults() == []

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from mci_tablet.incident.actions import StageUnit
 from mci_tablet.incident.events import name_key
 from mci_tablet.incident.staging.state import UnitStatus
-from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.pages.staging.arrival import stage
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
@@ -97,7 +96,7 @@ class CallSignPage(Page):
             self._field.setText(unit.name)
             self._log(self._start_next if self._just_in else self.leave)
 
-        return Row(unit.name, joined(self._kind_title(unit.kind).removesuffix(" transport"), unit.detail), tap)
+        return Row(unit.name, self._kind_title(unit.kind).removesuffix(" transport"), tap, extras=[unit.detail])
 
     def _kind_title(self, kind: str) -> str:
         return self.incident.profile.kind_title(kind)

@@ -37,7 +37,9 @@ class AreasPage(Page):
         )
         top.grows = False
         self._heads = {color: Label(bold=True, tone=color, height=44) for color in (*HOSPITAL_COLORS, Color.UNKNOWN)}
-        self._lists = {color: Rows(f"{color.title()} area", "Nobody yet") for color in self._heads}
+        self._lists = {
+            color: Rows(f"{color.title()} area", "Nobody yet", height=88, portrait_height=128) for color in self._heads
+        }
         self._areas = {color: column(self._heads[color], self._lists[color], gap=8) for color in self._heads}
         red, yellow, green, other = self._areas.values()
         self.add(top, row(red, yellow, green, other))

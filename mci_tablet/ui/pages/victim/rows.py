@@ -10,7 +10,7 @@ from mci_tablet.ui.pages.common.fields import joined, minutes, shortened
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Row, Tap
 
-_LONGEST_PART, _LONGEST_DETAIL = 30, 56  # In letters.
+_LONGEST_PART = 30  # In letters.
 
 
 def opens_card(session: Session, victim: Victim) -> Tap:
@@ -57,9 +57,6 @@ def victim_row(session: Session, victim: Victim, *, where: bool = False) -> Row:
         *(mark for mark in marks(incident, victim) if mark.casefold() not in said),
         place,
     ]
-    for extra in _background(victim):
-        if len(joined(*parts, extra)) <= _LONGEST_DETAIL:
-            parts.append(extra)
     return Row(
         victim.label,
         joined(*parts),
@@ -68,4 +65,5 @@ def victim_row(session: Session, victim: Victim, *, where: bool = False) -> Row:
         "warn" if waiting and waited_too_long(incident, victim, now) else "",
         victim.color,
         urgent=bool(warnings),
+        extras=_background(victim),
     )
