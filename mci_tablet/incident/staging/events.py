@@ -19,7 +19,7 @@ class UnitDescribed(UnitEvent, frozen=True, tag="unit-described"):
     officer: str | None = None
     separate: bool | None = None
     call_sign: str | None = None  # Of a unit that is logged under another name, since its call sign was in use.
-    with_trip: bool = False  # Its kind was noted for a trip, by someone other than Staging.
+    for_trip: str = ""  # The trip for which its kind was noted, by someone other than Staging.
 
 
 class UnitStaged(UnitEvent, frozen=True, tag="unit-staged"):

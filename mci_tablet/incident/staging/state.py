@@ -125,14 +125,16 @@ class _UnitFold:
             return True
         return self._events <= changed < len(history) and history[self._events].stamp.order > self._last
 
-    def go_on(self, history: Sequence[Logged[ev.UnitEvent]], trips: Sequence[Trip]) -> Unit | None:
-        steps: list[Logged[ev.UnitEvent | ev.Departed]] = [*history[self._events :]]
+    def go_on(self, key: str, history: Sequence[Logged[ev.UnitEvent]], all_trips: Trips) -> Unit | None:
+        trips = all_trips.by_unit(key)
+        steps: list[Logged[ev.UnitEvent | ev.Departed]] = []
+        steps += (logged for logged in history[self._events :] if _stands(logged.event, all_trips))
         new_trips = takewhile(lambda trip: trip.departed.order > self._last, reversed(trips))
         steps += (Logged(trip.departed, trip.legs[0].n, trip.leg) for trip in new_trips)
         steps.sort(key=rank)
-        unit = self._unit = self._unit or _new_unit(steps)
-        if not unit:
+        if not self._unit and not steps:
             return None
+        unit = self._unit = self._unit or _new_unit(steps[0])
         for step in steps:
             _apply(unit, step)
             self._last = step.stamp.order
@@ -210,7 +212,7 @@ class Units:
             history, fold = self.ledger.of(key), self._folds.get(key)
             if not fold or not fold.can_go_on(history, changed.get(key), affected.get(key)):
                 fold = self._folds[key] = _UnitFold()
-            if unit := fold.go_on(history, trips.by_unit(key)):
+            if unit := fold.go_on(key, history, trips):
                 self._put(key, unit)
                 self._by_call_sign[ev.name_key(unit.call_sign)][key] = unit
                 call_signs.add(unit.call_sign)
@@ -236,11 +238,7 @@ class Units:
             first.name = f"{first.logged_as} (no. 1)"
 
 
-def _new_unit(steps: Sequence[Logged[ev.UnitEvent | ev.Departed]]) -> Unit | None:
-    """A kind that was noted for a trip does not keep the unit on the incident once that trip is corrected away."""
-    first = next((step for step in steps if not _is_note_for_trip(step.event)), None)
-    if not first:
-        return None
+def _new_unit(first: Logged[ev.UnitEvent | ev.Departed]) -> Unit:
     name = first.event.unit
     return Unit(name=name, logged_as=name, call_sign=name, first=rank(first), since=first.stamp)
 
@@ -254,13 +252,17 @@ def _follow_trip(unit: Unit, trip: Trip) -> None:
         unit.move(UnitStatus.TRANSPORTING, trip.departed, trip.hospital)
 
 
-def _is_note_for_trip(event: ev.Event) -> bool:
-    return isinstance(event, ev.UnitDescribed) and event.with_trip
+def _stands(event: ev.UnitEvent, trips: Trips) -> bool:
+    """A kind that was noted for a trip goes when that trip is cancelled, or corrected to another unit."""
+    if not isinstance(event, ev.UnitDescribed) or not event.for_trip:
+        return True
+    trip = trips.get(event.for_trip)
+    return bool(trip and trip.passengers and ev.name_key(trip.unit) == event.subject)
 
 
 def _apply(unit: Unit, step: Logged[ev.UnitEvent | ev.Departed]) -> None:
     match event := step.event:
-        case ev.UnitDescribed(with_trip=True) if unit.type != "other":
+        case ev.UnitDescribed() if event.for_trip and unit.type != "other":
             pass  # Staging's word for its kind stands, even if it was entered late.
         case ev.UnitDescribed():
             for name in ("type", "agency", "officer", "separate", "call_sign"):

@@ -29,12 +29,13 @@ class _Vehicle:
 
     def __init__(self, unit: Unit | None, name: str, kind: str | None = None) -> None:
         self.name = unit.logged_as if unit else tidy(name)
-        self.new_kind = "" if unit and unit.type != "other" else (kind or "").strip().casefold()
-        self.flies = (self.new_kind or (unit.type if unit else "")) == "air"
+        self._kind = (kind or "").strip().casefold()
+        self.flies = (unit.type if unit and unit.type != "other" else self._kind) == "air"
 
-    def description(self) -> Events:
-        if self.new_kind:
-            yield ev.UnitDescribed(self.name, self.new_kind, with_trip=True)
+    def description(self, trip: str) -> Events:
+        """Made even if the kind is known, since the entry that gave it may yet be struck out."""
+        if self._kind:
+            yield ev.UnitDescribed(self.name, self._kind, for_trip=trip)
 
 
 def _leg(incident: Incident, trip: str, vehicle: _Vehicle, hospital_name: str, minutes: int | None) -> ev.Departed:
@@ -75,7 +76,7 @@ class Depart(Action, frozen=True, tag="depart"):
         hospital = self.hospital or self._suggested(_as_it_was(incident, context), load, vehicle)
         leg = _leg(incident, context.id, vehicle, hospital, self.minutes)
         waived = boarding.waive(self._objections(incident, context, load, leg.hospital), self.override)
-        yield from vehicle.description()
+        yield from vehicle.description(leg.trip)
         yield replace(leg, override=(self.override or "") if waived else "", waived=waived)
         yield from boarding.board(incident, context, load, leg.trip, decon=self.decon, earlier_trip=self.earlier_trip)
 
@@ -173,7 +174,7 @@ class ChangeUnit(OnTrip, frozen=True, tag="change-unit"):
         leg = _leg(incident, context.id, vehicle, self.hospital or bound_for.hospital, None)
         if leg.hospital == trip.hospital and Objection.DIVERT in trip.leg.waived:
             leg = replace(leg, override=trip.leg.override, waived=(Objection.DIVERT,))
-        yield from vehicle.description()
+        yield from vehicle.description(leg.trip)
         yield from _go_on(incident, context, leg, changing, "changed-units")
 
 
@@ -215,7 +216,7 @@ class CorrectTrip(OnTrip, frozen=True, tag="correct-trip"):
         waived = boarding.waive(objections, self.override)
         unit = incident.units.get(self.new_unit) if self.new_unit else incident.units.of(trip)
         vehicle = _Vehicle(unit, self.new_unit or trip.unit, self.type)
-        yield from vehicle.description()
+        yield from vehicle.description(trip.id)
         yield self._corrected(incident, trip, vehicle, waived)
         yield from boarding.take_off(incident, context, removed, trip)
         yield from boarding.board(incident, context, added, trip.id, decon=self.decon, earlier_trip=self.earlier_trip)

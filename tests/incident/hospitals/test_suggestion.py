@@ -2,10 +2,10 @@ import pytest
 
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.hospitals.suggestion import CareNeeds, care_needs, suggest_hospital
+from mci_tablet.incident.hospitals.suggestion import CareNeeds, care_needs, caution, rank_hospitals, suggest_hospital
 from mci_tablet.incident.staging.state import LOADING
 from mci_tablet.incident.transport.suggestion import rank_units, suggest_load
-from tests.incident.asking import BLACK, GREEN, RED, YELLOW, run
+from tests.incident.asking import BLACK, GREEN, RED, YELLOW, alert, run, victim
 
 
 @pytest.fixture
@@ -84,3 +84,79 @@ def test_a_unit_already_at_the_loading_area_comes_before_those_in_staging(logboo
         do.AssignUnit("M3", "Triage"),
     )
     assert [unit.name for unit in rank_units(logbook.incident, [])] == ["M2", "M1"]
+
+
+def best_for(logbook, *tags, air=False):
+    """The suggested hospital for these victims, and what is said against it."""
+    incident = logbook.incident
+    victims = [victim(logbook, tag) for tag in tags]
+    ranked = rank_hospitals(incident, [care_needs(incident, each.color, each) for each in victims], air)
+    return ranked[0].hospital.name, caution(incident, ranked[0], ranked, air)
+
+
+@pytest.mark.parametrize(
+    ("known", "hospital"),
+    [({"age": 15}, "Kids"), ({"child": True}, "Kids"), ({"age": 16}, "Near"), ({"age": 16, "child": True}, "Near")],
+)
+def test_a_child_by_age_or_by_mark_goes_where_there_is_pediatric_care(county, known, hospital):
+    run(county, do.Intake("1", color=YELLOW), do.DescribeVictim("1", **known))
+    assert best_for(county, "1") == (hospital, "")
+
+
+def test_a_red_childs_need_for_trauma_comes_before_pediatric_care(county):
+    run(county, do.Intake("1", color=RED), do.DescribeVictim("1", age=4))
+    assert best_for(county, "1")[0] == "Trauma"
+
+
+@pytest.mark.parametrize(("parent", "hospital"), [(GREEN, "Kids"), (YELLOW, "Near")])
+def test_only_a_green_adult_may_go_with_a_child_to_a_childrens_hospital(county, parent, hospital):
+    run(county, do.Intake("1", color=YELLOW), do.DescribeVictim("1", age=1), do.Intake("2", color=parent))
+    county.do(do.DescribeVictim("2", age=30, goes_with="1"))
+    assert best_for(county, "1", "2")[0] == hospital
+    county.do(do.Depart("M1", ("1", "2")))
+    assert alert(county, "odd") is None
+
+
+@pytest.mark.parametrize(
+    ("hospitals", "expected"),
+    [
+        ([(45, "trauma"), (10, "")], ("45", "")),
+        ([(45, "trauma burn"), (25, "trauma")], ("25", "No burn care there: ask Medical Control")),
+        ([(61, "trauma helipad"), (10, "")], ("10", "Trauma care only by air, at 61: ask Medical Control")),
+        ([(90, "trauma"), (80, "trauma"), (70, "")], ("80", "80 min by ground is far for a red")),
+        ([(90, ""), (70, "")], ("70", "70 min by ground is far for a red")),
+    ],
+)
+def test_a_red_is_not_sent_too_far_by_ground(logbook, hospitals, expected):
+    run(logbook, *(do.ListHospital(str(minutes), minutes, tuple(has.split())) for minutes, has in hospitals))
+    burned = any("burn" in has for _, has in hospitals)
+    run(logbook, do.Intake("1", color=RED), do.DescribeVictim("1", needs=("burn",) if burned else ()))
+    assert best_for(logbook, "1") == expected
+
+
+def test_a_full_trauma_center_nearby_does_not_rule_out_one_within_the_hour(county):
+    run(county, do.ListHospital("Far", has=("trauma",)), do.SetCapacity("Trauma", 0))
+    assert suggested(county, RED).hospital.name == "Far"
+
+
+def test_an_unknown_service_meets_no_need_and_is_never_called_absent(logbook):
+    run(logbook, do.Intake("1", color=RED), do.ListHospital("No pad", 5, ()), do.ListHospital("Added by name"))
+    assert best_for(logbook, "1", air=True) == ("Added by name", "Helipad not known")
+    logbook.do(do.ListHospital("No pad", listed=False))
+    assert best_for(logbook, "1") == ("Added by name", "Not known if it has trauma care: ask Medical Control")
+    logbook.do(do.ListHospital("Has pad", has=("helipad",), unknown=("trauma",)))
+    assert best_for(logbook, "1", air=True) == ("Has pad", "Not known if it has trauma care: ask Medical Control")
+
+
+def test_a_service_from_a_public_list_is_called_unconfirmed_until_someone_answers_for_it(logbook):
+    logbook.do(do.ListHospital("Harbor", 5, ("trauma",), unconfirmed=("trauma",)))
+    assert suggested(logbook, RED).reason.startswith("trauma center (unconfirmed)")
+    logbook.do(do.ListHospital.answering(logbook.incident.hospitals.get("Harbor"), "trauma", True))
+    assert suggested(logbook, RED).reason.startswith("trauma center,")
+
+
+def test_a_place_that_was_only_typed_is_suggested_only_when_there_is_nothing_else(logbook):
+    run(logbook, do.Depart("M1", ("1",), "Ball field"), do.SetCapacity("Harbor", green=0))
+    assert suggested(logbook, GREEN).hospital.name == "Harbor"
+    logbook.do(do.SetCapacity("Harbor", status="divert"))
+    assert suggested(logbook, GREEN).hospital.name == "Ball field"

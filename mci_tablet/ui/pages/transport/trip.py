@@ -21,6 +21,8 @@ from mci_tablet.ui.widgets import Button, Menu, Row, Rows, caption, column, row
 class TripPage(Page):
     """A `brief` one closes as soon as one thing has been recorded of the trip."""
 
+    holds_entry = False
+
     def __init__(self, session: Session, id: str, brief: bool = False) -> None:
         super().__init__(session, "Trip")
         self._id, self._brief = id, brief
