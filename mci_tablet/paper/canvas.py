@@ -1,8 +1,9 @@
-"""Marks on a page. Distances are in points, from the top left corner."""
+"""Draws text, shapes, barcodes and pictures on a PDF page. Distances are in points, from the top left corner."""
 
 from collections.abc import Sequence
 from functools import lru_cache
 from io import BytesIO
+from math import copysign
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 from reportlab.pdfbase import pdfmetrics
@@ -155,7 +156,7 @@ class Canvas:
     def arrow(self, *points: Point) -> None:
         """A line of square turns that ends in a head."""
         (from_x, from_y), (x, y) = points[-2:]
-        across, down = (x > from_x) - (x < from_x), (y > from_y) - (y < from_y)
+        across, down = _sign(x - from_x), _sign(y - from_y)
         back = (x - 5 * across, y - 5 * down)
         self.line(*points[:-1], back, weight=0.9)
         self.shape((x, y), *((back[0] + side * down, back[1] + side * across) for side in (2.6, -2.6)))
@@ -234,6 +235,10 @@ class Canvas:
         if self._fill != color:
             self._fill = color
             self.pdf.addLiteral(f"{_rgb(color)} rg")
+
+
+def _sign(distance: float) -> float:
+    return copysign(1, distance) if distance else 0
 
 
 @lru_cache(maxsize=64)

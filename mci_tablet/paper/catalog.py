@@ -25,7 +25,7 @@ from mci_tablet.protocol.terms import Vest
 
 CHARTS = ("org", "flow", "site")  # They follow the profile's own sheets in the kit.
 HANDOUTS = {"slips": "one for each unit that leaves", "tags": f"{TAGS} with barcodes and receipts"}
-_DRAWERS = {"fog": draw_fog, "log": draw_log, "worksheet": draw_worksheet, "5C": draw_capability}
+_DRAW_BY_KIND = {"fog": draw_fog, "log": draw_log, "worksheet": draw_worksheet}
 
 
 def _plan(paper: Paper, source: Source) -> None:
@@ -42,8 +42,10 @@ def printables(profile: Profile) -> dict[str, Printable]:
     """The profile's sheets in the order of the kit, then all the others."""
     own = {}
     for number, sheet in profile.sheets.items():
-        draw = _DRAWERS[number if number == "5C" and sheet.kind == "worksheet" else sheet.kind]
-        vests = (Vest.COMMAND, Vest.MEDICAL) if number == "worksheet" else (sheet.vest,) if sheet.vest else ()
+        draw = draw_capability if (number, sheet.kind) == ("5C", "worksheet") else _DRAW_BY_KIND[sheet.kind]
+        vests: tuple[Vest, ...] = (sheet.vest,) if sheet.vest else ()
+        if number == "worksheet":
+            vests = (Vest.COMMAND, Vest.MEDICAL)
         own[number] = Printable(sheet.label, partial(draw, number=number), vests)
     others = {
         "org": Printable("Organization chart", draw_organization, (Vest.COMMAND, Vest.MEDICAL)),
@@ -56,7 +58,7 @@ def printables(profile: Profile) -> dict[str, Printable]:
         "tags": Printable("Spare tags", draw_tags, (Vest.TRIAGE, Vest.TREATMENT, Vest.SUPPLY)),
         **ics.SHEETS,
     }
-    return own | {number: listing for number, listing in others.items() if number not in own}
+    return own | {number: printable for number, printable in others.items() if number not in own}
 
 
 def vest_sheets(incident: Incident, vest: Vest) -> list[str]:
@@ -64,20 +66,20 @@ def vest_sheets(incident: Incident, vest: Vest) -> list[str]:
     sheets = incident.profile.sheets
     return [
         number
-        for number, listing in printables(incident.profile).items()
-        if vest in listing.vests or (number in sheets and sheets[number].hazard in incident.command.hazards)
+        for number, printable in printables(incident.profile).items()
+        if vest in printable.vests or (number in sheets and sheets[number].hazard in incident.command.hazards)
     ]
 
 
-def sheet_numbers(profile: Profile, asked: Iterable[str]) -> list[str]:
+def sheet_numbers(profile: Profile, asked: Sequence[str]) -> list[str]:
     """Numbers as people type them: "5b", "FOG 1", "#7A", "ics201"."""
 
     def plain(text: str) -> str:
         return "".join(filter(str.isalnum, text.casefold()))
 
     known = printables(profile)
-    numbers = {plain(name): number for number, listing in known.items() for name in (listing.title, number)}
-    for name in (asked := list(asked)):
+    numbers = {plain(name): number for number, sheet in known.items() for name in (sheet.title, number)}
+    for name in asked:
         if plain(name) not in numbers:
             raise Problem(f'There is no sheet "{name.strip()}". Choose from: {", ".join(known)}.')
     return [numbers[plain(name)] for name in asked]

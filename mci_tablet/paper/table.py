@@ -107,7 +107,8 @@ def table(
             grid.add_band(row.title, height)
         else:
             grid.add(row, height)
-    for _ in range(spare or grid.ruled_from is None):
+    is_empty = grid.ruled_from is None
+    for _ in range(max(spare, 1) if is_empty else spare):
         grid.add((), PENCIL)
     if fill:
         grid.fill()
@@ -128,6 +129,8 @@ def fields(paper: Paper, *boxes: tuple[str, str] | tuple[str, str, float], heigh
 
 
 class _Grid:
+    """One table while it is being drawn."""
+
     def __init__(self, paper: Paper, columns: Sequence[TableColumn], style: Style, middle: bool = True) -> None:
         self.paper, self.canvas, self.columns, self.middle = paper, paper.canvas, columns, middle
         unit = paper.width / sum(column.width for column in columns)
@@ -151,7 +154,7 @@ class _Grid:
         self._make_room(height if height <= most else 30)
         while height > paper.bottom - paper.y + 0.01:
             room = paper.bottom - paper.y
-            counts = [sum(end <= room - 2 * DOWN for end in accumulate(h for h, _ in lines)) or 1 for lines in cells]
+            counts = [_lines_that_fit(lines, room - 2 * DOWN) for lines in cells]
             self._draw([lines[:count] for lines, count in zip(cells, counts, strict=True)], room, middle=False)
             cells = [lines[count:] for lines, count in zip(cells, counts, strict=True)]
             height = max(16, _tallest(cells))
@@ -245,6 +248,12 @@ class _Grid:
                 y += line_height
         paper.y += height
         canvas.line((paper.left, paper.y), (paper.right, paper.y), color=RULE, weight=0.5)
+
+
+def _lines_that_fit(lines: list[_Line], room: float) -> int:
+    """At least one, so that a row always gets shorter."""
+    bottoms = accumulate(height for height, _ in lines)
+    return max(1, sum(bottom <= room for bottom in bottoms))
 
 
 def _tallest(cells: list[list[_Line]]) -> float:

@@ -23,9 +23,7 @@ from mci_tablet.reports.whereabouts import whereabouts
 
 T = TypeVar("T")
 TITLES = ("Situation", "The count", "Still waiting", "Units", "Beds left", "Positions", "Open alerts", "Not yet done")
-MOST = (
-    6  # Of any list that can be long. The rest are counted, so that the briefing is one page at any size of incident.
-)
+MOST = 6  # Of any list that can be long. The rest are counted, so that the briefing is always one page.
 
 
 class BriefingPart(NamedTuple):

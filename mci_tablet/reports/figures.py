@@ -112,14 +112,18 @@ class Figures:
 
     def _stay(self, victim: Victim, counted: Stamp) -> Stay:
         colors = [(min(counted.t, victim.first.t), victim.first_color)]
-        triaged = ((f.stamp.t, f.event.color) for f in victim.history if isinstance(f.event, ev.Triaged))
+        triaged = ((each.stamp.t, each.event.color) for each in victim.history if isinstance(each.event, ev.Triaged))
         # The last step only matters where two tablets disagreed, and an earlier color stands.
         for t, color in (*triaged, (victim.since.t, victim.color)):
             if color is not colors[-1][1]:
                 colors.append((max(t, colors[-1][0]), color))
-        trip = self.incident.trips.get(victim.boardings[0].trip) if victim.boardings else None
-        left = trip.departed if trip else victim.boardings[0].stamp if victim.boardings else None
-        return Stay(victim, colors, left or (victim.released.stamp if victim.released else None))
+        return Stay(victim, colors, self._first_left(victim))
+
+    def _first_left(self, victim: Victim) -> Stamp | None:
+        if not victim.boardings:
+            return victim.released.stamp if victim.released else None
+        trip = self.incident.trips.get(victim.boardings[0].trip)
+        return trip.departed if trip else victim.boardings[0].stamp
 
 
 def _unit_times(unit: Unit) -> UnitTimes:

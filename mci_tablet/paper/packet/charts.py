@@ -26,7 +26,7 @@ def draw_charts(paper: Paper, figures: Figures) -> None:
         return
     paper.text("The bar is those sent, with walk-ins. The frame is what the hospital said it could take.", SMALL)
     paper.y += 3
-    most = {c: max(1, *(max(one.used(c), one.can_take(c) or 0) for one in hospitals)) for c in HOSPITAL_COLORS}
+    most = {color: _longest_bar(hospitals, color) for color in HOSPITAL_COLORS}
     rows: list[TableRow] = [
         [Styled(one.name, STRONG), *(Graphic(14, partial(_draw_load, one, c, most[c])) for c in HOSPITAL_COLORS)]
         for one in hospitals
@@ -69,6 +69,10 @@ def _draw_on_scene(paper: Paper, figures: Figures) -> None:
         canvas.write(label, x - 14, labels.y - 2, AXIS.centered, 28)
 
 
+def _longest_bar(hospitals: list[Hospital], color: Color) -> int:
+    return max(1, *(one.used(color) for one in hospitals), *(one.can_take(color) or 0 for one in hospitals))
+
+
 def _draw_load(hospital: Hospital, color: Color, most: int, canvas: Canvas, box: Rect) -> None:
     used, can_take = hospital.used(color), hospital.can_take(color)
     unit = (box.width - 62) / most
@@ -78,4 +82,4 @@ def _draw_load(hospital: Hospital, color: Color, most: int, canvas: Canvas, box:
         canvas.rect(Rect(box.x, box.y + 4, used * unit, 6), FILLS[color], INK, 0.5)
     over = can_take is not None and used > can_take
     words = f"{used} of {'?' if can_take is None else can_take}{' OVER' if over else ''}"
-    canvas.fit(words, Rect(box.right - 59, box.y + 1.5, 59, 11), Style(8.5, over).flush_right)
+    canvas.fit(words, Rect(box.right - 59, box.y + 1.5, 59, 11), Style(8.5, bold=over).flush_right)

@@ -52,7 +52,8 @@ def _entries(incident: Incident) -> Iterator[TableRow]:
     day = None
     for stamp in incident.timeline:
         # The offset is part of the heading, as an hour repeats on the night that the clocks go back.
-        if day != (day := (stamp.when.date(), stamp.when.utcoffset())):
+        previous_day, day = day, (stamp.when.date(), stamp.when.utcoffset())
+        if day != previous_day:
             yield Band(f"{stamp.when:%A %Y-%m-%d} (UTC{stamp.when.isoformat()[-6:]})")
         words = timeline.sentence(incident, incident.entries[stamp.id])
         yield [

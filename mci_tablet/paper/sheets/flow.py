@@ -17,8 +17,8 @@ def draw_flow(paper: Paper, source: Source) -> None:
     canvas, profile, incident = paper.canvas, source.profile, source.incident
     victims = list(incident.victims) if incident else []
 
-    def now(*places: Place, dead: bool | None = None) -> str:
-        here = (v.color for v in victims if v.place in places and dead in (None, v.color is Color.BLACK))
+    def now(place: Place, dead: bool | None = None) -> str:
+        here = (v.color for v in victims if v.place is place and (dead is None or dead == (v.color is Color.BLACK)))
         return f"Now: {by_color(Counter(here)) or 'nobody'}" if incident else ""
 
     def step(box: Rect, title: str, detail: str, count: str = "", main: bool = True) -> Rect:

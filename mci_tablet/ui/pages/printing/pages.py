@@ -1,4 +1,4 @@
-"""The pages that offer things to print."""
+"""The pages that offer things to print: a vest's sheets, the blank kit and the packet."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -99,7 +99,7 @@ class PrintPage(Page):
         title = (
             printables(self.incident.profile)[numbers[0]].title if len(numbers) == 1 else f"{self._vest.label} sheets"
         )
-        pages = 2 * len(numbers) + self._filled * len(self.incident.victims) // 30
+        pages = 2 * len(numbers) + (len(self.incident.victims) // 30 if self._filled else 0)
         blank = None if self._filled else self.incident.profile
         _show(self.session, title, lambda source, progress: sheets_pdf(source, numbers, progress, title), pages, blank)
 
@@ -112,7 +112,8 @@ class PrintPage(Page):
         menu = Menu(
             self.touch_window, "Which trip?", rows, empty="No unit has left yet. For a blank slip, go back to Blank."
         )
-        menu.tools += [Button("Every slip", partial(self._show, ["slips"]))] if rows else []
+        if rows:
+            menu.tools.append(Button("Every slip", partial(self._show, ["slips"])))
         self.push(menu)
 
 
@@ -146,7 +147,7 @@ class PacketPage(Page):
         self._state = Label(" ", " ", tone="card", bold=True, height=BUTTON)
         holds = Rows("What it holds", height=BUTTON, tile=380)
         holds.fill([Row(title, detail, tone="page") for title, detail in _PACKET.items()])
-        without = Button("No names", partial(self._show, False), "leaves out names and free notes", size=GLOVE)
+        without = Button("No names", partial(self._show, False), "leaves out names and typed text", size=GLOVE)
         whole = Button(
             "Make the packet",
             partial(self._show, True),

@@ -26,14 +26,14 @@ def show_pdf(session: Session, title: str, make: Callable[[PageProgress], Pdf], 
         return make(lambda page, _: progress(page / max(pages + 1, page + 1)))
 
     def done(pdf: Pdf) -> None:
-        session.window.push(Preview(session, title, pdf))
+        session.window.push(PdfPreview(session, title, pdf))
         if pdf.warnings:
             session.window.show_message(" ".join(pdf.warnings))
 
     session.window.push(jobs.Job(session.window, f"Making: {title}", work, done))
 
 
-class Preview(Page):
+class PdfPreview(Page):
     def __init__(self, session: Session, title: str, pdf: Pdf) -> None:
         super().__init__(session, title)
         self.pdf, self._title = pdf, title
