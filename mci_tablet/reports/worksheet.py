@@ -54,10 +54,15 @@ def units_and_trips(incident: Incident) -> list[Unit | Trip]:
     delivered = [unit.trips[-1] for unit in incident.units if unit.status is UnitStatus.AT_HOSPITAL]
     return [
         *filter(can_be_sent, on_scene),
-        *[unit.trips[-1] for unit in incident.units if unit.status is UnitStatus.TRANSPORTING],
+        *incident.units.open_trips,
         *(unit for unit in on_scene if not can_be_sent(unit)),
         *delivered,
     ]
+
+
+def listed_hospitals(incident: Incident) -> list[Hospital]:
+    """Without the places that were only typed as a destination, such as a landing zone, which have no beds."""
+    return [hospital for hospital in incident.hospitals if hospital.listed]
 
 
 def hospital_facts(hospital: Hospital) -> str:
@@ -66,5 +71,9 @@ def hospital_facts(hospital: Hospital) -> str:
         return "On divert"
     services = [service for service in hospital.has if service != "helipad"]
     service = "children-only" if "children-only" in services else next(iter(services), "")
-    facts = [service.replace("-", " ").capitalize(), "" if hospital.minutes is None else f"{hospital.minutes} min"]
+    doubt = "?" if service in hospital.unconfirmed else ""
+    facts = [
+        service.replace("-", " ").capitalize() + doubt,
+        "" if hospital.minutes is None else f"{hospital.minutes} min",
+    ]
     return " · ".join(filter(None, facts)) or ("" if hospital.heard else "Not asked")

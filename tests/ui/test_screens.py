@@ -25,6 +25,8 @@ PANELS = [
     ("command", "Worksheet", "GREEN>Refused care"),
     ("command", "Worksheet", "Northside"),
     ("command", "Worksheet", "Positions"),
+    ("command", "Worksheet", "Positions>Transfer command"),
+    ("command", "Worksheet", "Medic 12"),
     ("command", "Worksheet", "alerts"),
     ("command", "Size-up", "Name"),
     ("command", "Size-up", "Wind"),

@@ -355,6 +355,11 @@ class Routes(Navigator):
 
         self._push(LoadPage(self._session, name, heard=True))
 
+    def show_briefing(self) -> None:
+        from mci_tablet.ui.pages.printing.pages import show_briefing
+
+        show_briefing(self._session)
+
     def show_slip(self, trip: str) -> None:
         from mci_tablet.ui.pages.printing.pages import show_slip
 

@@ -176,3 +176,25 @@ def test_refused_care_asks_which_only_when_some_can_be_told_apart(on_scene):
     on_scene.tap("Refused care", "12", "Refused care", "Refused care")
     assert "No green victim is on scene" in on_scene.said
     assert on_scene.incident.tally[Color.GREEN].released == on_scene.incident.tally[Color.GREEN].total == 3
+
+
+def test_command_changes_hands_after_a_briefing_and_the_record_shows_both_officers(on_scene):
+    record(on_scene, do.Intake("101", color=Color.RED), do.StageUnit("Medic 4", "als"), do.SetCapacity("Harbor", 2))
+    on_scene.tap("Positions", "Transfer command")
+    assert all(words in on_scene.text() for words in ("RED 101", "Medic 4", "Harbor: red 2 left", "NOT YET DONE"))
+    on_scene.tap("Your name")
+    on_scene.type("Lt. Sample")
+    on_scene.tap("Print it")
+    on_scene.wait_for_jobs()
+    on_scene.tap("Back", "Hand over")
+    on_scene.type("Chief Example")
+    held = on_scene.incident.command.top_position.held
+    assert [logged.event.person for logged in held] == ["Lt. Sample", "Chief Example"]
+    assert column(on_scene, "Units")[0][0] == "Medic 4"
+
+
+def test_a_landing_zone_is_not_asked_for_beds(on_scene):
+    record(on_scene, do.Intake("1", color=Color.RED), do.Depart("Medic 7", ("1",), "School field"))
+    assert [words[0] for words in column(on_scene, "Hospitals: beds left")] == ["Add a hospital"]
+    on_scene.tap("Hospital beds")
+    assert "No hospital is listed" in on_scene.text()

@@ -4,6 +4,7 @@ from functools import partial
 
 from mci_tablet.incident.actions import HoldPosition
 from mci_tablet.incident.command.state import FilledPosition
+from mci_tablet.ui.pages.command.transfer import TransferPage
 from mci_tablet.ui.pages.common.fields import joined, people
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
@@ -18,7 +19,9 @@ class PositionsPage(Page):
         self._chart, self._open = Rows("Organization chart", height=KEY), Rows("More positions", height=KEY)
         left = column(caption("Organization"), self._chart, gap=4)
         right = column(caption("More positions and liaisons"), self._open, gap=4)
-        self.add(row((left, 3), (column(right, Button("Another position", self._another)), 2), folds=True))
+        transfer = Button("Transfer command", self.opens(TransferPage, self.leave), "with a briefing", font_size=22)
+        buttons = row(transfer, Button("Another position", self._another, font_size=22))
+        self.add(row((left, 3), (column(right, buttons), 2), folds=True))
 
     def refresh(self) -> None:
         chart = self.incident.command.chart()
@@ -55,8 +58,11 @@ class PositionsPage(Page):
         )
 
     def _change(self, position: FilledPosition) -> None:
+        hand_over = Row("Hand over", "to someone else", partial(self._fill, position.key, position.title))
+        if (top := self.incident.command.top_position) and top.key == position.key:
+            hand_over = Row("Hand over", "with a briefing", self.opens(TransferPage, self.leave))
         rows = [
-            Row("Hand over", "to someone else", partial(self._fill, position.key, position.title)),
+            hand_over,
             Row("Leave it open", tap=self.does(HoldPosition(position.key))),
         ]
         history = [

@@ -1,5 +1,6 @@
 """The worksheet of Command and Medical: victims, units and hospitals on one page, for all that comes over the radio."""
 
+from collections import Counter
 from functools import partial
 from itertools import islice
 
@@ -79,9 +80,12 @@ class WorksheetPage(Page):
         pages = self.session.pages
         if isinstance(line, Trip):
             when = f"arrived {line.arrived.time}" if line.arrived else f"left {line.departed.time}"
-            title = f"{line.unit} {'at' if line.arrived else 'to'} {line.hospital}"
+            title = f"{self.incident.units.name_on(line)} {'at' if line.arrived else 'to'} {line.hospital}"
             return Row(
-                title, joined(by_color(line.colors), when), partial(pages.open_trip_briefly, line.id), tone="quiet"
+                title,
+                joined(by_color(Counter(victim.color for victim in line.aboard)), when),
+                partial(pages.open_trip_briefly, line.id),
+                tone="quiet",
             )
         kind = self.incident.profile.kind_title(line.type).removesuffix(" transport")
         doing = f"waiting {minutes(self.session, line.since)}" if line.status is UnitStatus.STAGED else line.task
@@ -91,9 +95,9 @@ class WorksheetPage(Page):
 
     def _hospital_lines(self) -> list[Hospital | ListedHospital | None]:
         """This incident's, then as there is room those added at earlier ones, and None for the way to add another."""
-        hospitals = self.incident.hospitals
+        hospitals = worksheet.listed_hospitals(self.incident)
         room = max(0, _LINES - len(hospitals) - 1)
-        offered = islice((each for each in self._used_before if not hospitals.get(each.name)), room)
+        offered = islice((each for each in self._used_before if not self.incident.hospitals.get(each.name)), room)
         return [*hospitals, *offered] if len(hospitals) == _LINES else [*hospitals, *offered, None]
 
     def _hospital_row(self, line: Hospital | ListedHospital | None) -> FigureRow:

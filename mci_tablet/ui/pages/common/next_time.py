@@ -52,7 +52,8 @@ def _new_hospitals(incident: Incident, settings: Settings) -> list[ListedHospita
             new.append(
                 ListedHospital(
                     hospital.name,
-                    has=tuple(service for service in SERVICES if service in hospital.has),
+                    has=tuple(service for service in SERVICES if hospital.offers(service)),
+                    lacks=tuple(service for service in SERVICES if hospital.offers(service) is False),
                     phone=hospital.phone,
                     address=hospital.address,
                     chosen=False,

@@ -7,6 +7,7 @@ from mci_tablet.incident import actions as do
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.text import by_color
 from mci_tablet.protocol.terms import HOSPITAL_COLORS
+from mci_tablet.reports.worksheet import listed_hospitals
 from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.pages.medcomm.hospital import HospitalPage, add_hospital, bed_source, source_button
 from mci_tablet.ui.shell.page import Page
@@ -41,7 +42,7 @@ class BedsPage(Page):
         self.add(strips, row((self._change, 4), (self._divert, 2), (self._save, 3), gap=WIDE_GAP))
 
     def refresh(self) -> None:
-        names = [hospital.name for hospital in self.incident.hospitals]
+        names = [hospital.name for hospital in listed_hospitals(self.incident)]
         if self._in_turn and self._name not in names:
             self._name = next(iter(names), "")
         if not (hospital := self.incident.hospitals.get(self._name)):
@@ -77,7 +78,7 @@ class BedsPage(Page):
 
     def _following(self) -> str:
         """The hospital to ask after this one."""
-        names = [hospital.name for hospital in self.incident.hospitals]
+        names = [hospital.name for hospital in listed_hospitals(self.incident)]
         after = names[names.index(self._name) + 1 :] if self._in_turn and self._name in names else []
         return next(iter(after), "")
 

@@ -23,6 +23,8 @@ _GAP = 6
 class InjuriesPage(Page):
     """Each tap on a kind is saved, and a second takes it off."""
 
+    holds_entry = False
+
     def __init__(self, session: Session, key: str) -> None:
         super().__init__(session, "Injuries")
         self._key, self._region = key, NO_REGION
