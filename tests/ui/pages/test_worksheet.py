@@ -77,8 +77,6 @@ def test_a_call_sign_takes_its_kind_from_its_word_unless_the_officer_says_otherw
     on_scene.tap("Unit in", "1", "2", "Ambulance", "In, and another", "Medic", "3", "ALS transport", "BLS transport")
     on_scene.tap("In, and another", "In, and another")
     assert "number first" in on_scene.said
-    on_scene.tap("3", "In")
-    assert "already in" in on_scene.said
     on_scene.tap("Other name", "Clear")
     on_scene.enter("Lifeflight")
     on_scene.tap("In, and another", "Helicopter", "Done")

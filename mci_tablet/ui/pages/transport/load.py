@@ -42,14 +42,25 @@ class LoadPage(Page):
 
         self._victims = LoadVictims(session, self._load, self.refresh, heard=heard)
         self._units = Rows("Units", 'No unit is in Staging. Tap "Other vehicle".', height=KEY)
-        self._hospitals = Rows("Hospitals", 'No hospital is listed. Tap "Other hospital".', height=KEY)
+        unit_is_given = heard and bool(unit)
+        no_hospital = 'No hospital is listed. Tap "Other hospital".'
+        self._hospitals = Rows("Hospitals", no_hospital, height=KEY, tile=240 if unit_is_given else 0)
         key = partial(Button, tone="row", size=KEY)
-        units = column(caption("2 Unit"), self._units, key("Other vehicle", self._ask_unit), gap=8)
-        hospitals = column(caption("3 Hospital"), self._hospitals, key("Other hospital", self._ask_hospital), gap=8)
+        other_vehicle, other_hospital = key("Other vehicle", self._ask_unit), key("Other hospital", self._ask_hospital)
+        units = column(caption("2 Unit"), self._units, gap=8)
+        hospitals = column(caption("2 Hospital" if unit_is_given else "3 Hospital"), self._hospitals, gap=8)
+        if heard:  # The heading has room for these, and the lists need theirs.
+            self.tools += [other_vehicle, other_hospital]
+        else:
+            units.add(other_vehicle)
+            hospitals.add(other_hospital)
         self._summary = Button("", self._take_offer, tone="card", size=GLOVE, align=LEFT)
         tag = Button("Key a tag", partial(self.scanned, ""), "or scan it", size=GLOVE, font_size=22)
         depart = Button("Depart", self._depart, tone="primary", size=GLOVE, font_size=44)
-        lists = row((self._victims, 5), (row((units, 3), (hospitals, 4)), 8), folds=True)
+        shares = (3, 2) if unit_is_given else (5, 8)
+        lists = row((self._victims, shares[0]), (row((units, 3), (hospitals, 4)), shares[1]), folds=True)
+        if unit_is_given:
+            units.hide()
         self.add(lists, row((tag, 2), (self._summary, 7), (depart, 4), gap=WIDE_GAP))
 
     def scanned(self, tag: str) -> bool:
@@ -63,6 +74,8 @@ class LoadPage(Page):
             self.show_message(f"{sent_elsewhere[0].label} has left on another unit, and is off this load.")
         plan = self._plan = load.plan()
         self._tell_of_divert(before, plan)
+        if self._heard:
+            self.heading.set(f"Send {plan.unit or 'a unit'}")
         self._victims.refresh()
         units: list[Unit | str] = [*plan.units]
         if plan.unit and self.incident.units.get(plan.unit) not in plan.units:
@@ -112,7 +125,8 @@ class LoadPage(Page):
 
     def _why(self, choice: HospitalChoice) -> str:
         """As much of the reason as fits the list."""
-        room, size = self._hospitals.width() - self.theme.font_size(24), self.theme.font_size(SMALLEST)
+        room = self._hospitals.width() // self._hospitals.across() - self.theme.font_size(32)
+        size = self.theme.font_size(SMALLEST)
         whole, main = f"Suggested: {choice.reason}", f"Suggested: {choice.reason.partition(',')[0]}"
         return next((words for words in (whole, main) if width_of(words, size) <= room), "Suggested")
 
