@@ -15,6 +15,7 @@ from mci_tablet.incident.actions import (
     SizeUp,
 )
 from mci_tablet.incident.command.prepared import FromPlan, Step
+from mci_tablet.incident.command.state import FilledPosition
 from mci_tablet.incident.events import name_key
 from mci_tablet.incident.maps.actions import PlacePin, SetMap
 from mci_tablet.incident.maps.state import MOST_MAPS, find_map, maps_of
@@ -51,6 +52,15 @@ def put_in_place(plan: Plan, incident: Incident) -> list[Action]:
         pins = (PlacePin(pin.label, pin.x, pin.y, pin.kind, map.name) for pin in map.pins)
         actions.append(FromPlan((SetMap(map.name, map.picture), *pins)))
     return actions
+
+
+def planned_chart(plan: Plan, profile: Profile) -> list[FilledPosition]:
+    """The organization chart that Command would see on declaring an MCI from this plan."""
+    trial = Logbook(profiles=lambda _: profile)
+    trial.do(OpenIncident())
+    if steps := tuple(_people(plan, trial.incident)):
+        trial.do(FromPlan(steps))
+    return trial.incident.command.chart()
 
 
 def _places(plan: Plan, incident: Incident) -> Iterator[Step]:

@@ -17,9 +17,9 @@ from mci_tablet.incident.log.entry import Moment
 from mci_tablet.incident.maps.state import MOST_MAPS, Map
 from mci_tablet.incident.staging.state import AMBULANCES
 from mci_tablet.protocol.terms import Service
-from mci_tablet.settings import ListedName, LongText, ShortText, TravelMinutes, read_versioned
+from mci_tablet.settings import SERVICES, ListedName, LongText, ShortText, TravelMinutes, read_versioned
 
-PLAN_VERSION = 1
+PLAN_VERSION = 2
 SUFFIX = ".mciplan"
 MOST_ROWS = 200
 LONGEST = 2000
@@ -27,6 +27,8 @@ LONGEST = 2000
 T = TypeVar("T")
 PlanRows = Annotated[tuple[T, ...], Meta(max_length=MOST_ROWS)]
 Paragraph = Annotated[str, Meta(max_length=LONGEST)]
+PlanServices = Annotated[tuple[Service, ...], Meta(max_length=len(SERVICES))]
+Section = Literal["command", "planning", "logistics", "operations", "finance"]
 
 
 class PlanRow(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
@@ -37,12 +39,15 @@ class PlanPosition(PlanRow, frozen=True):
     """`name` is a position's title: one of the profile's, or any other."""
 
     person: ShortText = ""
+    contact: ShortText = ""
+    section: Section | None = None  # With None, `sections.section_of` goes by the title.
 
 
 class PlanGroup(PlanRow, frozen=True):
     leader: ShortText = ""
     channel: ShortText = ""
     work: Paragraph = ""
+    contact: ShortText = ""  # The leader's.
 
 
 class PlanUnit(PlanRow, frozen=True):
@@ -53,8 +58,10 @@ class PlanUnit(PlanRow, frozen=True):
     crew: LongText = ""
     post: LongText = ""
     agency: ShortText = ""
-    stretcher: bool = False
-    paramedics: bool = False
+    stretcher: bool | None = None  # None, here and below, is not known.
+    paramedics: bool | None = None
+    persons: Annotated[int, Meta(ge=0, le=600)] | None = None
+    contact: ShortText = ""
 
     @property
     def is_ambulance(self) -> bool:
@@ -63,11 +70,12 @@ class PlanUnit(PlanRow, frozen=True):
     @property
     def implied(self) -> tuple[str, ...]:
         """The flags that go without saying for its type."""
-        als = self.type.strip().casefold() == "als"
-        return ("stretcher", "paramedics") if als else ("stretcher",) if self.is_ambulance else ()
+        if self.type.strip().casefold() == "als":
+            return "stretcher", "paramedics"
+        return ("stretcher",) if self.is_ambulance else ()
 
-    def has(self, flag: Literal["stretcher", "paramedics"]) -> bool:
-        return flag in self.implied or getattr(self, flag)
+    def has(self, flag: Literal["stretcher", "paramedics"]) -> bool | None:
+        return True if flag in self.implied else getattr(self, flag)
 
 
 class Representative(PlanRow, frozen=True):
@@ -80,13 +88,24 @@ class Representative(PlanRow, frozen=True):
 class RadioChannel(PlanRow, frozen=True):
     function: ShortText = ""
     users: ShortText = ""
-    frequency: ShortText = ""
+    frequency: ShortText = ""  # What a crew turns to: a zone and channel, or one frequency.
     remarks: LongText = ""
+    receive: ShortText = ""
+    receive_tone: ShortText = ""
+    transmit: ShortText = ""
+    transmit_tone: ShortText = ""
+    mode: ShortText = ""
+
+    @property
+    def tuning(self) -> str:
+        parts = (self.frequency, self.receive and f"RX {self.receive}", self.transmit and f"TX {self.transmit}")
+        return ", ".join(filter(None, parts))
 
 
 class AidStation(PlanRow, frozen=True):
     location: LongText = ""
-    paramedics: bool = False
+    paramedics: bool | None = None
+    contact: ShortText = ""
 
 
 class EgressPoint(PlanRow, frozen=True):
@@ -94,12 +113,34 @@ class EgressPoint(PlanRow, frozen=True):
 
 
 class PlanHospital(PlanRow, frozen=True):
+    """A service that is in neither `has` nor `lacks` is not known."""
+
     minutes: TravelMinutes | None = None
     air_minutes: TravelMinutes | None = None
-    has: Annotated[tuple[Service, ...], Meta(max_length=6)] = ()
+    has: PlanServices = ()
     phone: ShortText = ""
     address: LongText = ""
     directions: LongText = ""
+    lacks: PlanServices = ()
+    unconfirmed: PlanServices = ()  # Answers from a public list, which the agency has not checked.
+    trauma_level: ShortText = ""
+
+    def offers(self, service: Service) -> bool | None:
+        if service in self.has:
+            return True
+        return False if service in self.lacks else None
+
+    def with_service(self, service: Service, answer: bool | None) -> "PlanHospital":
+        """An answer that someone gives is confirmed."""
+        has, lacks, unconfirmed = (
+            tuple(each for each in services if each != service) for services in (self.has, self.lacks, self.unconfirmed)
+        )
+        return replace(
+            self,
+            has=(*has, service) if answer else has,
+            lacks=(*lacks, service) if answer is False else lacks,
+            unconfirmed=unconfirmed,
+        )
 
 
 def new_id() -> str:
@@ -152,6 +193,10 @@ class Plan(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
         groups = {name_key(one.name): one for one in self.groups}
         return [unit for unit in self.units if groups.get(name_key(unit.group)) == group]
 
+    def channel_of(self, unit: PlanUnit) -> str:
+        """The radio channel of its group."""
+        return next((group.channel for group in self.groups if name_key(group.name) == name_key(unit.group)), "")
+
     def people(self) -> list[str]:
         """Those already named, to pick from instead of typing."""
         names = [self.prepared_by, self.approved_by, *(group.leader for group in self.groups)]
@@ -198,7 +243,7 @@ def read_plan(path: Path) -> Plan:
     plan = read_versioned(path, Plan, PLAN_VERSION)
     if twice := _named_twice(plan):
         raise Problem(f'{path} cannot be used: "{twice}" is listed twice.')
-    return plan
+    return replace(plan, version=PLAN_VERSION)  # Version 2 only added fields.
 
 
 def write_plan(path: Path, plan: Plan) -> None:

@@ -1,3 +1,6 @@
+import re
+from pathlib import Path
+
 import pytest
 from msgspec.structs import replace
 
@@ -32,6 +35,62 @@ def test_a_plan_prints_as_one_document_in_order_with_its_profiles_appendix():
     assert "Bike 51" in (bikes := first["ICS 204: Assignment List: Bike team"])
     assert "Cart 41" not in bikes
     assert f"ICS 206 Medical Plan {dict(marks)['ICS 206: Medical Plan'] + 1}" in pages[0]
+    assert reading.faults(data) == []
+
+
+def test_the_appendix_has_the_response_plan_the_triage_charts_and_the_plans_own_officers():
+    data = plan_pdf(model.read_plan(SAMPLE), incidents.source(profile="lee")).data
+    pages = reading.pages(data)
+    first = {title: pages[page] for title, page in reading.bookmarks(data)}
+    assert "notified by Lee Control" in first["Response Plan"]
+    assert "Posturing" in first["Triage Methods"]
+    for words in ("Command Chief Robin Example", "Transport Lt. Harper Sample", "Carts leader Lt. Indy Example"):
+        assert words in first["Organization Chart"]
+
+
+@pytest.mark.parametrize(
+    ("number", "expected"),
+    [
+        ("ICS-203", "3. Command staff Command Chief Robin Example, 555-0120"),
+        (
+            "ICS-203",
+            "6. Logistics section Logistics chief Drew Invented, 555-0124 Hydration Sam Invented 7. Operations",
+        ),
+        ("ICS-204", "Operations chief Lt. Alex Sample 555-0123"),
+        ("ICS-204", "G. Placeholder, H. Madeup 2 Event 2 Market lot In all 8"),
+        ("ICS-205", "Air 1 Helispot 155.0000 100.0 155.0000 100.0 Analog"),
+        ("ICS-206", "8. Approved by (safety officer) Lt. Blair Sample"),
+        ("ICS-206", "Founders Park, by the fountain 555-0140 Yes"),
+        ("ICS-206", "ALS transport West egress Event 2 Yes Yes"),
+        ("ICS-206", "555-0110 3 7 Level I No Yes"),
+        ("ICS-206", "555-0111 5 12 No No Yes (not checked)"),
+    ],
+)
+def test_a_plan_fills_the_blocks_of_femas_forms(number, expected):
+    plan = model.read_plan(Path(__file__).parents[1] / "samples" / "plan-2.mciplan")
+    assert expected in reading.text(plan_pdf(plan, incidents.source(), number).data)
+
+
+def test_what_nobody_entered_is_never_printed_as_no_or_as_a_total():
+    units = (model.PlanUnit("Medic 1", "bls", persons=2), model.PlanUnit("Medic 2", "bls"))
+    plan = model.Plan(
+        name="Fair", units=units, stations=(model.AidStation("Tent"),), hospitals=(model.PlanHospital("Bay"),)
+    )
+    text = reading.text(plan_pdf(plan, incidents.source(), "ICS-204,ICS-206").data)
+    assert (" No " in text, "In all" in text, "An empty box means not known" in text) == (False, False, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "titles"),
+    [
+        ("lee", ["Initial", "Reinforced", "Multi-leader", "Multi-group", "Multi-branch"]),
+        ("escambia", ["Basic", "Complex"]),
+        ("florida", []),
+    ],
+)
+def test_the_blank_kit_has_each_organization_chart_of_its_procedure(name, titles):
+    data = sheets_pdf(incidents.source(profile=name), ["org"]).data
+    assert re.findall(r"([\w-]+) (?:response|command structure)", reading.text(data)) == titles
     assert reading.faults(data) == []
 
 
@@ -70,6 +129,7 @@ def test_each_vest_has_its_own_activity_log_without_undone_entries_or_victims_na
     incidents.record([do.StageUnit("Rescue 2"), do.StageUnit("Rescue 99"), do.Undo()], logbook)
     command, staging = printed(logbook, "ICS-214").split("Activity Log: Staging")
     assert "Name Sam Sample" in staging
+    assert "Medic 7 ALS transport Sample County" in staging.partition("7. Activity log")[0]
     assert "14:47 Rescue 2 in Staging" in staging
     assert [words for words in ("Rescue 2", "Rescue 99", "Alex Sample") if words in command] == []
     assert "Rescue 99" not in staging

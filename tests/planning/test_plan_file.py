@@ -41,6 +41,21 @@ def test_a_version_1_file_still_opens():
     assert (plan.units[0].name, plan.hospitals[0].air_minutes, plan.maps[0].pins[1].kind) == ("Medic 21", 3, "helispot")
 
 
+def test_a_version_1_file_never_said_no_to_a_service():
+    plan = read_plan(SAMPLE)
+    assert [plan.hospitals[0].offers(service) for service in ("trauma", "burn")] == [True, None]
+
+
+def test_a_version_2_file_still_opens():
+    plan = read_plan(SAMPLE.with_name("plan-2.mciplan"))
+    assert (plan.units[0].persons, plan.channels[4].transmit, plan.positions[-1].section) == (
+        2,
+        "155.0000",
+        "logistics",
+    )
+    assert (plan.hospitals[0].trauma_level, plan.hospitals[0].offers("burn")) == ("I", False)
+
+
 def test_a_plan_comes_back_from_its_file_unchanged(tmp_path):
     write_plan(tmp_path / "copy", read_plan(SAMPLE))
     assert read_plan(tmp_path / "copy") == read_plan(SAMPLE)
@@ -55,7 +70,7 @@ def test_a_plan_saved_again_by_notepad_reads_the_same(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("fields", "message"),
     [
-        ({"version": 2, "tides": []}, "newer release"),
+        ({"version": 3, "tides": []}, "newer release"),
         ({"hospitals": [{"name": "A", "minutes": "ten"}]}, r"hospitals\[0\].minutes: expected a whole number"),
         ({"objetives": []}, 'unknown field "objetives"'),
         ({"objectives": ["x"] * 201}, "at most 200"),

@@ -5,13 +5,13 @@ from functools import partial
 
 from mci_tablet.incident.maps.state import SCENE, Map
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.ics import forms, records
+from mci_tablet.paper.ics import forms, organization, records
 from mci_tablet.paper.ics.maps import draw_maps
 from mci_tablet.paper.source import Printable, Source
 from mci_tablet.planning.plan import Plan
 from mci_tablet.protocol.terms import Vest
 
-Form = Callable[[Paper, Source, Plan], None]
+DrawForm = Callable[[Paper, Source, Plan], None]
 
 
 def _maps(paper: Paper, source: Source, plan: Plan) -> None:
@@ -19,11 +19,11 @@ def _maps(paper: Paper, source: Source, plan: Plan) -> None:
 
 
 # In the order of an incident action plan.
-PLAN_FORMS: dict[str, Form] = {
+PLAN_FORMS: dict[str, DrawForm] = {
     "ICS-201": records.draw_briefing,
     "ICS-202": forms.draw_objectives,
-    "ICS-203": forms.draw_organization,
-    "ICS-204": forms.draw_assignments,
+    "ICS-203": organization.draw_organization_list,
+    "ICS-204": organization.draw_assignments,
     "ICS-205": forms.draw_channels,
     "ICS-206": forms.draw_medical,
     "ICS-208": forms.draw_safety,
@@ -31,7 +31,7 @@ PLAN_FORMS: dict[str, Form] = {
 }
 
 
-def _from_record(form: Form, paper: Paper, source: Source) -> None:
+def _from_record(form: DrawForm, paper: Paper, source: Source) -> None:
     form(paper, source, records.as_plan(source))
 
 

@@ -15,7 +15,7 @@ _LABEL = Style(8, bold=True, align="center")
 
 def draw_maps(paper: Paper, maps: Iterable[Map]) -> None:
     for map in maps:
-        paper.sheet(map.name, "Map")
+        paper.sheet(map.name, "Map", needs=450)
         legend = min(220, 8 + 28 * -(-len(map.pins) // 3))
         extent = draw_map(paper, map, paper.rest._replace(height=paper.rest.height - legend), top=True)
         paper.y = extent.bottom

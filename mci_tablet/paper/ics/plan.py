@@ -9,9 +9,11 @@ from mci_tablet.paper.document import PageProgress, Paper, Pdf, make_pdf
 from mci_tablet.paper.ics import PLAN_FORMS
 from mci_tablet.paper.ics.blocks import numbered
 from mci_tablet.paper.ics.forms import draw_egress, draw_hospitals
+from mci_tablet.paper.sheets.organization import draw_planned_organization
 from mci_tablet.paper.sheets.plan import draw_levels
 from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import fields
+from mci_tablet.planning.declare import planned_chart
 from mci_tablet.planning.plan import Plan
 
 
@@ -80,7 +82,9 @@ def _draw_appendix(paper: Paper, source: Source, plan: Plan) -> None:
     numbered(paper, "If an MCI is declared", plan.contingency)
     paper.heading(f"Levels ({profile.title})")
     draw_levels(paper, source)
-    draw_egress(paper, plan)
-    draw_hospitals(paper, plan)
+    draw_egress(paper, plan, "Ambulance egress points")
+    draw_hospitals(paper, plan, "Hospitals")
     duties = [number for number, sheet in profile.sheets.items() if sheet.kind == "fog"]
-    draw_sheets(paper, source, ["org", "flow", *duties])
+    draw_sheets(paper, source, ["plan"])
+    draw_planned_organization(paper, source, planned_chart(plan, profile))
+    draw_sheets(paper, source, ["methods", "flow", *duties])

@@ -11,15 +11,16 @@ from mci_tablet.incident import timeline
 from mci_tablet.incident.command import response
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.maps.state import SCENE, Map, maps_of
+from mci_tablet.incident.site.state import TEAM_KINDS
 from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color
 from mci_tablet.paper import cells
 from mci_tablet.paper.canvas import STRONG
 from mci_tablet.paper.document import Paper
-from mci_tablet.paper.ics.blocks import TITLES, begin, listed, numbered, prose
-from mci_tablet.paper.ics.forms import draw_positions
+from mci_tablet.paper.ics.blocks import FORMS, begin, listed, numbered, prose, signed
 from mci_tablet.paper.ics.maps import draw_legend, draw_map
+from mci_tablet.paper.ics.organization import draw_positions
 from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import PENCIL, Styled, TableColumn, TableRow, fields, table
 from mci_tablet.planning.plan import Plan, PlanHospital, PlanPosition, PlanUnit
@@ -70,20 +71,20 @@ def as_plan(source: Source) -> Plan:
 def draw_briefing(paper: Paper, source: Source, plan: Plan) -> None:
     incident, map = source.incident, plan.maps[0] if plan.maps else Map(SCENE)
     begin(paper, "ICS 201", plan)
-    paper.heading("Map or sketch", keep=280)
-    draw_map(paper, map, paper.take(280))
+    paper.heading("4. Map or sketch", keep=250)
+    draw_map(paper, map, paper.take(250))
     draw_legend(paper, map)
-    prose(paper, "Situation", plan.situation)
-    numbered(paper, "Health and safety", plan.safety, 2)
-    numbered(paper, "Objectives", plan.objectives, 3)
+    prose(paper, "5. Situation", plan.situation)
+    numbered(paper, "5. Health and safety", plan.safety, 2)
+    numbered(paper, "7. Objectives", plan.objectives, 3)
     if incident:
         briefed = (
             s for s in _standing(incident) if any(isinstance(e, _BRIEFED) for e in incident.entries[s.id].events)
         )
-        listed(paper, "Actions so far", _ACTIONS, list(_activities(incident, briefed)))
+        listed(paper, "8. Actions so far", _ACTIONS, list(_activities(incident, briefed)))
     else:
-        listed(paper, "Current and planned actions", _ACTIONS, [], 4)
-    draw_positions(paper, source, plan)
+        listed(paper, "8. Current and planned actions", _ACTIONS, [], 4)
+    draw_positions(paper, "9. Current organization", plan)
     _draw_resources(paper, source, plan)
 
 
@@ -99,7 +100,7 @@ def _draw_resources(paper: Paper, source: Source, plan: Plan) -> None:
             due: list[TableRow] = [
                 [kind(one.kind), str(one.due), str(one.requested), str(one.arrived)] for one in lines
             ]
-            listed(paper, "Resources ordered", columns, due)
+            listed(paper, "10. Resources ordered", columns, due)
         rows = []
         for unit in incident.units:
             status = ": ".join(filter(None, (unit.status.label.capitalize(), unit.task)))
@@ -111,7 +112,7 @@ def _draw_resources(paper: Paper, source: Source, plan: Plan) -> None:
         TableColumn("Arrived", 1.2),
         TableColumn("Location, assignment, status", 5),
     ]
-    listed(paper, "Resource summary", columns, rows, 6)
+    listed(paper, "10. Resource summary", columns, rows, 6)
 
 
 def _checked_in(incident: Incident, name: str) -> Stamp | None:
@@ -123,14 +124,29 @@ def _checked_in(incident: Incident, name: str) -> Stamp | None:
 
 def draw_check_in(paper: Paper, source: Source) -> None:
     incident, plan = source.incident, as_plan(source)
-    paper.sheet(TITLES["ICS 211"], "ICS 211", landscape=True, counted=bool(incident))
+    paper.sheet(FORMS["ICS 211"].title, "ICS 211", landscape=True, counted=bool(incident))
     where, who = (incident.command.text("staging_area"), incident.command.holder("staging")) if incident else ("", "")
-    fields(paper, ("Check-in location", where, 2), ("Incident start", plan.period, 1.5), ("Prepared by", who, 2))
+    fields(
+        paper,
+        ("1. Incident name", plan.name, 2),
+        ("3. Check-in location", where, 2),
+        (FORMS["ICS 211"].period, plan.period, 1.5),
+        (FORMS["ICS 211"].prepared_by, who, 2),
+    )
     paper.y += 8
-    titles = (("Unit", 2), ("Kind and type", 2), ("Home agency", 2.4), ("Leader or crew", 2.8), ("Checked in", 1.2))
-    rest = (("Persons", 0.9), ("First assignment", 2.6), ("Trips", 0.7), ("Released", 1.2))
+    widths = {
+        "5. Unit": 2,
+        "5. Kind and type": 2,
+        "11. Home agency": 2.4,
+        "8. Leader or crew": 2.6,
+        "7. Checked in": 1.4,
+        "9. Persons": 1.1,
+        "14. First assignment": 2.6,
+        "Trips": 0.7,
+        "Released": 1.2,
+    }
     rows = list(_check_ins(incident)) if incident else []
-    table(paper, [TableColumn(*title) for title in (*titles, *rest)], rows, height=PENCIL, fill=not paper.bound)
+    table(paper, [TableColumn(*title) for title in widths.items()], rows, height=PENCIL, fill=not paper.bound)
 
 
 def _check_ins(incident: Incident) -> Iterator[TableRow]:
@@ -160,22 +176,32 @@ def draw_activity(paper: Paper, source: Source) -> None:
     vests: list[Vest | None] = [vest for vest in Vest if vest in logs]
     for vest in vests or [None]:
         title = vest.label if vest else ""
-        paper.sheet(": ".join(filter(None, (TITLES["ICS 214"], title))), "ICS 214", vest, counted=bool(incident))
+        paper.sheet(": ".join(filter(None, (FORMS["ICS 214"].title, title))), "ICS 214", vest, counted=bool(incident))
         names = ", ".join(dict.fromkeys(stamp.by for stamp in logs[vest] if stamp.by)) if vest else ""
         names = names or (incident.command.wearer(vest) if incident and vest else "")
-        fields(paper, ("Name", names), ("ICS position", title), ("Home agency", source.settings.agency))
-        fields(paper, ("Operational period", plan.period), ("Signature", ""))
-        if not incident:
-            listed(
-                paper,
-                "Resources assigned",
-                [TableColumn("Name"), TableColumn("ICS position"), TableColumn("Home agency")],
-                [],
-                4,
-            )
-        paper.heading("Notable activities")
+        fields(paper, ("1. Incident name", plan.name), (FORMS["ICS 214"].period, plan.period))
+        fields(paper, ("3. Name", names), ("4. ICS position", title), ("5. Home agency", source.settings.agency))
+        signed(paper, FORMS["ICS 214"].prepared_by, "")
+        columns = [TableColumn("Name"), TableColumn("ICS position"), TableColumn("Home agency")]
+        assigned = _assigned_to(incident, vest) if incident and vest else []
+        listed(paper, "6. Resources assigned", columns, assigned, 2 if incident else 4)
+        paper.heading("7. Activity log")
         rows = _activities(incident, logs[vest]) if incident and vest else ()
         table(paper, _ACTIONS, rows, fill=not paper.bound)
+
+
+def _assigned_to(incident: Incident, vest: Vest) -> list[TableRow]:
+    """The officers who report to a vest, with Triage's teams and the units that came through Staging."""
+    profile = incident.profile
+    own = {key for key, position in profile.positions.items() if position.vest is vest}
+    rows: list[TableRow] = [
+        [one.person, one.title] for one in incident.command.chart() if one.person and one.reports_to in own
+    ]
+    if vest is Vest.TRIAGE:
+        rows += ([team.name, TEAM_KINDS[team.kind]] for team in incident.site.teams("triage", "litter", "rtf"))
+    elif vest is Vest.STAGING:
+        rows += ([unit.name, profile.kind_title(unit.type), unit.agency] for unit in incident.units if unit.visits)
+    return rows
 
 
 def _standing(incident: Incident) -> Iterator[Stamp]:

@@ -1,4 +1,4 @@
-"""The organization chart, which grows with the positions that are filled."""
+"""Organization charts: an incident's, an event plan's, and the blank ones that a procedure describes."""
 
 from dataclasses import dataclass, field
 
@@ -20,7 +20,7 @@ STACKED = 44.0  # From one to the next in a stack.
 class _Node:
     """Those under a position spread sideways if they have a vest or staff of their own. The rest form one stack."""
 
-    seat: FilledPosition
+    position: FilledPosition
     vest: Vest | None
     spread: list["_Node"] = field(default_factory=list)
     stack: list["_Node"] = field(default_factory=list)
@@ -36,57 +36,95 @@ class _Node:
 
 def draw_organization(paper: Paper, source: Source) -> None:
     profile, incident = source.profile, source.incident
-    paper.sheet("Organization Chart", vest=Vest.COMMAND)
-    seats = incident.command.chart() if incident else _usual_seats(profile)
-    roots = _grow(profile, seats, "")
-    if roots:
-        tallest = max(root.height for root in roots)
-        scale = min(1, paper.rest.height / tallest)
-        column = min(150, paper.width / sum(root.columns for root in roots))
-        area = paper.take(tallest * scale)
-        x = area.center[0] - column * sum(root.columns for root in roots) / 2
-        for root in roots:
-            _Chart(paper, column, scale).draw(root, x, area.y)
-            x += root.columns * column
+    positions = incident.command.chart() if incident else []
+    paper.sheet("Organization Chart", vest=Vest.COMMAND, needs=_height(profile, positions))
     if not incident:
-        shown = {seat.key for seat in seats}
-        paper.heading("Other positions and liaisons")
-        draw_boxes(paper, [(one.title, "") for key, one in profile.positions.items() if key not in shown], 4)
+        _draw_blank(paper, profile)
         return
+    _draw_chart(paper, profile, positions)
     rows: list[TableRow] = []
-    for seat in incident.command.all_positions():
-        for logged, handed in zip(seat.held, [*seat.held[1:], None], strict=False):
+    for position in incident.command.all_positions():
+        for logged, handed in zip(position.held, [*position.held[1:], None], strict=False):
             if logged.event.person:
                 until = cells.time(incident, handed.stamp if handed else None)
-                rows.append([seat.title, logged.event.person, cells.time(incident, logged.stamp), until])
+                rows.append([position.title, logged.event.person, cells.time(incident, logged.stamp), until])
     paper.heading("Who held each position")
     columns = [TableColumn("Position", 3), TableColumn("Held by", 4), TableColumn("From"), TableColumn("Until")]
     table(paper, columns, rows, fill=not paper.bound)
 
 
-def _usual_seats(profile: Profile) -> list[FilledPosition]:
+def draw_planned_organization(paper: Paper, source: Source, positions: list[FilledPosition]) -> None:
+    """Those whom an event's plan names, and then the structures that the procedure describes."""
+    paper.sheet("Organization Chart", vest=Vest.COMMAND)
+    _draw_chart(paper, source.profile, positions)
+    _draw_structures(paper, source.profile)
+
+
+def _draw_blank(paper: Paper, profile: Profile) -> None:
+    if profile.charts:
+        _draw_structures(paper, profile)
+        shown = {title for chart in profile.charts.values() for title in chart.boxes}
+    else:
+        _draw_chart(paper, profile, usual := _usual_positions(profile))
+        shown = {position.title for position in usual}
+    paper.heading("Other positions and liaisons")
+    draw_boxes(paper, [(one.title, "") for one in profile.positions.values() if one.title not in shown], 4)
+
+
+def _draw_structures(paper: Paper, profile: Profile) -> None:
+    for chart in profile.charts.values():
+        positions = [FilledPosition(title, title, boss, False, "", ()) for title, boss in chart.boxes.items()]
+        paper.heading(chart.title, keep=_height(profile, positions) + 3 * BODY.leading)
+        paper.text(chart.note)
+        paper.y += 5
+        _draw_chart(paper, profile, positions)
+
+
+def _height(profile: Profile, positions: list[FilledPosition]) -> float:
+    return max((root.height for root in _grow(profile, positions, "")), default=0)
+
+
+def _draw_chart(paper: Paper, profile: Profile, positions: list[FilledPosition]) -> None:
+    """It shrinks to fit what is left of the page."""
+    if not (roots := _grow(profile, positions, "")):
+        return
+    tallest, columns = max(root.height for root in roots), sum(root.columns for root in roots)
+    scale, column = min(1, paper.rest.height / tallest), min(150, paper.width / columns)
+    area = paper.take(tallest * scale)
+    x = area.center[0] - column * columns / 2
+    for root in roots:
+        _Chart(paper, column, scale).draw(root, x, area.y)
+        x += root.columns * column
+
+
+def _usual_positions(profile: Profile) -> list[FilledPosition]:
     """The core positions, those that a duty asks for, and those that they report to."""
-    signs = {sign for sheet in profile.sheets.values() for duty in sheet.duties for sign in duty.done_when}
-    keys = [key for key, position in profile.positions.items() if position.core or f"position:{key}" in signs]
-    for key in keys:
-        keys += {profile.positions[key].reports_to} - {"", *keys}
+    duties = [duty for sheet in profile.sheets.values() for duty in sheet.duties]
+    signs = {sign for duty in duties for sign in (*duty.done_when, *duty.evidence)}
+    asked_for = (key for key, position in profile.positions.items() if position.core or f"position:{key}" in signs)
+    shown = set()
+    for key in asked_for:
+        while key:
+            shown.add(key)
+            key = profile.positions[key].reports_to
     return [
-        FilledPosition(k, one.title, one.reports_to, one.liaison, "", ())
-        for k, one in profile.positions.items()
-        if k in keys
+        FilledPosition(key, one.title, one.reports_to, one.liaison, "", ())
+        for key, one in profile.positions.items()
+        if key in shown
     ]
 
 
-def _grow(profile: Profile, seats: list[FilledPosition], boss: str) -> list[_Node]:
+def _grow(profile: Profile, positions: list[FilledPosition], boss: str) -> list[_Node]:
     nodes = []
-    for seat in seats:
-        if seat.reports_to == boss:
-            under, position = _grow(profile, seats, seat.key), profile.positions.get(seat.key)
+    for position in positions:
+        if position.reports_to == boss:
+            under = _grow(profile, positions, position.key)
+            vest = next((one.vest for one in profile.positions.values() if one.title == position.title), None)
             spread = [node for node in under if node.spread or node.stack or node.vest]
             if not any(node.spread or node.stack for node in under) and len(spread) < 2:
                 spread = []
             stack = [node for node in under if node not in spread]
-            nodes.append(_Node(seat, position.vest if position else None, spread, stack))
+            nodes.append(_Node(position, vest, spread, stack))
     return nodes
 
 
@@ -124,6 +162,6 @@ class _Chart:
         title = Rect(inside.x, box.y + 4.5 * self.scale, inside.width, box.height * (0.28 if node.vest else 0.42))
         if not node.vest:
             title = title._replace(y=inside.y)
-        canvas.fit(node.seat.title, title, Style(8.5 if node.vest else 6.8, bold=True).centered, middle=False)
+        canvas.fit(node.position.title, title, Style(9 if node.vest else 8, bold=True).centered, middle=False)
         person = Rect(inside.x, title.bottom, inside.width, inside.bottom - title.bottom)
-        canvas.fit(node.seat.person, person, BODY._replace(size=8.5).centered)
+        canvas.fit(node.position.person, person, BODY._replace(size=8.5).centered)

@@ -87,7 +87,14 @@ def test_a_full_parade_plan_is_entered_printed_and_declared_and_a_victim_goes_to
     add_rows(officer, "Egress points", [(f"{side} egress", f"{side} gate") for side in ("North", "East", "South")])
     more = (("Minutes by air", 4), ("Phone", "555-0100"), ("Address", "1 Sample Way"), "Helipad")
     hospitals = [(f"Hospital {n}", 5 * n, *more) for n in (2, 3, 4, 5)]
-    add_rows(officer, "Hospitals", [*hospitals, ("Riverside Trauma", 9, "Trauma center", "Burn center")])
+    add_rows(
+        officer,
+        "Hospitals",
+        [
+            *hospitals,
+            ("Riverside Trauma", 9, "Trauma center", ("Trauma level", "II"), "Burn center", "Burn center", "Helipad"),
+        ],
+    )
     add_sentences(officer, "MCI contingency", "step", ["Outside units go to Staging"])
     officer.tap("MCI contingency")
     fill(officer, ("Staging area", "Depot lot"), ("Helispot", "Ball field"))
@@ -116,7 +123,7 @@ def test_a_full_parade_plan_is_entered_printed_and_declared_and_a_victim_goes_to
         "Depot lot",
         "Ball field",
     ]
-    typed += ["Hospital 5 1 Sample Way 555-0100 4 25 No No Yes", "Riverside Trauma 9 Yes Yes No", "Clear, high 82"]
+    typed += ["Hospital 5 1 Sample Way 555-0100 4 25 Yes", "Riverside Trauma 9 Level II No Yes", "Clear, high 82"]
     assert [words for words in typed if words not in text] == []
 
     officer.tap("Back")

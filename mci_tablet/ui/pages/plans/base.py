@@ -8,15 +8,20 @@ from functools import partial
 from textwrap import shorten
 from typing import Any
 
+from msgspec.structs import asdict
+
 from mci_tablet.errors import Problem
 from mci_tablet.planning.editor import PlanEditor
 from mci_tablet.planning.plan import Plan, PlanUnit, max_length
+from mci_tablet.planning.sections import SECTION_TITLES
 from mci_tablet.ui.pages.plans.parts import PlanField
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Button, Menu, Notice, NumberPrompt, Row, Tap, TextPrompt, choose, field
 
 SaveField = Callable[..., object]  # Takes the changed field by its name.
+_ANSWERS = {True: "Yes", False: "No", None: ""}
+_NEXT_ANSWER = {None: True, True: False, False: None}  # Each tap gives the next.
 
 
 def shortened(text: str, most: int) -> str:
@@ -85,20 +90,23 @@ class EditPage(Page):
 
     def tile(self, ask: PlanField, owner: Any, save: SaveField) -> Row:
         if ask.kind == "service":
-            has = tuple(sorted({*owner.has} ^ {ask.field}))
-            return Row(ask.label, tap=lambda: save(has=has), tick=ask.field in owner.has)
+            answer = owner.offers(ask.field)
+            changed = owner.with_service(ask.field, _NEXT_ANSWER[answer])
+            return field(ask.label, _ANSWERS[answer], lambda: save(**asdict(changed)), "Not known")
         value = getattr(owner, ask.field)
         if isinstance(owner, PlanUnit) and ask.field in owner.implied:
             why = f"A unit of type {self.profile.kind_title(owner.type)} always has that. Change its type first."
-            return Row(ask.label, tap=lambda: self.show_message(why), tick=True)
+            return field(ask.label, _ANSWERS[True], lambda: self.show_message(why))
         if ask.kind == "flag":
-            return Row(ask.label, tap=lambda: save(**{ask.field: not value}), tick=value)
+            return field(ask.label, _ANSWERS[value], lambda: save(**{ask.field: _NEXT_ANSWER[value]}), "Not known")
         tap = partial(self.ask, ask, owner, save)
         return field(ask.label, shortened(self.words(ask, value), 60), tap, "Tap to add")
 
     def words(self, ask: PlanField, value: Any) -> str:
         if value is None:
             return ""
+        if ask.kind == "section":
+            return SECTION_TITLES[value]
         if ask.kind == "date":
             return f"{value:%A} {value}"
         if ask.kind == "time":
@@ -114,6 +122,11 @@ class EditPage(Page):
         match ask.kind:
             case "minutes":
                 self.push(NumberPrompt(window, ask.label, done, value, most=600, quick=(5, 10, 15, 20, 25, 30)))
+            case "count":
+                self.push(NumberPrompt(window, ask.label, done, value, most=600, quick=range(1, 7)))
+            case "section":
+                sections = [Row(title, tap=partial(done, key)) for key, title in SECTION_TITLES.items()]
+                self.push(Menu(window, ask.label, [*sections, Row("By its title", tap=partial(done, None))]))
             case "date":
                 self._ask_month(done)
             case "time":

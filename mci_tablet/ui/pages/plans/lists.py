@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from mci_tablet.planning.directory import from_directory
 from mci_tablet.planning.editor import PlanEditor
 from mci_tablet.planning.plan import LONGEST
+from mci_tablet.planning.sections import USUAL_TITLES
 from mci_tablet.ui.pages.plans.base import EditPage, attempt, shortened
 from mci_tablet.ui.pages.plans.parts import EVENT, PLACES, PlanPart
 from mci_tablet.ui.shell.session import Session
@@ -45,7 +46,10 @@ class PartPage(EditPage):
         part, settings = self._part, self.session.data_folder.settings
         title = f"New {part.one}"
         known = {
-            "positions": [position.title for position in self.profile.positions.values()],
+            "positions": [
+                *(position.title for position in self.profile.positions.values()),
+                *(title for titles in USUAL_TITLES.values() for title in titles),
+            ],
             "hospitals": [hospital.name for hospital in self.session.data_folder.starting_hospitals()],
             "units": [unit.name for unit in settings.units],
         }
@@ -78,7 +82,7 @@ class PartPage(EditPage):
                 facts.append(ask.field if ask.field in one.has else "")
             elif ask.kind == "minutes" and (minutes := getattr(one, ask.field)) is not None:
                 facts.append(f"{minutes} min{' by air' if 'air' in ask.field else ''}")
-            elif ask.kind != "flag":
+            elif ask.kind not in ("flag", "count"):
                 facts.append(self.words(ask, getattr(one, ask.field)))
         return Row(shortened(one.name, 34), shortened(" · ".join(filter(None, facts)), 44), partial(self._open, index))
 

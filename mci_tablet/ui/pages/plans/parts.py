@@ -6,7 +6,9 @@ from typing import Literal, NamedTuple
 from mci_tablet.planning import plan as model
 from mci_tablet.ui.widgets.prompts import Capitals
 
-FieldKind = Literal["text", "person", "minutes", "flag", "service", "date", "time", "type", "group", "channel"]
+FieldKind = Literal[
+    "text", "person", "minutes", "count", "section", "flag", "service", "date", "time", "type", "group", "channel"
+]
 
 
 class PlanField(NamedTuple):
@@ -34,6 +36,7 @@ def _name(label: str = "Name") -> PlanField:
 _LOCATION = PlanField("location", "Location", capitals="words")
 _PARAMEDICS = PlanField("paramedics", "Paramedics", "flag")
 _PHONE = PlanField("phone", "Phone")
+_CONTACT = PlanField("contact", "Phone or radio")
 _SERVICES = {
     "helipad": "Helipad",
     "burn": "Burn center",
@@ -67,7 +70,12 @@ PARTS = (
         "Positions",
         "position",
         model.PlanPosition,
-        (_name("Position"), PlanField("person", "Held by", "person")),
+        (
+            _name("Position"),
+            PlanField("person", "Held by", "person"),
+            _CONTACT,
+            PlanField("section", "ICS section", "section"),
+        ),
     ),
     PlanPart(
         "groups",
@@ -79,6 +87,7 @@ PARTS = (
             PlanField("leader", "Leader", "person"),
             PlanField("channel", "Radio channel", "channel"),
             PlanField("work", "Work"),
+            _CONTACT._replace(label="Leader's phone"),
         ),
     ),
     PlanPart(
@@ -91,6 +100,8 @@ PARTS = (
             PlanField("type", "Type", "type"),
             PlanField("group", "Group", "group"),
             PlanField("crew", "Crew", capitals="words"),
+            PlanField("persons", "Persons", "count"),
+            _CONTACT,
             PlanField("post", "Post", capitals="words"),
             PlanField("agency", "Agency", capitals="words"),
             PlanField("stretcher", "Stretcher", "flag"),
@@ -115,9 +126,14 @@ PARTS = (
             PlanField("users", "Assigned to"),
             PlanField("frequency", "Frequency or zone"),
             PlanField("remarks", "Remarks"),
+            PlanField("receive", "Receive frequency"),
+            PlanField("receive_tone", "Receive tone or NAC"),
+            PlanField("transmit", "Transmit frequency"),
+            PlanField("transmit_tone", "Transmit tone or NAC"),
+            PlanField("mode", "Mode", usual=("Analog", "Digital", "Mixed")),
         ),
     ),
-    PlanPart("stations", "Aid stations", "aid station", model.AidStation, (_name(), _LOCATION, _PARAMEDICS)),
+    PlanPart("stations", "Aid stations", "aid station", model.AidStation, (_name(), _LOCATION, _CONTACT, _PARAMEDICS)),
     PlanPart("egress", "Egress points", "egress point", model.EgressPoint, (_name(), _LOCATION)),
     PlanPart(
         "hospitals",
@@ -132,6 +148,7 @@ PARTS = (
             PlanField("address", "Address", capitals="words"),
             PlanField("directions", "Directions"),
             *(PlanField(service, label, "service") for service, label in _SERVICES.items()),
+            PlanField("trauma_level", "Trauma level", usual=("I", "II", "III", "IV")),
         ),
     ),
     PlanPart("procedures", "Medical procedures", "procedure"),
