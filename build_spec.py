@@ -34,6 +34,7 @@ UNUSED_MODULES = [
 # Qt plugins are left out unless named here. Qt's virtual keyboard, which is GPL only, must never come along.
 QT_PLUGINS = re.compile(
     r"platforms/(lib)?q(windows|cocoa|xcb|wayland|offscreen)|imageformats/(lib)?qjpeg|printsupport/|styles/"
+    r"|multimedia/(lib)?ffmpegmediaplugin"
     r"|platforminputcontexts/libcompose|wayland-(shell-integration/libxdg|decoration-client/libbradient)"
 )
 UNUSED_FILES = re.compile(r"PySide6/(Qt/)?translations/|opengl32sw\.dll|Lato-(?!Regular\.|Bold\.)")
@@ -124,7 +125,9 @@ def write_licenses(folder: Path) -> None:
     """Each package's own license files, and an index."""
     folder.mkdir()
     index = [f"MCI Tablet {__version__} is built with these.", ""]
-    for package in sorted({each.name: each for each in _needed_by(NAME)}.values(), key=lambda p: p.name.lower()):
+    for package in sorted(
+        {each.name: each for each in _needed_by(NAME, "camera")}.values(), key=lambda p: p.name.lower()
+    ):
         about = package.metadata
         classified = [line.rpartition(":: ")[2] for line in about.get_all("Classifier", []) if "License ::" in line]
         terms = about.get("License-Expression") or about.get("License", "").partition("\n")[0] or ", ".join(classified)
@@ -145,9 +148,9 @@ def write_licenses(folder: Path) -> None:
     (folder / "README.txt").write_text("\n".join(index) + "\n", "utf-8")
 
 
-def _needed_by(name: str) -> Iterator[metadata.Distribution]:
+def _needed_by(name: str, extra: str = "") -> Iterator[metadata.Distribution]:
     for requirement in map(Requirement, metadata.requires(name) or ()):
-        if not requirement.marker or requirement.marker.evaluate({"extra": ""}):
+        if not requirement.marker or requirement.marker.evaluate({"extra": extra}):
             yield metadata.distribution(requirement.name)
             yield from _needed_by(requirement.name)
 

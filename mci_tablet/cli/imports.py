@@ -102,5 +102,5 @@ def _action_fields(listed: ListedHospital | ListedUnit) -> dict[str, object]:
     """The fields of a script's `hospital` or `unit` action."""
     if isinstance(listed, ListedUnit):
         return {"unit": listed.unit, "type": listed.type, "agency": listed.agency}
-    fields = {name: getattr(listed, name) for name in ("name", "minutes", "has", "air_minutes", "phone", "directions")}
-    return fields | {"address": listed.full_address}
+    same = ("name", "minutes", "has", "unknown", "unconfirmed", "air_minutes", "phone", "directions")
+    return {name: getattr(listed, name) for name in same} | {"address": listed.full_address}

@@ -25,7 +25,6 @@ from mci_tablet.logbook import Logbook
 from mci_tablet.planning.plan import Plan
 from mci_tablet.protocol.loading import load_profile
 from mci_tablet.protocol.profile import Profile
-from mci_tablet.settings import SERVICES
 
 
 def declaration(plan: Plan, usual: OpenIncident, profiles: Callable[[str], Profile] = load_profile) -> list[Action]:
@@ -75,21 +74,12 @@ def _places(plan: Plan, incident: Incident) -> Iterator[Step]:
 
 
 def _hospitals(plan: Plan, incident: Incident) -> Iterator[Step]:
-    """The plan's travel times are from this event, so they replace the incident's. Its services only fill gaps."""
-    for planned in plan.hospitals:
-        known = incident.hospitals.get(planned.name)
-        sources = {each: known if known and known.offers(each) is not None else planned for each in SERVICES}
-        yield ListHospital(
-            planned.name,
-            minutes=planned.minutes,
-            air_minutes=planned.air_minutes,
-            has=tuple(each for each, source in sources.items() if source.offers(each)),
-            unknown=tuple(each for each, source in sources.items() if source.offers(each) is None),
-            unconfirmed=tuple(each for each, source in sources.items() if each in source.unconfirmed),
-            phone=planned.phone or None,
-            address=planned.address or None,
-            directions=planned.directions or None,
-        )
+    """The plan's travel times are from this event, so they replace those of the tablet's directory."""
+    for one in plan.hospitals:
+        known = incident.hospitals.get(one.name)
+        has = None if known and known.has else one.has
+        reach = (one.phone or None, one.address or None, one.directions or None)
+        yield ListHospital(one.name, one.minutes, has, one.air_minutes, *reach)
 
 
 def _people(plan: Plan, incident: Incident) -> Iterator[Step]:

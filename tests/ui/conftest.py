@@ -1,6 +1,7 @@
 import pytest
 
 from mci_tablet.settings import DataFolder
+from mci_tablet.ui.services import camera
 from mci_tablet.ui.startup.app import make_window
 from mci_tablet.ui.widgets import slow_list
 from tests.ui.officer import Officer
@@ -10,6 +11,12 @@ from tests.ui.officer import Officer
 def patient_lists(monkeypatch):
     """A page lists its drives and files before the next tap, however busy the machine is."""
     monkeypatch.setattr(slow_list, "PATIENCE", 30)
+
+
+@pytest.fixture(autouse=True)
+def no_camera(monkeypatch):
+    """No test turns on a real camera, or differs by whether the machine has one."""
+    monkeypatch.setattr(camera, "system_has_camera", lambda: False)
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from functools import partial
 from mci_tablet.clock import SystemClock
 from mci_tablet.errors import Problem
 from mci_tablet.scanning.licenses import Holder
-from mci_tablet.scanning.scans import LinkedTag, read_scan
+from mci_tablet.scanning.scans import LinkedTag, Scan, read_scan
 from mci_tablet.ui.shell.main_window import MainWindow
 from mci_tablet.ui.widgets import Notice
 
@@ -15,15 +15,19 @@ def use_barcode(window: MainWindow, text: str) -> None:
         scan = read_scan(text, SystemClock().wall().date())
     except Problem as problem:
         window.show_message(str(problem))
-        return
+    else:
+        use_scan(window, scan)
+
+
+def use_scan(window: MainWindow, scan: Scan) -> None:
+    session = window.session
     if isinstance(scan, Holder):
-        window.session.pages.offer_license(scan)
+        session.pages.offer_license(scan)
     elif not isinstance(scan, LinkedTag):
         window.scanned(scan)
-    elif window.session.has_incident and window.session.incident.victims.find(scan.tag):
+    elif session.has_incident and session.incident.victims.find(scan.tag):
         window.scanned(scan.tag)
     else:
         lines = [f"This barcode holds a link: {scan.link[:200]}", "Use the id at its end if the tag shows the same."]
-        window.push(
-            Notice(window, f"Is the tag {scan.tag}?", lines, (f"Use {scan.tag}", partial(window.scanned, scan.tag)))
-        )
+        use = f"Use {scan.tag}", partial(window.scanned, scan.tag)
+        window.push(Notice(window, f"Is the tag {scan.tag}?", lines, use))

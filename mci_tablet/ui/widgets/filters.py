@@ -4,18 +4,25 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 
 from mci_tablet.ui.widgets.controls import Button, Tap
-from mci_tablet.ui.widgets.layout import Box
+from mci_tablet.ui.widgets.layout import Box, Item
 from mci_tablet.ui.widgets.lists import Row
 from mci_tablet.ui.widgets.panels import TouchWindow
 from mci_tablet.ui.widgets.prompts import Menu, TextPrompt
 from mci_tablet.ui.widgets.theme import KEY
 
 
+class _CodePrompt(TextPrompt):
+    def scanned(self, code: str, /) -> bool:
+        self._answer(code)
+        return True
+
+
 class FilterBar(Box):
     """Holds what the officer has narrowed a list to. The page reads it, and does the narrowing, in `changed`.
 
     `colors` are tones of the theme, and `color` is the one picked, or "". Each of `lists` is a button, such as "Unit",
-    with a function that gives the names to pick from. `keyed` is a button, such as "Tag", whose value is typed.
+    with a function that gives the names to pick from. `keyed` is a button, such as "Tag", whose value is typed
+    or scanned, on a prompt that has the `keyed_tools`.
     `bar["Unit"]` is that button's value, or "". Filters add up, and a second tap on one takes it off.
     """
 
@@ -27,9 +34,11 @@ class FilterBar(Box):
         colors: Sequence[str] = (),
         lists: Mapping[str, Callable[[], Iterable[str]]] | None = None,
         keyed: str = "",
+        keyed_tools: Callable[[], list[Item]] = list,
     ) -> None:
         self.color = ""
         self._window, self._changed, self._lists = window, changed, lists or {}
+        self._keyed_tools = keyed_tools
         self._values: dict[str, str] = {}
         key = partial(Button, tone="row", size=KEY, font_size=20)
         self._all = key("All", self.show_all)
@@ -70,7 +79,9 @@ class FilterBar(Box):
             rows = [Row(value, tap=partial(pick, value)) for value in dict.fromkeys(self._lists[name]())]
             self._window.push(Menu(self._window, title, rows, empty=f"There is no {name.lower()} yet.", tile=240))
         else:
-            self._window.push(TextPrompt(self._window, title, pick, capitals="all", most=80))
+            prompt = _CodePrompt(self._window, title, pick, capitals="all", most=80)
+            prompt.tools += self._keyed_tools()
+            self._window.push(prompt)
 
     def _tell(self) -> None:
         self._mark()

@@ -8,6 +8,7 @@ from mci_tablet.incident import timeline
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import can_be_struck
 from mci_tablet.reports.timeline import ENTRY_KINDS, newest_first
+from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.pages.common.fields import joined, ribbon_colors, shortened
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
@@ -50,7 +51,14 @@ class TimelinePage(Page):
             "Hospital": lambda: [hospital.name for hospital in self.incident.hospitals],
             "Kind": ENTRY_KINDS.keys,
         }
-        self._filters = FilterBar(session.window, self._narrow, colors=ribbon_colors(session), lists=lists, keyed="Tag")
+        self._filters = FilterBar(
+            session.window,
+            self._narrow,
+            colors=ribbon_colors(session),
+            lists=lists,
+            keyed="Tag",
+            keyed_tools=partial(camera_tools, session),
+        )
         self._close = Button("", self.session.pages.open_closing)
         paper = Button("Enter from paper", partial(ask_true_time, session), "with true times")
         self.add(self._filters, self._rows, row(self._close, paper, Button("Add a note", self._note), gap=WIDE_GAP))

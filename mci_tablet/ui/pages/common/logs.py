@@ -1,11 +1,13 @@
 """What Logs 4A, 5B and 7A share on screen: the rows of reports/logs.py, newest first, under a bar that narrows them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 
 from mci_tablet.incident.victims.victim import tag_key
 from mci_tablet.protocol.terms import Color
 from mci_tablet.reports.cells import ReportCell
 from mci_tablet.reports.logs import LOGS, LogRow
+from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
@@ -33,6 +35,7 @@ class LogPage(Page):
             colors=colors if "color" in self._keys else (),
             lists=lists,
             keyed="Tag" if "tag" in self._keys else "",
+            keyed_tools=partial(camera_tools, session),
         )
         self.add(self._filter, self._grid)
 

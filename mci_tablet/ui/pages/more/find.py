@@ -6,6 +6,7 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.reports.cells import disclosure
 from mci_tablet.reports.search import find_people
 from mci_tablet.reports.whereabouts import whereabouts
+from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import KEY, Button, Field, Letters, NumberPrompt, Row, Rows, column, row
@@ -24,6 +25,7 @@ class FindPage(Page):
         self._about = Button("", self._ask_age, size=KEY)
         self._found = Rows("People found", height=124)
         asking = column(self._field, row(*self._sexes.values(), self._about), Letters(self._field, lambda _: False))
+        self.tools += camera_tools(session)
         self.add(row((asking, 2), (self._found, 1), folds=True))
 
     def refresh(self) -> None:

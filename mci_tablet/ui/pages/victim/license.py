@@ -8,6 +8,7 @@ from mci_tablet.incident.actions import DescribeVictim
 from mci_tablet.incident.victims.victim import Identity, Victim
 from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.scanning.licenses import Holder
+from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.shell.page import Page, victim_in_view
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Row, Rows, TextPrompt, caption, column, row
@@ -31,6 +32,7 @@ class LicensePage(Page):
         super().__init__(session, "Whose license is this?")
         self._person, self._key = Identity(holder.name, holder.age, holder.sex), key
         card = partial(Label, font_size=30, bold=True, tone="card", height=88, grows=True)
+        self.tools += camera_tools(session)
         self._target = card()
         self._fill = Button("", self._record, tone="primary", size=GLOVE, font_size=30)
         self._others = Rows("Victims", "Nobody has a tag yet. Take the victim in, then scan the license again.")

@@ -1,0 +1,1 @@
+"""Reading a tag or a license with the tablet's camera."""
