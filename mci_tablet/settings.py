@@ -12,7 +12,7 @@ from msgspec import Meta, Struct, field
 from msgspec.structs import force_setattr, replace
 
 from mci_tablet.errors import Problem, explain
-from mci_tablet.files import MEGABYTE, cause, decode, make_folder, read_bytes, unused, write_bytes
+from mci_tablet.files import MEGABYTE, cause, decode, make_folder, read_bytes, rename, unused, write_bytes
 from mci_tablet.protocol.loading import DEFAULT, load_profile
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Service, Vest
@@ -182,7 +182,7 @@ class DataFolder:
         """Keep an unreadable settings file under another name, and start again from the defaults."""
         kept = unused(self.folder, "settings set aside", ".json")
         try:
-            self._file.rename(kept)
+            rename(self._file, kept)
         except OSError as error:
             raise Problem(f"Cannot move {self._file}: {cause(error)}.") from error
         self.reload()

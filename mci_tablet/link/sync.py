@@ -115,7 +115,7 @@ class Sync:
             self._greet({self._shared_code(peer) for peer in self._partners(now)}, now)
         if self.replica and now >= self._save_at:
             self._save_at = now + _SAVE_RECEIPTS_EVERY
-            with suppress(Problem):  # Without it, a later launch counts too many as not passed on, never too few.
+            with suppress(Problem):  # Without it, a later launch counts too many as undelivered, never too few.
                 self.replica.save_delivered()
         return min(self._greet_at - now, self._receipt_at - now, self._catch_up.wait(now) if self._catch_up else inf)
 

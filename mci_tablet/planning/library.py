@@ -7,7 +7,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from mci_tablet.errors import Problem
-from mci_tablet.files import cause, make_folder, shipped, unused
+from mci_tablet.files import cause, make_folder, rename, shipped, unused
 from mci_tablet.planning.pictures import open_picture
 from mci_tablet.planning.plan import SUFFIX, Plan, new_id, read_plan, validated, write_plan
 from mci_tablet.settings import DataFolder
@@ -93,6 +93,6 @@ class PlanLibrary:
     @staticmethod
     def _move(path: Path, to: Path) -> None:
         try:
-            path.rename(to)
+            rename(path, to)
         except OSError as error:
             raise Problem(f"Cannot move {path}: {cause(error)}.") from error

@@ -11,6 +11,7 @@ from PySide6.QtCore import QStandardPaths
 from mci_tablet.drives import mounted_drives
 from mci_tablet.files import cause
 from mci_tablet.ui.widgets.controls import Button
+from mci_tablet.ui.widgets.jobs import Job, Progress
 from mci_tablet.ui.widgets.layout import column, row
 from mci_tablet.ui.widgets.lists import Row, Rows
 from mci_tablet.ui.widgets.panels import Panel, TouchWindow
@@ -54,7 +55,7 @@ def places() -> list[Place]:
 class FilePrompt(Panel):
     """Picks a file that ends in one of `suffixes`, or with none a folder.
 
-    It opens at `start`, or with `prefer_drive` on the drive that was most likely just plugged in, or else in Documents.
+    It opens at `start` if that can be read, or with `prefer_drive` on the last drive, or else in Documents.
     """
 
     def __init__(
@@ -70,7 +71,7 @@ class FilePrompt(Panel):
     ) -> None:
         super().__init__(window, title)
         self._title, self._done, self._suffixes = title, done, tuple(suffix.lower() for suffix in suffixes)
-        self._prefer_drive = prefer_drive
+        self._prefer_drive, self._start = prefer_drive, start
         self.folder: Path | None = None  # Until the places are known.
         self._place_rows, self._item_rows = Rows("Places"), Rows("Files and folders")
         self.tools += [Button("Up", self._go_up, "one folder"), Button("Type it", self._ask_for_path)]
@@ -90,6 +91,8 @@ class FilePrompt(Panel):
         self._item_rows.reveal(0)
 
     def refresh(self) -> None:
+        if self.folder == self._start and any(item.error for item in self._items):  # Its drive was taken out since.
+            self.folder = self._start = None
         if not self.folder and self._places.is_loaded:
             self._open(self._first_folder())
         self.heading.set(self._title, str(self.folder or ""))
@@ -135,17 +138,19 @@ class FilePrompt(Panel):
         self.push(TextPrompt(self.touch_window, "Where is it?", self._typed, str(self.folder or ""), capitals="none"))
 
     def _typed(self, text: str) -> None:
-        path = Path(text)
-        try:
-            is_folder, is_file = path.is_dir(), path.is_file()
-        except OSError:
-            is_folder = is_file = False
-        if is_folder:
-            self.go(path)
-        elif is_file and self._suffixes:
-            self._answer(path)
-        else:
-            self.show_message(f"There is no such {'file or ' if self._suffixes else ''}folder: {text}")
+        def look(_: Progress) -> tuple[bool, bool]:
+            return isdir(text), isfile(text)  # noqa: PTH112, PTH113
+
+        def found(kinds: tuple[bool, bool]) -> None:
+            is_folder, is_file = kinds
+            if is_folder:
+                self.go(Path(text))
+            elif is_file and self._suffixes:
+                self._answer(Path(text))
+            else:
+                self.show_message(f"There is no such {'file or ' if self._suffixes else ''}folder: {text}")
+
+        self.push(Job(self.touch_window, "Looking for it", look, found))
 
     def _answer(self, path: Path) -> None:
         self.leave()

@@ -49,3 +49,9 @@ def test_a_network_drive_is_listed_but_never_looked_at_unasked(officer, usb, mon
 @pytest.mark.skipif(not Path.home().drive, reason="only Windows has drive letters")
 def test_the_drive_of_the_home_folder_is_among_windows_drives():
     assert Path(Path.home().anchor) in [drive.root for drive in mounted_drives()]
+
+
+def test_a_remembered_folder_that_is_gone_gives_way_to_a_usual_one(officer, tmp_path):
+    officer.window.push(prompt := FilePrompt(officer.window, "Where?", print, start=tmp_path / "taken out"))
+    officer.settle()
+    assert prompt.folder == file_picker.places()[0].folder

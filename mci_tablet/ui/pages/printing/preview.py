@@ -1,7 +1,6 @@
 """Making a PDF in the background, looking through it, and saving it."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -84,10 +83,8 @@ class PdfPreview(Page):
         self.push(jobs.Job(self.touch_window, "Looking for printers", lambda _: find_printers(), found))
 
     def _ask_where(self) -> None:
-        last, start = self.session.memory[Memo.PDF_FOLDER], None
-        with suppress(OSError):
-            start = Path(last) if last and Path(last).is_dir() else None
-        self.push(FilePrompt(self.touch_window, "Save the PDF in", self._save, start=start))
+        last = self.session.memory[Memo.PDF_FOLDER]
+        self.push(FilePrompt(self.touch_window, "Save the PDF in", self._save, start=Path(last) if last else None))
 
     def _save(self, folder: Path) -> None:
         pdf = self.pdf
