@@ -55,7 +55,7 @@ HEADINGS = Headings(
         "emergency": ListField(
             "Has an emergency department",
             rf"{_HAS}(emergency|ed|er)( department| dept| room)?{_CARE}",
-            "adult medical|acute care",
+            "adult medical",
         ),
         "phone": ListField(
             "Phone",
@@ -107,7 +107,7 @@ _TYPE_PATTERNS = {
 }
 _SAYS_EMERGENCY = re.compile(r"\b(general|critical access|emergency|trauma)\b")
 _NAME_OF_OTHER_CARE = re.compile(
-    rf"\b({_OTHER_CARE}|guest house|rest home|specialty hospital|state hospital|cancer|eye institute)\b"
+    rf"\b({_OTHER_CARE}|guest house|rest home|specialty hospital|state hospital|cancer|(mental|mtl) health|kindred)\b"
 )
 _NAME_OF_A_CLINIC = re.compile(r"\b(clinic|health (center|dept|department))\b(?!.*\bhospital\b)")
 _NAME_FOR_CHILDREN = re.compile(rf"\b{_CHILD}\b")

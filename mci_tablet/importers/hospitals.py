@@ -1,5 +1,6 @@
 """Reads a list of hospitals: an agency's own, or a public one from a city, a state, HIFLD or CMS."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -22,6 +23,7 @@ from mci_tablet.protocol.terms import Service
 from mci_tablet.settings import LONGEST_NAME, LONGEST_TEXT, SERVICES, ListedHospital
 
 MOST_CHOSEN = 60  # A longer list is a state's or the nation's, and no incident should start with all of it.
+_COORDINATES = re.compile(r" ?\(-?\d{1,3}\.\d+, ?-?\d{1,3}\.\d+\)$")  # Open-data portals add them to an address.
 _EMERGENCY_SERVICES = {"trauma", "burn", "pediatric", "cardiac"}
 
 # A national list repeats a few values thousands of times.
@@ -95,7 +97,7 @@ class HospitalList(ListReader[ListedHospital]):
             lacks=tuple(service for service in SERVICES if answers.get(service) is False),
             unconfirmed=tuple(service for service in SERVICES if self._public and service in answers),
             phone=within(cell("phone"), "Phone", LONGEST_NAME),
-            address=within(cell("address"), "Address", LONGEST_TEXT),
+            address=within(_COORDINATES.sub("", cell("address")), "Address", LONGEST_TEXT),
             directions=within(cell("directions"), "Directions", LONGEST_TEXT),
             city=within(cell("city"), "City", LONGEST_NAME),
             county=within(cell("county"), "County", LONGEST_NAME),

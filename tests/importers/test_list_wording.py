@@ -105,6 +105,11 @@ def test_services_are_read_as_lists_word_them(file, heading, cell, has):
     assert hospital.has == has
 
 
+def test_acute_care_is_no_proof_of_an_emergency_department_and_an_address_loses_its_coordinates(file):
+    text = 'FACILITY,ACUTE_CARE,Location 1\nSample Cancer Alliance,Y,\nHarbor,Y,"1 Bay St\n(40.73, -73.87)"\n'
+    assert [(h.name, h.address) for h in HospitalList(file(text)).preview(()).rows] == [("Harbor", "1 Bay St")]
+
+
 def test_air_trucks_are_no_helicopters_and_an_ambulance_transports():
     units = UnitList(LISTS / "units-by-word.csv", KINDS).preview(()).rows
     assert {unit.name: unit.type for unit in units} == {"LA7": "other", "MA3": "other", "A12": "bls", "H1": "air"}
