@@ -10,6 +10,8 @@ from mci_tablet.ui.widgets import GLOVE, Button, Reader, Row, Rows, column, row
 
 
 class CallsPage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._picked = ""  # The key of the call to keep in view.
