@@ -49,32 +49,32 @@ class Officer:
     def targets(self):
         """Everything in view that can be tapped, as (widget, target). The work area comes before the frame."""
         found = [(b, Target(b.rect(), (b.accessibleName(), b.title, b.hint), b.click)) for b in self.visible(Button)]
-        found += [(flick, target) for flick in self.visible(ScrollList) for target in flick.targets() if target.tap]
+        found += [(rows, target) for rows in self.visible(ScrollList) for target in rows.targets() if target.tap]
         return sorted(found, key=lambda pair: not self.window.stack.isAncestorOf(pair[0]))
 
     def find(self, words, within=None):
         """The first target with exactly these words, or else with words that start so. Lists are paged to reach it."""
         self.settle()
         for fits in (str.__eq__, str.startswith):
-            lists = [flick for flick in self.visible(ScrollList) if within in (None, flick.accessibleName())]
-            for flick in [None, *lists]:
-                for _ in self._pages(flick):
+            lists = [rows for rows in self.visible(ScrollList) if within in (None, rows.accessibleName())]
+            for rows in [None, *lists]:
+                for _ in self._pages(rows):
                     here = [pair for pair in self.targets() if within is None or pair[0] in lists]
                     for n in range(3):
                         if found := [p for p in here if n < len(p[1].words) and fits(p[1].words[n], words)]:
                             return found[0]
         raise AssertionError(f"Nothing to tap says {words!r}. In view: {self.text()}")
 
-    def _pages(self, flick):
-        if flick is None:
+    def _pages(self, rows):
+        if rows is None:
             yield
             return
-        flick.reveal(0)
+        rows.reveal(0)
         seen = None
-        while seen != (seen := [(target.rect, target.words) for target in flick.targets()]):
+        while seen != (seen := [(target.rect, target.words) for target in rows.targets()]):
             yield
-            flick.page(1)
-        flick.reveal(0)
+            rows.page(1)
+        rows.reveal(0)
 
     def tap(self, *each, within=None, after=1.0):
         """Tap each in turn, `after` seconds apart. `within` names a list to look in."""
@@ -164,9 +164,9 @@ class Officer:
         """All the words in view."""
         words = [word for label in self.visible(Label) for word in (label.text, label.detail)]
         words += [word for button in self.visible(Button) for word in (button.title, button.hint)]
-        for flick in self.visible(ScrollList):
-            shown = [word for target in flick.targets() for word in target.words] or [flick.empty]
-            words += [" ".join(shown)] if isinstance(flick, Reader) else shown  # Wherever its lines happen to break.
+        for rows in self.visible(ScrollList):
+            shown = [word for target in rows.targets() for word in target.words] or [rows.empty]
+            words += [" ".join(shown)] if isinstance(rows, Reader) else shown  # Wherever its lines happen to break.
         return " | ".join(filter(None, words))
 
     def picture(self, path):

@@ -53,7 +53,8 @@ class Box(QWidget, Themed):
             else:
                 self._layout.addWidget(widget)
                 apply_theme(widget, self.theme)
-            self.grows |= getattr(widget, "grows", False) or (not self._across and (widget is None or bool(share)))
+            takes_height = not self._across and (widget is None or bool(share))
+            self.grows |= takes_height or getattr(widget, "grows", False)
         self.adapt()
 
     def clear(self) -> None:
@@ -72,7 +73,8 @@ class Box(QWidget, Themed):
             item = self._layout.itemAt(n)
             widget = item.widget() if item else None
             takes_room = across or widget is None or getattr(widget, "grows", False)
-            if share is None or (self._across and not across):
+            folded = self._across and not across  # Shares of a row's width mean nothing down a column.
+            if share is None or folded:
                 share = (share or 1) if takes_room else 0
             self._layout.setStretch(n, share)
 

@@ -104,13 +104,13 @@ class Rows(ScrollList):
             drawing.draw_flat(painter, theme, box, paint)
         box.adjust(pad, theme.font_size(2), -pad, -theme.font_size(2))
         side = min(theme.font_size(48 if shown.chip else 40), box.height() - 6)
-        for mark in (shown.tick, shown.chip):
+        for mark in (mark for mark in (shown.tick, shown.chip) if mark is not None):
             square = QRect(box.x(), rect.center().y() - side // 2 + 1, side, side)
             if isinstance(mark, bool):
                 drawing.draw_tick(painter, theme, square, mark)
-            elif mark is not None:
+            else:
                 drawing.draw_chip(painter, theme, square, mark)
-            box.adjust(0 if mark is None else side + pad, 0, 0, 0)
+            box.adjust(side + pad, 0, 0, 0)
         if shown.meter is not None:
             bar = QRect(box.x(), box.bottom() - theme.font_size(16), box.width(), theme.font_size(10))
             draw_box(painter, theme, bar, theme.paint("quiet"), radius=5)

@@ -40,7 +40,7 @@ class Panel(Box):
         self.stack: PanelStack | None = None
 
     def refresh(self) -> None:
-        """Called whenever the panel comes into view, and while it is, whenever anything changes."""
+        """Called when the panel comes into view, and on every change while it is in view."""
 
     def scanned(self, code: str, /) -> bool:
         """Act on a scanned barcode, or return False to leave it to the window."""
@@ -70,7 +70,7 @@ class Panel(Box):
 
     @property
     def showing(self) -> "Panel":
-        """Itself, unless it is a frame around another."""
+        """The panel that the officer sees: this one, unless it only holds another."""
         return self
 
 
@@ -110,7 +110,7 @@ class Switcher(QWidget, Themed):
         widget.deleteLater()
 
     def _take_focus(self) -> None:
-        """Or Qt would hand it to some button."""
+        """The window takes the focus from a widget that is going, or Qt would hand it to some button."""
         if self.isVisible():
             self.window().setFocus()
 
@@ -180,12 +180,12 @@ class TouchWindow(TouchSurface):
         QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DisableNativeVirtualKeyboard)
         self.display: Display | None = None  # Stands in for the real screen, when set.
         self.refusals = 0
-        self._elsewhere: PanelStack | None = None
+        self._push_target: PanelStack | None = None
         self.message = Button("", self.hide_message, tone="warn", size=KEY, font_size=20, align=LEFT, repeats=True)
         self.message.setParent(self)
         self.message.hide()
-        self._fade = QTimer(self, singleShot=True)
-        self._fade.timeout.connect(self.hide_message)
+        self._message_timer = QTimer(self, singleShot=True)
+        self._message_timer.timeout.connect(self.hide_message)
         self._laid_out = QTimer(self, singleShot=True)  # A message's place is known only once the bars have theirs.
         self._laid_out.timeout.connect(self._place_message_in_view)
         self.setAutoFillBackground(True)
@@ -201,16 +201,16 @@ class TouchWindow(TouchSurface):
         return self.current_screen.stack
 
     def push(self, panel: Panel) -> None:
-        (self._elsewhere or self.stack).push(panel)
+        (self._push_target or self.stack).push(panel)
 
     @contextmanager
     def pushing_on(self, stack: PanelStack | None) -> Iterator[None]:
         """Work that ends later shows its result on the tab that began it, and never covers another."""
-        self._elsewhere = stack
+        self._push_target = stack
         try:
             yield
         finally:
-            self._elsewhere = None
+            self._push_target = None
 
     def refresh(self) -> None:
         self.after_tap(self.fill)
@@ -226,7 +226,7 @@ class TouchWindow(TouchSurface):
         self.message.show()
         self.message.raise_()
         self._laid_out.start()
-        self._fade.start((4000 if warn else 2000) + 50 * min(len(text), 300))
+        self._message_timer.start((4000 if warn else 2000) + 50 * min(len(text), 300))
 
     def held_too_long(self) -> None:
         self.show_message("Not counted: that press was too long. Tap it again, briefly.")

@@ -1,4 +1,4 @@
-"""Panels that ask for one thing. Each closes itself, then calls `done` with the answer."""
+"""Panels that ask for one thing. Each closes and calls `done` with the answer, and comes back if that is refused."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
@@ -62,9 +62,10 @@ class TextPrompt(Panel):
         self._answer(self.field.text().strip())
 
     def _answer(self, text: str) -> None:
-        self.leave()
         if text or not self._needed:
-            self._done(text)
+            self.finish(partial(self._done, text))
+        else:
+            self.leave()
 
 
 class NumberPrompt(Panel):
@@ -109,8 +110,8 @@ class NumberPrompt(Panel):
             self.field.selectAll()
 
     def _answer(self, number: int | None) -> None:
-        self.leave()
-        self._done(number)
+        self.field.selectAll()  # If it is refused, the next key starts afresh.
+        self.finish(partial(self._done, number))
 
 
 class Menu(Panel):

@@ -1,4 +1,4 @@
-"""What lists and grids share: they flick, they page, and only the rows in view are ever worked out."""
+"""The base of lists and grids: scrolling by finger or page buttons, and rendering only the rows in view."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -68,6 +68,7 @@ class ScrollList(QWidget, Touchable):
         return []
 
     def take(self, items: Sequence[Any], render: Callable[[Any], Any]) -> None:
+        """Show these items. `render` turns one into what `draw_item` draws."""
         if self._contacts:  # A row never moves from under a finger.
             self._held_back = items, render
             return
@@ -100,14 +101,14 @@ class ScrollList(QWidget, Touchable):
         return max(1, (self._view.height() + self.theme.size(self.gap)) // self._pitch)
 
     @property
-    def _furthest(self) -> int:
+    def _max_offset(self) -> int:
         return max(0, math.ceil(len(self.items) / self._across) - self._rows_in_view) * self._pitch
 
     def _arrange(self) -> None:
         theme, gap = self.theme, self.theme.size(self.gap)
         self._across, self._pitch = self.across(), self.row_pitch()
         self._view = self.rect().adjusted(0, self.head_height(), 0, 0)
-        paged = self._furthest > 0
+        paged = self._max_offset > 0
         if paged:
             key, space = theme.size(KEY), theme.size(8)
             self._view.adjust(0, 0, 0, -key - space)
@@ -120,7 +121,7 @@ class ScrollList(QWidget, Touchable):
         self._scroll_to(self._offset)
 
     def _scroll_to(self, offset: float) -> None:
-        self._offset = min(max(0, offset), self._furthest)
+        self._offset = min(max(0, offset), self._max_offset)
         above = round(self._offset / self._pitch) * self._across
         below = len(self.items) - above - self._rows_in_view * self._across
         self._up.set(f"↑ {above}" if above else "Top", tone="row" if above else "quiet")
@@ -163,7 +164,7 @@ class ScrollList(QWidget, Touchable):
         return next((target for target in self.targets() if target.tap and target.rect.contains(at)), None)
 
     def is_dragged_by(self, slide: QPointF) -> bool:
-        return self._furthest > 0 and self._dragger is None and abs(slide.y()) >= abs(slide.x())
+        return self._max_offset > 0 and self._dragger is None and abs(slide.y()) >= abs(slide.x())
 
     def contact_began(self, contact: Contact) -> None:
         if self._is_gliding():
@@ -218,7 +219,7 @@ class ScrollList(QWidget, Touchable):
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QScrollPrepareEvent):
             event.setViewportSize(self._view.size().toSizeF())
-            event.setContentPosRange(QRectF(0, 0, 0, self._furthest))
+            event.setContentPosRange(QRectF(0, 0, 0, self._max_offset))
             event.setContentPos(QPointF(0, self._offset))
             event.accept()
             return True

@@ -9,7 +9,7 @@ from mci_tablet.incident.alerts import Alert, AlertKind, oddities
 from mci_tablet.protocol.terms import Color, Vest
 from mci_tablet.ui.shell.memory import Memo, Memory
 from mci_tablet.ui.shell.navigation import Navigator
-from mci_tablet.ui.widgets import NumbersPrompt, Slot
+from mci_tablet.ui.widgets import Field, NumbersPrompt, Slot, TextPrompt
 
 PLAIN_DESTINATIONS = [
     name
@@ -54,6 +54,14 @@ def test_one_refused_number_loses_none_of_the_others(on_scene, most, why):
     on_scene.tap("GCS", "1", "4", "OK")
     assert on_scene.incident.victims.get("1050").vitals.event.vitals == {"pulse": 88, "gcs": 14}
     assert on_scene.window.stack.top is on_scene.window.stack.base
+
+
+def test_refused_text_is_not_thrown_away(on_scene):
+    session = on_scene.session
+    on_scene.window.push(TextPrompt(on_scene.window, "Tag", lambda tag: session.do(do.Release(tag))))
+    on_scene.enter("404")
+    assert on_scene.said
+    assert on_scene.visible(Field)[0].text() == "404"
 
 
 def test_choices_remembered_by_the_first_release_are_read(tmp_path):
