@@ -1,8 +1,10 @@
 """The rules for touch, on every page at every screen size."""
 
 from itertools import pairwise
+from types import SimpleNamespace
 
 import pytest
+from PySide6.QtCore import QSize, QSizeF
 
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color
@@ -153,6 +155,16 @@ def test_a_target_has_its_size_in_millimeters_whatever_the_scaling(size):
     # A glove's 20 mm may lose an eighth on a short screen, and shrinks further only in under 122 mm of height.
     assert millimeters >= 17.2 * min(1, room_in_mm / 122.4)
     assert millimeters <= 20.1 or theme.zoom <= 1 / size.scaling
+
+
+@pytest.mark.parametrize(("millimeters", "zoom"), [(218, 0.74), (280, 0.58), (508, 0.75), (0, 0.75)])
+def test_a_screen_that_does_not_know_its_size_is_taken_for_a_tablet(millimeters, zoom):
+    screen = SimpleNamespace(
+        physicalSize=lambda: QSizeF(millimeters, millimeters / 1.6),
+        size=lambda: QSize(960, 600),
+        devicePixelRatio=lambda: 2,
+    )
+    assert Theme.of("sunlight", 960, 600, Display.of(screen)).zoom == zoom
 
 
 def test_every_screen_fits_the_frame_and_the_most_crowded_pages(in_drill):

@@ -22,7 +22,7 @@ from mci_tablet.ui.widgets.theme import GLOVE
 LOOK_AGAIN_MS = 2000  # So that a drive shows soon after it is plugged in.
 
 
-class Place(NamedTuple):
+class StartingFolder(NamedTuple):
     name: str
     folder: Path
     is_network: bool = False
@@ -35,7 +35,7 @@ class _FolderItem(NamedTuple):
     error: str = ""  # Why the folder at `path` cannot be read.
 
 
-def places() -> list[Place]:
+def places() -> list[StartingFolder]:
     """The user's usual folders, then the drives. Call it off the window's thread, since a drive can be slow."""
     where = QStandardPaths.StandardLocation
     usual = {"Documents": where.DocumentsLocation, "Downloads": where.DownloadLocation, "Home": where.HomeLocation}
@@ -46,9 +46,9 @@ def places() -> list[Place]:
     for name, folder in folders.items():
         is_network = folder.anchor in shares or folder.drive.startswith("\\\\")  # IT may redirect these folders.
         if is_network or folder.is_dir():
-            found.append(Place(name, folder, is_network))
+            found.append(StartingFolder(name, folder, is_network))
     for label, root, is_network in drives:
-        found.append(Place(f"Drive {label}", root, is_network, not folders["Home"].is_relative_to(root)))
+        found.append(StartingFolder(f"Drive {label}", root, is_network, not folders["Home"].is_relative_to(root)))
     return found
 
 
@@ -79,7 +79,7 @@ class FilePrompt(Panel):
         if not suffixes:
             listing.add(Button(verb, self._pick_folder, tone="primary", size=GLOVE, font_size=30))
         self.add(row(self._place_rows, (listing, 3)))
-        self._places = SlowList[Place](self, self.refresh, every_ms=LOOK_AGAIN_MS)
+        self._places = SlowList[StartingFolder](self, self.refresh, every_ms=LOOK_AGAIN_MS)
         self._items = SlowList[_FolderItem](self, self.refresh, every_ms=LOOK_AGAIN_MS)
         self._places.load(places)
         if start:
@@ -111,7 +111,7 @@ class FilePrompt(Panel):
             return drives[-1].folder
         return local[0].folder if local else Path.cwd()
 
-    def _place_row(self, place: Place) -> Row:
+    def _place_row(self, place: StartingFolder) -> Row:
         return Row(place.name, tap=partial(self.go, place.folder), tone="picked" if place.folder == self.folder else "")
 
     def _item_row(self, item: _FolderItem) -> Row:

@@ -73,9 +73,11 @@ class Display(NamedTuple):
     @classmethod
     def of(cls, screen: QScreen) -> "Display":
         millimeters = max(screen.physicalSize().width(), screen.physicalSize().height())
-        believable = 150 <= millimeters <= 2000  # Remote desktops and some monitors report nonsense.
-        pixels = max(screen.size().width(), screen.size().height())
-        return cls(pixels / millimeters if believable else None, screen.devicePixelRatio())
+        pixels, scaling = max(screen.size().width(), screen.size().height()), screen.devicePixelRatio()
+        # Remote desktops report nonsense, and a system that does not know the size makes one up at 96 dots an inch.
+        if not 150 <= millimeters <= 2000 or abs(pixels * scaling / millimeters * 25.4 - 96) < 0.5:
+            return cls(None, scaling)
+        return cls(pixels / millimeters, scaling)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from mci_tablet.logbook import read_incident
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.services import other_drives
 from mci_tablet.ui.services.backup_service import BackupService
-from mci_tablet.ui.widgets.file_picker import Place
+from mci_tablet.ui.widgets.file_picker import StartingFolder
 from tests.drives import small_drive
 
 
@@ -15,7 +15,7 @@ from tests.drives import small_drive
 def card(tmp_path, monkeypatch):
     """The only other place, so that no test writes to a contributor's own."""
     (tmp_path / "card").mkdir()
-    monkeypatch.setattr(other_drives, "places", lambda: [Place("Drive SD", tmp_path / "card")])
+    monkeypatch.setattr(other_drives, "places", lambda: [StartingFolder("Drive SD", tmp_path / "card")])
     return tmp_path / "card"
 
 
