@@ -30,6 +30,15 @@ WORK = {
     "supply": ("Stock", ("Triage tags", "7"), "OK"),
     "staging": ("Units", ("Unit in",), "Medic 1"),
 }
+# Things heard on the radio, from the worksheet and back to it. Every tap is timed, and what was saved is undone.
+HEARD = {
+    "a unit in": ("Unit in", "Rescue", "1", "In", "Undo"),
+    "beds": ("Hospital 1", "Red 20", "Save", "Undo"),
+    "a unit sent": ("Medic 2", "Y ", "Hospital 1", "Depart", "Undo"),
+    "a refusal": ("GREEN", "Refused care", "Another green", "Back", "Undo"),
+    "a responder": ("RED", "Add a responder", "Back", "Undo"),
+    "the overview and the briefing": ("All", "Back", "Positions", "Transfer command", "Back", "Back"),
+}
 
 
 class Bench:
@@ -81,6 +90,17 @@ class Bench:
             self.save(tab, saving)
             if n % 2 or tab in ("transport", "staging"):  # Or those two would run out of units.
                 self.save(tab, "Undo")
+
+    def hear(self, name):
+        officer = self.officer
+        officer.go("command", "Worksheet")
+        for words in HEARD[name] * (2 * ROUNDS // len(HEARD[name])):
+            widget, target = officer.find(words)
+            officer.hand.wait(1)
+            officer.hand.press(widget, target.rect.center())
+            officer.settle()
+            self.timed(name, self.release)
+            self.timed(f"floor {name}", self.floor)
 
     def close(self):
         self.officer.window.close()
@@ -142,6 +162,11 @@ def measure(folder):
                 name = f"Tap on {tab}, p99, {size} (median {percentile(ms[tab], 50):.1f} ms)"
                 floor = percentile(ms[f"floor {tab}"], 99)
                 yield Figure(name, percentile(ms[tab], 99), "ms", floor, "a commit and a bare repaint", most=16)
+            for heard in HEARD:
+                bench.hear(heard)
+                name = f"Tap on the worksheet for {heard}, p99, {size} (median {percentile(ms[heard], 50):.1f} ms)"
+                floor = percentile(ms[f"floor {heard}"], 99)
+                yield Figure(name, percentile(ms[heard], 99), "ms", floor, "a commit and a bare repaint", most=16)
         for part in ("commit", "paint", "processor"):
             name = f"Of all those taps, {part} time, p99, {size} (median {percentile(ms[part], 50):.1f} ms)"
             yield Figure(name, percentile(ms[part], 99), "ms")

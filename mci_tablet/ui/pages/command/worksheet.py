@@ -35,10 +35,10 @@ class WorksheetPage(Page):
         self._victims = FigureRows("Victims still on scene", height=_ROW)
         self._hospitals = FigureRows("Hospitals: beds left", height=_ROW)
         self._units = Rows("Units", 'Tap "Unit in" as each arrives.', height=_ROW)
-        lists = [
-            column(caption(each.accessibleName()), each, gap=2)
-            for each in (self._victims, self._units, self._hospitals)
-        ]
+        self._units_title = caption("")
+        victims = column(caption("Victims still on scene"), self._victims, gap=2)
+        units = column(self._units_title, self._units, gap=2)
+        hospitals = column(caption("Hospitals: beds left"), self._hospitals, gap=2)
         small = partial(Button, size=KEY, font_size=20)
         self._alert = Button("", size=KEY, font_size=20, align=LEFT)
         radio = row(
@@ -54,14 +54,18 @@ class WorksheetPage(Page):
             big("Send a unit", pages.send_unit, tone="primary"),
             gap=WIDE_GAP,
         )
-        self.add(row((lists[0], 8), (lists[1], 8), (lists[2], 9), gap=8))
+        self.add(row((victims, 8), (units, 8), (hospitals, 9), gap=8))
         self.add(row((self._alert, 5), (radio, 6), folds=True), main)
 
     def refresh(self) -> None:
         incident = self.incident
         colors: list[Color | None] = [*incident.colors]
         self._victims.fill([*colors, None] if len(colors) < _LINES else colors, self._victim_row)
-        self._units.fill(worksheet.units_and_trips(incident), self._unit_row)
+        lines = worksheet.units_and_trips(incident)
+        self._units.fill(lines, self._unit_row)
+        free = sum(isinstance(line, Unit) and worksheet.can_be_sent(line) for line in lines)
+        counts = f": {free} free, {len(incident.units.open_trips)} out" if len(lines) > _LINES else ""
+        self._units_title.set(f"Units{counts}".upper())
         self._hospitals.fill(self._hospital_lines(), self._hospital_row)
         alert = self._most_pressing()
         self._alert.set(alert.title, alert.detail, alert.tone)
