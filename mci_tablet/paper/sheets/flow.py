@@ -43,7 +43,7 @@ def draw_flow(paper: Paper, source: Source) -> None:
     step(site, "The site", triage, now(Place.SITE, dead=False))
     beside(site, "Black", "Left where they lie, for the medical examiner", now(Place.SITE, dead=True))
     decon = after(site, "On foot, or by litter", 54)
-    step(decon, "Decon, if contaminated", "Gross decon at the least. Clothing is bagged.", main=False)
+    step(decon, "Decon, if contaminated", "Clothing comes off and is bagged. Gross decon is the minimum.", main=False)
     treatment = after(decon, "", 2 * HEIGHT + 14)
     care = f"Triage again, and swap the ribbon for a tag ({profile.tag}). Log 4A. Keep reassessing."
     step(treatment, "Treatment", care, now(Place.TREATMENT, dead=False))

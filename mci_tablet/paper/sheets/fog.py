@@ -144,7 +144,7 @@ def _draw_evacuation(paper: Paper, source: Source) -> None:
     steps = (
         f'Clear the radio with the words "Emergency traffic". {source.profile.dispatch} sounds a tone and says why.',
         f"To evacuate, Command names the vehicles that give the signal. {source.profile.evacuation}.",
-        "Then call the roll (PAR).",
+        "Command then calls the roll: a personnel accountability report (PAR).",
     )
     for number, step in enumerate(steps, 1):
         paper.text(f"{number}.  {step}", Style(10))
