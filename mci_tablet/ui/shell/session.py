@@ -28,18 +28,18 @@ S = TypeVar("S")
 _LARGE_COMMIT = 50  # Entries: a merge, or a tablet catching up.
 
 
-def listing(h: ListedHospital) -> ListHospital:
+def listing(listed: ListedHospital) -> ListHospital:
     """The action that copies a hospital from the tablet's directory into an incident."""
     return ListHospital(
-        h.name,
-        minutes=h.minutes,
-        air_minutes=h.air_minutes,
-        has=h.has,
-        unknown=h.unknown,
-        unconfirmed=h.unconfirmed,
-        phone=h.phone,
-        address=h.full_address,
-        directions=h.directions,
+        listed.name,
+        minutes=listed.minutes,
+        air_minutes=listed.air_minutes,
+        has=listed.has,
+        unknown=listed.unknown,
+        unconfirmed=listed.unconfirmed,
+        phone=listed.phone,
+        address=listed.full_address,
+        directions=listed.directions,
     )
 
 

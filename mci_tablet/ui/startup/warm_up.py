@@ -23,11 +23,13 @@ from mci_tablet.ui.widgets.theme import font
 _STEP_MS = 40
 _IDLE_SECONDS = 1  # A step takes as long as a tap or two, so none is taken while the officer is tapping.
 _FIRST_IMPORTS = ("mci_tablet.store.file", "sqlalchemy.dialects.sqlite")  # For the tap that starts an incident.
+# Their libraries take much memory, and many incidents never use them.
+_LOADED_ON_USE = tuple(f"{pages.__name__}.{name}." for name in ("link", "camera", "storage"))
 _FONT_SIZES = (16, 17, 18, 20, 22, 24, 26, 28, 30, 34, 40, 44)
 
 
 class WarmUp(QObject):
-    """Imports every page on another thread. Then, a step at a time, it draws the letters and makes the vests' pages."""
+    """Imports the pages on another thread. Then, a step at a time, it draws the letters and makes the vests' pages."""
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
@@ -82,5 +84,6 @@ def _import_pages() -> None:
     for module in pkgutil.walk_packages(pages.__path__, f"{pages.__name__}."):
         if not threading.main_thread().is_alive():  # The app is ending.
             return
-        with suppress(Exception):  # A page that cannot be imported is reported when it is opened.
-            importlib.import_module(module.name)
+        if not module.name.startswith(_LOADED_ON_USE):
+            with suppress(Exception):  # A page that cannot be imported is reported when it is opened.
+                importlib.import_module(module.name)

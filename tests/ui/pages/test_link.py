@@ -67,6 +67,18 @@ def test_a_red_tapped_at_triage_appears_at_transport(pair):
     assert "Undo | nothing yet" in transport.text()
 
 
+def test_a_vests_alerts_go_to_the_tablet_that_is_wearing_it(pair):
+    triage, other = pair
+    triage.tab("Triage")
+    other.tab("Treatment")
+    triage.session.do(do.MakeRequest("supplies", "Oxygen", 2))
+    triage.tap("alert")
+    assert "Wanted: 2 × Oxygen" in triage.text()
+    assert "For Supply" not in triage.text()
+    other.tab("Supply")
+    sees(triage, "For Supply")
+
+
 def test_until_it_is_switched_on_the_app_opens_no_socket_and_loads_no_link():
     script = """
 import sys, psutil

@@ -142,6 +142,8 @@ class BlankSheetsPage(Page):
 
 
 class PacketPage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Incident packet")
         self._state = Label(" ", " ", tone="card", bold=True, height=BUTTON)
