@@ -97,7 +97,7 @@ def draw_hospitals(paper: Paper, plan: Plan, title: str) -> None:
 def _hospital_row(hospital: PlanHospital) -> TableRow:
     def answer(service: Service) -> str:
         words = yes_no(hospital.offers(service))
-        if service == "trauma" and hospital.trauma_level and hospital.offers(service):
+        if service == "trauma" and hospital.trauma_level and hospital.offers(service) is not False:
             words = f"Level {hospital.trauma_level}"
         return f"{words} (not checked)" if words and service in hospital.unconfirmed else words
 

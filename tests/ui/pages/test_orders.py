@@ -1,6 +1,7 @@
 """What the wizard and the Duties page say of the procedures."""
 
 from mci_tablet.incident import actions as do
+from tests.ui.screens import SCREENS
 
 
 def test_a_duty_that_the_record_only_bears_on_shows_that_beside_an_empty_box(on_scene):
@@ -28,3 +29,12 @@ def test_the_child_button_says_who_is_a_child_and_posturing_is_red(on_scene):
     assert "8 and under, or looks like a child" in on_scene.text()
     on_scene.tap("Child", "15 to 45", "Pulse", "Posturing or none")
     assert on_scene.incident.tally["red"].total == 1
+
+
+def test_the_longest_duties_have_room_for_their_evidence(in_drill):
+    in_drill.go("command", "Duties")
+    in_drill.tap("FOG 1")
+    for screen in SCREENS:
+        in_drill.resize(*screen)
+        in_drill.find("Have each involved agency's liaison at the post")
+        assert in_drill.faults() == []

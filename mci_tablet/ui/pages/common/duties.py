@@ -34,7 +34,7 @@ class DutiesPage(Page):
         self._shown: list[str] = []
         self._switches: dict[str, Button] = {}
         self._sheet_buttons = row()
-        self._rows = Rows("Duties", "This profile has no checklist for this vest.", height=84, tile=540)
+        self._rows = Rows("Duties", "This profile has no checklist for this vest.", height=100, tile=540)
         self._first_arriving_buttons = row(
             Button("Size-up", partial(session.go, VestPage.SIZE_UP), "name, wind, staging", size=GLOVE),
             Button(
