@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from functools import cache
 from pathlib import Path
 
 import msgspec
@@ -32,6 +33,16 @@ def load_profile(name: str = DEFAULT, own: Path | None = None) -> Profile:
     files = _files(own)
     if name not in files:
         raise Problem(f'There is no profile "{name}". Choose from: {", ".join(files)}.')
+    # An agency's file is read each time, as it may have been edited while the program runs.
+    return _load_shipped(name) if files[name] == _files(None).get(name) else _load(name, files)
+
+
+@cache
+def _load_shipped(name: str) -> Profile:
+    return _load(name, _files(None))
+
+
+def _load(name: str, files: dict[str, Path]) -> Profile:
     data: TomlTable = {
         "sheets": {number: _read(shipped("forms") / f"{number}.toml") for number in KIT_ORDER},
         "methods": {key: _read(path) for key, path in toml_files(shipped("resources") / "methods").items()},
