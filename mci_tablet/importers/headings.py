@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from mci_tablet.normalize import words
@@ -17,7 +18,11 @@ class ListField:
 
     def __init__(self, label: str, *patterns: str) -> None:
         self.label = label
-        self.patterns = patterns
+        self._sources = patterns
+
+    @cached_property
+    def patterns(self) -> list[re.Pattern[str]]:
+        return [re.compile(source) for source in self._sources]
 
 
 class Headings(NamedTuple):
@@ -29,10 +34,10 @@ class Headings(NamedTuple):
 
     def columns(self, cells: Sequence[str]) -> dict[str, int]:
         """The column of each field that is recognized in this row."""
-        free = {column: words(_CAMEL_CASE.sub(" ", cell[:100])) for column, cell in enumerate(cells[:200])}
+        free = dict(enumerate(_as_words(cells)))
         found: dict[str, int] = {}
         for name, field in self.fields.items():
-            fits = (at for pattern in field.patterns for at, text in free.items() if re.fullmatch(pattern, text))
+            fits = (at for pattern in field.patterns for at, text in free.items() if pattern.fullmatch(text))
             if (column := next(fits, None)) is not None:
                 found[name] = column
                 del free[column]
@@ -43,5 +48,12 @@ class Headings(NamedTuple):
 
     def fit(self, cells: Sequence[str]) -> int:
         """How well a row serves as the heading row: its number of known fields, or 0 if it has no name."""
+        patterns = [pattern for name in self.name_fields for pattern in self.fields[name].patterns]
+        if not any(pattern.fullmatch(text) for text in _as_words(cells) for pattern in patterns):
+            return 0  # Most rows are data, and need not be tried against every field.
         columns = self.columns(cells)
         return len(columns) if self.has_name(columns) else 0
+
+
+def _as_words(cells: Sequence[str]) -> list[str]:
+    return [words(_CAMEL_CASE.sub(" ", cell[:100])) for cell in cells[:200]]

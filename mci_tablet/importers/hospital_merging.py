@@ -37,6 +37,8 @@ def pair(directory: Sequence[ListedHospital], rows: Sequence[ListedHospital], *,
 
 def updated(old: ListedHospital, new: ListedHospital, *, covered: Container[Service]) -> ListedHospital:
     """The hospital with what a row says of it. What the row does not say, such as minutes keyed by hand, stays."""
+    if old == new:
+        return old
     keeps_own_name = bool(old.listed_as) and listed_key(old) == listed_key(new)
     hospital = replace(
         old,
@@ -75,6 +77,8 @@ def _with_services_of(new: ListedHospital, old: ListedHospital, covered: Contain
 
 def service_changes(old: ListedHospital, new: ListedHospital) -> str:
     """The services that were gained or lost, such as "trauma was yes, and becomes no"."""
+    if old.has == new.has:
+        return ""
     return "; ".join(
         f"{service} was {_ANSWERS[old.offers(service)]}, and becomes {_ANSWERS[new.offers(service)]}"
         for service in SERVICES

@@ -1,6 +1,7 @@
 """How hospital lists word their headings, facility types and services."""
 
 import re
+from functools import lru_cache
 
 from mci_tablet.importers.cells import yes_or_no
 from mci_tablet.importers.headings import Headings, ListField
@@ -144,6 +145,7 @@ def is_named_for_children(name: str) -> bool:
     return _NAME_FOR_CHILDREN.search(words(name)) is not None
 
 
+@lru_cache(maxsize=256)  # A national list repeats a few values thousands of times.
 def is_open(status: str) -> bool | None:
     """None for a status that says neither. An empty one is open."""
     said = words(status)
@@ -152,6 +154,7 @@ def is_open(status: str) -> bool | None:
     return True if _OPEN.fullmatch(said) else None
 
 
+@lru_cache(maxsize=256)
 def service_answer(text: str, service: str) -> bool | None:
     """Whether a cell says that the hospital has a service. None if it says neither."""
     said = words(text)
@@ -164,6 +167,7 @@ def service_answer(text: str, service: str) -> bool | None:
     return True if service == "trauma" and _NAME_FOR_CHILDREN.search(said) else None
 
 
+@lru_cache(maxsize=256)
 def trauma_ages(text: str) -> tuple[bool, bool]:
     """Whether a trauma cell that says yes does so for adults, and for children: "LEVEL I, LEVEL II PEDIATRIC"."""
     levels = [words(part) for part in re.split(r"[,/;&+]| and ", text.lower())]

@@ -26,9 +26,7 @@ MOST_CHOSEN = 60  # A longer list is a state's or the nation's, and no incident 
 _COORDINATES = re.compile(r" ?\(-?\d{1,3}\.\d+, ?-?\d{1,3}\.\d+\)$")  # Open-data portals add them to an address.
 _EMERGENCY_SERVICES = {"trauma", "burn", "pediatric", "cardiac"}
 
-# A national list repeats a few values thousands of times.
-_service_answer = lru_cache(maxsize=256)(hospital_words.service_answer)
-_past_date = lru_cache(maxsize=256)(past_date)
+_past_date = lru_cache(maxsize=256)(past_date)  # A national list repeats a few dates thousands of times.
 
 
 class County(NamedTuple):
@@ -65,7 +63,7 @@ class HospitalList(ListReader[ListedHospital]):
         if not self._public:
             for service in self._covered:
                 # Where only the yeses are marked, a blank is a no. Beside a written no, it is a cell left unfilled.
-                answers = {_service_answer(row.cells[service], service) for row in table.rows}
+                answers = {hospital_words.service_answer(row.cells[service], service) for row in table.rows}
                 if True in answers and False not in answers:
                     self._blank_is_no.add(service)
         if "services" in table.fields:
@@ -89,13 +87,14 @@ class HospitalList(ListReader[ListedHospital]):
             if not answers.get("trauma"):
                 raise Problem(reason)
             doubts.append(f"{reason}, yet it is listed for trauma")
+        answered = tuple(service for service in SERVICES if service in answers)
         hospital = ListedHospital(
             name=within(row.name, "the name", LONGEST_NAME),
             minutes=_minutes(cell("minutes"), "Minutes", doubts),
             air_minutes=_minutes(cell("air_minutes"), "Air minutes", doubts),
-            has=tuple(service for service in SERVICES if answers.get(service)),
-            lacks=tuple(service for service in SERVICES if answers.get(service) is False),
-            unconfirmed=tuple(service for service in SERVICES if self._public and service in answers),
+            has=tuple(service for service in answered if answers[service]),
+            lacks=tuple(service for service in answered if not answers[service]),
+            unconfirmed=answered if self._public else (),
             phone=within(cell("phone"), "Phone", LONGEST_NAME),
             address=within(_COORDINATES.sub("", cell("address")), "Address", LONGEST_TEXT),
             directions=within(cell("directions"), "Directions", LONGEST_TEXT),
@@ -117,7 +116,7 @@ class HospitalList(ListReader[ListedHospital]):
         answers = hospital_words.services_named(row.cells["services"]) if row.cells.get("services") else {}
         for service in SERVICES:
             if text := row.cells.get(service):
-                if (answer := _service_answer(text, service)) is not None:
+                if (answer := hospital_words.service_answer(text, service)) is not None:
                     answers[service] = answer
                 elif not self._public:
                     doubts.append(f'{service.capitalize()} is "{text[:40]}", which is neither yes nor no')
@@ -125,7 +124,7 @@ class HospitalList(ListReader[ListedHospital]):
                 answers.setdefault(service, False)
         if meaning == CHILDREN:
             answers.setdefault("children-only", True)
-        child_trauma = _service_answer(row.cells.get("pediatric_trauma", ""), "trauma")
+        child_trauma = hospital_words.service_answer(row.cells.get("pediatric_trauma", ""), "trauma")
         if answers.get("trauma") and row.cells.get("trauma"):
             answers["trauma"], also_for_children = hospital_words.trauma_ages(row.cells["trauma"])
             child_trauma = child_trauma or also_for_children

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain, islice, zip_longest
 from pathlib import Path
 from typing import NamedTuple
@@ -21,6 +22,7 @@ _ROWS_OF_A_SHEET = 2**20 + 1  # Excel may save every empty row of a formatted sh
 _DASHES = {"-", "--", "–", "—"}
 _PLACEHOLDERS = {"NOT AVAILABLE", "-999", "N/A", "NA", "NULL", "<NULL>", "NAN", "?", "UNKNOWN", "UNK", "TBD"}
 _SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NULL!", "#NUM!", "#SPILL!", "#ERROR!"}
+_ALSO_NAMES = {"Na", "Nan", "Null"}
 _NO_VALUE = _PLACEHOLDERS | _SPREADSHEET_ERRORS
 _FOOTNOTE = re.compile(
     r"(?i)(grand |sub-?)?totals?\b(\W*$|[^,]*\d)|(notes?|sources?):|(last )?(updated|revised|printed)\b|#\s|page \d"
@@ -121,17 +123,17 @@ class ListFile:
         titles = self._top[self._heading_row][1]
         name_columns = {field: columns[field] for field in self.headings.name_fields if field in columns}
         name_titles = " ".join(_clean(titles[at]) for at in name_columns.values() if at < len(titles))
+        clean = lru_cache(maxsize=1024)(_clean)  # Most columns repeat a few values.
         last_of_top = self._top[-1][0]
         rest = (row for row in self._read_rows(set(columns.values())) if row[0] > last_of_top and any(row[1]))
         for number, cells in chain(self._top_data(has_headings), rest):
-            values = {field: _clean(cells[at]) if at < len(cells) else "" for field, at in columns.items()}
+            values = {field: clean(cells[at]) if at < len(cells) else "" for field, at in columns.items()}
             if not any(values.values()):
                 continue
             placeholders = {field: text for field, text in values.items() if text.upper() in _NO_VALUE}
-            for field in name_columns.keys() & placeholders.keys():
-                if placeholders[field] in ("Na", "Nan", "Null"):  # People have these names.
-                    del placeholders[field]
-            values.update(dict.fromkeys(placeholders, ""))
+            for field, text in placeholders.items():
+                if not (field in name_columns and text in _ALSO_NAMES):
+                    values[field] = ""
             name = " ".join(values[field] for field in name_columns if values[field])
             if has_headings and name and name == name_titles:  # The headings come again on each page.
                 continue
