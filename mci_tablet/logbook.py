@@ -3,7 +3,7 @@
 import gc
 import secrets
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Self
@@ -12,8 +12,9 @@ from mci_tablet.clock import Clock, SystemClock
 from mci_tablet.errors import Damaged, DamagedFile, NotSaved, Refusal
 from mci_tablet.incident.action import ActionContext, checked
 from mci_tablet.incident.actions import Action, Undo
-from mci_tablet.incident.events import United
+from mci_tablet.incident.events import RulesUsed, United
 from mci_tablet.incident.log.entry import Entry, Envelope, Record, logical_time, pack, unpack
+from mci_tablet.incident.log.release_1 import RULES, with_marker
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.loading import load_profile
 from mci_tablet.protocol.profile import Profile
@@ -50,11 +51,14 @@ class Logbook:
         self.writer = secrets.token_hex(6)
         self.vest = ""
         self.happened: datetime | None = None  # While set, entries carry it as their true time.
+        self.tags_are_keyed = False  # Whether an action's tag was keyed, or may have been picked from a list.
         self.listeners: list[Listener] = []
         self.incident = _load(self.store.records())
         self._profiles = profiles
         self._seq = 0
         self._undoable: list[str] = []
+        self._undone: list[str] = []  # Moved out of `_undoable`, so that a long run of undos is not searched each time.
+        self._revived = 0
         self._jumped_before = self.incident.last_jump(tablet)
 
     @classmethod
@@ -86,8 +90,15 @@ class Logbook:
     @property
     def undoable(self) -> Entry | None:
         """The latest action of this launch that still stands."""
-        standing = (id for id in reversed(self._undoable) if id not in self.incident.struck)
-        return self.incident.entries.get(next(standing, ""))
+        while self._undoable and self._undoable[-1] in self.incident.struck:
+            self._undone.append(self._undoable.pop())
+        # Striking out an undo, or a correction, brings an entry back.
+        if self._undone and self._revived != self.incident.revivals:
+            self._revived = self.incident.revivals
+            self._undoable = sorted([*self._undoable, *self._undone], key=lambda id: self.incident.entries[id].seq)
+            self._undone = []
+            return self.undoable
+        return self.incident.entries[self._undoable[-1]] if self._undoable else None
 
     def do(self, action: Action) -> Entry:
         """Record an action. Raises Refusal or EntryNotSaved, and then nothing has changed."""
@@ -98,21 +109,7 @@ class Logbook:
         context = self._context(action, at)
         if self.happened and action.can_be_late and self.happened > at:
             raise Refusal("That time has not come yet.")
-        entry: Entry = Envelope(
-            incident=self.incident.id or secrets.token_hex(8),
-            writer=self.writer,
-            seq=context.seq,
-            clock=self._next_clock(at),
-            at=at,
-            action=action.verb(),
-            events=tuple(action.events(self.incident, context)),
-            tablet=self.tablet,
-            device=self.device,
-            vest=self.vest,
-            by=self.incident.command.wearer(self.vest),
-            jumped=self._jumped(),
-            happened=self.happened if action.can_be_late else None,
-        )
+        entry = self._entry(action, at, context)
         record = pack(entry)
         entry = unpack(record)  # The screen shows what a later launch will read.
         self._seq += 1  # Even if the save fails, since the entry may be saved later under this number.
@@ -136,6 +133,11 @@ class Logbook:
         except Refusal:
             return True
         return False
+
+    def supposing(self, action: Action) -> AbstractContextManager[None]:
+        """The incident as it would be after a count, while the block runs. Nothing is recorded. Raises Refusal."""
+        at = self.clock.wall()
+        return self.incident.supposing(self._entry(checked(action), at, self._context(action, at)))
 
     def undo(self) -> Entry:
         return self.do(Undo())
@@ -171,6 +173,25 @@ class Logbook:
             ids = ids.union(*(union for union in unions if union & ids))
         return ids
 
+    def _entry(self, action: Action, at: datetime, context: ActionContext) -> Entry:
+        events = tuple(action.events(self.incident, context))
+        return Envelope(
+            incident=self.incident.id or secrets.token_hex(8),
+            writer=self.writer,
+            seq=context.seq,
+            clock=self._next_clock(at),
+            at=at,
+            action=action.verb(),
+            events=with_marker(events, self.incident.ledger(RulesUsed).of()),
+            tablet=self.tablet,
+            vest=self.vest,
+            by=self.incident.command.wearer(self.vest),
+            jumped=self._jumped(),
+            happened=self.happened if action.can_be_late else None,
+            device=self.device,
+            rules=RULES,
+        )
+
     def _next_clock(self, at: datetime) -> int:
         return max(logical_time(at), self.incident.clock + 1)
 
@@ -185,6 +206,9 @@ class Logbook:
             profile=self._profiles,
             order=(logical_time(happened) if happened else self._next_clock(at), self.writer, seq),
             late=bool(happened),
+            tablet=self.tablet,
+            device=self.device,
+            tags_are_keyed=self.tags_are_keyed,
         )
 
     def _save(self, action: Action, entry: Entry, record: Record) -> None:

@@ -4,6 +4,7 @@ from typing import Any
 
 from mci_tablet.incident.alerts import alerts
 from mci_tablet.incident.command import response
+from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import Incident
@@ -43,6 +44,10 @@ def board(incident: Incident) -> Data:
         "hospitals": [_hospital(hospital) for hospital in incident.hospitals],
         "trips": [_trip(trip) for trip in incident.trips],
         "units": [{"unit": unit.logged_as, "type": unit.type, "status": unit.status} for unit in incident.units],
+        "doubts": [
+            {"key": doubt.key, "question": doubt.question, "answers": [option.key for option in doubt.options]}
+            for doubt in doubts(incident)
+        ],
         "alerts": [{"kind": alert.kind, "text": alert.text} for alert in alerts(incident, incident.last_time)],
     }
 

@@ -10,7 +10,7 @@ from msgspec import Meta, Struct
 from mci_tablet.errors import Refusal, explain
 from mci_tablet.incident.events import Event
 from mci_tablet.incident.log.entry import Order
-from mci_tablet.incident.site.state import untagged_key
+from mci_tablet.incident.site.ribbon import untagged_key
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.profile import Profile
 
@@ -34,6 +34,9 @@ class ActionContext:
     profile: Callable[[str], Profile]
     order: Order  # The place that the entry will take among the others.
     late: bool  # It has a true time of its own, and is judged as of then.
+    tablet: str
+    device: str
+    tags_are_keyed: bool  # As in a script. On screen, a victim may instead have been picked from a list.
     _untagged: int = 0
 
     @property

@@ -22,19 +22,20 @@ from mci_tablet.incident.command.actions import (
     TickDuty,
 )
 from mci_tablet.incident.command.prepared import FromPlan, KeyCard, SetAnswerKey
+from mci_tablet.incident.doubts.pending import SettleDoubt
 from mci_tablet.incident.hospitals.actions import CountWalkIns, ListHospital, ReportTrauma, SetCapacity
 from mci_tablet.incident.log.actions import CorrectClock, Strike, Undo, Unite
 from mci_tablet.incident.maps.actions import PlacePin, RemoveMap, RemovePin, SetMap
-from mci_tablet.incident.site.actions import (
+from mci_tablet.incident.site.actions import CountUninjured, FormTeam, MarkArea
+from mci_tablet.incident.site.counts import (
     AcceptUncounted,
+    AlreadyCounted,
     CountArea,
     CountRibbons,
-    CountUninjured,
-    FormTeam,
-    MarkArea,
+    TakeOffRibbon,
     Totals,
-    Triage,
 )
+from mci_tablet.incident.site.triage import Triage
 from mci_tablet.incident.staging.actions import AssignUnit, Demobilize, DescribeUnit, StageUnit
 from mci_tablet.incident.supplies.actions import CountStock, MakeRequest, UpdateRequest
 from mci_tablet.incident.transport.actions import (
@@ -56,11 +57,13 @@ from mci_tablet.incident.victims.actions import (
     RecordDeath,
     RecordVitals,
     Release,
+    SecondWearer,
     SetTourniquet,
 )
 from mci_tablet.incident.victims.corrections import (
     JoinVictims,
     MoveBack,
+    Reassign,
     ResolveIdentity,
     ResolveTrip,
     Retag,
@@ -75,6 +78,7 @@ __all__ = [
     "AddNote",
     "AddResponder",
     "AllClear",
+    "AlreadyCounted",
     "AnswerRoll",
     "Arrive",
     "AssignUnit",
@@ -113,6 +117,7 @@ __all__ = [
     "OpenIncident",
     "PassOn",
     "PlacePin",
+    "Reassign",
     "RecordDeath",
     "RecordVitals",
     "Release",
@@ -125,15 +130,18 @@ __all__ = [
     "ResolveIdentity",
     "ResolveTrip",
     "Retag",
+    "SecondWearer",
     "SetAnswerKey",
     "SetCapacity",
     "SetLevel",
     "SetMap",
     "SetTourniquet",
+    "SettleDoubt",
     "SizeUp",
     "SplitVictims",
     "StageUnit",
     "Strike",
+    "TakeOffRibbon",
     "TickClosing",
     "TickDuty",
     "Totals",

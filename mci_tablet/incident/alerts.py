@@ -8,11 +8,12 @@ from typing import NamedTuple
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.command import response, ticks
 from mci_tablet.incident.command.dispatch import dispatch_is_behind
+from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.incident.hospitals.calls import calls_due_again, trauma_alerts, trauma_reported
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.staging.state import AMBULANCES
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.text import by_color, plural
+from mci_tablet.incident.text import by_color, capitalized, plural
 from mci_tablet.incident.transport.oddities import trip_oddities
 from mci_tablet.incident.victims.state import LIVING, longest_unseen, longest_waiting
 from mci_tablet.incident.victims.victim import Victim
@@ -25,6 +26,7 @@ class AlertKind(StrEnum):
     EMERGENCY = "emergency"
     ROLL_CALL = "roll-call"
     CONFLICT = "conflict"
+    DOUBT = "doubt"
     RED_WAITING = "red-waiting"
     TOURNIQUET = "tourniquet"
     OVER_CAPACITY = "over-capacity"
@@ -94,8 +96,8 @@ def oddities(incident: Incident) -> list[Oddity]:
 
 def _oddities(incident: Incident) -> Iterator[Oddity]:
     for victim in incident.victims.watched:
-        if victim.returned:
-            text = f"{victim.label} came into Treatment after being {victim.place}"
+        if victim.returned and not victim.return_confirmed and not victim.questions:
+            text = f"{victim.label} came into Treatment after they had left"
             yield Oddity(f"{victim.returned.id}/returned", text, victim=victim.key)
         if victim.released and victim.oddly_released:
             text = (
@@ -108,7 +110,10 @@ def _oddities(incident: Incident) -> Iterator[Oddity]:
 
 
 def _mid_sentence(victim: Victim) -> str:
-    return victim.tag or (f"ribbon {victim.number}" if victim.number else "victim with no tag")
+    """With their color: "red 1042", "red Maria Sample", "red child"."""
+    if victim.label in (victim.tag, victim.name):
+        return f"{victim.color} {victim.label}"
+    return victim.label[0].lower() + victim.label[1:]
 
 
 def _others(count: int) -> str:
@@ -140,8 +145,16 @@ def _conflict(incident: Incident, now: float) -> Alert | None:
     victim = victims[0]
     about = " or ".join(victim.rival_colors) or ("on two units" if victim.rival_trips else "two different people")
     vests = (Vest.MEDICAL, Vest.TRIAGE, Vest.TREATMENT, Vest.TRANSPORT, Vest.COMMAND)
-    text = f"Tablets disagree on {_mid_sentence(victim)}{_others(len(victims))}"
+    text = f"Tablets disagree on {victim.tag or _mid_sentence(victim)}{_others(len(victims))}"
     return Alert(AlertKind.CONFLICT, text, about.capitalize(), vests, victim.key)
+
+
+def _doubt(incident: Incident, now: float) -> Alert | None:
+    if not (pending := doubts(incident)):
+        return None
+    detail = f"{plural(len(pending), 'question')} that the count depends on"
+    vests = (Vest.TRIAGE, Vest.TREATMENT, Vest.TRANSPORT, Vest.MEDICAL, Vest.COMMAND)
+    return Alert(AlertKind.DOUBT, pending[0].question, detail, vests, pending[0].key)
 
 
 def _red_waiting(incident: Incident, now: float) -> Alert | None:
@@ -152,7 +165,7 @@ def _red_waiting(incident: Incident, now: float) -> Alert | None:
     free = incident.units.staged(*AMBULANCES)
     if not free and not waited_too_long(incident, longest, now):
         return None
-    text = f"Red {_mid_sentence(longest)} has waited {longest.since.minutes_until(now)} min{_others(reds)}"
+    text = capitalized(f"{_mid_sentence(longest)} has waited {longest.since.minutes_until(now)} min{_others(reds)}")
     detail = f"Free in Staging: {free[0].name}{_others(len(free))}" if free else "No ambulance is in Staging"
     return Alert(AlertKind.RED_WAITING, text, detail, (Vest.TRANSPORT, Vest.MEDICAL, Vest.COMMAND), longest.key)
 
@@ -163,7 +176,7 @@ def _tourniquet(incident: Incident, now: float) -> Alert | None:
     if not (late := [(at, v) for at, v in on if at.minutes_until(now) >= limit and v.color is not Color.BLACK]):
         return None
     at, victim = min(late, key=lambda pair: pair[0].t)
-    text = f"Tourniquet on {_mid_sentence(victim)} for {at.minutes_until(now)} min{_others(len(late))}"
+    text = f"Tourniquet on {victim.tag or _mid_sentence(victim)} for {at.minutes_until(now)} min{_others(len(late))}"
     return Alert(
         AlertKind.TOURNIQUET, text, f"On since {at.time}", (Vest.TREATMENT, Vest.TRANSPORT, Vest.MEDICAL), victim.key
     )
@@ -200,7 +213,7 @@ def _reassess(incident: Incident, now: float) -> Alert | None:
         first = first or (line[0] if due else None)
     if not first:
         return None
-    text = f"Reassess {first.color} {_mid_sentence(first)}{_others(due)}"
+    text = f"Reassess {_mid_sentence(first)}{_others(due)}"
     return Alert(AlertKind.REASSESS, text, f"Last seen {first.assessed.time}", (Vest.TREATMENT,), first.key)
 
 
@@ -227,7 +240,7 @@ def _odd(incident: Incident, now: float) -> Alert | None:
 
 
 def _uncounted(incident: Incident, now: float) -> Alert | None:
-    counts = {color: len(incident.victims.uncounted(color)) for color in Color}
+    counts = incident.census.uncounted_by_color()
     if not any(counts.values()):
         return None
     text = f"{plural(sum(counts.values()), 'ribbon')} that Triage has not counted"
@@ -284,6 +297,7 @@ CHECKS: dict[AlertKind, _Check] = {  # By the kind of alert, most pressing first
     AlertKind.EMERGENCY: _emergency,
     AlertKind.ROLL_CALL: _roll_call,
     AlertKind.CONFLICT: _conflict,
+    AlertKind.DOUBT: _doubt,
     AlertKind.RED_WAITING: _red_waiting,
     AlertKind.TOURNIQUET: _tourniquet,
     AlertKind.CALL_AGAIN: _call_again,

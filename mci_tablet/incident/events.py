@@ -20,13 +20,16 @@ from mci_tablet.incident.command.events import (
 )
 from mci_tablet.incident.hospitals.events import CapacityHeard, HospitalEvent, HospitalListed, WalkedIn
 from mci_tablet.incident.log.event import E, Event, Unknown, VersionVector, name_key, stored_kinds
-from mci_tablet.incident.log.events import ClockCorrected, Struck, United
+from mci_tablet.incident.log.events import ClockCorrected, RulesUsed, Struck, TwinAnswered, United
 from mci_tablet.incident.maps.events import MapSet, Pinned
 from mci_tablet.incident.site.events import (
+    AreaAnswered,
     AreaEvent,
     AreaMarked,
+    Rechecked,
     RibbonsCounted,
     RibbonUncounted,
+    SceneCounted,
     TeamFormed,
     UninjuredCounted,
 )
@@ -44,12 +47,15 @@ from mci_tablet.incident.victims.events import (
     Died,
     Loaded,
     MovedBack,
+    Reassigned,
     Released,
     Ribboned,
     Tourniquet,
     Transferred,
     Triaged,
     Unloaded,
+    Unsure,
+    VictimAnswered,
     VictimEvent,
     Withdrawn,
 )
@@ -58,6 +64,7 @@ __all__ = [
     "Admitted",
     "Aliased",
     "Antidote",
+    "AreaAnswered",
     "AreaEvent",
     "AreaMarked",
     "Arrived",
@@ -86,6 +93,8 @@ __all__ = [
     "PassedOn",
     "Pinned",
     "PositionHeld",
+    "Reassigned",
+    "Rechecked",
     "Released",
     "Reported",
     "Requested",
@@ -93,6 +102,8 @@ __all__ = [
     "Ribboned",
     "RibbonsCounted",
     "RollCalled",
+    "RulesUsed",
+    "SceneCounted",
     "SizedUp",
     "Stocked",
     "Struck",
@@ -102,6 +113,7 @@ __all__ = [
     "Transferred",
     "Triaged",
     "TripEvent",
+    "TwinAnswered",
     "UninjuredCounted",
     "UnitAssigned",
     "UnitDemobilized",
@@ -111,7 +123,9 @@ __all__ = [
     "United",
     "Unknown",
     "Unloaded",
+    "Unsure",
     "VersionVector",
+    "VictimAnswered",
     "VictimEvent",
     "WalkedIn",
     "Withdrawn",

@@ -2,28 +2,32 @@
 
 from bisect import bisect_left, insort
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from operator import attrgetter
 from typing import Any, cast
 
 from msgspec.structs import replace
 
 from mci_tablet.incident import events as ev
+from mci_tablet.incident.census import COUNTED_EVENTS, Census, Filed
 from mci_tablet.incident.command.state import Command
 from mci_tablet.incident.hospitals.state import Hospitals
 from mci_tablet.incident.log.calendar import Calendar
-from mci_tablet.incident.log.entry import Entry, Stamp, stamp
+from mci_tablet.incident.log.entry import Entry, Order, Stamp, stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged
-from mci_tablet.incident.site.state import Site
+from mci_tablet.incident.log.release_1 import with_rechecks
+from mci_tablet.incident.log.uniting import WHOLE_SCENE, Twin, find_twins, name_in, renamed, twin_key
 from mci_tablet.incident.staging.state import Units
 from mci_tablet.incident.supplies.state import Supplies
 from mci_tablet.incident.transport.state import Trips
 from mci_tablet.incident.transport.told import scene_exposure
-from mci_tablet.incident.victims.state import ColorTally, Victims
+from mci_tablet.incident.victims.state import ColorTally
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Color
 
+_STAY = (ev.Ribboned, ev.Unsure, ev.Aliased, ev.Reassigned)  # These are about the record itself.
 _order = attrgetter("order")
 
 
@@ -36,12 +40,15 @@ class Incident:
         self.timeline: list[Stamp] = []  # Struck entries included.
         self.calendar = Calendar()
         self.struck: set[str] = set()
+        self.revivals = 0  # How often a struck entry has come to stand again.
         self.clock = 0
         self.clocks_ahead: dict[str, int] = {}
         self.ids: set[str] = set()
         self.command = Command()
-        self.site = Site()
-        self.victims = Victims()
+        self.seen: ev.VersionVector = {}
+        self.twins: list[Twin] = []  # What united incidents each called by one name.
+        self.census = Census(self._standing)
+        self.site, self.victims = self.census.site, self.census.victims
         self.trips = Trips()
         self.hospitals = Hospitals()
         self.units = Units()
@@ -49,7 +56,10 @@ class Incident:
         self._by_kind: dict[type[ev.Event], Ledger[Any]] = defaultdict(Ledger)
         self._firsts = Ledger[ev.Event]()
         self._strikes: dict[str, list[Entry]] = defaultdict(list)
-        self._filed: set[str] = set()
+        self._filed: dict[str, Filed] = {}  # The entries that stand, with their events as they were filed.
+        self._reassigned = Ledger[ev.Reassigned]()  # By the entry that each moves.
+        self._new_names: dict[str, dict[str, str]] = {}  # For each later incident, its twins' names.
+        self._may_have_twins = False
         self._homes = self._ledgers()
         self.apply(entries)
 
@@ -94,7 +104,7 @@ class Incident:
         return self.timeline[-1].t
 
     def ledger(self, kind: type[ev.E]) -> Ledger[ev.E]:
-        """The standing events of a kind that no noun folds, by subject."""
+        """The standing events of a kind that no subject's state keeps, by subject."""
         return self._by_kind[kind]
 
     def first(self, kind: type[ev.Event], detail: str = "") -> Stamp | None:
@@ -119,6 +129,18 @@ class Incident:
     def last_jump(self, tablet: str) -> int:
         return next((self.entries[s.id].jumped for s in reversed(self.timeline) if s.tablet == tablet), 0)
 
+    def seen_before(self, order: Order) -> ev.VersionVector:
+        """`seen` as it was at that place in the order."""
+        seen = dict(self.seen)
+        for later in self.timeline[bisect_left(self.timeline, order, key=_order) :]:
+            if not later.late:
+                seen[later.writer] = min(seen[later.writer], later.seq - 1)
+        return seen
+
+    def events_of(self, id: str) -> Sequence[ev.Event]:
+        """A standing entry's events as they now count, which a later correction may have changed."""
+        return self._filed[id].events if id in self._filed else ()
+
     def apply(self, entries: Iterable[Entry]) -> None:
         """Never fails: the rules have had their say before there is an entry."""
         for entry in sorted(entries, key=attrgetter("clock")):
@@ -126,8 +148,28 @@ class Incident:
                 self._take(entry)
         for writer in self.ledger(ev.ClockCorrected).take_changed():
             self._correct_clock(writer)
-        touched = self.victims.update(self.site.update())
-        affected = self.trips.update(touched, self.victims, scene_exposure(self.command))
+        for id in self._reassigned.take_changed():
+            self._file_again(id)
+        if self._may_have_twins:
+            self._keep_twins_apart()
+        self._update()
+
+    @contextmanager
+    def supposing(self, entry: Entry) -> Iterator[None]:
+        """The incident as it would be with a count that is not saved yet, for as long as the block runs."""
+        supposed, last_number = Filed(stamp(entry, calendar=self.calendar), entry.events), self.victims.last_number
+        self._filed[entry.id] = supposed
+        self._file(supposed, True)
+        try:
+            self._update()
+            yield
+        finally:
+            self._file(self._filed.pop(entry.id), False)
+            self._update()
+            self.victims.last_number = last_number
+
+    def _update(self) -> None:
+        affected = self.trips.update(self.census.update(), self.victims, scene_exposure(self.command))
         self.units.update(affected.units, self.trips)
         self.hospitals.update(affected.hospitals, self.trips)
 
@@ -140,15 +182,13 @@ class Incident:
         else:
             self.timeline.append(made)
         self.clock = max(self.clock, entry.clock)
+        self.seen[entry.writer] = max(entry.seq, self.seen.get(entry.writer, 0))
         self.ids.add(entry.incident)
         for event in entry.events:
             if isinstance(event, ev.Struck):
                 self._strikes[event.entry].append(entry)
             elif isinstance(event, ev.United):
                 self.ids.update(event.incidents)
-            elif isinstance(event, ev.Claimed):
-                claims = self.victims.last_claims
-                claims[entry.writer] = max(entry.seq, claims.get(entry.writer, 0))
         self._review(made.id)
 
     def _review(self, id: str) -> None:
@@ -159,27 +199,53 @@ class Incident:
             if not entry:
                 continue
             strikes = [by for by in self._strikes.get(id, ()) if by.id in self._filed and by.clock > entry.clock]
-            stands = not strikes or not can_be_struck(entry)
-            (self.struck.discard if stands else self.struck.add)(id)
-            if stands != (id in self._filed):
-                (self._filed.add if stands else self._filed.discard)(id)
-                self._file(entry, self.stamps[id], stands)
-                waiting += (event.entry for event in entry.events if isinstance(event, ev.Struck))
+            if not strikes or not can_be_struck(entry):
+                if id in self._filed:
+                    continue
+                self.revivals += id in self.struck
+                self.struck.discard(id)
+                self._filed[id] = self._as_it_counts(entry)
+                self._file(self._filed[id], True)
+            else:
+                self.struck.add(id)
+                if id not in self._filed:
+                    continue
+                self._file(self._filed.pop(id), False)
+            waiting += (event.entry for event in entry.events if isinstance(event, ev.Struck))
+            if len(self.ids) > 1 and self._bears_on_twins(entry):
+                self._may_have_twins = True
 
-    def _file(self, entry: Entry, stamp: Stamp, stands: bool) -> None:
+    def _as_it_counts(self, entry: Entry) -> Filed:
+        """An entry's bytes never change, but a later one can say that it was about another victim, or another area."""
+        events = with_rechecks(entry.events) if entry.rules == 1 else entry.events
+        for logged in self._reassigned.of(entry.id):
+            events = [_reassign(event, logged.event) for event in events]
+        if names := self._new_names.get(entry.incident):
+            events = [renamed(event, names) for event in events]
+        return Filed(self.stamps[entry.id], events)
+
+    def _file_again(self, id: str) -> None:
+        if id in self._filed and (new := self._as_it_counts(self.entries[id])) != self._filed[id]:
+            self._file(self._filed[id], False)
+            self._filed[id] = new
+            self._file(new, True)
+
+    def _standing(self) -> list[Filed]:
+        return sorted(self._filed.values(), key=lambda filed: filed.stamp.order)
+
+    def _file(self, entry: Filed, stands: bool) -> None:
+        self.census.file_entry(entry, stands)
         for n, event in enumerate(entry.events):
-            logged: Logged[Any] = Logged(stamp, n, event)
+            logged: Logged[Any] = Logged(entry.stamp, n, event)
             kind = type(event)
-            (self._homes.get(kind) or self._by_kind[kind]).file(event.subject, logged, stands)
+            if not isinstance(event, COUNTED_EVENTS):
+                (self._homes.get(kind) or self._by_kind[kind]).file(event.subject, logged, stands)
+                continue
             match event:
                 case ev.Loaded() | ev.Unloaded():
                     self.trips.ledger.file(event.trip, logged, stands)
-                case ev.Ribboned(counted=True):
-                    # Back-dated or not, what is said of a counted ribbon follows the count that it came from.
-                    made = stamp if event.new else replace(stamp, order=(entry.clock, entry.writer, entry.seq))
-                    self.site.ledger.file(ev.name_key(event.area), Logged(made, n, event), stands)
-                case ev.Claimed() if event.record:
-                    self.victims.aliases.file(event.record, logged, stands)
+                case ev.Reassigned():
+                    self._reassigned.file(event.entry, logged, stands)
                 case ev.Admitted() | ev.Decontaminated() | ev.Antidote() | ev.Withdrawn() | ev.MovedBack():
                     self._firsts.file(kind.__name__, logged, stands)
                 case ev.Described():
@@ -187,12 +253,42 @@ class Incident:
                         if event.details.get(detail):
                             self._firsts.file(kind.__name__ + detail, logged, stands)
 
+    def _bears_on_twins(self, entry: Entry) -> bool:
+        if any(isinstance(event, ev.Opened | ev.United | ev.TwinAnswered) for event in entry.events):
+            return True
+        united = self._last_united
+        is_from_before = not united or entry.incident != self.id or self.stamps[entry.id].order < united
+        return is_from_before and any(name_in(event) is not None for event in entry.events)
+
+    @property
+    def _last_united(self) -> Order | None:
+        logged = self.ledger(ev.United).latest()
+        return logged.stamp.order if logged else None
+
+    def _keep_twins_apart(self) -> None:
+        def said_to_be_one(doubt: str) -> bool:
+            answer = self.ledger(ev.TwinAnswered).latest(doubt)
+            return bool(answer and answer.event.same)
+
+        self._may_have_twins = False
+        incidents = list(dict.fromkeys(opening.stamp.incident for opening in self.command.openings.of()))
+        standing = ((made, self.entries[made.id]) for made in self.timeline if made.id in self._filed)
+        twins, united_at = find_twins(incidents, standing)
+        self.twins = [twin for twin in twins if not said_to_be_one(twin.doubt)]
+        self.census.set_united(
+            {id: at for id, at in united_at.items() if not said_to_be_one(twin_key(id, WHOLE_SCENE))}
+        )
+        names: dict[str, dict[str, str]] = defaultdict(dict)
+        for twin in self.twins:
+            names[twin.incident][ev.name_key(twin.name)] = twin.new_name
+        if names != self._new_names:
+            self._new_names = dict(names)
+            for id in list(self._filed):
+                self._file_again(id)
+
     def _ledgers(self) -> dict[type[ev.Event], Ledger[Any]]:
         command = self.command
         homes: dict[type[ev.Event], Ledger[Any]] = {
-            ev.VictimEvent: self.victims.ledger,
-            ev.Aliased: self.victims.aliases,
-            ev.AreaEvent: self.site.ledger,
             ev.TeamFormed: self.site.team_ledger,
             ev.TripEvent: self.trips.ledger,
             ev.HospitalEvent: self.hospitals.ledger,
@@ -219,14 +315,17 @@ class Incident:
             return
         self.clocks_ahead[writer] = ahead
         for old in [made for made in self.timeline if made.writer == writer]:
-            entry = self.entries[old.id]
-            new = self.stamps[old.id] = stamp(entry, ahead, self.calendar)
+            new = self.stamps[old.id] = stamp(self.entries[old.id], ahead, self.calendar)
             self.calendar.remove(old.when)
             self.calendar.add(new.when)
             self.timeline[bisect_left(self.timeline, old.order, key=_order)] = new
-            if old.id in self._filed:
-                self._file(entry, old, False)
-                self._file(entry, new, True)
+            self._file_again(old.id)
+
+
+def _reassign(event: ev.Event, move: ev.Reassigned) -> ev.Event:
+    if isinstance(event, ev.VictimEvent) and event.victim == move.victim and not isinstance(event, _STAY):
+        return replace(event, victim=move.to)
+    return event
 
 
 def can_be_struck(entry: Entry) -> bool:

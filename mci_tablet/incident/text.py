@@ -20,3 +20,8 @@ def spaced(*parts: object) -> str:
 
 def aside(text: str) -> str:
     return f"({text})" if text else ""
+
+
+def capitalized(text: str) -> str:
+    """Unlike `str.capitalize`, this leaves a name or a tag further on as it is."""
+    return text[:1].upper() + text[1:]

@@ -9,8 +9,10 @@ from mci_tablet.incident.site import wording as site
 from mci_tablet.incident.staging import wording as staging
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.supplies import wording as supplies
+from mci_tablet.incident.text import spaced
 from mci_tablet.incident.transport import wording as transport
 from mci_tablet.incident.victims import wording as victims
+from mci_tablet.incident.victims.victim import tag_of
 from mci_tablet.protocol.terms import Vest
 
 
@@ -20,6 +22,8 @@ def sentence(incident: Incident, entry: Entry) -> str:
     departed = next((event for event in events if isinstance(event, ev.Departed)), None)
     if departed:
         return transport.trip_sentence(incident, entry, departed)
+    if entry.action == "already-counted":
+        events = tuple(event for event in events if isinstance(event, ev.Claimed))
     if entry.action == "withdraw":  # Its other events only undo what the record had done.
         events = tuple(event for event in events if isinstance(event, ev.Withdrawn))[:1] or events[:1]
     if entry.action == "cancel-trip" and events and isinstance(events[0], ev.Unloaded):
@@ -41,9 +45,14 @@ def brief(incident: Incident, entry: Entry) -> str:
     for departed in entry.events if entry.action == "depart" else ():
         if isinstance(departed, ev.Departed):
             return f"{departed.unit} left"
-    match event := entry.events[-1] if entry.events else None:
+    said = [event for event in entry.events if not isinstance(event, ev.RulesUsed)]
+    match event := said[-1] if said else None:
+        case ev.SceneCounted():
+            return f"{sum(event.totals.values())} counted"
+        case ev.AreaAnswered() | ev.VictimAnswered() | ev.TwinAnswered():
+            return "the answer"
         case ev.Triaged():
-            return f"{event.color} {victims.label_of(incident, event.victim)}"
+            return spaced(event.color, tag_of(event.victim))
         case ev.Admitted():
             return f"{victims.label_of(incident, event.victim)} in"
         case ev.UnitStaged():
@@ -74,6 +83,8 @@ def phrase(incident: Incident, event: ev.Event) -> str:
 def _log_phrase(incident: Incident, event: ev.Event) -> str:
     """Events about the log itself. They are worded here because one may quote another entry."""
     match event:
+        case ev.TwinAnswered():
+            return event.words
         case ev.United():
             return "Two incidents made one"
         case ev.Struck():

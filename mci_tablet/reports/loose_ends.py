@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from mci_tablet.incident.command import ticks
-from mci_tablet.incident.site.state import Area
+from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import plural
 from mci_tablet.incident.transport.state import Trip

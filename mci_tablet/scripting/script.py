@@ -126,6 +126,7 @@ def play(
     """Run a script on top of an incident's `earlier` records, and return the new ones. Nothing is written."""
     store, clock = MemoryStore(earlier), SetClock(datetime.now().astimezone())
     logbook, refusals = Logbook(store, tablet=tablet, clock=clock, profiles=profiles), []
+    logbook.tags_are_keyed = True
     if logbook.incident.timeline:
         clock.at = logbook.incident.entries[logbook.incident.timeline[-1].id].at
     for line in lines:

@@ -10,7 +10,7 @@ import msgspec
 from msgspec import Meta, Struct, field
 
 from mci_tablet.errors import Damaged
-from mci_tablet.incident.events import Event, Unknown, stored_kinds
+from mci_tablet.incident.events import Event, Unknown, VersionVector, stored_kinds
 from mci_tablet.incident.log.calendar import Calendar
 
 E = TypeVar("E")
@@ -33,6 +33,7 @@ class Envelope(Struct, Generic[E], frozen=True, omit_defaults=True):
     jumped: Annotated[int, Meta(ge=-(2**31), le=2**31)] = 0  # How far this wall clock was reset during the incident.
     happened: Moment | None = None  # The true time of an entry made late.
     device: str = ""  # The same at every launch. Without one, as in scripts, a tablet goes by its name.
+    rules: int = 1  # The version of the counting rules that its writer followed.
 
     @property
     def id(self) -> str:
@@ -63,6 +64,8 @@ class Stamp(Struct, frozen=True, gc=False):
     vest: str
     by: str
     late: bool
+    device: str = ""
+    release_1: bool = False
     calendar: Calendar = field(default_factory=Calendar)
 
     @property
@@ -76,6 +79,20 @@ class Stamp(Struct, frozen=True, gc=False):
     @property
     def time(self) -> str:
         return self.calendar.time(self.when)
+
+    def same_tablet(self, other: "Stamp") -> bool:
+        return self.made_on(other.tablet, other.device)
+
+    def made_on(self, tablet: str, device: str) -> bool:
+        return self.device == device if self.device and device else self.tablet == tablet
+
+    def had_seen(self, other: "Stamp", seen: VersionVector) -> bool:
+        """Whether this entry was made in sight of the other, given the `seen` that one of its events holds."""
+        if self.order < other.order:
+            return False
+        if self.late or other.late or self.release_1 or self.writer == other.writer:
+            return True  # Only the order can tell.
+        return seen.get(other.writer, 0) >= other.seq
 
     def minutes_until(self, now: float) -> int:
         return max(0, int((now - self.t) // 60))
@@ -93,8 +110,20 @@ def stamp(entry: Entry, ahead: int = 0, calendar: Calendar | None = None) -> Sta
     if ahead and not entry.happened:
         when, t = when - timedelta(seconds=ahead + entry.jumped), t - ahead
     order = (logical_time(when) if entry.happened else entry.clock, entry.writer, entry.seq)
-    late, calendar = bool(entry.happened), calendar or Calendar()
-    return Stamp(entry.id, order, when, t, entry.incident, entry.tablet, entry.vest, entry.by, late, calendar)
+    return Stamp(
+        id=entry.id,
+        order=order,
+        when=when,
+        t=t,
+        incident=entry.incident,
+        tablet=entry.tablet,
+        vest=entry.vest,
+        by=entry.by,
+        late=bool(entry.happened),
+        device=entry.device,
+        release_1=entry.rules == 1,
+        calendar=calendar or Calendar(),
+    )
 
 
 def checksum(body: bytes) -> bytes:

@@ -4,7 +4,8 @@ from typing import Annotated, TypeVar
 
 from msgspec import Meta, Struct
 
-# For each other writer, the last of its claims that this tablet held.
+# What a tablet had seen: for each writer, the number of the last entry that it held.
+# The first release counted only the entries that held a claim.
 VersionVector = dict[str, int]
 StoredCount = Annotated[int, Meta(ge=0, le=100_000)]
 

@@ -25,3 +25,21 @@ class ClockCorrected(Event, frozen=True, tag="clock-corrected"):
     @property
     def subject(self) -> str:
         return self.writer
+
+
+class TwinAnswered(Event, frozen=True, tag="twin-answered"):
+    """Whether what two united incidents each called by one name is the same."""
+
+    doubt: str
+    same: bool
+    words: str
+
+    @property
+    def subject(self) -> str:
+        return self.doubt
+
+
+class RulesUsed(Event, frozen=True, tag="rules-used"):
+    """A tablet on the first release cannot read this, and so warns that it may count the incident differently."""
+
+    version: int

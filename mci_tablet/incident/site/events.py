@@ -19,6 +19,32 @@ class RibbonsCounted(AreaEvent, frozen=True, tag="ribbons-counted"):
     total: bool = False
     moved: StoredCount = 0
     seen: VersionVector = {}
+    among_others: bool = False  # Other areas had been counted too, so a re-triage made elsewhere may be theirs.
+
+
+class SceneCounted(Event, frozen=True, tag="scene-counted"):
+    """Totals for the whole scene: everyone, wherever they are now."""
+
+    totals: dict[Color, StoredCount]
+    number: int  # What the first new ribbon is called.
+
+
+class Rechecked(AreaEvent, frozen=True, tag="rechecked"):
+    """Someone in a count has changed color. This keeps the area's own account, and never moves the tally."""
+
+    was: Color
+    color: Color
+    seen: VersionVector = {}
+    elsewhere: bool = False  # It was not found at the site, so which area's count they are in is not known.
+
+
+class AreaAnswered(AreaEvent, frozen=True, tag="area-answered"):
+    """An officer's answer to a doubt about an area's count, or with no area about the whole scene's."""
+
+    doubt: str
+    answer: str
+    words: str  # The question and the answer, as the officer saw them.
+    borrowed: dict[Color, StoredCount] = {}  # The ribbons with no area that are in this area's totals.
 
 
 class RibbonUncounted(AreaEvent, frozen=True, tag="ribbon-uncounted"):

@@ -1,14 +1,16 @@
-"""The site: its areas, the ribbons counted in each, and the teams that work it."""
+"""The site: its areas, the ribbons counted in them or in the whole scene, and the teams that work it."""
 
-from collections import defaultdict
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
-from msgspec import Struct
 from msgspec.structs import replace
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged
+from mci_tablet.incident.site.area import Area
+from mci_tablet.incident.site.ribbon import ALWAYS, Ribbon, entry_of
+from mci_tablet.incident.site.scene import SceneOutcome
+from mci_tablet.incident.site.totals import SiteEvent
 from mci_tablet.protocol.terms import Color
 
 TEAM_KINDS = {
@@ -20,129 +22,140 @@ TEAM_KINDS = {
 }
 
 
-def untagged_key(entry: str, n: int | str) -> str:
-    """Tags are kept in capitals, so no tag can look like this."""
-    return f"u:{entry}.{n}"
-
-
-def seen_by(stamp: Stamp, others: ev.VersionVector) -> ev.VersionVector:
-    """A tablet has always seen its own claims."""
-    return {**others, stamp.writer: stamp.seq}
-
-
-class Ribbon(Struct, frozen=True, gc=False):
-    """A counted ribbon. It is `plain` until it has a record of its own."""
-
-    color: Color
-    area: str
-    number: int
-    stamp: Stamp
-    seen: ev.VersionVector
-    plain: bool = True
-
-
-@dataclass(slots=True)
-class Area:
-    name: str
-    status: str = "open"
-    marked: Stamp | None = None
-    team: str = ""
-    uninjured: int = 0
-    totaled: set[Color] = field(default_factory=set)
-    # Everyone in the count, by color. None stands for one who came into it with a record of their own.
-    counted: dict[Color, dict[str, Ribbon | None]] = field(default_factory=lambda: defaultdict(dict))
-    folded: int = 0
-
-    def count(self, color: Color) -> int:
-        return len(self.counted.get(color, ()))
-
-    def ribbon(self, key: str) -> Ribbon | None:
-        for ribbons in self.counted.values():
-            if key in ribbons:
-                return ribbons[key]
-        return None
-
-    def apply(self, logged: Logged[ev.AreaEvent | ev.Ribboned]) -> list[str]:
-        """Fold in one fact, and return the ribbons that it touched."""
-        match event := logged.event:
-            case ev.RibbonsCounted():
-                return self._count(logged, event)
-            case ev.Ribboned():
-                return self._single_out(event)
-            case ev.RibbonUncounted():
-                for ribbons in self.counted.values():
-                    ribbons.pop(event.ribbon, None)
-                return [event.ribbon]
-            case ev.AreaMarked():
-                self.status, self.marked, self.team = event.status, logged.stamp, event.team or self.team
-            case ev.UninjuredCounted():
-                self.uninjured = event.count
-        return []
-
-    def _count(self, logged: Logged[ev.Event], event: ev.RibbonsCounted) -> list[str]:
-        ribbons, seen = self.counted[event.color], seen_by(logged.stamp, event.seen)
-        more = event.count - len(ribbons) if event.total else event.count
-        touched = [untagged_key(logged.stamp.id, f"{logged.n}.{i}") for i in range(more)]
-        for i, key in enumerate(touched):
-            ribbons[key] = Ribbon(event.color, self.name, event.number + i, logged.stamp, seen)
-        if event.total:
-            self.totaled.add(event.color)
-        # A lower total drops only plain ribbons: arithmetic never removes someone who has a record.
-        dropped = self._plain(event.color)[more:] if more < 0 else []
-        for key in dropped:
-            del ribbons[key]
-        # Those already moved may be the very people that earlier claims were about.
-        moved = (self._plain(event.color) if event.total else touched)[: event.moved] if event.moved else []
-        for key in moved:
-            if ribbon := ribbons[key]:
-                ribbons[key] = replace(ribbon, seen={})
-        return touched + dropped + moved
-
-    def _single_out(self, event: ev.Ribboned) -> list[str]:
-        for ribbons in self.counted.values():
-            if event.victim in ribbons:
-                if ribbon := ribbons[event.victim]:
-                    ribbons[event.victim] = replace(ribbon, plain=False)
-                return [event.victim]
-        # Another tablet's total for the same people got here first, under other keys.
-        twin = self._plain(event.color)[-1:] if event.color in self.totaled and not event.new else []
-        for key in twin:
-            del self.counted[event.color][key]
-        self.counted[event.color][event.victim] = None
-        return twin
-
-    def _plain(self, color: Color) -> list[str]:
-        return [key for key, ribbon in self.counted[color].items() if ribbon and ribbon.plain]
-
-
 class Site:
     def __init__(self) -> None:
-        self.ledger = Ledger[ev.AreaEvent | ev.Ribboned]()
+        self.ledger = Ledger[SiteEvent]()  # By area.
         self.team_ledger = Ledger[ev.TeamFormed]()
+        self.scene: Sequence[SceneOutcome] = ()  # What each total for the whole scene did, in order.
         self._areas: dict[str, Area] = {}
+        self._area_of: dict[str, Area] = {}  # By ribbon.
+        self._retriages = Ledger[ev.Rechecked]()
+        self._totals = Counter[str]()  # The entries that hold a total.
+        self._taken_off = Counter[str]()
+        self._touched: set[str] = set()
+        self._borrows = True
+
+    def file(self, logged: Logged[SiteEvent], stands: bool) -> None:
+        """Put an event in, or take it out again."""
+        event, change = logged.event, 1 if stands else -1
+        if isinstance(event, ev.Rechecked) and (event.elsewhere or not event.area):
+            self._retriages.file("", Logged(logged.stamp, logged.n, event), stands)
+            for area in self._areas.values():
+                area.stale |= bool(area.totaled and area.totaled.order > logged.stamp.order)
+            if event.elsewhere:
+                return
+        if isinstance(event, ev.RibbonsCounted) and event.total:
+            self.count_total(logged.stamp.id, stands)
+        elif isinstance(event, ev.RibbonUncounted):
+            _tally(self._taken_off, event.ribbon, change)
+        key = ev.name_key(event.area)
+        self.ledger.file(key, logged, stands)
+        if key not in self._areas:
+            self._areas[key] = Area(event.area)
+        self._areas[key].file(logged, stands)
+
+    def count_total(self, entry: str, stands: bool) -> None:
+        """Notes whether an entry that holds a total stands."""
+        _tally(self._totals, entry, 1 if stands else -1)
+
+    def set_scene(self, outcomes: Sequence[SceneOutcome]) -> None:
+        same = next(
+            (n for n, pair in enumerate(zip(self.scene, outcomes, strict=False)) if pair[0] is not pair[1]), None
+        )
+        same = min(len(self.scene), len(outcomes)) if same is None else same
+        for outcome in (*self.scene[same:], *outcomes[same:]):
+            self._touched.update(outcome.added, outcome.removed, outcome.recolored)
+            for area in filter(None, map(self._areas.get, outcome.among)):
+                self._touched.update(area.reconciled.added)
+        if no_area := self._areas.get(""):  # Those who were picked from the scene's ribbons are filed there.
+            no_area.stale = True
+        self.scene = tuple(outcomes)
 
     def update(self) -> dict[str, Ribbon | None]:
-        """Refold the changed areas, and return each touched ribbon as it now is."""
-        touched: dict[str, Ribbon | None] = {}
-        for key, first in self.ledger.take_changed().items():
-            history, area = self.ledger.of(key), self._areas.pop(key, None)
-            if area and first < area.folded:
-                touched.update(dict.fromkeys(ribbon for ribbons in area.counted.values() for ribbon in ribbons))
-                area = None
-            if history:
-                area = self._areas[key] = area or Area(history[0].event.area)
-                keys = [ribbon for logged in history[area.folded :] for ribbon in area.apply(logged)]
-                area.folded = len(history)
-                touched.update((ribbon, area.ribbon(ribbon)) for ribbon in keys)
-        return touched
+        """Bring the areas up to date, and return each ribbon that may have changed, as it now is."""
+        for key in self.ledger.take_changed():
+            if history := self.ledger.of(key):
+                self._areas[key].stale |= self._areas[key].name != history[0].event.area
+                self._areas[key].name = history[0].event.area
+        self._update_area("")
+        if self._totals and self._borrows != (borrows := self.unplaced >= 0):
+            self._borrows = borrows
+            for area in self._areas.values():
+                area.stale = True
+        for key in [key for key, area in self._areas.items() if area.stale or area.touched]:
+            self._update_area(key)
+        touched, self._touched = self._touched, set()
+        return {key: self._ribbon(key) for key in touched}
+
+    def _update_area(self, key: str) -> None:
+        if not (area := self._areas.get(key)):
+            return
+        if area.stale:
+            area.reconcile(self.ledger.of(key), self._retriages.of() if key else (), self._totals, self._borrows)
+        for ribbon in area.touched:
+            area.recount(ribbon, self._totals, ribbon in self._taken_off)
+            if area.ribbon(ribbon) or area.is_picked(ribbon):
+                self._area_of[ribbon] = area
+        self._touched |= area.touched
+        area.touched = set()
+
+    def _ribbon(self, key: str) -> Ribbon | None:
+        if key in self._taken_off:
+            return None
+        area = self._area_of.get(key)
+        ribbon = area.ribbon(key) if area else None
+        for outcome in self.scene:
+            ribbon = None if key in outcome.removed else outcome.added.get(key, ribbon)
+            if ribbon and key in outcome.recolored:
+                color, seen = outcome.recolored[key], outcome.then.claims
+                ribbon = replace(ribbon, color=color, seen=seen, counted_at=outcome.counted_at)
+            elif (
+                ribbon
+                and ribbon.seen
+                and area
+                and key in area.reconciled.added
+                and ev.name_key(area.name) in outcome.among
+            ):
+                ribbon = replace(ribbon, seen=outcome.then.claims, counted_at=outcome.counted_at)
+        if not ribbon and area and (record := area.first_record(key)) and entry_of(key) in self._totals:
+            event = record.event
+            return Ribbon(event.color, event.area, event.number, record.stamp, {}, ALWAYS, absorbed=True)
+        return ribbon
+
+    @property
+    def borrowed(self) -> Counter[Color]:
+        """The ribbons with no area that an officer has said are in some area's totals."""
+        borrowed = Counter[Color]()
+        for area in self.totaled_areas():
+            for logged in area.answers:
+                borrowed.update(logged.event.borrowed)
+        return borrowed
+
+    @property
+    def unplaced(self) -> int:
+        """How many ribbons with no area are left. Below zero, some that were borrowed have since been taken back."""
+        no_area = self._areas.get("")
+        return (no_area.heads if no_area else 0) - self.borrowed.total()
 
     def area(self, name: str) -> Area | None:
-        return self._areas.get(ev.name_key(name))
+        key = ev.name_key(name)
+        return self._areas[key] if self.ledger.of(key) else None
 
     @property
     def areas(self) -> list[Area]:
-        """The named areas."""
+        """The named areas, in the order that they came up."""
         return [self._areas[key] for key in self.ledger.subjects() if key]
+
+    def is_counted_elsewhere(self, area: str, color: Color | None = None) -> bool:
+        """Whether anyone, or anyone of that color, is counted outside this area."""
+        own = self._areas.get(ev.name_key(area))
+        others = (other for other in self._areas.values() if other is not own)
+        if any(other.count(color) if color else other.heads for other in others):
+            return True
+        return any(outcome.added for outcome in self.scene)
+
+    def totaled_areas(self) -> Iterator[Area]:
+        return (area for area in self._areas.values() if area.totaled)
 
     @property
     def uninjured(self) -> int:
@@ -158,3 +171,9 @@ class Site:
         while self.team_ledger.latest(ev.name_key(f"{stem} {number}")):
             number += 1
         return f"{stem} {number}"
+
+
+def _tally(counter: Counter[str], key: str, change: int) -> None:
+    counter[key] += change
+    if not counter[key]:
+        del counter[key]

@@ -15,8 +15,12 @@ def phrase(incident: Incident, event: ev.Event) -> str:
             return spaced(
                 count, event.area and f"in {event.area}", aside(f"{event.moved} moved" if event.moved else "")
             )
+        case ev.SceneCounted():
+            return f"Whole scene: {', '.join(f'{count} {color}' for color, count in event.totals.items())}"
+        case ev.AreaAnswered():
+            return event.words
         case ev.RibbonUncounted():
-            return spaced("a ribbon counted in error", event.area and f"in {event.area}")
+            return spaced("a ribbon taken off the count", event.area and f"in {event.area}")
         case ev.AreaMarked():
             status = {"open": "to be searched", "searching": "being searched"}.get(event.status, "searched and clear")
             return spaced(f"{event.area}: {status}", aside(event.team))

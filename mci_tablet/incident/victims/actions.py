@@ -10,7 +10,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import Action, ActionContext, Events, FreeText, Name, Tag, tidy
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.facts import FACTS, VITALS, Fact
-from mci_tablet.incident.victims.reference import identify, known_victim
+from mci_tablet.incident.victims.reference import identify, known_victim, require_victim
 from mci_tablet.protocol.terms import Color
 
 RELEASE_REASONS = ("Refused care", "Treated and released", "Left with family", "Left on their own")
@@ -40,15 +40,32 @@ class Intake(Action, frozen=True, tag="intake"):
     color: Color | None = None
     record: Tag | None = None  # The very ribbon, when the officer picks it.
     group: FreeText = ""
+    back: bool | None = None  # Of someone who had left. They are back, unless this is false.
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        seen = identify(incident, context, self.tag, self.ribbon, self.record)
+        victim = identify(incident, context, self.tag, self.ribbon, self.record)
+        then = victim.known and incident.victims.as_of(victim.known, context.order)
         if self.color:
-            seen.triage(context, self.color)
-        if seen.known and seen.known.trapped:
-            seen.describe(context, {"trapped": False})
-        gone = seen.known is not None and not seen.known.on_scene
-        return [*seen.events, ev.Admitted(seen.key, tidy(self.group), gone)]
+            victim.triage(context, self.color)
+        if then and then.trapped:
+            victim.describe(context, {"trapped": False})
+        victim.say_whether_back(context, self.back)
+        return [
+            *victim.events,
+            ev.Admitted(victim.key, tidy(self.group), after_leaving=bool(then and not then.on_scene)),
+        ]
+
+
+class SecondWearer(Action, frozen=True, tag="second-wearer"):
+    """Another person wears a number that is in use. They are taken into Treatment, and known as "1042 (2)"."""
+
+    tag: Tag
+    ribbon: Color | None = None
+    color: Color | None = None
+
+    def events(self, incident: Incident, context: ActionContext) -> Events:
+        require_victim(incident, self.tag)
+        return Intake(incident.victims.second_wearer(self.tag), self.ribbon, self.color).events(incident, context)
 
 
 class DescribeVictim(_FactFields, frozen=True, tag="details"):
@@ -119,12 +136,20 @@ class SetTourniquet(Action, frozen=True, tag="tourniquet"):
     tag: Tag
     limb: FreeText = ""
     on: bool = True
+    which: str = (
+        ""  # Of several on one limb, the id of the entry that put on the one to take off. Left out: the latest.
+    )
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        seen = known_victim(incident, context, self.tag)
-        if not self.on and seen.known and all(logged.event.limb != self.limb for logged in seen.known.tourniquets):
-            raise Refusal(f"{seen.known.label} has no such tourniquet.")
-        return [*seen.events, ev.Tourniquet(seen.key, self.limb, self.on)]
+        victim = known_victim(incident, context, self.tag)
+        if self.on:
+            return [*victim.events, ev.Tourniquet(victim.key, self.limb)]
+        then = victim.known and incident.victims.as_of(victim.known, context.order)
+        worn = [each for each in (then.tourniquets if then else ()) if each.event.limb == self.limb]
+        if not (off := [each for each in worn if self.which in ("", each.stamp.id)]):
+            raise Refusal(f"{require_victim(incident, self.tag).label} has no such tourniquet.")
+        # It is named, so that two tablets that both record its coming off do not take off a second.
+        return [*victim.events, ev.Tourniquet(off[-1].event.victim, self.limb, on=False, which=off[-1].stamp.id)]
 
 
 class GiveAntidote(Action, frozen=True, tag="antidote"):
@@ -133,8 +158,8 @@ class GiveAntidote(Action, frozen=True, tag="antidote"):
     amount: FreeText = ""
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        seen = known_victim(incident, context, self.tag)
-        return [*seen.events, ev.Antidote(seen.key, tidy(self.drug), tidy(self.amount))]
+        victim = known_victim(incident, context, self.tag)
+        return [*victim.events, ev.Antidote(victim.key, tidy(self.drug), tidy(self.amount))]
 
 
 class Decon(Action, frozen=True, tag="decon"):
@@ -142,8 +167,8 @@ class Decon(Action, frozen=True, tag="decon"):
     degree: Literal["gross", "technical"] = "gross"
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        seen = known_victim(incident, context, self.tag)
-        return [*seen.events, ev.Decontaminated(seen.key, self.degree)]
+        victim = known_victim(incident, context, self.tag)
+        return [*victim.events, ev.Decontaminated(victim.key, self.degree)]
 
 
 class Release(Action, frozen=True, tag="release"):
@@ -151,5 +176,5 @@ class Release(Action, frozen=True, tag="release"):
     reason: FreeText = ""
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        seen = known_victim(incident, context, self.tag)
-        return [*seen.events, ev.Released(seen.key, self.reason)]
+        victim = known_victim(incident, context, self.tag)
+        return [*victim.events, ev.Released(victim.key, self.reason)]

@@ -1,21 +1,36 @@
 """Which counted ribbons of one color have been claimed.
 
-A claim may take any ribbon whose tablet had not seen that claim: one entered in sight of it is somebody else.
-Claims choose in order, oldest ribbon first. One that finds none may move another tablet's claim on to a ribbon
-that only that claim can take. The result depends on the claims and ribbons alone, not on how they arrived.
+A claim may take any ribbon whose tablet had not seen that claim: one entered in sight of it is somebody else. A late
+claim may take any that had been counted by its time. Claims choose in order: the oldest ribbon of which nothing is
+known, or else a described one. A claim that finds neither may move another tablet's claim on to a ribbon that only that
+claim can take. The result depends on the claims and ribbons alone, and not on how they arrived.
 """
 
 from bisect import bisect_left, insort
+from collections.abc import Collection, Iterable
 
 from msgspec import Struct
 
 from mci_tablet.incident.events import VersionVector
 from mci_tablet.incident.log.entry import Order
 
+_LATE = ""  # Late claims share one queue, as if one writer had made them all.
+_SAME_INSTANT = 0.0005  # Seconds. A ribbon counted at a late claim's very time had been counted by then.
 
-class Claim(Struct, frozen=True, order=True, gc=False):
+
+class Claim(Struct, frozen=True, gc=False):
     order: Order
     victim: str
+    late_at: float | None = None  # The steady time of a late one.
+
+    @property
+    def queue(self) -> str:
+        return self.order[1] if self.late_at is None else _LATE
+
+    @property
+    def position(self) -> float:
+        """It may take the ribbons whose threshold in its queue is lower than this."""
+        return self.order[2] if self.late_at is None else self.late_at + _SAME_INSTANT
 
 
 class Claimable(Struct, frozen=True, gc=False):
@@ -25,25 +40,30 @@ class Claimable(Struct, frozen=True, gc=False):
     number: int
     victim: str
     seen: VersionVector
+    counted_at: float = 0
+    described: bool = False
+
+    def threshold(self, queue: str) -> float:
+        return self.counted_at if queue == _LATE else self.seen.get(queue, 0)
 
 
 class _Queue:
-    """The ribbons as one writer's claims meet them. A claim may take those up to the first that has seen it."""
+    """Ribbons as one writer's claims meet them. A claim may take those up to the first that has seen it."""
 
-    def __init__(self, writer: str, ribbons: list[Claimable]) -> None:
-        self.writer = writer
+    def __init__(self, name: str, ribbons: Iterable[Claimable]) -> None:
+        self.name = name
         self.ribbons = sorted(ribbons, key=self.key)
         self.taken = 0  # All before this are taken.
         self.stuck = 0  # All before this are held by claims that cannot move.
 
-    def key(self, ribbon: Claimable) -> tuple[int, Order, int, str]:
-        return ribbon.seen.get(self.writer, 0), ribbon.order, ribbon.number, ribbon.victim
+    def key(self, ribbon: Claimable) -> tuple[float, Order, int, str]:
+        return ribbon.threshold(self.name), ribbon.order, ribbon.number, ribbon.victim
 
     def index(self, ribbon: Claimable) -> int:
         return bisect_left(self.ribbons, self.key(ribbon), key=self.key)
 
     def allows(self, index: int, claim: Claim) -> bool:
-        return index < len(self.ribbons) and self.ribbons[index].seen.get(self.writer, 0) < claim.order[2]
+        return index < len(self.ribbons) and self.ribbons[index].threshold(self.name) < claim.position
 
 
 class Matching:
@@ -52,10 +72,10 @@ class Matching:
         self.unmatched: set[str] = set()
         self._claims: dict[str, Claim] = {}
         self._ribbons: dict[str, Claimable] = {}
-        self._queues: dict[str, _Queue] = {}
+        self._queues: dict[str, tuple[_Queue, _Queue]] = {}  # For each writer: the plain ribbons, and the described.
         self._waiting: list[Claim] = []
         self._matched: list[tuple[Claim, str]] = []  # In order, each with the ribbon it took without moving another.
-        self._highest: VersionVector = {}
+        self._highest: dict[str, float] = {}  # The furthest claim in each queue.
         self._flipped: set[str] = set()
         self._stale = False
 
@@ -63,9 +83,14 @@ class Matching:
     def free(self) -> int:
         return len(self._ribbons) - len(self.holders)
 
-    def has_free(self, writer: str, seq: int) -> bool:
-        """Whether a claim made in that entry would still find a ribbon."""
-        return any(key not in self.holders and r.seen.get(writer, 0) < seq for key, r in self._ribbons.items())
+    @property
+    def claims(self) -> Collection[Claim]:
+        return self._claims.values()
+
+    def has_free(self, claim: Claim) -> bool:
+        """Whether that claim would still find a ribbon."""
+        free = (ribbon for key, ribbon in self._ribbons.items() if key not in self.holders)
+        return any(ribbon.threshold(claim.queue) < claim.position for ribbon in free)
 
     def set_claim(self, victim: str, claim: Claim | None) -> None:
         old = self._claims.get(victim)
@@ -78,7 +103,7 @@ class Matching:
             del self._claims[victim]
         if old and not self._take_back(old):
             self._stale = True
-        if claim and self._matched and claim < self._matched[-1][0]:
+        if claim and self._matched and _turn(claim) < _turn(self._matched[-1][0]):
             self._stale = True
 
     def _take_back(self, claim: Claim) -> bool:
@@ -88,7 +113,8 @@ class Matching:
             return False
         del self._matched[-1], self.holders[ribbon]
         self._flipped.add(ribbon)
-        for queue in self._queues.values():
+        for queues in self._queues.values():
+            queue = queues[self._ribbons[ribbon].described]
             queue.taken = min(queue.taken, queue.index(self._ribbons[ribbon]))
         return True
 
@@ -100,14 +126,14 @@ class Matching:
         self._stale |= victim in self.holders
         if ribbon:
             self._ribbons[victim] = ribbon
-            self._stale |= any(ribbon.seen.get(writer, 0) < seq for writer, seq in self._highest.items())
+            self._stale |= any(ribbon.threshold(queue) < position for queue, position in self._highest.items())
         else:
             del self._ribbons[victim]
-        for queue in () if self._stale else self._queues.values():
+        for queues in () if self._stale else self._queues.values():
             if old:
-                del queue.ribbons[queue.index(old)]
+                del queues[old.described].ribbons[queues[old.described].index(old)]
             if ribbon:
-                insort(queue.ribbons, ribbon, key=queue.key)
+                insort(queues[ribbon.described].ribbons, ribbon, key=queues[ribbon.described].key)
 
     def update(self) -> set[str]:
         """Match what is waiting, and return the ribbons that were taken or given back."""
@@ -116,9 +142,8 @@ class Matching:
             before = self.holders
             self.holders, self.unmatched, self._queues, self._highest, self._matched = {}, set(), {}, {}, []
             self._waiting, self._stale = list(self._claims.values()), False
-        for claim in sorted(self._waiting):
-            _, writer, seq = claim.order
-            self._highest[writer] = max(seq, self._highest.get(writer, 0))
+        for claim in sorted(self._waiting, key=_turn):
+            self._highest[claim.queue] = max(claim.position, self._highest.get(claim.queue, claim.position))
             ribbon = self._take_oldest(claim)
             self._matched.append((claim, ribbon))
             if not (ribbon or self._make_room(claim)):
@@ -126,45 +151,52 @@ class Matching:
         flipped, self._flipped, self._waiting = self._flipped, set(), []
         return flipped if before is None else given_back | (before.keys() ^ self.holders.keys())
 
-    def _queue(self, claim: Claim) -> _Queue:
-        writer = claim.order[1]
-        if writer not in self._queues:
-            self._queues[writer] = _Queue(writer, list(self._ribbons.values()))
-        return self._queues[writer]
+    def _queues_of(self, claim: Claim) -> tuple[_Queue, _Queue]:
+        if claim.queue not in self._queues:
+            plain = _Queue(claim.queue, (ribbon for ribbon in self._ribbons.values() if not ribbon.described))
+            described = _Queue(claim.queue, (ribbon for ribbon in self._ribbons.values() if ribbon.described))
+            self._queues[claim.queue] = plain, described
+        return self._queues[claim.queue]
 
     def _take_oldest(self, claim: Claim) -> str:
-        queue = self._queue(claim)
-        while queue.allows(queue.taken, claim):
-            ribbon = queue.ribbons[queue.taken].victim
-            queue.taken += 1
-            if ribbon not in self.holders:
-                self.holders[ribbon] = claim
-                self._flipped.add(ribbon)
-                return ribbon
+        for queue in self._queues_of(claim):
+            while queue.allows(queue.taken, claim):
+                ribbon = queue.ribbons[queue.taken].victim
+                queue.taken += 1
+                if ribbon not in self.holders:
+                    self.holders[ribbon] = claim
+                    self._flipped.add(ribbon)
+                    return ribbon
         return ""
 
     def _make_room(self, claim: Claim) -> bool:
         """Search for a chain of claims that can each move on by one ribbon: an augmenting path."""
-        reached = {queue: queue.stuck for queue in self._queues.values()}
-        wanted_by: dict[str, tuple[Claim, str | None]] = {}
+        reached = {queue: queue.stuck for queues in self._queues.values() for queue in queues}
+        wanted_by: dict[str, tuple[Claim, str | None]] = {}  # With the ribbon that the claim would give up for it.
         movers: list[tuple[Claim, str | None]] = [(claim, None)]
         for mover, held in movers:
-            queue = self._queue(mover)
-            while queue.allows(reached[queue], mover):
-                ribbon = queue.ribbons[reached[queue]].victim
-                reached[queue] += 1
-                if ribbon in wanted_by:
-                    continue
-                wanted_by[ribbon] = mover, held
-                if ribbon in self.holders:
+            for queue in self._queues_of(mover):
+                while queue.allows(reached[queue], mover):
+                    ribbon = queue.ribbons[reached[queue]].victim
+                    reached[queue] += 1
+                    if ribbon in wanted_by:
+                        continue
+                    wanted_by[ribbon] = mover, held
+                    if ribbon not in self.holders:
+                        self._move_along(ribbon, wanted_by)
+                        return True
                     movers.append((self.holders[ribbon], ribbon))
-                    continue
-                self._flipped.add(ribbon)
-                freed: str | None = ribbon
-                while freed:
-                    taker, given_up = wanted_by[freed]
-                    self.holders[freed], freed = taker, given_up
-                return True
         for queue, index in reached.items():
             queue.stuck = index
         return False
+
+    def _move_along(self, free: str, wanted_by: dict[str, tuple[Claim, str | None]]) -> None:
+        self._flipped.add(free)
+        freed: str | None = free
+        while freed:
+            taker, given_up = wanted_by[freed]
+            self.holders[freed], freed = taker, given_up
+
+
+def _turn(claim: Claim) -> tuple[Order, str]:
+    return claim.order, claim.victim

@@ -31,6 +31,7 @@ class Claimed(VictimEvent, frozen=True, tag="claimed"):
 
     color: Color
     record: str = ""
+    recounted: bool = False  # They were entered as one more victim, and turned out to be counted already.
 
 
 class Triaged(VictimEvent, frozen=True, tag="triaged"):
@@ -70,6 +71,7 @@ class Assessed(VictimEvent, frozen=True, tag="assessed"):
 class Tourniquet(VictimEvent, frozen=True, tag="tourniquet"):
     limb: str = ""
     on: bool = True
+    which: str = ""  # The entry that put on the one that is taken off. Without it, the limb's latest.
 
 
 class Antidote(VictimEvent, frozen=True, tag="antidote"):
@@ -109,3 +111,27 @@ class Withdrawn(VictimEvent, frozen=True, tag="withdrawn"):
     """This record was made in error. Only the entries it names are withdrawn."""
 
     replaces: tuple[str, ...]
+
+
+class Unsure(VictimEvent, frozen=True, tag="unsure"):
+    """An entry about joined records did not say which of them it meant. That matters if they are split."""
+
+    entry: str
+    others: tuple[str, ...]
+    color: Color | None = None  # The color that it gave.
+
+
+class Reassigned(VictimEvent, frozen=True, tag="reassigned"):
+    """What that entry says of this record is about the record `to`, which may be this one after all."""
+
+    entry: str
+    to: str
+    others: tuple[str, ...] = ()  # The records that it might have meant.
+
+
+class VictimAnswered(VictimEvent, frozen=True, tag="victim-answered"):
+    """An officer's answer to a doubt about this victim."""
+
+    doubt: str
+    answer: str
+    words: str = ""

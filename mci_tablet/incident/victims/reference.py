@@ -1,6 +1,6 @@
 """Naming a victim in an action: one already known, a picked ribbon, or someone seen for the first time."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from msgspec.structs import replace
@@ -9,7 +9,10 @@ from mci_tablet.errors import Refusal
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import ActionContext
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.victims.victim import IDENTITY, Victim, gives_color, identifies
+from mci_tablet.incident.victims.colors import gives_color
+from mci_tablet.incident.victims.fold import identifies
+from mci_tablet.incident.victims.places import BACK, GONE, return_key
+from mci_tablet.incident.victims.victim import IDENTITY, Victim, tag_of
 from mci_tablet.protocol.terms import Color
 
 
@@ -20,7 +23,9 @@ class VictimRef:
     key: str
     color: Color
     known: Victim | None
-    events: list[ev.Event]
+    events: list[ev.Event] = field(default_factory=list)
+    # How a change of their color bears on the totals: the event to complete, or None for one who is in no count.
+    recheck: ev.Rechecked | None = None
 
     def triage(self, context: ActionContext, color: Color, **how: Any) -> None:
         earlier = self.known.history if self.known else ()
@@ -30,6 +35,9 @@ class VictimRef:
             for logged in earlier
             if gives_color(logged.event) and (logged.stamp.writer != context.writer or logged.event.victim != self.key)
         ]
+        self.events = [replace(each, color=color) if isinstance(each, ev.Unsure) else each for each in self.events]
+        if self.recheck and color is not self.color:
+            self.events.append(replace(self.recheck, was=self.color, color=color))
         self.events.append(ev.Triaged(self.key, color, replaces=tuple(dict.fromkeys(replaces)), **how))
         self.color = color
 
@@ -38,11 +46,19 @@ class VictimRef:
         if self.known and identifies(event):
             # While tablets disagree on who this is, only saying it all anew settles it.
             settles = not self.known.rival_people or details.keys() >= set(IDENTITY)
-            others = (
-                f.stamp.id for f in self.known.history if identifies(f.event) and f.stamp.writer != context.writer
-            )
-            event = ev.Described(self.key, details, tuple(others) if settles else ())
+            others = (each.stamp for each in self.known.history if identifies(each.event))
+            replaces = tuple(stamp.id for stamp in others if stamp.writer != context.writer)
+            event = ev.Described(self.key, details, replaces if settles else ())
         self.events.append(event)
+
+    def say_whether_back(self, context: ActionContext, back: bool | None) -> None:
+        """For one who had left: the officer's word that they are on scene again, or that this is a late entry."""
+        if back is not None and self.known and not self.known.on_scene:
+            words = "is back" if back else "has left, and this was entered late"
+            self.events.append(ev.VictimAnswered(self.key, return_key(context.id), BACK if back else GONE, words))
+
+
+_ELSEWHERE = ev.Rechecked("", Color.UNKNOWN, Color.UNKNOWN, elsewhere=True)
 
 
 def require_victim(incident: Incident, tag: str) -> Victim:
@@ -51,13 +67,20 @@ def require_victim(incident: Incident, tag: str) -> Victim:
     raise Refusal(f"There is no victim with tag {tag.strip()}.")
 
 
-def claims_seen(incident: Incident, context: ActionContext) -> ev.VersionVector:
-    return {writer: seq for writer, seq in incident.victims.last_claims.items() if writer != context.writer}
+def seen_so_far(incident: Incident, context: ActionContext) -> ev.VersionVector:
+    """What the entry being written is made in sight of. A late one had seen only what came before its time."""
+    if context.late:
+        return {context.writer: 0} | incident.seen_before(context.order)
+    return {writer: seq for writer, seq in incident.seen.items() if writer != context.writer}
+
+
+def recheck_in(incident: Incident, context: ActionContext, area: str) -> ev.Rechecked:
+    return ev.Rechecked(area, Color.UNKNOWN, Color.UNKNOWN, seen_so_far(incident, context))
 
 
 def still_at_site(incident: Incident, context: ActionContext, victim: Victim, key: str = "") -> ev.Ribboned:
     """Says that an untagged victim lies at the site, so that no claim made so far is taken to be them."""
-    key, seen = key or victim.key, claims_seen(incident, context)
+    key, seen = key or victim.key, seen_so_far(incident, context)
     if tied := ribbon_of(incident, victim, key):  # Of records made one, each keeps its own number and area.
         return replace(tied, color=victim.color if key == victim.key else tied.color, new=False, seen=seen)
     return ev.Ribboned(key, victim.color, incident.victims.last_number + 1, seen=seen)
@@ -74,17 +97,39 @@ def ribbon_of(incident: Incident, victim: Victim, key: str) -> ev.Ribboned | Non
 
 def known_victim(incident: Incident, context: ActionContext, tag: str) -> VictimRef:
     victim = require_victim(incident, tag)
-    return VictimRef(
-        victim.key, victim.color, victim, [still_at_site(incident, context, victim)] if victim.is_ribbon else []
-    )
+    then = incident.victims.as_of(victim, context.order) if context.late else victim
+    ref = VictimRef(victim.key, (then or victim).color, victim)
+    if victim.is_ribbon:
+        ref.events.append(still_at_site(incident, context, victim))
+        ref.recheck = recheck_in(incident, context, victim.area)
+    elif victim.claim or victim.counted:
+        ref.recheck = _ELSEWHERE
+    if others := incident.victims.joined_to(victim):
+        _keep_with_keyed_tag(incident, context, ref, tag, others)
+    return ref
+
+
+def _keep_with_keyed_tag(
+    incident: Incident, context: ActionContext, ref: VictimRef, tag: str, others: list[str]
+) -> None:
+    """An entry about two joined records stays with the tag that was keyed, in case they are split again."""
+    keyed = incident.victims.key_for(tag)
+    if ref.known and keyed != ref.key and keyed in ref.known.keys:
+        ref.key = keyed
+    elif not (context.tags_are_keyed and tag_of(ref.key)):
+        ref.events.append(ev.Unsure(ref.key, context.id, tuple(others)))
 
 
 def identify(
     incident: Incident, context: ActionContext, tag: str | None, ribbon: Color | None, record: str | None = None
 ) -> VictimRef:
     """A known tag is that victim. Anyone else claims the `record` picked, or a `ribbon`, or is one more victim."""
-    if tag and incident.victims.find(tag):
-        return known_victim(incident, context, tag)
+    if tag and (victim := incident.victims.find(tag)):
+        ref = known_victim(incident, context, tag)
+        if ribbon and context.late and victim.tag and context.order < victim.first.order:  # It was new at the time.
+            ref.events.append(ev.Claimed(ref.key, ribbon))
+            ref.color, ref.recheck = ribbon, _ELSEWHERE
+        return ref
     if record:
         picked = known_victim(incident, context, record)
         if tag and picked.known:
@@ -94,4 +139,6 @@ def identify(
             picked.events.append(ev.Claimed(picked.key, picked.color, picked.known.key))
         return picked
     key = incident.victims.key_for(tag) if tag else context.new_victim()
-    return VictimRef(key, ribbon or Color.UNKNOWN, None, [ev.Claimed(key, ribbon)] if ribbon else [])
+    if ribbon:
+        return VictimRef(key, ribbon, None, [ev.Claimed(key, ribbon)], _ELSEWHERE)
+    return VictimRef(key, Color.UNKNOWN, None)

@@ -1,19 +1,21 @@
 """Everyone, counted once: records, plain ribbons, and the claims that turn one into the other."""
 
+import math
 import re
-from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from itertools import chain
-from typing import NamedTuple
+from itertools import chain, count, takewhile
+from typing import Any, NamedTuple
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.entry import Order, Stamp
-from mci_tablet.incident.log.ledger import Ledger, rank
+from mci_tablet.incident.log.ledger import Ledger, Logged, rank
 from mci_tablet.incident.log.sorted_index import SortedIndex
-from mci_tablet.incident.site.state import Ribbon
+from mci_tablet.incident.site.ribbon import Ribbon
+from mci_tablet.incident.victims.aliases import Aliases
 from mci_tablet.incident.victims.claims import Claim, Claimable, Matching
-from mci_tablet.incident.victims.victim import RETIRED, Victim, fold, plain_ribbon, tag_key, tag_of
-from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.incident.victims.fold import Dossier, fold
+from mci_tablet.incident.victims.victim import RETIRED, Victim, plain_ribbon, tag_key
+from mci_tablet.protocol.terms import URGENCY, Color, Place
 
 LIVING = (Color.RED, Color.YELLOW, Color.GREEN, Color.GRAY, Color.UNKNOWN)
 
@@ -48,21 +50,34 @@ def longest_unseen(victim: Victim) -> tuple[float, str]:
 class Victims:
     def __init__(self) -> None:
         self.ledger = Ledger[ev.VictimEvent]()
-        self.aliases = Ledger[ev.Aliased | ev.Claimed]()
-        self.last_claims: ev.VersionVector = {}
+        self.aliases = Aliases()
+        self.notes = Ledger[ev.Unsure | ev.Reassigned | ev.VictimAnswered]()  # Under each record that they concern.
         self.last_number = 0
         self._records: dict[str, Victim] = {}  # Under each of their keys.
         self._ribbons: dict[str, Ribbon] = {}
-        self._into: dict[str, str] = {}
-        self._from: dict[str, set[str]] = defaultdict(set)
-        self._retired: set[str] = set()
         self._matchings = {color: Matching() for color in Color}
         self._everyone: dict[str, Victim] = {}  # Claimed ribbons included.
         self._at = {(color, place): SortedIndex[Victim]() for color in Color for place in Place}
         self.tally = dict.fromkeys(Color, ColorTally())
         self._watched: dict[str, Victim] = {}
+        self._known_at_site: dict[str, Victim] = {}
         self._rechecked: set[str] = set()  # Ribbons that claim another ribbon.
         self._circular: set[str] = set()
+
+    def file(self, logged: Logged[Any], stands: bool) -> None:
+        """Put a victim's event in, or take it out again."""
+        match event := logged.event:
+            case ev.Aliased():
+                self.aliases.ledger.file(event.victim, logged, stands)
+            case ev.Unsure() | ev.Reassigned():
+                for key in {event.victim, *event.others}:
+                    self.notes.file(key, logged, stands)
+            case ev.VictimAnswered():
+                self.notes.file(event.victim, logged, stands)
+            case _:
+                self.ledger.file(event.victim, logged, stands)
+                if isinstance(event, ev.Claimed) and event.record:
+                    self.aliases.ledger.file(event.record, logged, stands)
 
     def __len__(self) -> int:
         return sum(map(len, self._at.values()))
@@ -87,10 +102,13 @@ class Victims:
         """The few that need an eye kept on them: trapped, with a tourniquet, in conflict and the like."""
         return sorted(self._watched.values(), key=arrival)
 
-    @property
-    def marked_ribbons(self) -> list[Victim]:
-        """Those that are claimed only by picking them."""
-        return [victim for victim in self.watched if victim.is_ribbon and victim.must_be_picked]
+    def known_at_site(self, *colors: Color) -> list[Victim]:
+        """Those at the site who can be told from a plain ribbon, by a tag or by anything that is known of them."""
+        known = (victim for victim in self._known_at_site.values() if not colors or victim.color in colors)
+        return sorted(known, key=lambda victim: (URGENCY[victim.color], longest_waiting(victim)))
+
+    def plain_at_site(self, color: Color) -> int:
+        return self.tally[color].site - sum(victim.color is color for victim in self._known_at_site.values())
 
     def companions(self, victim: Victim) -> list[Victim]:
         """Those whom this victim is to be kept with, whichever of the two it was said of."""
@@ -98,18 +116,30 @@ class Victims:
         naming = [other for other in self.watched if other.goes_with and self.get(other.goes_with) is victim]
         return [other for other in dict.fromkeys([named, *naming]) if other and other is not victim]
 
-    def uncounted(self, color: Color) -> list[Victim]:
-        """Those who wore a ribbon that Triage has not counted, and has not accepted as one more."""
-        victims = (self._everyone[key] for key in self._matchings[color].unmatched)
-        return [victim for victim in victims if not victim.accepted]
+    def unmatched(self, *colors: Color) -> frozenset[str]:
+        """The keys of those whose claim has found no ribbon."""
+        return frozenset().union(*(self._matchings[color].unmatched for color in colors or Color))
+
+    def claims_made(self) -> ev.VersionVector:
+        """For each writer, its last entry that holds a standing claim."""
+        made: ev.VersionVector = {}
+        for claim in (claim for matching in self._matchings.values() for claim in matching.claims):
+            if claim.late_at is None:
+                _, writer, seq = claim.order
+                made[writer] = max(seq, made.get(writer, 0))
+        return made
 
     def claimable(self, color: Color) -> int:
         return self._matchings[color].free
 
     def spare_claims(self, victim: Victim) -> list[Color]:
         """Ribbons that other tablets also claimed for this tag. A tag keeps one, so these are still at the site."""
-        claims = [(f.stamp, f.event) for f in victim.history if isinstance(f.event, ev.Claimed) and f != victim.claim]
-        return [c.color for at, c in claims if not c.record and self._matchings[c.color].has_free(at.writer, at.seq)]
+        return [
+            logged.event.color
+            for logged in victim.history
+            if isinstance(logged.event, ev.Claimed) and logged != victim.claim and not logged.event.record
+            if self._matchings[logged.event.color].has_free(Claim(logged.stamp.order, victim.key))
+        ]
 
     def ribbon_times(self) -> dict[str, Stamp]:
         """For each victim who claimed a counted ribbon, when that ribbon was counted."""
@@ -127,9 +157,7 @@ class Victims:
         """The victim as they were before that place in the order, or None if nothing was recorded of them yet."""
         if not victim.history or victim.history[-1].stamp.order < order:
             return victim
-        earlier = [logged for logged in victim.history if logged.stamp.order < order]
-        ribbon = next((self._ribbons[key] for key in victim.keys if key in self._ribbons), None)
-        return fold(victim.key, victim.keys, earlier, ribbon)
+        return fold(self._dossier(victim.keys, before=order))
 
     def find(self, name: str) -> Victim | None:
         """By tag, by key, or as "ribbon 17"."""
@@ -144,22 +172,37 @@ class Victims:
     def key_for(self, tag: str) -> str:
         key = tag_key(tag)
         # Two tablets can each correct the other's tag. The one that the victim is known by must still find them.
-        while key in self._retired and key not in self._everyone:
+        while key in self.aliases.retired and key not in self._everyone:
             key += RETIRED
         return key
 
     def tags_of(self, victim: Victim) -> list[str]:
         """Every tag that finds this victim."""
-        return [key.partition(RETIRED)[0] for key in victim.keys if key[:2] != "u:" and key not in self._retired]
+        return [key.partition(RETIRED)[0] for key in victim.keys if key[:2] != "u:" and key not in self.aliases.retired]
 
     def joined(self, victim: Victim) -> list[str]:
         """The records that were made one with this victim, and can be split off again."""
-        return [key for key in victim.keys if key in self._into and key not in self._retired]
+        return [key for key in victim.keys if self.aliases.can_be_split_off(key)]
+
+    def joined_to(self, victim: Victim) -> list[str]:
+        """The records that an officer said are this same victim, as against a ribbon that was picked for their tag."""
+        return [key for key in victim.keys[1:] if self.aliases.join(key)]
+
+    def wearers(self, tag: str) -> list[Victim]:
+        """Everyone who wears this number. A second is known as "1042 (2)", and so on."""
+        tags = takewhile(lambda each: self.find(each), (_nth_wearer(tag, n) for n in count(1)))
+        return list(filter(None, map(self.find, tags)))
+
+    def second_wearer(self, tag: str) -> str:
+        """The tag by which one more person with this number will be known."""
+        return next(each for n in count(2) if not self.find(each := _nth_wearer(tag, n)))
 
     def matching(self, part: str) -> list[Victim]:
         """Those whose tag contains `part`."""
         part = tag_key(part)
-        keys = sorted(key for key in self._records if part in key and key[:2] != "u:" and key not in self._retired)
+        keys = sorted(
+            key for key in self._records if part in key and key[:2] != "u:" and key not in self.aliases.retired
+        )
         return list(dict.fromkeys(self._records[key] for key in keys))
 
     def update(self, ribbons: Mapping[str, Ribbon | None]) -> set[str]:
@@ -170,7 +213,9 @@ class Victims:
                 self._ribbons[key] = ribbon
             else:
                 del self._ribbons[key]
-        changed = self._relink().union(self.ledger.take_changed(), recounted & self._records.keys())
+        changed = self.aliases.update().union(
+            self.ledger.take_changed(), self.notes.take_changed(), recounted & self._records.keys()
+        )
         touched, trips = self._refold(changed)
         touched |= recounted
         for key in touched:
@@ -201,38 +246,14 @@ class Victims:
                 circular.update(chain)
         return circular
 
-    def _relink(self) -> set[str]:
-        """Bring the aliases up to date, and return the keys at both ends of each that changed."""
-        ends: set[str] = set()
-        for key in self.aliases.take_changed():
-            into, wrong_tag = "", False
-            for logged in self.aliases.of(key):
-                if isinstance(logged.event, ev.Aliased):
-                    into, wrong_tag = logged.event.into, logged.event.wrong_tag
-                elif not into:  # Of two tags put on one ribbon, the later takes the next ribbon.
-                    into = logged.event.victim
-            if old := self._into.pop(key, None):
-                self._from[old].discard(key)
-                ends.add(old)
-            if into:
-                self._into[key] = into
-                self._from[into].add(key)
-            (self._retired.add if wrong_tag else self._retired.discard)(key)
-            ends.add(key)
-        return ends
-
     def _refold(self, changed: set[str]) -> tuple[set[str], set[str]]:
         touched: set[str] = set()
         trips: set[str] = set()
         for start in changed:
             if start in touched:
                 continue
-            keys = self._family(start)
-            history = list(self.ledger.of(start))
-            if len(keys) > 1:
-                history = sorted((logged for key in keys for logged in self.ledger.of(key)), key=rank)
-            ribbon = next((self._ribbons[key] for key in keys if key in self._ribbons), None)
-            victim = fold(keys[0], keys, history, ribbon)
+            keys = self.aliases.family(start)
+            victim = fold(self._dossier(keys))
             for key in keys:
                 if old := self._records.pop(key, None):
                     trips.update(old.boarded)
@@ -242,26 +263,29 @@ class Victims:
             touched.update(keys)
         return touched, trips
 
-    def _family(self, key: str) -> list[str]:
-        """All the keys of one victim, with the one they are known by first."""
-        if key not in self._into and key not in self._from:
-            return [key]
-        path = [key]
-        while (into := self._into.get(path[-1])) and into not in path:
-            path.append(into)
-        # Two tablets can each make the other's key the alias.
-        circle = path[path.index(into) :] if into else path[-1:]
-        family = [min(circle, key=lambda each: (each in self._retired, not tag_of(each), each))]
-        for member in family:
-            if member in self._from:
-                family += sorted(self._from[member].difference(family))
-        return family
+    def _dossier(self, keys: Sequence[str], before: Order | None = None, *, joined: bool = True) -> Dossier:
+        """With `before`, only what had been recorded by that place in the order."""
+        history, notes = list(self.ledger.of(keys[0])), self.notes.of(keys[0])
+        ribbon = self._ribbons.get(keys[0])
+        joins: list[Logged[ev.Aliased]] = []
+        if len(keys) > 1:
+            history = sorted((logged for key in keys for logged in self.ledger.of(key)), key=rank)
+            notes = sorted((logged for key in keys for logged in self.notes.of(key)), key=rank)
+            ribbon = next((self._ribbons[key] for key in keys if key in self._ribbons), None)
+            joins = sorted(filter(None, map(self.aliases.join, keys[1:] if joined else ())), key=rank)
+        if before:
+            history = [logged for logged in history if logged.stamp.order < before]
+        parts = [
+            self._dossier(self.aliases.branch(key, across_joins=False), joins[-1].stamp.order, joined=False)
+            for key in ((keys[0], *(join.event.victim for join in joins)) if joins else ())
+        ]
+        return Dossier(keys, history, ribbon, notes, joins, parts)
 
     def _current(self, key: str) -> Victim | None:
         if record := self._records.get(key):
             return record if record.key == key else None
         ribbon = self._ribbons.get(key)
-        return plain_ribbon(key, ribbon) if ribbon and ribbon.plain else None
+        return plain_ribbon(key, ribbon) if ribbon and not ribbon.absorbed else None
 
     def _replace(self, key: str, victim: Victim | None) -> None:
         claims: dict[Color, Claim | None] = {}
@@ -276,9 +300,10 @@ class Victims:
             self._everyone[key] = victim
             self.last_number = max(self.last_number, victim.number)
             if victim.claim:
-                claims[victim.claim.event.color] = Claim(victim.claim.stamp.order, key)
+                claims[victim.claim.event.color] = _claim_of(victim, victim.claim.stamp)
             if victim.tied and victim.is_ribbon and not victim.must_be_picked:
-                ribbons[victim.color] = Claimable(victim.tied[0].order, victim.number, key, victim.tied[1])
+                tie = victim.tied
+                ribbons[victim.color] = Claimable(tie.order, victim.number, key, tie.seen, tie.at, victim.is_described)
                 if victim.claim:
                     self._rechecked.add(key)
         for color, claim in claims.items():
@@ -290,8 +315,25 @@ class Victims:
         self._at[victim.color, victim.place].put(victim.key, victim if shown else None)
         if not shown:
             self._watched.pop(victim.key, None)
-            return
-        picked = victim.is_ribbon and victim.must_be_picked
-        flagged = victim.trapped or victim.tourniquets or victim.trauma_alert or victim.returned or victim.goes_with
-        if picked or flagged or victim.in_conflict or victim.oddly_released:
-            self._watched[victim.key] = victim
+            self._known_at_site.pop(victim.key, None)
+        elif victim.history:
+            if victim.place is Place.SITE and (not victim.is_ribbon or victim.is_described):
+                self._known_at_site[victim.key] = victim
+            if _needs_watching(victim):
+                self._watched[victim.key] = victim
+
+
+def _nth_wearer(tag: str, n: int) -> str:
+    number = re.sub(r" \(\d+\)$", "", tag_key(tag))
+    return number if n == 1 else f"{number} ({n})"
+
+
+def _claim_of(victim: Victim, stamp: Stamp) -> Claim:
+    if not stamp.late:
+        return Claim(stamp.order, victim.key)
+    return Claim(stamp.order, victim.key, math.inf if victim.claims_any_ribbon else stamp.t)
+
+
+def _needs_watching(victim: Victim) -> bool:
+    care = victim.trapped or victim.tourniquets or victim.trauma_alert or victim.goes_with
+    return bool(care or victim.returned or victim.questions or victim.in_conflict or victim.oddly_released)

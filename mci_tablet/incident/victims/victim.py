@@ -1,20 +1,19 @@
-"""One victim, folded from everything recorded about them."""
+"""A victim as they are now."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from enum import StrEnum
+from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.log.entry import Stamp
+from mci_tablet.incident.log.entry import Order, Stamp
 from mci_tablet.incident.log.ledger import Logged
-from mci_tablet.incident.site.state import Ribbon, seen_by
-from mci_tablet.incident.victims.facts import Facts, set_facts
-from mci_tablet.protocol.terms import URGENCY, Color, Place
+from mci_tablet.incident.site.ribbon import Ribbon
+from mci_tablet.incident.victims.facts import FACTS, Facts
+from mci_tablet.protocol.terms import Color, Place
 
 RETIRED = "~x"  # Added to a tag's key each time the tag is found to have been keyed in error.
-CHILDREN_METHOD = "jumpstart"
 IDENTITY = ("name", "age", "sex")
-_COLORED = (ev.Triaged, ev.Claimed, ev.Ribboned)
 
 
 def tag_key(tag: str) -> str:
@@ -30,6 +29,31 @@ class Boarding(NamedTuple):
     color: Color  # On leaving.
     stamp: Stamp
     after: tuple[str, ...]
+
+
+class Tie(NamedTuple):
+    """When a ribbon was last known to lie at the site, which decides the claims that may take it."""
+
+    order: Order
+    seen: ev.VersionVector
+    at: float
+
+
+class Uncertainty(StrEnum):
+    RETURN = "return"  # Whether someone who had left is back.
+    JOIN = "join"  # Whether two joined records are one person.
+    WHOSE = "whose"  # Which of two records, joined and split again, an entry was about.
+    LATE_CLAIM = "late-claim"  # Whether someone entered from paper is one of the ribbons counted later.
+
+
+class VictimQuestion(NamedTuple):
+    """Something about a victim that the record cannot tell."""
+
+    about: Uncertainty
+    stamp: Stamp  # Of the entry in question.
+    keys: tuple[str, ...] = ()  # The records that it concerns, where there are several.
+    reasons: tuple[str, ...] = ()  # Why a join is doubted.
+    entry: str = ""  # The id of the entry whose owner is not known.
 
 
 class Identity(NamedTuple):
@@ -65,12 +89,13 @@ class Victim(Facts):
     number: int = 0
     area: str = ""
     counted: bool = False
-    tied: tuple[Stamp, ev.VersionVector] | None = None
+    tied: Tie | None = None
     claim: Logged[ev.Claimed] | None = None
     accepted: bool = False  # Triage agrees that they were not in its count.
     # Care.
     admitted: Stamp | None = None
-    returned: Stamp | None = None  # Logged into Treatment after they had left.
+    returned: Stamp | None = None  # When they were last on scene again, after leaving.
+    return_confirmed: bool = False
     died: Stamp | None = None  # In our care, and not before they were found.
     released: Logged[ev.Released] | None = None
     decon: Logged[ev.Decontaminated] | None = None
@@ -83,10 +108,38 @@ class Victim(Facts):
     rival_colors: tuple[Color, ...] = ()
     rival_trips: tuple[str, ...] = ()
     rival_people: tuple[Identity, ...] = ()
+    questions: tuple[VictimQuestion, ...] = ()
+    claims_any_ribbon: bool = False  # An officer has said that their late claim is a ribbon that was counted later.
 
     @property
     def label(self) -> str:
-        return self.tag or (f"Ribbon {self.number}" if self.number else "No tag")
+        """Their tag, or else what an officer could tell them by: "Maria Sample", "Red child", "Yellow M 70"."""
+        if self.tag or (self.name and not self.private):
+            return self.tag or self.name
+        color = "Untriaged" if self.color is Color.UNKNOWN else self.color.title()
+        return f"{color} {self.known_as or ('ribbon' if self.is_ribbon else 'with no tag')}"
+
+    @property
+    def known_as(self) -> str:
+        if self.responder:
+            return "responder"
+        if self.age is not None and self.age < 1:
+            return "infant"
+        if self.age is not None:
+            return self.age_sex if self.sex else f"aged {self.age:g}"
+        if self.child:
+            return {"M": "boy", "F": "girl"}.get(self.sex, "child")
+        return {"M": "male", "F": "female"}.get(self.sex, "")
+
+    @property
+    def is_described(self) -> bool:
+        """Whether anything is known that tells them from another ribbon of their color."""
+        return bool(self.history) and bool(
+            self.must_be_picked
+            or self.vitals
+            or self.decon
+            or any(getattr(self, fact.attribute) not in (fact.unknown, "") for fact in FACTS.values())
+        )
 
     @property
     def age_sex(self) -> str:
@@ -115,181 +168,30 @@ class Victim(Facts):
         """Released although red or black, or after a unit had taken them."""
         if not self.released:
             return False
-        if self.boardings:
+        if self.trip:
             return self.boardings[-1].stamp.order < self.released.stamp.order
         return self.color in (Color.RED, Color.BLACK)
 
     @property
+    def boardings_since_return(self) -> tuple[Boarding, ...]:
+        returned = self.returned
+        return tuple(each for each in self.boardings if not returned or each.stamp.order > returned.order)
+
+    @property
     def trip(self) -> str | None:
-        return self.boardings[-1].trip if self.boardings else None
+        """The trip that they are away on. One that they have come back from stays in `boardings`."""
+        return self.boardings[-1].trip if self.place is Place.TRANSPORTED else None
+
+    @property
+    def left(self) -> Stamp | None:
+        """When they left the scene, if they are still away."""
+        if self.place is Place.TRANSPORTED:
+            return self.boardings_since_return[0].stamp
+        return self.released.stamp if self.released and self.place is Place.RELEASED else None
 
 
 def plain_ribbon(key: str, ribbon: Ribbon) -> Victim:
     victim = Victim(key, ribbon.stamp, ribbon.stamp, ribbon.stamp, ribbon.color, ribbon.color, keys=(key,))
     victim.number, victim.area, victim.counted = ribbon.number, ribbon.area, True
-    victim.tied = ribbon.stamp, ribbon.seen
+    victim.tied = Tie(ribbon.stamp.order, ribbon.seen, ribbon.counted_at)
     return victim
-
-
-def fold(
-    key: str, keys: Collection[str], history: Sequence[Logged[Any]], ribbon: Ribbon | None = None
-) -> Victim | None:
-    """The victim known as `key`, from the facts of all their `keys`, in order, and the `ribbon` they began as."""
-    if withdrawals := [logged for logged in history if isinstance(logged.event, ev.Withdrawn)]:
-        gone = {(logged.event.victim, id) for logged in withdrawals for id in (logged.stamp.id, *logged.event.replaces)}
-        history = [logged for logged in history if (logged.event.victim, logged.stamp.id) not in gone]
-    if not history:
-        return None
-    first = history[0].stamp
-    # Noting something about a counted ribbon does not restart its wait.
-    victim = plain_ribbon(key, ribbon) if ribbon else Victim(key, first, first, first)
-    victim.tag, victim.keys, victim.history = tag_of(key), tuple(keys), history
-    for logged in history:
-        _apply(victim, logged)
-    if victim.counted:
-        victim.claim = None  # Their own ribbon is the one they wore.
-    _settle_color(victim)
-    if victim.color is not Color.BLACK:
-        victim.died, victim.morgue = None, False
-    _settle_place(victim)
-    _find_rival_people(victim)
-    return victim
-
-
-def _apply(victim: Victim, logged: Logged[Any]) -> None:
-    match event := logged.event:
-        case ev.Claimed():
-            if not victim.claim and event.record not in victim.keys:
-                victim.claim = logged
-        case ev.Triaged():
-            victim.assessed = logged.stamp
-            victim.child |= event.method == CHILDREN_METHOD
-        case ev.Died():
-            victim.died = logged.stamp
-        case ev.Admitted():
-            if not victim.admitted:
-                victim.admitted = victim.assessed = logged.stamp
-            victim.group = event.group or victim.group
-            if event.after_leaving and (victim.boardings or victim.released):  # Not if back-dated to before they left.
-                victim.returned = logged.stamp
-        case ev.Described():
-            set_facts(victim, event.details)
-            victim.accepted |= event.details.get("accepted") is True
-        case ev.Loaded():
-            if all(boarding.trip != event.trip for boarding in victim.boardings):
-                victim.boardings += (Boarding(event.trip, event.color, logged.stamp, event.after),)
-                victim.boarded += (event.trip,)
-        case ev.Ribboned():
-            if event.victim == victim.key or not victim.number:
-                victim.number, victim.area = event.number, event.area
-            victim.counted |= event.counted
-            victim.tied = logged.stamp, seen_by(logged.stamp, event.seen)
-        case ev.Unloaded():
-            victim.boardings = tuple(boarding for boarding in victim.boardings if boarding.trip != event.trip)
-        case ev.Transferred():
-            victim.boardings = tuple(
-                boarding._replace(after=boarding.after + event.trips) if boarding.trip in event.trips else boarding
-                for boarding in victim.boardings
-            )
-        case ev.Released():
-            victim.released = logged
-        case ev.MovedBack():
-            victim.released = victim.returned = None
-            victim.admitted = None if event.place is Place.SITE else victim.admitted or logged.stamp
-        case ev.Assessed():
-            victim.assessed, victim.vitals = logged.stamp, logged if event.vitals else victim.vitals
-        case ev.Tourniquet():
-            on = victim.tourniquets
-            victim.tourniquets = (*on, logged) if event.on else tuple(t for t in on if t.event.limb != event.limb)
-        case ev.Antidote():
-            victim.antidotes += (logged,)
-        case ev.Decontaminated():
-            victim.decon, victim.contaminated = logged, False
-
-
-def gives_color(event: ev.Event) -> bool:
-    return isinstance(event, _COLORED)
-
-
-def _settle_color(victim: Victim) -> None:
-    """Of the colors that nobody has replaced, the living and most urgent stands."""
-    standing: list[Logged[Any]] = []
-    colored: set[str] = set()
-    outdated_ribbons: set[Color] = set()
-    history: Sequence[Logged[Any]] = victim.history
-    for logged in history:
-        event = logged.event
-        if not gives_color(event) or (isinstance(event, ev.Ribboned) and event.victim in colored):
-            continue
-        if isinstance(event, ev.Claimed) and event.record in colored:
-            colored.add(event.victim)
-            continue
-        colored.add(event.victim)
-        if victim.first_color is Color.UNKNOWN:
-            victim.first_color = event.color
-        if isinstance(event, ev.Triaged):
-            replaced = [old for old in standing if _replaces(logged, old)]
-            outdated_ribbons.update(old.event.color for old in replaced if isinstance(old.event, ev.Claimed))
-            standing = [old for old in standing if old not in replaced]
-        standing.append(logged)
-        if len(standing) == 1:
-            victim.rival_colors = ()
-            if event.color is not victim.color:
-                victim.color, victim.since = event.color, logged.stamp
-            continue
-        # A second tablet that saw only the same old ribbon does not disagree with what was found under it.
-        said = [f for f in standing if not (isinstance(f.event, ev.Claimed) and f.event.color in outdated_ribbons)]
-        colors = sorted({f.event.color for f in said}, key=URGENCY.__getitem__)
-        if colors[0] is not victim.color:
-            victim.color, victim.since = colors[0], logged.stamp
-        colors = [color for color in colors if color is not Color.UNKNOWN]
-        disputed = len(colors) > 1 and len({f.stamp.writer for f in said}) > 1
-        victim.rival_colors = tuple(colors) if disputed else ()
-    if victim.first_color is Color.UNKNOWN and not colored and victim.boardings:  # What gave them a color was struck.
-        victim.color = victim.first_color = victim.boardings[0].color
-
-
-def _replaces(new: Logged[ev.Triaged], old: Logged[Any]) -> bool:
-    if old.stamp.id in new.event.replaces:
-        return True
-    if old.event.victim != new.event.victim:  # Another record of this victim, such as the ribbon just picked.
-        return old.stamp.id == new.stamp.id and isinstance(old.event, ev.Ribboned)
-    return old.stamp.writer == new.stamp.writer or old.stamp.late or isinstance(old.event, ev.Ribboned)
-
-
-def _settle_place(victim: Victim) -> None:
-    if boardings := victim.boardings:
-        victim.place = Place.TRANSPORTED
-        victim.rival_trips = tuple(
-            one.trip
-            for one in boardings
-            if any(
-                one is not other and one.trip not in other.after and other.trip not in one.after for other in boardings
-            )
-        )
-    elif victim.released:
-        victim.place = Place.RELEASED
-    elif victim.admitted:
-        victim.place = Place.TREATMENT
-    if victim.on_scene:
-        victim.returned = None
-
-
-def identifies(event: ev.Event) -> bool:
-    return isinstance(event, ev.Described) and any(name in event.details for name in IDENTITY)
-
-
-def _find_rival_people(victim: Victim) -> None:
-    """Two tablets that, unaware of each other, described plainly different people under one tag."""
-    history: list[Logged[Any]] = [logged for logged in victim.history if isinstance(logged.event, ev.Described)]
-    if len(history) < 2:
-        return
-    history = [logged for logged in history if identifies(logged.event)]
-    replaced = {id for logged in history for id in logged.event.replaces}
-    accounts: dict[str, Victim] = {}
-    for logged in history:
-        if logged.stamp.id not in replaced:
-            blank = Victim(victim.key, logged.stamp, logged.stamp, logged.stamp)
-            set_facts(accounts.setdefault(logged.stamp.writer, blank), logged.event.details)
-    people = [Identity(account.name, account.age, account.sex) for account in accounts.values()]
-    victim.rival_people = tuple(one for one in people if any(one.plainly_differs(other) for other in people))

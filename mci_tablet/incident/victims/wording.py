@@ -27,6 +27,8 @@ def phrase(incident: Incident, event: ev.Event) -> str:
             method = incident.profile.methods.get(event.method)
             how = f"by {method.title if method else event.method}" if event.method else "set directly"
             return spaced(event.color, how, aside(", ".join(event.reasons)))
+        case ev.Claimed(recounted=True):
+            return f"already counted, as {event.color}"
         case ev.Claimed():
             return "tagged" if event.record else f"wore a {event.color} ribbon"
         case ev.Described():
@@ -57,6 +59,11 @@ def phrase(incident: Incident, event: ev.Event) -> str:
             return "a separate victim again"
         case ev.Withdrawn():
             return "entered in error"
+        case ev.VictimAnswered():
+            return event.words[:1].lower() + event.words[1:]
+        case ev.Reassigned():
+            entry = incident.stamps.get(event.entry)
+            return f"{f'the entry of {entry.time}' if entry else 'an entry'} is about {label_of(incident, event.to)}"
         case ev.Died():
             return "died"
     return ""

@@ -5,7 +5,7 @@ from functools import partial
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import ticks
 from mci_tablet.incident.command.state import CLOSING_STEPS
-from mci_tablet.incident.site.state import Area
+from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.victims.victim import Victim

@@ -28,7 +28,7 @@ def _whose(session: Session) -> list[str]:
 
 
 def _uncounted(session: Session) -> dict[Color, int]:
-    return {color: n for color in Color if (n := len(session.incident.victims.uncounted(color)))}
+    return session.incident.census.uncounted_by_color()
 
 
 def change_area(session: Session) -> None:

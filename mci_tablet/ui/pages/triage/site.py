@@ -5,7 +5,7 @@ from typing import Literal
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import ticks
-from mci_tablet.incident.site.state import Area
+from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.text import plural
 from mci_tablet.protocol.terms import Color, Vest
 from mci_tablet.reports.radio import triage_report

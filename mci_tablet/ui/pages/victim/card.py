@@ -205,7 +205,7 @@ class HistoryPage(ListPage):
         if not victim:
             return []
         self.heading.set(f"History of {victim.label}")
-        joins = (logged.stamp for key in victim.keys for logged in self.incident.victims.aliases.of(key))
+        joins = (logged.stamp for key in victim.keys for logged in self.incident.victims.aliases.ledger.of(key))
         stamps = {stamp.id: stamp for stamp in (victim.first, *(logged.stamp for logged in victim.history), *joins)}
         return [
             entry_row(self.session, s) for s in sorted(stamps.values(), key=lambda stamp: stamp.order, reverse=True)

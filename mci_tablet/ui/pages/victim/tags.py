@@ -135,7 +135,7 @@ class IdentifyPage(_TagKeys):
             self._known.set(f"{self._verb}: {known.label}")
         for color, button in zip(self._colors, self._ribbons, strict=True):
             button.set(hint=f"{len(victims.at(color, Place.SITE))} at site")
-        marked = victims.marked_ribbons
+        marked = [victim for victim in victims.known_at_site() if victim.is_ribbon]
         self._pick.set(hint=f"{len(marked)} trapped or marked" if marked else "if you know which")
         others = [victim for victim in victims.matching(self.tag) if victim is not known] if self.tag else []
         # One who came in without a tag has claimed a ribbon already. A second claim would hide someone at the site.

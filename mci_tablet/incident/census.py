@@ -1,0 +1,224 @@
+"""Works out who is counted: the site's ribbons, the victims who claim them, and the totals for the whole scene."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.entry import Order, Stamp
+from mci_tablet.incident.log.ledger import Ledger, Logged
+from mci_tablet.incident.site.scene import CountThen, SceneOutcome, apply_total
+from mci_tablet.incident.site.state import Site
+from mci_tablet.incident.victims.state import Victims, arrival
+from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.protocol.terms import Color, Place
+
+COUNTED_EVENTS = (ev.VictimEvent, ev.AreaEvent, ev.SceneCounted)
+
+
+class Filed(NamedTuple):
+    """A standing entry's events."""
+
+    stamp: Stamp
+    events: Sequence[ev.Event]
+
+
+def among_key(area: str) -> str:
+    """The doubt whether an area that was first counted after a total for the whole scene is among its people."""
+    return f"among/{ev.name_key(area)}"
+
+
+class _Count:
+    """A site and its victims."""
+
+    def __init__(self) -> None:
+        self.site, self.victims = Site(), Victims()
+
+    def file(self, logged: Logged[Any], stands: bool) -> None:
+        event = logged.event
+        if isinstance(event, ev.VictimEvent):
+            self.victims.file(logged, stands)
+        if isinstance(event, ev.AreaEvent) or (isinstance(event, ev.Ribboned) and event.counted):
+            self.site.file(logged, stands)
+
+    def update(self) -> set[str]:
+        """Returns the trips of those who changed."""
+        return self.victims.update(self.site.update())
+
+    def as_it_stands(self) -> CountThen:
+        victims = self.victims
+        plain = {
+            color: [(v.key, v.area) for v in victims.in_order(color, Place.SITE, arrival) if not v.history]
+            for color in Color
+        }
+        shown = {color: tally.total for color, tally in victims.tally.items()}
+        return CountThen(shown, plain, victims.claims_made(), victims.unmatched())
+
+
+class Census(_Count):
+    """A total for the whole scene is held against the count as it was before that total was known.
+
+    A new total comes last, so the present count serves. If anything before one changes, the earlier counts are
+    worked out again from `standing`, which gives every entry that stands, in order.
+    """
+
+    def __init__(self, standing: Callable[[], Iterable[Filed]]) -> None:
+        super().__init__()
+        self._standing = standing
+        self.totals = Ledger[ev.SceneCounted]()
+        # For each incident that was united with this one and counted other people, when that was done.
+        self.united_at: dict[str, Order] = {}
+        self._last: Order = (0, "", 0)  # Of all that was ever filed here, but for the totals.
+        self._stale = False
+
+    def file_entry(self, entry: Filed, stands: bool) -> None:
+        counted = False
+        for n, event in enumerate(entry.events):
+            if isinstance(event, ev.SceneCounted):
+                self.totals.file("", Logged(entry.stamp, n, event), stands)
+                self.site.count_total(entry.stamp.id, stands)
+            elif isinstance(event, COUNTED_EVENTS):
+                self.file(Logged(entry.stamp, n, event), stands)
+                counted = True
+        if counted:
+            self._last = max(self._last, entry.stamp.order)
+            self._stale = self._stale or (bool(self.site.scene) and self._bears_on_a_total(entry))
+
+    def _bears_on_a_total(self, entry: Filed) -> bool:
+        if _is_correction(entry) or any(isinstance(event, ev.AreaAnswered) for event in entry.events):
+            return True
+        among = {area for outcome in self.site.scene for area in outcome.among}
+        return _counted_area(entry) in among or any(_precedes(entry, each.total.stamp) for each in self.site.scene)
+
+    def set_united(self, united_at: dict[str, Order]) -> None:
+        self._stale |= united_at != self.united_at
+        self.united_at = united_at
+
+    def update(self) -> set[str]:
+        totals, outcomes = self.totals.of(), list(self.site.scene)
+        if not self.totals.take_changed() and not self._stale:
+            return super().update()
+        unchanged = not self._stale and all(a.total is b for a, b in zip(outcomes, totals, strict=False))
+        trips: set[str] = set()
+        if unchanged and len(totals) <= len(outcomes):
+            outcomes = outcomes[: len(totals)]
+        elif (
+            unchanged
+            and len(totals) == len(outcomes) + 1
+            and totals[-1].stamp.order > self._last
+            and not self.united_at
+        ):
+            trips = super().update()
+            outcomes.append(apply_total(totals[-1], self.as_it_stands(), outcomes, {}))
+        else:
+            outcomes = self._replay_all(totals) if totals else []
+        self._stale = False
+        self.site.set_scene(outcomes)
+        return trips | super().update()
+
+    def _replay_all(self, totals: Sequence[Logged[ev.SceneCounted]]) -> list[SceneOutcome]:
+        """Until two incidents were united, the whole scene of each was only its own."""
+        entries, outcomes = list(self._standing()), list[SceneOutcome]()
+        for incident in (*self.united_at, ""):
+            if own := [total for total in totals if self._origin(total.stamp) == incident]:
+                outcomes += self._replay(own, [e for e in entries if incident in ("", e.stamp.incident)], outcomes)
+        return sorted(outcomes, key=lambda outcome: outcome.total.stamp.order)
+
+    def _origin(self, stamp: Stamp) -> str:
+        """The incident that an entry was made in, or nothing for the one that the others were united with."""
+        return stamp.incident if stamp.incident in self.united_at else ""
+
+    def _could_include(self, total: Stamp, other: Stamp) -> bool:
+        origin = self._origin(other)
+        return origin == self._origin(total) or (not self._origin(total) and self.united_at[origin] < total.order)
+
+    def _replay(
+        self, totals: Sequence[Logged[ev.SceneCounted]], waiting: list[Filed], foreign: Sequence[SceneOutcome]
+    ) -> list[SceneOutcome]:
+        count, outcomes = _Count(), list[SceneOutcome]()
+        answers = {e.doubt: e.answer for _, events in waiting for e in events if isinstance(e, ev.AreaAnswered)}
+        for total in self.totals.of():
+            count.site.count_total(total.stamp.id, True)
+        for n, total in enumerate(totals):
+            following = totals[n + 1].stamp if n + 1 < len(totals) else None
+            among = dict(self._among(total.stamp, following, answers))
+            later = []
+            for entry in waiting:
+                is_before = _precedes(entry, total.stamp) and self._could_include(total.stamp, entry.stamp)
+                if is_before or entry.stamp.id in among or _is_correction(entry) or _is_answer(entry):
+                    for position, event in enumerate(entry.events):
+                        count.file(Logged(entry.stamp, position, event), True)
+                else:
+                    later.append(entry)
+            waiting = later
+            known = [each for each in foreign if self._could_include(total.stamp, each.total.stamp)]
+            count.site.set_scene([*known, *outcomes])
+            count.update()
+            outcomes.append(apply_total(total, count.as_it_stands(), outcomes, answers))
+            outcomes[-1].among = set(among.values())
+        return outcomes
+
+    def _among(self, total: Stamp, following: Stamp | None, answers: dict[str, str]) -> Iterator[tuple[str, str]]:
+        """The later counts that an officer has said are among a total's people, as each entry's id and its area."""
+        for area in self.site.ledger.subjects():
+            counts = self.counts_in(area) if answers.get(among_key(area)) == "among" else []
+            if (
+                not counts
+                or counts[0].stamp.order < total.order
+                or (following and following.order < counts[0].stamp.order)
+            ):
+                continue
+            highest = Counter[Color]()
+            for logged in counts:
+                if isinstance(event := logged.event, ev.RibbonsCounted) and event.total:
+                    if event.count < highest[event.color]:
+                        break  # Someone's color has changed since, which the scene's total could not know.
+                    highest[event.color] = event.count
+                yield logged.stamp.id, area
+
+    def uncounted(self) -> list[Victim]:
+        """Those who wore a ribbon that no count includes, and whom Triage has not accepted as one more."""
+        found = []
+        for victim in filter(None, map(self.victims.get, sorted(self.victims.unmatched()))):
+            color = victim.claim.event.color if victim.claim else None
+            totals = (each for each in self.site.scene if color in each.total.event.totals)
+            if not victim.accepted and not any(victim.key in each.then.uncounted for each in totals):
+                found.append(victim)
+        return found
+
+    def uncounted_by_color(self) -> Counter[Color]:
+        return Counter(victim.claim.event.color for victim in self.uncounted() if victim.claim)
+
+    def counts_in(self, area: str) -> list[Logged[ev.RibbonsCounted | ev.Ribboned]]:
+        history: Sequence[Logged[Any]] = self.site.ledger.of(area)
+        return [logged for logged in history if counts_heads(logged.event)]
+
+
+def counts_heads(event: ev.Event) -> bool:
+    return isinstance(event, ev.RibbonsCounted) or (isinstance(event, ev.Ribboned) and event.new)
+
+
+def _counted_area(entry: Filed) -> str | None:
+    counts = (event for event in entry.events if isinstance(event, ev.RibbonsCounted | ev.Ribboned))
+    return next((ev.name_key(event.area) for event in counts if counts_heads(event)), None)
+
+
+def _precedes(entry: Filed, total: Stamp) -> bool:
+    """Whether an entry was made before that total was known. Only a count says what its tablet had seen."""
+    for event in entry.events:
+        if isinstance(event, ev.RibbonsCounted | ev.Ribboned) and counts_heads(event):
+            return not entry.stamp.had_seen(total, event.seen)
+    return entry.stamp.order < total.order
+
+
+def _is_correction(entry: Filed) -> bool:
+    """One that says a record was never true, and so applies to every earlier count too."""
+    return any(
+        isinstance(event, ev.Withdrawn | ev.Aliased | ev.Unloaded)
+        or (isinstance(event, ev.Claimed) and event.recounted)
+        for event in entry.events
+    )
+
+
+def _is_answer(entry: Filed) -> bool:
+    return any(isinstance(event, ev.AreaAnswered) for event in entry.events)

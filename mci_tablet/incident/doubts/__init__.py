@@ -1,0 +1,1 @@
+"""Doubts: the questions that the count depends on and that only an officer can answer."""

@@ -1,0 +1,98 @@
+"""Doubts about one victim: whether they are back, whether they are two people, and whose an entry was."""
+
+from collections.abc import Iterator
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident import timeline
+from mci_tablet.incident.doubts.doubt import Doubt, Option
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.victims.corrections import split_off
+from mci_tablet.incident.victims.fold import late_claim_key
+from mci_tablet.incident.victims.places import BACK, GONE, join_key, return_key
+from mci_tablet.incident.victims.victim import Uncertainty, Victim, VictimQuestion
+from mci_tablet.incident.victims.wording import label_of
+
+
+def victim_doubts(incident: Incident) -> Iterator[Doubt]:
+    for victim in incident.victims.watched:
+        for question in victim.questions:
+            if question.about is Uncertainty.RETURN:
+                yield _return(incident, victim, question)
+            elif question.about is Uncertainty.JOIN:
+                yield _join(incident, victim, question)
+            elif question.keys[0] in victim.keys:  # Each of the two has the question, and it is asked once.
+                yield _whose(incident, victim, question)
+    yield from _late_claims(incident)
+
+
+def _option(victim: Victim, doubt: str, answer: str, label: str, effect: str) -> Option:
+    return Option(answer, label, effect, lambda _: [ev.VictimAnswered(victim.key, doubt, answer, label)])
+
+
+def _return(incident: Incident, victim: Victim, question: VictimQuestion) -> Doubt:
+    key, entry = return_key(question.stamp.id), question.stamp.id
+    shown = "on scene" if victim.on_scene else victim.place
+    background = f"They were entered at {question.stamp.time}, after they had left. They are shown as {shown} for now."
+    options = [
+        _option(victim, key, BACK, "They are back", "they are on scene, and their trip stays on the log"),
+        _option(victim, key, GONE, "They have left", "that was a late entry"),
+    ]
+    if victim.tag:
+        record = next(logged.event.victim for logged in victim.history if logged.stamp.id == entry)
+        second = incident.victims.key_for(incident.victims.second_wearer(victim.tag))
+        someone_else = ev.Reassigned(record, entry, second)
+        options.append(
+            Option("other", "Someone else", "adds a victim who wears the same number", lambda _: [someone_else])
+        )
+    return Doubt(key, f"Is {victim.label} back on scene?", background, tuple(options), victim.key)
+
+
+def _join(incident: Incident, victim: Victim, question: VictimQuestion) -> Doubt:
+    key, (kept, joined) = join_key(question.stamp.id), question.keys
+    names = f"{label_of(incident, kept)} and {label_of(incident, joined)}"
+    options = [
+        Option("two", "Two people", "splits them again", lambda context: split_off(incident, context, victim, [joined]))
+    ]
+    if victim.returned and victim.on_scene:
+        options.append(_option(victim, key, BACK, "One person, who is on scene", "changes nothing"))
+        options.append(_option(victim, key, GONE, "One person, who has left", "takes them off the scene"))
+    else:
+        options.append(_option(victim, key, BACK, "One person", "changes nothing"))
+    background = f"They were joined at {question.stamp.time}, but {' and '.join(question.reasons)}."
+    return Doubt(key, f"Are {names} one person?", background, tuple(options), victim.key)
+
+
+def _whose(incident: Incident, victim: Victim, question: VictimQuestion) -> Doubt:
+    (holder, *others), entry = question.keys, question.entry
+    people = {found.key: found for key in question.keys if (found := incident.victims.get(key))}
+
+    def option(person: Victim) -> Option:
+        to = holder if person is victim else person.key
+        reassigned = ev.Reassigned(holder, entry, to, tuple(others))
+        return Option(person.tag or person.key, person.label, "the entry is theirs alone", lambda _: [reassigned])
+
+    said = timeline.sentence(incident, incident.entries[entry]) if entry in incident.entries else "An entry"
+    background = f"{question.stamp.time}, while they were joined: {said}. Both are shown on scene for now."
+    asked = f"Which was it: {' or '.join(person.label for person in people.values())}?"
+    return Doubt(
+        f"{Uncertainty.WHOSE}/{entry}/{holder}", asked, background, tuple(map(option, people.values())), victim.key
+    )
+
+
+def _late_claims(incident: Incident) -> Iterator[Doubt]:
+    victims = incident.victims
+    for victim in filter(None, map(victims.get, sorted(victims.unmatched()))):
+        claim = victim.claim
+        if not claim or not claim.stamp.late or victim.accepted or not victims.claimable(claim.event.color):
+            continue
+        key, color = late_claim_key(claim.stamp.id, victim.key), claim.event.color
+        options = (
+            _option(victim, key, "counted", "Yes, that count was keyed late", f"one {color} fewer at the site"),
+            _option(victim, key, "more", "No, they are another", "changes nothing"),
+        )
+        background = (
+            f"They wore a {color} ribbon at {claim.stamp.time}, when none had been counted. Both are counted for now."
+        )
+        yield Doubt(
+            key, f"Is {victim.label} one of the {color}s who were counted later?", background, options, victim.key
+        )

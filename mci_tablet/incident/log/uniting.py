@@ -1,0 +1,70 @@
+"""Keeps apart what two united incidents each called by one name, until an officer says that they are one."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.entry import Entry, Order, Stamp
+
+WHOLE_SCENE = "the whole scene"  # Stands for a name in the question about totals for the whole scene.
+
+
+class Twin(NamedTuple):
+    """An area or a team of a later incident, whose name an earlier one had too."""
+
+    incident: str
+    name: str
+    new_name: str
+    tablets: tuple[Stamp, ...]  # One entry from each tablet that used the name there, and not in the earlier one.
+
+    @property
+    def doubt(self) -> str:
+        return twin_key(self.incident, self.name)
+
+
+def twin_key(incident: str, name: str) -> str:
+    return f"twin/{incident}/{ev.name_key(name)}"
+
+
+def name_in(event: ev.Event) -> str | None:
+    if isinstance(event, ev.AreaEvent | ev.Ribboned):
+        return event.area
+    return event.name if isinstance(event, ev.TeamFormed) else None
+
+
+def renamed(event: ev.Event, names: dict[str, str]) -> ev.Event:
+    """`names` maps a twin's key to its new name."""
+    if (name := name_in(event)) is None or not (new := names.get(ev.name_key(name))):
+        return event
+    return replace(event, name=new) if isinstance(event, ev.TeamFormed) else replace(event, area=new)
+
+
+def find_twins(
+    incidents: Sequence[str], standing: Iterable[tuple[Stamp, Entry]]
+) -> tuple[list[Twin], dict[str, Order]]:
+    """The twins, and when each later incident was united. `incidents` are their ids, earliest first."""
+    united_at: dict[str, Order] = {}
+    uses: dict[str, list[tuple[Stamp, str]]] = {}
+    totaled = False  # Ribbons with no area simply add up, unless a total could swallow the other incident's.
+    for stamp, entry in standing:
+        for event in entry.events:
+            if isinstance(event, ev.United):
+                for incident in event.incidents:
+                    united_at.setdefault(incident, stamp.order)
+            elif (name := name_in(event)) is not None:
+                uses.setdefault(ev.name_key(name), []).append((stamp, name))
+                totaled |= not name and isinstance(event, ev.RibbonsCounted) and event.total
+    twins = []
+    later = {incident: united_at[incident] for incident in incidents[1:] if incident in united_at}
+    for incident, united in later.items():
+        number = incidents.index(incident)
+        for key, used in uses.items():
+            ours = [(stamp, name) for stamp, name in used if stamp.incident == incident]
+            theirs = [stamp for stamp, _ in used if stamp.incident in incidents[:number] and stamp.order < united]
+            if ours and theirs and (key or totaled):
+                tablets = {(stamp.device, stamp.tablet): stamp for stamp, _ in ours}.values()
+                own = tuple(stamp for stamp in tablets if not any(map(stamp.same_tablet, theirs)))
+                twins.append(Twin(incident, ours[0][1], f"{ours[0][1] or 'Scene'} ({number + 1})", own))
+    return twins, later

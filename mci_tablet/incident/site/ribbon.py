@@ -1,0 +1,39 @@
+"""A counted ribbon: someone at the site of whom only the color is known."""
+
+from msgspec import Struct
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.entry import Stamp
+from mci_tablet.protocol.terms import Color
+
+ALWAYS = float("-inf")
+
+
+class Ribbon(Struct, frozen=True, gc=False):
+    color: Color
+    area: str
+    number: int  # Scripts can name it as "Ribbon 17". Officers never see this.
+    stamp: Stamp
+    seen: ev.VersionVector  # The claims in these entries were about other people.
+    counted_at: float  # So were late claims from before this steady time.
+    # The total that it came from is now covered by other ribbons. Whoever was picked as this one claims one of those.
+    absorbed: bool = False
+
+
+def untagged_key(entry: str, n: int | str) -> str:
+    """The key of the `n`th untagged victim of an entry. Tags are kept in capitals, so none can look like this."""
+    return f"u:{entry}.{n}"
+
+
+def entry_of(key: str) -> str:
+    """The id of the entry that made an untagged victim."""
+    return ".".join(key.removeprefix("u:").split(".")[:2])
+
+
+def seen_by(stamp: Stamp, seen: ev.VersionVector) -> ev.VersionVector:
+    """A writer has seen its own entries, unless a late one says how far."""
+    return {stamp.writer: stamp.seq, **seen}
+
+
+def counted_ribbon(stamp: Stamp, event: ev.RibbonsCounted, area: str, nth: int) -> Ribbon:
+    return Ribbon(event.color, area, event.number + nth, stamp, seen_by(stamp, event.seen), stamp.t)

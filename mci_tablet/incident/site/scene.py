@@ -1,0 +1,120 @@
+"""What a total for the whole scene does. It includes everyone, wherever they are, and is a floor under the count."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.ledger import Logged
+from mci_tablet.incident.site.heads import missing_heads, most_urgent_first
+from mci_tablet.incident.site.ribbon import Ribbon, entry_of, untagged_key
+from mci_tablet.protocol.terms import Color
+
+_JUST_AFTER = 0.001  # Seconds. A late entry of the same instant comes before the total, and is already in it.
+
+
+class CountThen(NamedTuple):
+    """The count just before a total was known."""
+
+    shown: Mapping[Color, int]
+    plain: Mapping[Color, Sequence[tuple[str, str]]]  # Unclaimed ribbons with no record, oldest first: key and area.
+    claims: ev.VersionVector  # The claims made by then.
+    uncounted: frozenset[str]  # Those of them that had found no ribbon.
+
+
+@dataclass
+class SceneOutcome:
+    total: Logged[ev.SceneCounted]
+    then: CountThen
+    shown: Counter[Color]  # The count once it is applied.
+    added: dict[str, Ribbon] = field(default_factory=dict)
+    removed: set[str] = field(default_factory=set)
+    recolored: dict[str, Color] = field(default_factory=dict)
+    among: set[str] = field(default_factory=set)  # The areas that were counted later, and said to be among them.
+    forced: Counter[Color] = field(default_factory=Counter)  # Added beyond its heads, so that no red is hidden.
+    correctable: bool = False  # Whether plain ribbons could be taken off to match a lower number.
+
+    @property
+    def lower_key(self) -> str:
+        return f"scene-lower/{self.total.stamp.id}"
+
+    @property
+    def forced_key(self) -> str:
+        return f"scene-more/{self.total.stamp.id}"
+
+    def gap(self, color: Color) -> int:
+        return self.total.event.totals[color] - self.shown[color]
+
+    def add(self, color: Color, count: int) -> None:
+        stamp, event = self.total.stamp, self.total.event
+        already = sum(ribbon.color is color for ribbon in self.added.values())
+        for nth in range(already, already + count):
+            ribbon = Ribbon(color, "", event.number + len(self.added), stamp, self.then.claims, self.counted_at)
+            self.added[untagged_key(stamp.id, f"{color}.{nth}")] = ribbon
+        self.shown[color] += count
+
+    @property
+    def counted_at(self) -> float:
+        return self.total.stamp.t + _JUST_AFTER
+
+
+def apply_total(
+    total: Logged[ev.SceneCounted], then: CountThen, earlier: Sequence[SceneOutcome], answers: Mapping[str, str]
+) -> SceneOutcome:
+    outcome = SceneOutcome(total, then, Counter(then.shown))
+    colors = most_urgent_first(total.event.totals)
+    plain = {color: [key for key, _ in then.plain[color]] for color in colors}
+    _make_more_urgent(outcome, colors, plain)
+    for color in colors:
+        if (surplus := -outcome.gap(color)) <= 0:
+            continue
+        if answers.get(outcome.lower_key) == "correct":
+            removable = _correctable(then, color, plain[color])
+        else:
+            removable = _own_slip(outcome, color, plain[color], earlier)
+        outcome.removed.update(removable[-surplus:])
+        outcome.shown[color] -= len(removable[-surplus:])
+    for color, count in missing_heads({color: outcome.gap(color) for color in colors}).items():
+        outcome.add(color, count)
+    if answers.get(outcome.forced_key) != "same":
+        _show_enough_urgent(outcome)
+    left = {color: [key for key in plain[color] if key not in outcome.removed] for color in colors}
+    outcome.correctable = any(outcome.gap(color) < 0 and _correctable(then, color, left[color]) for color in colors)
+    return outcome
+
+
+def _make_more_urgent(outcome: SceneOutcome, colors: list[Color], plain: dict[Color, list[str]]) -> None:
+    for n, color in enumerate(colors):
+        for lesser in colors[n + 1 :]:
+            while outcome.gap(color) > 0 and outcome.gap(lesser) < 0 and plain[lesser]:
+                outcome.recolored[plain[lesser].pop()] = color
+                outcome.shown.update({lesser: -1, color: 1})
+
+
+def _own_slip(outcome: SceneOutcome, color: Color, plain: list[str], earlier: Sequence[SceneOutcome]) -> list[str]:
+    """The ribbons that this tablet's own totals gave that color, if nothing since could explain a lower number."""
+    own = [each for each in earlier if each.total.stamp.same_tablet(outcome.total.stamp)]
+    said = [each.total.event.totals[color] for each in own if color in each.total.event.totals]
+    if not said or said[-1] != outcome.then.shown[color] or +own[-1].shown != +Counter(outcome.then.shown):
+        return []
+    made = {each.total.stamp.id for each in own}
+    return [key for key in plain if entry_of(key) in made]
+
+
+def _correctable(then: CountThen, color: Color, plain: list[str]) -> list[str]:
+    """Where several areas have that color, only their own totals can say which one was wrong."""
+    areas = dict(then.plain[color])
+    if len({ev.name_key(area) for area in areas.values() if area}) > 1:
+        return [key for key in plain if not areas[key]]
+    return sorted(plain, key=lambda key: not areas[key])
+
+
+def _show_enough_urgent(outcome: SceneOutcome) -> None:
+    """Fewer reds, or fewer reds and yellows together, are never shown than the total gives."""
+    short = 0
+    for color in (Color.RED, Color.YELLOW):
+        short += outcome.gap(color) if color in outcome.total.event.totals else 0
+        if short > 0:
+            outcome.add(color, short)
+            outcome.forced[color], short = short, 0

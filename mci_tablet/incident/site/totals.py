@@ -1,0 +1,314 @@
+"""Holds an area's radioed totals against the ribbons entered there. They are two accounts of the same people.
+
+A total adds the people whom the ribbons lack. It removes only what its own tablet counted, and never someone who was
+assessed or described. What it cannot settle becomes a question for an officer.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.entry import Stamp
+from mci_tablet.incident.log.ledger import Logged
+from mci_tablet.incident.site.heads import larger, missing_heads
+from mci_tablet.incident.site.ribbon import ALWAYS, Ribbon, counted_ribbon, untagged_key
+from mci_tablet.protocol.terms import URGENCY, Color
+
+SiteEvent = ev.AreaEvent | ev.Ribboned
+Counts = Mapping[Color, int]
+
+
+class Mismatch(StrEnum):
+    MORE_URGENT = "more-urgent"  # It gives more reds or yellows than are shown.
+    LOWER = "lower"  # It gives fewer than its own tablet has assessed or described.
+    OUTNUMBERED = "outnumbered"  # Another tablet's earlier total is larger.
+    SAME_CHANGE = "same-change"  # Its change of color may be a re-triage that was entered somewhere else.
+
+
+class Question(NamedTuple):
+    mismatch: Mismatch
+    stamp: Stamp
+    given: Counts
+    colors: tuple[Color, ...]  # Those that disagree.
+
+    @property
+    def key(self) -> str:
+        return f"{self.mismatch}/{self.stamp.id}"
+
+
+@dataclass
+class Reconciled:
+    """What an area's totals do to its entered ribbons."""
+
+    added: dict[str, Ribbon] = field(default_factory=dict)
+    dropped: set[str] = field(default_factory=set)
+    moved: set[str] = field(default_factory=set)  # Entered ribbons that any claim may take.
+    adopted: Counter[Color] = field(default_factory=Counter)  # Re-triages from elsewhere that a total has confirmed.
+    questions: list[Question] = field(default_factory=list)
+
+
+class AreaRecord(NamedTuple):
+    """All that `reconcile` reads."""
+
+    name: str
+    history: Sequence[Logged[SiteEvent]]
+    tapped: Mapping[str, Ribbon]  # Entered by Count.
+    heads: Mapping[str, Color]  # Everyone entered, in their first colors: by Count, by Assess, or from a struck count.
+    picked: Collection[str]  # Counted ribbons that have a record of their own.
+    retriages: Sequence[Logged[ev.Rechecked]]  # Those entered outside any area's count.
+    borrows: bool  # Whether answers that ribbons with no area are this area's still hold.
+
+
+@dataclass(eq=False)
+class _Total:
+    """One entry's totals."""
+
+    stamp: Stamp
+    events: dict[Color, Logged[ev.RibbonsCounted]] = field(default_factory=dict)
+    later: Counter[Color] = field(default_factory=Counter)  # Entered after it by the clock, but before it was known.
+
+    @property
+    def given(self) -> dict[Color, int]:
+        return {color: logged.event.count for color, logged in self.events.items()}
+
+    @property
+    def first(self) -> ev.RibbonsCounted:
+        return next(iter(self.events.values())).event
+
+
+def reconcile(area: AreaRecord) -> Reconciled:
+    return _Reconciler(area).run()
+
+
+class _Reconciler:
+    def __init__(self, area: AreaRecord) -> None:
+        self._area, self._result = area, Reconciled()
+        self._totals: dict[str, _Total] = {}
+        self._answers: dict[str, str] = {}
+        self._entered = Counter[Color]()  # In their colors after re-checks.
+        self._taken_off: set[str] = set()
+        self._picked_so_far: set[str] = set()
+        self._adopted: set[str] = set()
+        self._added: dict[Color, dict[str, Ribbon]] = {color: {} for color in Color}
+        self._accounts: list[tuple[Stamp, dict[Color, int]]] = []  # What each tablet's totals add, the latest last.
+
+    def run(self) -> Reconciled:
+        self._look_ahead()
+        for logged in self._area.history:
+            total = self._totals.get(logged.stamp.id)
+            if total and logged.event is total.first:
+                self._apply(total)
+            elif isinstance(logged.event, ev.RibbonUncounted):
+                self._take_off(logged.event.ribbon)
+            else:
+                for color, change in self._changes(logged):
+                    self._entered[color] += change
+            if isinstance(logged.event, ev.Ribboned):
+                self._picked_so_far.add(logged.event.victim)
+        self._result.added = {key: ribbon for ribbons in self._added.values() for key, ribbon in ribbons.items()}
+        return self._result
+
+    def _changes(self, logged: Logged[SiteEvent]) -> list[tuple[Color, int]]:
+        """How one event changes the entered ribbons."""
+        match event := logged.event:
+            case ev.RibbonsCounted() if not event.total:
+                return [(event.color, event.count)]
+            case ev.Rechecked():
+                return [(event.was, -1), (event.color, 1)]
+            case ev.Ribboned() if event.victim not in self._area.tapped and event.victim not in self._picked_so_far:
+                return [(self._area.heads[event.victim], 1)] if event.victim in self._area.heads else []
+        return []
+
+    def _look_ahead(self) -> None:
+        """Gathers the totals, the answers, and whatever counts toward a total although it comes after it."""
+        for logged in self._area.history:
+            stamp, event = logged.stamp, logged.event
+            match event:
+                case ev.RibbonsCounted(total=True):
+                    total = self._totals.setdefault(stamp.id, _Total(stamp))
+                    total.events[event.color] = Logged(stamp, logged.n, event)
+                case ev.RibbonsCounted() | ev.Rechecked() | ev.Ribboned(new=True):
+                    for total in self._totals.values():
+                        if not stamp.had_seen(total.stamp, event.seen):
+                            total.later.update(dict(self._changes(logged)))
+                case ev.RibbonUncounted() if event.ribbon in self._area.heads:
+                    self._never_counted(stamp, event.ribbon)
+                case ev.AreaAnswered():
+                    self._answers[event.doubt] = event.answer
+                    self._entered.update(event.borrowed if self._area.borrows else {})
+
+    def _never_counted(self, stamp: Stamp, key: str) -> None:
+        """A ribbon entered in error never stood for anyone in a total. But an officer may lower their own total."""
+        is_plain = key in self._area.tapped and key not in self._area.picked
+        for total in self._totals.values():
+            if not (stamp.release_1 or (is_plain and stamp.same_tablet(total.stamp))) and self._was_in(total, key):
+                total.later[self._area.heads[key]] -= 1
+
+    def _was_in(self, total: _Total, key: str) -> bool:
+        if ribbon := self._area.tapped.get(key):
+            return not ribbon.stamp.had_seen(total.stamp, ribbon.seen)
+        for logged in self._area.history:
+            if isinstance(logged.event, ev.Ribboned) and logged.event.victim == key:
+                return not logged.stamp.had_seen(total.stamp, logged.event.seen)
+        return False
+
+    def _take_off(self, key: str) -> None:
+        if key in self._area.heads and key not in self._taken_off | self._result.dropped:
+            self._entered[self._area.heads[key]] -= 1
+        self._taken_off.add(key)
+        for color, ribbons in self._added.items():
+            if ribbons.pop(key, None):
+                for _, adds in self._accounts:
+                    if color in adds:
+                        adds[color] = min(adds[color], len(ribbons))
+
+    def _apply(self, total: _Total) -> None:
+        given, answer = total.given, self._answer(Mismatch.MORE_URGENT, total)
+        self._result.questions = [
+            old
+            for old in self._result.questions
+            if not (old.stamp.same_tablet(total.stamp) and given.keys() & old.colors)
+        ]
+        self._adopt_retriages(total)
+        # Those whom an earlier total added, and who now have a record, stay like entered ribbons.
+        kept = {color: len(self._picked_so_far & self._added[color].keys()) for color in given}
+        for color in given:
+            self._drop(total, color, -self._gap(total, color) + kept[color], any_tablet=answer == "correct")
+        gaps = {color: self._gap(total, color) - kept[color] for color in given}
+        missing = missing_heads({color: max(gap, 0) for color, gap in gaps.items()} if answer == "add" else gaps)
+        self._record_account(total, {color: missing[color] + kept[color] for color in given})
+        self._mark_moved(total)
+        if short := [c for c in (Color.RED, Color.YELLOW) if c in given and self._gap(total, c) > len(self._added[c])]:
+            if not self._is_old_news(total):
+                self._ask(Mismatch.MORE_URGENT, total, short)
+        elif over := [color for color in given if gaps[color] < 0 and self._has_own_record(total, color)]:
+            self._ask(Mismatch.LOWER, total, over)
+
+    def _gap(self, total: _Total, color: Color) -> int:
+        """How many more the total gives than were entered before it was known."""
+        return total.events[color].event.count - self._entered[color] - total.later[color]
+
+    def _answer(self, mismatch: Mismatch, total: _Total) -> str:
+        return self._answers.get(Question(mismatch, total.stamp, {}, ()).key, "")
+
+    def _ask(self, mismatch: Mismatch, total: _Total, colors: Collection[Color]) -> None:
+        if not self._answer(mismatch, total):
+            self._result.questions.append(Question(mismatch, total.stamp, total.given, tuple(colors)))
+
+    def _is_own(self, total: _Total, stamp: Stamp) -> bool:
+        return total.stamp.same_tablet(stamp) and total.stamp.had_seen(stamp, total.first.seen)
+
+    def _adopt_retriages(self, total: _Total) -> None:
+        """A red died in Treatment, and the same officer now keys one red fewer. That is no second death."""
+        if self._answer(Mismatch.SAME_CHANGE, total) == "another":
+            return
+
+        def rise(color: Color) -> int:
+            return self._gap(total, color) - len(self._added[color])
+
+        for logged in self._area.retriages:
+            was, color, entry = logged.event.was, logged.event.color, f"{logged.stamp.id}.{logged.n}"
+            fits = was in total.events and rise(was) < 0 and (color not in total.events or rise(color) > 0)
+            if not fits or entry in self._adopted or not self._is_own(total, logged.stamp):
+                continue
+            if total.first.among_others:
+                if URGENCY[color] < URGENCY[was]:
+                    continue  # If it was another area's, this would leave a red shown as a yellow.
+                self._ask(Mismatch.SAME_CHANGE, total, (was, color))
+            self._adopted.add(entry)
+            for counts in (self._entered, self._result.adopted):
+                counts.update({was: -1, color: 1})
+
+    def _plain_taps(self, total: _Total, color: Color, any_tablet: bool = False) -> list[str]:
+        """The ribbons entered by Count that this total may correct, oldest first."""
+        gone = self._taken_off | self._result.dropped
+        ribbons = [
+            (ribbon.stamp.order, ribbon.number, key)
+            for key, ribbon in self._area.tapped.items()
+            if ribbon.color is color and key not in gone and key not in self._area.picked
+            if (
+                not ribbon.stamp.had_seen(total.stamp, ribbon.seen) if any_tablet else self._is_own(total, ribbon.stamp)
+            )
+        ]
+        return [key for _, _, key in sorted(ribbons)]
+
+    def _drop(self, total: _Total, color: Color, surplus: int, any_tablet: bool) -> None:
+        if surplus > 0:
+            dropped = self._plain_taps(total, color, any_tablet)[-surplus:]
+            self._result.dropped.update(dropped)
+            self._entered[color] -= len(dropped)
+
+    def _has_own_record(self, total: _Total, color: Color) -> bool:
+        return any(
+            isinstance(logged.event, ev.Ribboned | ev.Rechecked)
+            and logged.event.color is color
+            and self._is_own(total, logged.stamp)
+            for logged in self._area.history
+        )
+
+    def _record_account(self, total: _Total, adds: dict[Color, int]) -> None:
+        """A total replaces its own tablet's last. Between tablets, the larger stands."""
+        own = next((each for each in self._accounts if each[0].same_tablet(total.stamp)), None)
+        others = [each for each in self._accounts if each is not own]
+        if self._answer(Mismatch.OUTNUMBERED, total) == "later":
+            others = [(stamp, {c: n for c, n in theirs.items() if c not in adds}) for stamp, theirs in others]
+        self._accounts = [*others, (total.stamp, (own[1] if own else {}) | adds)]
+        wanted: dict[Color, int] = {}
+        for _, account in self._accounts:
+            wanted |= larger(wanted, account, account)
+        self._result.questions = [
+            old
+            for old in self._result.questions
+            if old.mismatch is not Mismatch.OUTNUMBERED or adds.keys().isdisjoint(old.colors)
+        ]
+        if outnumbered := [color for color in adds if wanted[color] > adds[color]]:
+            self._ask(Mismatch.OUTNUMBERED, total, outnumbered)
+        for color in Color:
+            self._resize(total, color, wanted.get(color, 0))
+
+    def _resize(self, total: _Total, color: Color, wanted: int) -> None:
+        ribbons = self._added[color]
+        if (more := wanted - len(ribbons)) < 0:
+            for key in [key for key in ribbons if key not in self._area.picked][more:]:
+                del ribbons[key]
+        elif more:
+            # A color that this total leaves out can still gain from it, against another tablet's.
+            logged = total.events.get(color)
+            event, n = (logged.event, logged.n) if logged else (replace(total.first, color=color), color)
+            for nth in range(more):
+                ribbon = counted_ribbon(total.stamp, event, self._area.name, nth)
+                ribbons[untagged_key(total.stamp.id, f"{n}.{nth}")] = ribbon
+
+    def _mark_moved(self, total: _Total) -> None:
+        """Those already moved may be the very people that earlier claims were about."""
+        for color, logged in total.events.items():
+            ribbons, moved = self._added[color], logged.event.moved
+            plain = [key for key in ribbons if key not in self._area.picked][:moved] if moved else []
+            for key in plain:
+                ribbons[key] = replace(ribbons[key], seen={}, counted_at=ALWAYS)
+            if moved > len(plain):
+                self._result.moved.update(self._plain_taps(total, color)[: moved - len(plain)])
+
+    def _is_old_news(self, total: _Total) -> bool:
+        """Whether the entered ribbons were once as the total has them, in their first colors or after re-checks."""
+        first, now, given = Counter[Color](), Counter[Color](), total.given
+        for logged in self._area.history:
+            event = logged.event
+            if not isinstance(event, ev.Rechecked | ev.RibbonsCounted | ev.Ribboned):
+                continue
+            if logged.stamp.had_seen(total.stamp, event.seen):
+                continue
+            if isinstance(event, ev.Rechecked):
+                now.update({event.was: -1, event.color: 1})
+            elif isinstance(event, ev.Ribboned) or not event.total:
+                entered = int(event.new) if isinstance(event, ev.Ribboned) else event.count
+                first[event.color] += entered
+                now[event.color] += entered
+            if any(all(counts[color] == number for color, number in given.items()) for counts in (first, now)):
+                return True
+        return False

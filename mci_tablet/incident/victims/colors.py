@@ -1,0 +1,73 @@
+"""A victim's color, where several entries and several tablets have each given one."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.ledger import Logged
+from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.protocol.terms import URGENCY, Color
+
+_COLORED = (ev.Triaged, ev.Claimed, ev.Ribboned)
+
+
+def gives_color(event: ev.Event) -> bool:
+    return isinstance(event, _COLORED) and not (isinstance(event, ev.Claimed) and event.recounted)
+
+
+def set_color(victim: Victim, joined: bool) -> None:
+    """Of the colors that nobody has replaced, the living and most urgent stands."""
+    standing: list[Logged[Any]] = []
+    colored: set[str] = set()
+    outdated_ribbons: set[Color] = set()
+    history: Sequence[Logged[Any]] = victim.history
+    for logged in history:
+        event = logged.event
+        if isinstance(event, ev.Loaded) and colored and not joined:
+            _set_color_on_leaving(victim, logged)
+        if not gives_color(event) or (isinstance(event, ev.Ribboned) and event.victim in colored):
+            continue
+        if isinstance(event, ev.Claimed) and event.record in colored:
+            colored.add(event.victim)
+            continue
+        colored.add(event.victim)
+        if victim.first_color is Color.UNKNOWN:
+            victim.first_color = event.color
+        if isinstance(event, ev.Triaged):
+            replaced = [old for old in standing if _replaces(logged, old)]
+            outdated_ribbons.update(old.event.color for old in replaced if isinstance(old.event, ev.Claimed))
+            standing = [old for old in standing if old not in replaced]
+        standing.append(logged)
+        if len(standing) == 1:
+            victim.rival_colors = ()
+            if event.color is not victim.color:
+                victim.color, victim.since = event.color, logged.stamp
+            continue
+        # A second tablet that saw only the same old ribbon does not disagree with what was found under it.
+        said = [f for f in standing if not (isinstance(f.event, ev.Claimed) and f.event.color in outdated_ribbons)]
+        colors = sorted({f.event.color for f in said}, key=URGENCY.__getitem__)
+        if colors[0] is not victim.color:
+            victim.color, victim.since = colors[0], logged.stamp
+        colors = [color for color in colors if color is not Color.UNKNOWN]
+        disputed = len(colors) > 1 and len({f.stamp.writer for f in said}) > 1
+        victim.rival_colors = tuple(colors) if disputed else ()
+    if victim.first_color is Color.UNKNOWN and not colored and victim.boardings:  # What gave them a color was struck.
+        victim.color = victim.first_color = victim.boardings[0].color
+
+
+def _set_color_on_leaving(victim: Victim, loaded: Logged[ev.Loaded]) -> None:
+    """It follows the record up to that moment, so a re-triage that is entered late, or struck out, changes it."""
+    is_history = loaded.stamp.release_1 and not loaded.stamp.late  # The first release's bed totals stand.
+    if is_history or loaded.event.changed_from or victim.color in (Color.BLACK, Color.UNKNOWN):
+        return
+    victim.boardings = tuple(
+        each._replace(color=victim.color) if each.stamp is loaded.stamp else each for each in victim.boardings
+    )
+
+
+def _replaces(new: Logged[ev.Triaged], old: Logged[Any]) -> bool:
+    if old.stamp.id in new.event.replaces:
+        return True
+    if old.event.victim != new.event.victim:  # Another record of this victim, such as the ribbon just picked.
+        return old.stamp.id == new.stamp.id and isinstance(old.event, ev.Ribboned)
+    return old.stamp.writer == new.stamp.writer or old.stamp.late or isinstance(old.event, ev.Ribboned)

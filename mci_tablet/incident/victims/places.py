@@ -1,0 +1,107 @@
+"""Where a victim is. They move forward, from the site to a hospital, unless they are seen on scene again."""
+
+from collections.abc import Mapping, Sequence
+from datetime import timedelta
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.entry import Stamp
+from mci_tablet.incident.log.ledger import Logged
+from mci_tablet.incident.victims.victim import Uncertainty, Victim, VictimQuestion
+from mci_tablet.protocol.terms import Color, Place
+
+CLOCK_SLACK = timedelta(minutes=5)  # Two tablets' clocks may be this far apart.
+BACK, GONE = "back", "gone"  # The answers to whether someone who had left is on scene again.
+
+_ON_SCENE_ONLY = (ev.Admitted, ev.Triaged, ev.Assessed, ev.Tourniquet, ev.Antidote, ev.Decontaminated)
+
+
+def return_key(entry: str) -> str:
+    return f"{Uncertainty.RETURN}/{entry}"
+
+
+def join_key(entry: str) -> str:
+    return f"{Uncertainty.JOIN}/{entry}"
+
+
+def set_place(victim: Victim, joins: Sequence[Logged[ev.Aliased]], answers: Mapping[str, str]) -> None:
+    left = _follow_comings_and_goings(victim, joins, answers) if victim.boardings or victim.released else None
+    if victim.returned and victim.released and victim.released.stamp.order < victim.returned.order:
+        victim.released = None
+    if not left:
+        victim.place = Place.TREATMENT if victim.admitted else Place.SITE
+    elif boardings := victim.boardings_since_return:
+        victim.place = Place.TRANSPORTED
+        victim.rival_trips = tuple(
+            one.trip
+            for one in boardings
+            if any(
+                one is not other and one.trip not in other.after and other.trip not in one.after for other in boardings
+            )
+        )
+    else:
+        victim.place = Place.RELEASED
+
+
+def _follow_comings_and_goings(
+    victim: Victim, joins: Sequence[Logged[ev.Aliased]], answers: Mapping[str, str]
+) -> Logged[ev.VictimEvent] | None:
+    """Sets `returned` and the open question, if any, and gives the event by which they left if they are still away."""
+    departures = {boarding.stamp.id for boarding in victim.boardings}
+    left: Logged[ev.VictimEvent] | None = None
+    question = None
+    for logged in victim.history:
+        stamp, event = logged.stamp, logged.event
+        if (isinstance(event, ev.Loaded) and stamp.id in departures) or logged is victim.released:
+            left, question = logged, None
+            continue
+        if not left or stamp.id == left.stamp.id:
+            continue
+        join = next((join for join in joins if join.stamp.order > stamp.order), None)
+        if join and event.victim != left.event.victim:
+            is_back = seen_on_scene(event) and answers.get(join_key(join.stamp.id)) != GONE
+            if is_back and _leaves_later(victim, logged):
+                continue
+        elif answer := answers.get(return_key(stamp.id)):
+            is_back = answer == BACK and isinstance(event, ev.Admitted | ev.Triaged)
+        elif isinstance(event, ev.Admitted):
+            is_back = _knew_they_had_left(stamp, event, left.stamp)
+            if not is_back and stamp.when - left.stamp.when > CLOCK_SLACK:
+                question = VictimQuestion(Uncertainty.RETURN, stamp)
+        else:
+            is_back = _is_released_and_worse(victim, event, left)
+            question = VictimQuestion(Uncertainty.RETURN, stamp) if is_back else question
+        if is_back:
+            left, victim.returned = None, stamp
+            victim.return_confirmed = bool(join) or return_key(stamp.id) in answers
+        if is_back and isinstance(event, ev.Admitted):
+            question = None
+    if question and not _taken_in_since(victim, question.stamp):
+        victim.questions += (question,)
+    return left
+
+
+def seen_on_scene(event: ev.Event) -> bool:
+    return isinstance(event, _ON_SCENE_ONLY) or (isinstance(event, ev.Ribboned) and event.new)
+
+
+def _leaves_later(victim: Victim, logged: Logged[ev.VictimEvent]) -> bool:
+    """Whether that same record left in the same entry, as when a color is set on loading."""
+    return any(boarding.stamp.id == logged.stamp.id for boarding in victim.boardings)
+
+
+def _knew_they_had_left(stamp: Stamp, event: ev.Admitted, left: Stamp) -> bool:
+    if stamp.late or left.late:  # Paper gives whole minutes, and nobody is back in the minute that they leave.
+        return stamp.when > left.when and (event.after_leaving or left.late)
+    return event.after_leaving
+
+
+def _is_released_and_worse(victim: Victim, event: ev.Event, left: Logged[ev.VictimEvent]) -> bool:
+    """Someone who is re-triaged to red or yellow after their release must be in front of an officer."""
+    is_urgent = isinstance(event, ev.Triaged) and event.color in (Color.RED, Color.YELLOW)
+    return is_urgent and isinstance(left.event, ev.Released) and not victim.boardings_since_return
+
+
+def _taken_in_since(victim: Victim, stamp: Stamp) -> bool:
+    """Taking them in answers the question as well."""
+    later = (logged for logged in victim.history if logged.stamp.order > stamp.order)
+    return victim.returned is stamp and any(isinstance(logged.event, ev.Admitted) for logged in later)
