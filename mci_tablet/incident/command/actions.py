@@ -14,7 +14,7 @@ from mci_tablet.incident.command.dispatch import totals
 from mci_tablet.incident.command.state import CLOSING_STEPS
 from mci_tablet.incident.command.ticks import ClosingStep
 from mci_tablet.incident.hospitals.actions import ListHospital
-from mci_tablet.incident.site.actions import Triage
+from mci_tablet.incident.site.triage import Triage
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import SCENE_PLACES, Color, Hazard

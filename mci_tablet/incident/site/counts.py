@@ -91,9 +91,7 @@ class TakeOffRibbon(Correction, frozen=True, tag="take-off"):
         keys = [each.key for each in free if ev.name_key(each.area) == ev.name_key(name)]
         keys = keys or (area.plain_ribbons(self.color) if area and free else [])
         if not keys:
-            raise Refusal(
-                f"No plain {self.color} ribbon is left at the site{where}. Pick who, and correct their card."
-            )
+            raise Refusal(f"No plain {self.color} ribbon is left at the site{where}. Pick who, and correct their card.")
         yield ev.RibbonUncounted(name, keys[-1])
 
 

@@ -5,6 +5,7 @@ from functools import partial
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.alerts import Alert, AlertKind, oddities
 from mci_tablet.protocol.terms import Vest
+from mci_tablet.ui.pages.common.doubts import DoubtPage
 from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import ListPage
@@ -40,6 +41,8 @@ def _way_to(session: Session, alert: Alert) -> Tap:
             return pages.open_roll_call
         case AlertKind.CONFLICT:
             return partial(pages.open_dispute, alert.subject)
+        case AlertKind.DOUBT:
+            return lambda: session.window.push(DoubtPage(session))
         case AlertKind.RED_WAITING:
             return pages.send_unit if _on_worksheet_tab(session) else partial(session.go, VestPage.LOAD)
         case AlertKind.TOURNIQUET | AlertKind.REASSESS:
