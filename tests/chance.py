@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.protocol.terms import Color
 from tests.tablets import tablet, wait
 
@@ -74,6 +75,16 @@ def makers(chance, incident):
         found = incident.victims.get(key := victim(lambda each: each.rival_trips))
         return do.ResolveTrip(key, pick([None, *(found.rival_trips if found else ())]))
 
+    def settle_doubt():
+        if not (pending := doubts(incident)):
+            return do.SettleDoubt("keep")
+        doubt = pick(pending)
+        return do.SettleDoubt(pick(doubt.options).key, doubt.key)
+
+    def reassign():
+        found = incident.victims.get(key := victim(lambda each: each.history))
+        return do.Reassign(pick(found.history).stamp.id if found and found.history else "none", key, tag())
+
     def duty():
         return do.TickDuty("1", pick(incident.profile.sheets["1"].duties).key, coin())
 
@@ -95,6 +106,11 @@ def makers(chance, incident):
         (2, lambda: do.CancelTrip(**trip())),
         (2, lambda: do.StageUnit(pick(UNITS), pick(["als", "bls", "air"]), officer=pick(NAMES))),
         (1, settle_trip),
+        (3, settle_doubt),
+        (2, lambda: do.CountArea("", do.Totals(maybe(2 * few()), maybe(2 * few()), black=maybe(few())))),
+        (1, lambda: do.TakeOffRibbon(color(), pick(AREAS))),
+        (1, lambda: do.AlreadyCounted(victim(lambda each: each.counted), maybe(color()))),
+        (1, reassign),
         (1, lambda: do.ResolveIdentity(victim(lambda each: each.rival_people), chance.randrange(2), coin())),
         (1, lambda: do.CountArea(pick(AREAS[1:]), do.Totals(few(), few()))),
         (1, lambda: do.SetTourniquet(victim(), on=chance.random() < 0.7)),
@@ -128,6 +144,8 @@ def makers(chance, incident):
                 lambda: do.CountUninjured(few(), pick(AREAS)),
                 lambda: do.CountWalkIns(pick(HOSPITALS), color()),
                 lambda: do.Decon(victim()),
+                lambda: do.SecondWearer(tag(), maybe(color())),
+                lambda: do.AddResponder(color()),
                 lambda: do.RecordDeath(victim()),
                 lambda: do.Demobilize(pick(UNITS)),
                 lambda: do.DescribeUnit(pick(UNITS), separate=coin()),

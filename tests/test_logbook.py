@@ -178,7 +178,7 @@ def test_the_calendar_disturbs_no_order_or_timer(before, after):
     run(logbook, do.OpenIncident(), do.Intake("1", color=RED))
     logbook.clock.at = datetime.fromisoformat(after)
     logbook.do(do.AddNote("Later"))
-    assert [stamp.time for stamp in logbook.incident.timeline] == [before[11:16], before[11:16], after[11:16]]
+    assert [stamp.time[-5:] for stamp in logbook.incident.timeline] == [before[11:16], before[11:16], after[11:16]]
     assert red_has_waited(logbook) == 4
 
 

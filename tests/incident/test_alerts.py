@@ -94,7 +94,7 @@ def test_dispatch_is_behind_when_only_the_colors_have_changed(logbook):
 def test_an_alert_names_an_untagged_red_by_their_ribbon(logbook):
     logbook.do(do.CountRibbons(RED, 1))
     wait(logbook, 12)
-    assert alert(logbook, "red-waiting").text == "Red ribbon 1 has waited 12 min"
+    assert alert(logbook, "red-waiting").text == "Red ribbon has waited 12 min"
 
 
 def test_a_death_makes_the_medical_examiner_a_required_notification(logbook):

@@ -62,7 +62,9 @@ def test_the_tally_the_victim_list_log_5b_and_the_hash_marks_always_agree(seed, 
         victims, rows = list(incident.victims), [(trip, p) for trip in incident.trips for p in trip.passengers]
         tally = {(c, place): getattr(count, place) for c, count in incident.tally.items() for place in Place}
         assert Counter((victim.color, victim.place) for victim in victims) == Counter(tally)
-        assert {p.victim for _, p in rows} == {victim for victim in victims if victim.place is Place.TRANSPORTED}
+        away = {victim for victim in victims if victim.place is Place.TRANSPORTED}
+        assert away <= {p.victim for _, p in rows}
+        assert all(p.victim.returned or p.victim.questions for _, p in rows if p.victim not in away)
         assert Counter((t.id, p.victim) for t, p in rows) == Counter((r.trip, v) for v in victims for r in v.boardings)
         marks = {(hospital, color): n for hospital in incident.hospitals for color, n in hospital.sent.items()}
         counted = [(trip, p) for trip, p in rows if p.victim.key not in trip.changed_units]

@@ -7,6 +7,7 @@ from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.protocol.terms import Color
 
 ALWAYS = float("-inf")
+JUST_AFTER = 0.001  # Seconds. Puts a ribbon out of reach of a late claim of the same instant.
 
 
 class Ribbon(Struct, frozen=True, gc=False):

@@ -8,10 +8,8 @@ from typing import NamedTuple
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.ledger import Logged
 from mci_tablet.incident.site.heads import missing_heads, most_urgent_first
-from mci_tablet.incident.site.ribbon import Ribbon, entry_of, untagged_key
+from mci_tablet.incident.site.ribbon import JUST_AFTER, Ribbon, entry_of, untagged_key
 from mci_tablet.protocol.terms import Color
-
-_JUST_AFTER = 0.001  # Seconds. A late entry of the same instant comes before the total, and is already in it.
 
 
 class CountThen(NamedTuple):
@@ -56,7 +54,7 @@ class SceneOutcome:
 
     @property
     def counted_at(self) -> float:
-        return self.total.stamp.t + _JUST_AFTER
+        return self.total.stamp.t + JUST_AFTER
 
 
 def apply_total(

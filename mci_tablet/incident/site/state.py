@@ -1,7 +1,7 @@
 """The site: its areas, the ribbons counted in them or in the whole scene, and the teams that work it."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from msgspec.structs import replace
 
@@ -154,8 +154,8 @@ class Site:
             return True
         return any(outcome.added for outcome in self.scene)
 
-    def totaled_areas(self) -> Iterator[Area]:
-        return (area for area in self._areas.values() if area.totaled)
+    def totaled_areas(self) -> list[Area]:
+        return [self._areas[key] for key in sorted(key for key, area in self._areas.items() if area.totaled)]
 
     @property
     def uninjured(self) -> int:

@@ -57,8 +57,8 @@ def set_color(victim: Victim, joined: bool) -> None:
 
 def _set_color_on_leaving(victim: Victim, loaded: Logged[ev.Loaded]) -> None:
     """It follows the record up to that moment, so a re-triage that is entered late, or struck out, changes it."""
-    is_history = loaded.stamp.release_1 and not loaded.stamp.late  # The first release's bed totals stand.
-    if is_history or loaded.event.changed_from or victim.color in (Color.BLACK, Color.UNKNOWN):
+    # The first release's bed totals stand.
+    if loaded.stamp.release_1 or loaded.event.changed_from or victim.color in (Color.BLACK, Color.UNKNOWN):
         return
     victim.boardings = tuple(
         each._replace(color=victim.color) if each.stamp is loaded.stamp else each for each in victim.boardings

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.ledger import Logged
-from mci_tablet.incident.site.ribbon import Ribbon, seen_by
+from mci_tablet.incident.site.ribbon import JUST_AFTER, Ribbon, seen_by
 from mci_tablet.incident.victims.colors import set_color
 from mci_tablet.incident.victims.facts import set_facts
 from mci_tablet.incident.victims.joins import keep_all_that_is_known, reasons_against
@@ -179,7 +179,9 @@ def _apply(victim: Victim, logged: Logged[Any]) -> None:
             if event.victim == victim.key or not victim.number:
                 victim.number, victim.area = event.number, event.area
             victim.counted |= event.counted
-            victim.tied = Tie(logged.stamp.order, seen_by(logged.stamp, event.seen), logged.stamp.t)
+            # A late re-check must not claim the very ribbon that it ties.
+            at = logged.stamp.t + (JUST_AFTER if victim.claim else 0)
+            victim.tied = Tie(logged.stamp.order, seen_by(logged.stamp, event.seen), at)
         case ev.Unloaded():
             victim.boardings = tuple(boarding for boarding in victim.boardings if boarding.trip != event.trip)
         case ev.Transferred():

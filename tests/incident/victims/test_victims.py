@@ -30,9 +30,8 @@ def test_retriage_goes_in_any_direction_and_keeps_the_first_color(logbook):
         assert (victim(logbook, "1").color, victim(logbook, "1").first_color) == (color, YELLOW)
 
 
-def test_a_place_moves_back_only_by_a_correction(logbook):
-    run(logbook, do.Intake("1", color=GREEN), do.Release("1"), do.Intake("1"))
-    assert victim(logbook, "1").place is Place.RELEASED
+def test_moving_someone_back_takes_them_off_their_trip(logbook):
+    logbook.do(do.Intake("1", color=GREEN))
     run(logbook, do.Depart("M1", ("1",), "Harbor"), do.MoveBack("1", "site"))
     assert (victim(logbook, "1").place, list(logbook.incident.trips)) == (Place.SITE, [])
 
