@@ -13,6 +13,7 @@ from mci_tablet.protocol.terms import Color, Need, Place
 from mci_tablet.reports import radio
 from mci_tablet.reports.care import REFUSED_CARE, companions, death, tourniquets
 from mci_tablet.reports.whereabouts import whereabouts
+from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.pages.command.timeline import entry_row
 from mci_tablet.ui.pages.common.fields import (
     TickListPage,
@@ -71,6 +72,7 @@ class VictimCard(Page):
         again = Button("Re-triage", self._with(self._retriage), tone="primary", size=GLOVE)
         self._tiles = Rows("Details", "This record was undone, or entered in error.", tile=240, height=68)
         self.tools += [
+            *camera_tools(session),
             Button("History", self.opens(HistoryPage, key)),
             Button("Correct", self._with(corrections.correct)),
         ]

@@ -8,6 +8,7 @@ from mci_tablet.incident.victims.state import longest_waiting
 from mci_tablet.incident.victims.victim import Victim, tag_key
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports.whereabouts import whereabouts
+from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.pages.common.fields import ColorPrompt, color_buttons, ribbon_colors
 from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.shell.page import Page
@@ -67,6 +68,7 @@ class _TagKeys(Page):
         self.matches = Rows("Matching victims", tile=290)
         keys = column(self.field, Keypad(self.field, ("ABC", self._letters)))
         self.add(row((keys, 2), (side(), 3), gap=WIDE_GAP, folds=True))
+        self.tools += camera_tools(session)
         self.field.textChanged.connect(self.refresh)
 
     @property
