@@ -116,6 +116,8 @@ def makers(chance, incident):
         (1, lambda: do.SetTourniquet(victim(), on=chance.random() < 0.7)),
         (1, lambda: do.Divert(pick(HOSPITALS), **trip())),
         (1, lambda: do.Arrive(**trip())),
+        (0.5, lambda: do.KeyTreatmentRow(tag=maybe(tag()), color=color(), name=pick(NAMES))),
+        (0.5, lambda: do.KeyTransportRow(pick(UNITS), pick(HOSPITALS), tag=maybe(tag()), color=color(), age=30)),
         (1, lambda: do.ChangeUnit(pick(UNITS), hospital=maybe(pick(HOSPITALS)), **trip())),
         (1, lambda: do.SetCapacity(pick(HOSPITALS), few(), more=True)),
         (1, lambda: do.StageUnit(pick(UNITS), agency=pick(["City", "County"]))),

@@ -23,6 +23,7 @@ from mci_tablet.incident.command.actions import (
 )
 from mci_tablet.incident.command.prepared import FromPlan, KeyCard, SetAnswerKey
 from mci_tablet.incident.doubts.pending import SettleDoubt
+from mci_tablet.incident.from_paper.actions import KeyTransportRow, KeyTreatmentRow
 from mci_tablet.incident.hospitals.actions import CountWalkIns, ListHospital, ReportTrauma, SetCapacity
 from mci_tablet.incident.log.actions import CorrectClock, Strike, Undo, Unite
 from mci_tablet.incident.maps.actions import PlacePin, RemoveMap, RemovePin, SetMap
@@ -108,6 +109,8 @@ __all__ = [
     "Intake",
     "JoinVictims",
     "KeyCard",
+    "KeyTransportRow",
+    "KeyTreatmentRow",
     "ListHospital",
     "LoadItem",
     "MakeRequest",

@@ -69,6 +69,11 @@ def strokes(data):
     return _each(data, _strokes)
 
 
+def table_rows(data):
+    """The rows of every page's table, headings included. Each cell is its lines of text."""
+    return [row for rows in _each(data, _table_rows) for row in rows]
+
+
 def faults(data):
     """Each piece of text that leaves the page, crosses a rule or lies on other text. None, in a sound document."""
     return [f"page {n}: {fault}" for n, found in enumerate(_each(data, _faults), 1) for fault in found]
@@ -85,6 +90,19 @@ def _strokes(page):
             points.append((matrix.on_point(x.value, y.value), raw.FPDFPathSegment_GetType(segment)))
         segments += [(*a, *b) for (a, _), (b, kind) in pairwise(points) if kind == raw.FPDF_SEGMENT_LINETO]
     return segments
+
+
+def _table_rows(page):
+    lines, textpage = _strokes(page), page.get_textpage()
+    upright = [(round(x, 1), min(y, y2), max(y, y2)) for x, y, x2, y2 in lines if abs(x - x2) < 0.01]
+    levels = sorted({round(y, 1) for x, y, x2, y2 in lines if abs(y - y2) < 0.01 and abs(x2 - x) > 500}, reverse=True)
+    rows = []
+    for top, bottom in pairwise(levels):
+        edges = sorted({x for x, low, high in upright if low < bottom + 1 and high > top - 1})
+        cells = [textpage.get_text_bounded(left, bottom, right, top) for left, right in pairwise(edges)]
+        if any(cell.strip() for cell in cells):
+            rows.append([[line.strip() for line in cell.splitlines()] or [""] for cell in cells])
+    return rows
 
 
 def _faults(page):

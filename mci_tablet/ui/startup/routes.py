@@ -195,6 +195,11 @@ class Routes(Navigator):
 
         self._push(FindPage(self._session))
 
+    def open_from_paper(self) -> None:
+        from mci_tablet.ui.pages.from_paper.page import open_from_paper
+
+        open_from_paper(self._session)
+
     def open_level(self) -> None:
         from mci_tablet.ui.pages.command.response import LevelPage
 

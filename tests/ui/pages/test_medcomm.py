@@ -66,3 +66,22 @@ def test_departures_and_trauma_alerts_are_read_out_and_ticked(medcomm):
     medcomm.tap("Passed on")
     assert calls_to_make(medcomm.incident) == []
     assert trauma_reported(medcomm.incident, medcomm.incident.victims.find("1050"))
+
+
+def test_the_alert_leads_to_a_call_that_is_due_again_worded_as_an_update(medcomm):
+    medcomm.tap("Calls", "Passed on")
+    medcomm.session.do(do.RecordDeath("1055"))
+    medcomm.tap("Sheet 5C", "alert", "Call again about Medic 9: a death")
+    assert "Update: 1055 has died." in medcomm.text()
+    medcomm.tap("Passed on")
+    assert "call-again" not in [alert.kind for alert in medcomm.session.alerts()]
+
+
+def test_a_long_worksheet_narrows_to_those_with_room_or_to_one_hospital(medcomm):
+    for number in range(15):
+        medcomm.session.do(do.SetCapacity(f"General {number}", red=int(number == 12)))
+    medcomm.tap("Narrow", "Room for red")
+    assert "General 12" in medcomm.text()
+    assert not any(name in medcomm.text() for name in ("St. Anne", "Lakeview", "General 0"))
+    medcomm.tap("Show all", "Narrow", "General 7")
+    assert ("General 7" in medcomm.text(), "Northside" in medcomm.text()) == (True, False)

@@ -32,3 +32,13 @@ def test_a_unit_logged_in_error_is_struck_from_its_row(in_drill):
     in_drill.tab("Staging", "Log 7A")
     in_drill.tap("Bus 9", "Entries", "Bus 9", "Strike this entry out")
     assert in_drill.incident.units.get("Bus 9") is None
+
+
+def test_a_call_sign_that_is_out_on_a_trip_asks_whether_it_is_back_or_another_agencys(in_drill):
+    in_drill.tab("Staging", "Unit in")
+    in_drill.tap("Medic 9", "Another Medic 9", "Other…")
+    in_drill.type("Bay City")
+    assert [unit.status for unit in in_drill.incident.units.with_call_sign("Medic 9")] == ["transporting", "staged"]
+    in_drill.tap("Unit in", "Medic 7", "It is back")
+    assert [unit.status for unit in in_drill.incident.units.with_call_sign("Medic 7")] == ["staged"]
+    assert [trip.unit for trip in in_drill.incident.units.open_trips] == ["Medic 9"]

@@ -194,3 +194,77 @@ def test_the_busload_counts_a_trapped_ribbon_as_at_the_site(in_drill):
     in_drill.tab("Transport", "Busload")
     assert in_drill.find("Red ribbons")[1].words[1] == "1 at the site; pick 1 on Load"
     assert in_drill.find("Green ribbons")[1].words[1] == "9 at the site"
+
+
+def test_a_trip_changes_units_and_both_are_on_the_log(transport):
+    sent = transport.incident.hospitals.get("Harbor Trauma").sent
+    transport.tap("En route", "Medic 9", "Changed units", "All 3 aboard", "Medic 15", "Harbor Trauma", "Back")
+    assert transport.incident.hospitals.get("Harbor Trauma").sent == sent
+    assert transport.find("Medic 9  Hospital")[1].words[1].startswith("handed over")
+    transport.tap("Log 5B")
+    assert transport.text().count("Changed to Medic 15") == 3
+
+
+@pytest.mark.parametrize(("answer", "trips"), [("Changed units", 2), ("Was never on Medic 9", 1)])
+def test_sending_someone_whose_trip_is_open_asks_which_it_is(transport, answer, trips):
+    reds = sum(hospital.sent[Color.RED] for hospital in transport.incident.hospitals)
+    scan(transport, "1055")
+    transport.tap("Depart", answer)
+    assert len(transport.incident.victims.find("1055").boardings) == trips
+    assert sum(hospital.sent[Color.RED] for hospital in transport.incident.hospitals) == reds
+
+
+@pytest.mark.parametrize(("answer", "hospitals"), [("Second transfer", 2), ("Wrong hospital", 1)])
+def test_divert_on_a_delivered_victim_keeps_the_arrival(transport, answer, hospitals):
+    transport.tap("En route", "Medic 4", "Divert", answer)
+    assert "R 2" in transport.find("Northside")[1].words[1]
+    transport.tap("Northside")
+    trips = transport.incident.units.get("Medic 4").trips
+    assert (len(trips), bool(trips[0].arrived), trips[-1].hospital) == (hospitals, True, "Northside")
+
+
+def test_a_unit_corrected_to_a_helicopter_that_nobody_logged_is_one(transport):
+    transport.tap("En route", "Medic 9", "Wrong unit", "Helicopter")
+    transport.type("Sky 2")
+    assert (transport.incident.units.get("Sky 2").type, last_trip(transport).leg.air) == ("air", True)
+
+
+def test_en_route_shows_who_is_aboard_as_they_are_now(transport):
+    transport.session.do(do.Triage("1053", color=Color.RED))
+    transport.tap("En route", "Medic 9", "Died", "1055", "Back")
+    assert transport.find("Medic 9")[1].words[1] == "1 red, 1 green, 1 black"
+
+
+@pytest.mark.parametrize(("answer", "unit"), [("It is back", "Medic 9"), ("Another Medic 9", "Medic 9 (no. 2)")])
+def test_loading_a_call_sign_that_is_still_out_asks_whether_it_is_another_unit(transport, answer, unit):
+    transport.tap("1050", "Other vehicle", "Medic 9", "Depart", answer)
+    assert last_trip(transport).unit == unit
+    still_open = [victim.tag for trip in transport.incident.units.open_trips for victim in trip.aboard]
+    assert ("1055" in still_open) == (unit != "Medic 9")
+
+
+def test_a_suggestion_that_goes_on_divert_is_dropped_and_the_officer_is_told(transport):
+    transport.tap("1050")
+    transport.tab("Med Comm", "Harbor Trauma")
+    transport.tap("On divert")
+    transport.tab("Transport")
+    assert "Medic 12 to Northside" in transport.text()
+    assert transport.said == "Harbor Trauma has gone on divert. Now suggested: Northside."
+
+
+def test_loading_one_of_two_who_go_together_offers_the_other(transport):
+    transport.session.do(do.DescribeVictim("1047", goes_with="1050"))
+    transport.tap("1050")
+    assert "1047 goes with 1050" in transport.text()
+    transport.tap("Medic 12 to", "Depart")
+    assert [each.victim.tag for each in last_trip(transport).passengers] == ["1050", "1047"]
+
+
+def test_with_a_crowd_waiting_every_color_is_in_view_and_one_tap_narrows_to_it(on_scene):
+    for number in range(30):
+        on_scene.session.do(do.Intake(f"T{number:02}", color=[Color.RED, Color.YELLOW, Color.GREEN][number // 10]))
+    on_scene.go("transport", "Load")
+    assert {"T00", "T10", "T20"} <= set(on_scene.text().split(" | "))
+    assert on_scene.faults_on_every_screen() == []
+    on_scene.tap("Only green")
+    assert {"T20", "T21", "T22"} <= set(on_scene.text().split(" | "))

@@ -106,6 +106,7 @@ def test_a_bug_in_one_page_is_reported_and_leaves_the_others_working(on_scene, m
 
 def test_entries_from_paper_get_their_true_time_until_that_is_ended(on_scene):
     on_scene.tab("More", "Enter from paper")
+    on_scene.tap("Anything else")
     on_scene.enter("0001")
     assert "From paper: timed 00:01" in on_scene.text()
     on_scene.tab("Triage", "Walks")

@@ -12,7 +12,6 @@ from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.pages.common.fields import joined, ribbon_colors, shortened
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.shell.true_time import ask_true_time
 from mci_tablet.ui.widgets import KEY, WIDE_GAP, Button, Notice, Row, Rows, Tap, TextPrompt, row
 from mci_tablet.ui.widgets.filters import FilterBar
 
@@ -60,7 +59,7 @@ class TimelinePage(Page):
             keyed_tools=partial(camera_tools, session),
         )
         self._close = Button("", self.session.pages.open_closing)
-        paper = Button("Enter from paper", partial(ask_true_time, session), "with true times")
+        paper = Button("Enter from paper", session.pages.open_from_paper, "with true times")
         self.add(self._filters, self._rows, row(self._close, paper, Button("Add a note", self._note), gap=WIDE_GAP))
 
     def refresh(self) -> None:

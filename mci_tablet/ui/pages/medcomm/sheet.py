@@ -14,8 +14,7 @@ from mci_tablet.ui.pages.medcomm.hospital import HospitalPage, add_hospital
 from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import CENTER, GLOVE, WIDE_GAP, Button, Cell, Column, Grid, row
-from mci_tablet.ui.widgets.filters import FilterBar
+from mci_tablet.ui.widgets import CENTER, GLOVE, WIDE_GAP, Button, Cell, Column, Grid, Menu, Row, row
 
 _EMPTY = "Add a hospital, or import a list under More, Settings."
 _FEW = 5  # So many fit the screen, and need no narrowing.
@@ -30,21 +29,22 @@ class SheetPage(Page):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._grid = Grid("Worksheet 5C", _COLUMNS, _EMPTY, height=68)
+        self._grid = Grid("Worksheet 5C", _COLUMNS, _EMPTY, height=64)
         self._tell = Button("", partial(session.go, VestPage.CALLS), tone="primary", size=GLOVE)
         ask = Button("Poll hospitals", self.opens(BedsPage), "one after another", size=GLOVE)
-        names = {"Hospital": lambda: [hospital.name for hospital in session.incident.hospitals]}
-        self._filter = FilterBar(self.touch_window, self._narrow, colors=HOSPITAL_COLORS, lists=names)
-        self.add(
-            self._filter,
-            self._grid,
-            row(ask, Button("Add hospital", partial(add_hospital, session), size=GLOVE), self._tell, gap=WIDE_GAP),
-        )
+        self._only: Color | str = ""  # A color for which there must be room, or one hospital's name.
+        self._narrow = Button("", self._ask_which, size=GLOVE)
+        add = Button("Add hospital", partial(add_hospital, session), size=GLOVE)
+        self.add(self._grid, row(self._narrow, ask, add, self._tell, gap=WIDE_GAP))
 
     def refresh(self) -> None:
         hospitals = list(self.incident.hospitals)
-        self._filter.setVisible(len(hospitals) > _FEW or self._filter.narrowed)
-        self._grid.empty = 'No hospital has such beds left. Tap "All".' if hospitals else _EMPTY
+        self._narrow.setVisible(len(hospitals) > _FEW or bool(self._only))
+        if self._only:
+            self._narrow.set("Show all", f"now only {self._only}", "picked")
+        else:
+            self._narrow.set("Narrow", "by color or name", "plain")
+        self._grid.empty = 'No hospital has such beds left. Tap "Show all".' if hospitals else _EMPTY
         self._grid.fill(list(filter(self._fits, hospitals)), self._cells)
         self._tell.set(f"Tell {self.incident.profile.medical_control}", self._calls_due())
 
@@ -56,14 +56,21 @@ class SheetPage(Page):
 
     def _fits(self, hospital: Hospital) -> bool:
         """A color leaves out those that are on divert or known to be full for it."""
-        if self._filter["Hospital"] not in ("", hospital.name):
-            return False
-        if not self._filter.color:
-            return True
-        left = hospital.left(Color(self._filter.color))
+        if not isinstance(self._only, Color):
+            return self._only in ("", hospital.name)
+        left = hospital.left(self._only)
         return not hospital.on_divert and (left is None or left > 0)
 
-    def _narrow(self) -> None:
+    def _ask_which(self) -> None:
+        if self._only:
+            self._show_only("")
+            return
+        rows = [Row(f"Room for {color}", tap=partial(self._show_only, color), chip=color) for color in HOSPITAL_COLORS]
+        rows += [Row(each.name, tap=partial(self._show_only, each.name)) for each in self.incident.hospitals]
+        self.push(Menu(self.touch_window, "Show only which?", rows, tile=240))
+
+    def _show_only(self, only: Color | str) -> None:
+        self._only = only
         self.refresh()
         self._grid.reveal(0)
 

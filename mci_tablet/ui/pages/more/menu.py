@@ -3,7 +3,6 @@
 from mci_tablet.errors import Problem
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.shell.true_time import ask_true_time
 from mci_tablet.ui.widgets import BUTTON, GLOVE, WIDE_GAP, Button, Row, Rows, row
 
 
@@ -21,7 +20,7 @@ class MorePage(Page):
 
     def refresh(self) -> None:
         session, happened = self.session, self.session.logbook.happened
-        late = Row("Enter from paper", "entries get their true time", lambda: ask_true_time(session))
+        late = Row("Enter from paper", "logs kept by pencil", session.pages.open_from_paper)
         if happened:
             late = late._replace(detail=f"entries are timed {happened:%H:%M}", tone="warn")
         night = session.data_folder.settings.theme == "night"

@@ -19,7 +19,7 @@ from mci_tablet.ui.pages.transport.sending import send
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import GLOVE, KEY, LEFT, WIDE_GAP, Button, Row, Rows, caption, column, row
+from mci_tablet.ui.widgets import GLOVE, KEY, LEFT, WIDE_GAP, Box, Button, Row, Rows, caption, column, row
 from mci_tablet.ui.widgets.drawing import width_of
 from mci_tablet.ui.widgets.theme import SMALLEST
 
@@ -30,7 +30,7 @@ class LoadPage(Page):
     """Transport's own page, or with `heard`, a panel for one departure that was heard by radio, which then closes."""
 
     def __init__(self, session: Session, unit: str = "", heard: bool = False) -> None:
-        super().__init__(session, f"Send {unit or 'a unit'}" if heard else "")
+        super().__init__(session, "Send a unit" if heard else "")
         self._heard = heard
         self._load = PendingLoad(session.incident, unit, heard=heard)
         if not heard:
@@ -42,26 +42,26 @@ class LoadPage(Page):
 
         self._victims = LoadVictims(session, self._load, self.refresh, heard=heard)
         self._units = Rows("Units", 'No unit is in Staging. Tap "Other vehicle".', height=KEY)
-        unit_is_given = heard and bool(unit)
         no_hospital = 'No hospital is listed. Tap "Other hospital".'
-        self._hospitals = Rows("Hospitals", no_hospital, height=KEY, tile=240 if unit_is_given else 0)
-        key = partial(Button, tone="row", size=KEY)
-        other_vehicle, other_hospital = key("Other vehicle", self._ask_unit), key("Other hospital", self._ask_hospital)
-        units = column(caption("2 Unit"), self._units, gap=8)
-        hospitals = column(caption("2 Hospital" if unit_is_given else "3 Hospital"), self._hospitals, gap=8)
-        if heard:  # The heading has room for these, and the lists need theirs.
-            self.tools += [other_vehicle, other_hospital]
-        else:
-            units.add(other_vehicle)
-            hospitals.add(other_hospital)
+        self._hospitals = Rows("Hospitals", no_hospital, height=KEY, tile=240 if heard else 0)
         self._summary = Button("", self._take_offer, tone="card", size=GLOVE, align=LEFT)
         tag = Button("Key a tag", partial(self.scanned, ""), "or scan it", size=GLOVE, font_size=22)
         depart = Button("Depart", self._depart, tone="primary", size=GLOVE, font_size=44)
-        shares = (3, 2) if unit_is_given else (5, 8)
-        lists = row((self._victims, shares[0]), (row((units, 3), (hospitals, 4)), shares[1]), folds=True)
-        if unit_is_given:
-            units.hide()
+        lists = self._lists_when_heard() if heard else self._lists()
         self.add(lists, row((tag, 2), (self._summary, 7), (depart, 4), gap=WIDE_GAP))
+
+    def _lists(self) -> Box:
+        key = partial(Button, tone="row", size=KEY)
+        units = column(caption("2 Unit"), self._units, key("Other vehicle", self._ask_unit), gap=8)
+        hospitals = column(caption("3 Hospital"), self._hospitals, key("Other hospital", self._ask_hospital), gap=8)
+        return row((self._victims, 6), (row((units, 3), (hospitals, 4)), 8), folds=True)
+
+    def _lists_when_heard(self) -> Box:
+        """A panel has a heading, and so less height. A unit that is given needs no list."""
+        self.tools += [Button("Other vehicle", self._ask_unit), Button("Other hospital", self._ask_hospital)]
+        if not self._load.unit:
+            return row((self._victims, 5), (row((self._units, 3), (self._hospitals, 4)), 8), folds=True)
+        return row((self._victims, 6), (self._hospitals, 5), gap=WIDE_GAP, folds=True)
 
     def scanned(self, tag: str) -> bool:
         choices.pick_tag(self.session, self._victims.add_item, tag)

@@ -1,7 +1,8 @@
 """The Load page's first column: who is waiting, who is on the load, and the ribbons at the site."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from itertools import chain, zip_longest
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.transport.load import PendingLoad
@@ -15,10 +16,11 @@ from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.pages.victim.tags import ask_which, known_at_site
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import KEY, Box, Button, NumberPrompt, Row, Rows, Tap, caption, row
+from mci_tablet.ui.widgets.filters import FilterBar
 
-_FEW = 3  # Of each color, so that a mixed load needs no paging through every red.
-_CROWD = 12  # With more than this waiting, the list shows fewer of each color, and can be narrowed to one.
-_Item = Victim | do.LoadItem | Row
+_FEW = 12  # With more than this waiting, the colors take turns in the list, and it can be narrowed to one.
+_TAPPED_OFF = 3  # Up to so many without a tag are taken off one by one. More are keyed again.
+_Item = Victim | do.LoadItem
 
 
 class LoadVictims(Box):
@@ -27,9 +29,11 @@ class LoadVictims(Box):
     def __init__(self, session: Session, load: PendingLoad, changed: Tap, *, heard: bool) -> None:
         self._session, self._load, self._changed, self._heard = session, load, changed, heard
         self._scanned: list[str] = []  # Shown first, wherever they would stand in the list.
-        self._only: Color | None = None
+        self._crowded = False
+        self._caption = caption("1 Victims, and ribbons at the site")
+        self._filter = FilterBar(session.window, self._narrow, colors=living_colors(session))
         empty = "Nobody is waiting in Treatment. Ribbons can be loaded from the site."
-        self._list = Rows("Victims", empty, height=KEY, tile=370, lines=3 if heard else 4)
+        self._list = Rows("Victims", empty, height=KEY, tile=300 if heard else 370, lines=2 if heard else 3)
         self._list.grows = True
         key = partial(Button, tone="row", size=KEY)
         self._ribbons = {
@@ -38,11 +42,11 @@ class LoadVictims(Box):
         pick_busload = partial(choices.pick_untagged, session, self.add_item)
         busload = key("Busload", pick_busload, "no tags", font_size=20, width=86)
         ribbons = row(*self._ribbons.values(), busload, gap=6)
-        super().__init__(caption("1 Victims, and ribbons at the site"), self._list, ribbons, across=False, gap=8)
+        super().__init__(self._caption, self._filter, self._list, ribbons, across=False, gap=8)
 
     def start_on(self, load: PendingLoad) -> None:
-        self._load, self._scanned, self._only = load, [], None
-        self._list.reveal(0)
+        self._load, self._scanned = load, []
+        self._filter.show_all()
 
     def add_item(self, item: do.LoadItem, count: int = 1) -> None:
         if known := self._load.add(item, count):
@@ -56,11 +60,22 @@ class LoadVictims(Box):
     def refresh(self) -> None:
         load, aboard = self._load, self._load.victims
         first = [victim for victim in aboard if victim.key in self._scanned]
-        listed = self._of_one_color(self._only, first) if self._only else self._first_of_each_color(first)
+        queues = {color: self._waiting(color) for color in LIVING}
+        if load.is_empty:  # Otherwise the list would change its order under the officer's finger.
+            self._crowded = sum(map(len, queues.values())) > _FEW
+        self._filter.setVisible(self._crowded or self._filter.narrowed)
+        self._caption.setVisible(self._filter.isHidden() and not self._heard)
+        if self._filter.color:
+            in_order: Iterable[Victim | None] = queues[Color(self._filter.color)]
+        else:
+            in_order = chain(*(zip_longest(*queues.values()) if self._crowded else queues.values()))
+        shown_first = set(first)
+        listed = [victim for victim in in_order if victim and victim not in shown_first]
         # Whoever is on the load, or goes with someone who is, stays in sight wherever other entries have moved them.
         companions = load.companions_left_behind()
         first += [victim for victim in (*aboard, *companions) if victim not in first and victim not in listed]
-        self._list.fill([*load.newcomers, *first, *listed], partial(self._row, aboard, companions))
+        items: list[_Item] = [*load.newcomers, *first, *listed]
+        self._list.fill(items, partial(self._row, aboard, companions))
         for color, button in self._ribbons.items():
             button.set(f"{color.letter} {load.left_at_site(color)}")
 
@@ -69,29 +84,11 @@ class LoadVictims(Box):
         in_treatment = self._session.incident.victims.in_order(color, Place.TREATMENT, priority)
         return [*in_treatment, *known_at_site(self._session, color)] if self._heard else in_treatment
 
-    def _first_of_each_color(self, shown: Sequence[Victim]) -> list[_Item]:
-        queues = {color: self._waiting(color) for color in LIVING}
-        crowded = sum(map(len, queues.values())) > _CROWD
-        listed: list[_Item] = []
-        for color, waiting in queues.items():
-            few = 1 if crowded else len(waiting) if len(waiting) <= _FEW + 1 else _FEW
-            listed += [victim for victim in waiting[: few + len(shown)] if victim not in shown][:few]
-            if len(waiting) > few:
-                listed.append(Row(f"All {len(waiting)} {color}", tap=partial(self._narrow, color), tone="quiet"))
-        return listed
-
-    def _of_one_color(self, color: Color, shown: Sequence[Victim]) -> list[_Item]:
-        back = Row("All colors", f"showing only {color}", partial(self._narrow, None), tone="quiet")
-        return [back, *(victim for victim in self._waiting(color) if victim not in shown)]
-
-    def _narrow(self, color: Color | None) -> None:
-        self._only = color
+    def _narrow(self) -> None:
         self.refresh()
         self._list.reveal(0)
 
     def _row(self, aboard: list[Victim], companions: dict[Victim, Victim], item: _Item) -> Row:
-        if isinstance(item, Row):
-            return item
         if isinstance(item, do.LoadItem):
             return self._newcomer_row(item)
         shown = victim_row(self._session, item, where=item.place is not Place.TREATMENT)
@@ -103,7 +100,7 @@ class LoadVictims(Box):
     def _newcomer_row(self, item: do.LoadItem) -> Row:
         count, chip = self._load.newcomers[item], item.color or item.ribbon or Color.UNKNOWN
         title = item.tag or f"{count} without a tag"
-        if count > _FEW:
+        if count > _TAPPED_OFF:
             return Row(title, "Tap to change the number", partial(self._recount, item), tone="picked", chip=chip)
         take_one_off = self._changing(partial(self._load.set_count, item, count - 1))
         return Row(title, "Tap to take one off", take_one_off, tone="picked", chip=chip)

@@ -1,0 +1,1 @@
+"""Enter from paper: keying the rows of logs that were kept by pencil."""
