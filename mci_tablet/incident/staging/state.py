@@ -76,12 +76,23 @@ class Unit:
         return self.status in (UnitStatus.STAGED, UnitStatus.ASSIGNED)
 
     @property
+    def open_trips(self) -> list[Trip]:
+        """Its last trip, until it arrives, hands its victims over, or is logged back into Staging.
+
+        A unit that took over another's victims on the way still has those that it was carrying, so that trip too.
+        """
+        this_run = []
+        for trip in reversed(self.trips):
+            if self.visits and self.visits[-1].arrived.order > trip.departed.order:
+                break
+            this_run.append(trip)
+            if not trip.took_over:
+                break
+        return [trip for trip in reversed(this_run) if trip.on_its_way]
+
+    @property
     def open_trip(self) -> Trip | None:
-        """Its last trip, until it arrives, hands its victims over, or is logged back into Staging."""
-        if not self.trips or not (trip := self.trips[-1]).on_its_way:
-            return None
-        came_back = self.visits and self.visits[-1].arrived.order > trip.departed.order
-        return None if came_back else trip
+        return next(reversed(self.open_trips), None)
 
     def was_out_at(self, order: Order) -> bool:
         """Whether it had an open trip at that moment."""
@@ -150,6 +161,7 @@ class Units:
         self._units = SortedIndex[Unit]()
         self._staged = SortedIndex[Unit]()
         self._open_trips = SortedIndex[Trip]()
+        self._open_trips_by_unit: dict[str, list[Trip]] = {}
         self._by_call_sign: dict[str, dict[str, Unit]] = defaultdict(dict)
         self._folds: dict[str, _UnitFold] = {}
 
@@ -164,6 +176,9 @@ class Units:
         call_sign = name.rpartition("(")[0]
         earlier = (unit for unit in self.with_call_sign(call_sign) if ev.name_key(unit.name) == key)
         return self._units.get(key) or next(earlier, None)
+
+    def by_key(self, key: str) -> Unit | None:
+        return self._units.get(key)
 
     def of(self, trip: Trip) -> Unit | None:
         return self._units.get(ev.name_key(trip.unit))
@@ -189,7 +204,7 @@ class Units:
 
     @property
     def open_trips(self) -> Sequence[Trip]:
-        """Each unit's `open_trip`, in order of departure."""
+        """Every unit's, in order of departure."""
         return self._open_trips.by(departure)
 
     @property
@@ -222,7 +237,13 @@ class Units:
     def _put(self, key: str, unit: Unit | None) -> None:
         self._units.put(key, unit)
         self._staged.put(key, unit if unit and unit.status is UnitStatus.STAGED else None)
-        self._open_trips.put(key, unit.open_trip if unit else None)
+        for trip in self._open_trips_by_unit.pop(key, ()):
+            if self._open_trips.get(trip.id) is trip:  # Or else a correction has just given it to another unit.
+                self._open_trips.put(trip.id, None)
+        if unit:
+            self._open_trips_by_unit[key] = unit.open_trips
+            for trip in self._open_trips_by_unit[key]:
+                self._open_trips.put(trip.id, trip)
 
     def _name_the_first(self, call_sign: str) -> None:
         """Later units were logged under names of their own. The one with the bare call sign gets one here."""

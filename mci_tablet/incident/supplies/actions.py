@@ -8,6 +8,7 @@ from mci_tablet.errors import Refusal
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import Action, ActionContext, Count, Events, FreeText, Name, PositiveCount, tidy
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.supplies.state import Request
 
 
 class CountStock(Action, frozen=True, tag="stock"):
@@ -42,8 +43,12 @@ class UpdateRequest(Action, frozen=True, tag="fill"):
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
         for request in incident.supplies.requests():
-            asked = request.now
-            by_item = request.is_open and asked.status != self.status and ev.name_key(asked.item)
-            if asked.request == self.request or (not self.request and by_item == ev.name_key(self.item or "")):
-                return [replace(asked, status=self.status)]
+            if self._is_about(request):
+                return [replace(request.now, status=self.status)]
         raise Refusal(f"There is no open request for {self.item or 'that'}.")
+
+    def _is_about(self, request: Request) -> bool:
+        if self.request:
+            return request.now.request == self.request
+        same_item = ev.name_key(request.now.item) == ev.name_key(self.item or "")
+        return same_item and request.is_open and request.now.status != self.status

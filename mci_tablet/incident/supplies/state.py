@@ -8,12 +8,13 @@ from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import Ledger
 
 OPEN = ("asked", "sent")
+_LEFT_STOCK = ("sent", "delivered")
 
 
 class Request(NamedTuple):
-    now: ev.Asked
+    now: ev.Asked  # The request as it now stands.
     asked: Stamp
-    changed: Stamp
+    changed: Stamp  # When it got its status.
 
     @property
     def is_open(self) -> bool:
@@ -25,6 +26,11 @@ class StockLevel(NamedTuple):
     on_hand: int
     issued: int
     counted: Stamp | None  # None while the figure still starts from one MCI kit.
+
+
+class _Shipment(NamedTuple):
+    left: Stamp
+    number: int
 
 
 class Supplies:
@@ -43,20 +49,21 @@ class Supplies:
         items = {ev.name_key(item): item for item in kit}
         for key in self.stock_ledger.subjects():
             items.setdefault(key, self.stock_ledger.of(key)[0].event.item)
-        sent: dict[str, list[tuple[Stamp, int]]] = {key: [] for key in items}
+        sent: dict[str, list[_Shipment]] = {key: [] for key in items}
         for request in self.requests("supplies"):
-            if request.now.status in ("sent", "delivered") and (key := ev.name_key(request.now.item)) in sent:
+            if request.now.status in _LEFT_STOCK and (key := ev.name_key(request.now.item)) in sent:
                 history = self.request_ledger.of(request.now.request)
-                left_at = next(logged.stamp for logged in history if logged.event.status in ("sent", "delivered"))
-                sent[key].append((left_at, request.now.count))
+                left_at = next(logged.stamp for logged in history if logged.event.status in _LEFT_STOCK)
+                sent[key].append(_Shipment(left_at, request.now.count))
         return [self._stock(item, kit.get(item, 0), sent[key]) for key, item in items.items()]
 
-    def _stock(self, item: str, on_hand: int, sent: list[tuple[Stamp, int]]) -> StockLevel:
+    def _stock(self, item: str, on_hand: int, sent: list[_Shipment]) -> StockLevel:
         counted = None
         for logged in self.stock_ledger.of(ev.name_key(item)):
             if logged.event.added:
                 on_hand += logged.event.count
             else:
                 on_hand, counted = logged.event.count, logged.stamp
-        since = sum(count for stamp, count in sent if not counted or stamp.order > counted.order)
-        return StockLevel(item, max(0, on_hand - since), sum(count for _, count in sent), counted)
+        sent_since_count = sum(each.number for each in sent if not counted or each.left.order > counted.order)
+        issued = sum(each.number for each in sent)
+        return StockLevel(item, max(0, on_hand - sent_since_count), issued, counted)

@@ -118,3 +118,8 @@ def test_a_unit_sent_home_with_victims_aboard_still_has_an_open_trip(out):
     out.do(do.Demobilize("M1"))
     assert open_trips(out) == {"M1": ["1", "2"]}
     assert victim(out, "1").trip
+
+
+def test_a_unit_that_takes_over_on_the_way_keeps_the_victims_that_it_had(out):
+    run(out, do.Depart("M2", ("3",), "Harbor"), do.ChangeUnit("M2", unit="M1"))
+    assert [[each.tag for each in trip.aboard] for trip in out.incident.units.open_trips] == [["3"], ["1", "2"]]

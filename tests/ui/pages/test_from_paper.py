@@ -65,7 +65,7 @@ def key(clerk, column, digits):
 
 
 def key_person(clerk, row, sex):
-    if (tag := row["Tag number"][0]) != "No tag":
+    if (tag := row["Tag number"][0]).isdecimal():
         key(clerk, "Tag", tag)
     pick(clerk, "Tag color", row["Tag color"][0])
     if sex:
@@ -108,7 +108,7 @@ def key_4a(clerk, row):
 
 def record_of(incident):
     def time(stamp):
-        return stamp and stamp.time
+        return stamp and f"{stamp.when:%H:%M}"
 
     tagged = [victim for victim in incident.victims if victim.tag]
     return {
@@ -122,9 +122,9 @@ def record_of(incident):
                 unit.type,
                 unit.officer,
                 unit.status,
-                [(time(v.arrived), time(v.assigned)) for v in u.visits],
+                [(time(v.arrived), time(v.assigned)) for v in unit.visits],
             )
-            for u in incident.units
+            for unit in incident.units
         },
         "sent": {hospital.name: hospital.sent for hospital in incident.hospitals},
     }

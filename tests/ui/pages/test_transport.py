@@ -29,8 +29,12 @@ def test_the_suggested_load_unit_and_hospital_leave_in_two_taps_with_their_reaso
 
 
 def test_ribbons_and_a_new_tag_leave_straight_from_the_site_without_adding_victims(transport):
-    transport.tap("R 1", "Ribbon 21", "G 9", "Key a tag", "7", "7", "YELLOW", "Depart")
-    assert [passenger.victim.label for passenger in last_trip(transport).passengers] == ["Ribbon 21", "No tag", "77"]
+    transport.tap("R 1", "Red ribbon", "G 9", "Key a tag", "7", "7", "YELLOW", "Depart")
+    assert [(each.victim.tag, each.color) for each in last_trip(transport).passengers] == [
+        (None, Color.RED),
+        (None, Color.GREEN),
+        ("77", Color.YELLOW),
+    ]
     assert len(transport.incident.victims) == 40
 
 

@@ -27,12 +27,6 @@ from mci_tablet.ui.widgets import (
 )
 
 
-def _pick_kind(session: Session, name: str, action: type[do.DescribeUnit]) -> None:
-    kinds = session.incident.profile.kinds.items()
-    rows = [Row(title, tap=partial(session.do, action(name, kind))) for kind, title in kinds]
-    session.window.push(Menu(session.window, f"What is {name}?", rows, tile=240))
-
-
 class UnitsPage(Page):
     holds_entry = False
 
@@ -69,44 +63,42 @@ class UnitsPage(Page):
 class UnitPage(ListPage):
     def __init__(self, session: Session, name: str) -> None:
         super().__init__(session, name, "This unit is no longer logged.", tile=370, height=BUTTON)
+        unit = session.incident.units.get(name)
+        self._key = unit.key if unit else ""  # Its name changes if another unit comes with the same call sign.
         self._name = name
-        elsewhere = partial(
-            choose, self.touch_window, f"Assign {name} to", choices.TASKS, self._assign, unknown="Not known"
-        )
         self.offer(
-            ("Demobilize", partial(self._leave_with, do.Demobilize(name))),
-            ("Assign elsewhere", elsewhere),
+            ("Demobilize", lambda: self._leave_with(do.Demobilize(self._name))),
+            ("Assign elsewhere", self._ask_task),
             ("To the loading area", partial(self._assign, LOADING)),
         )
 
     def rows(self) -> list[Row]:
-        if not (unit := self.incident.units.get(self._name)):
+        if not (unit := self.incident.units.by_key(self._key)):
             return []
-        session, change, kind = (
-            self.session,
-            partial(do.DescribeUnit, unit.name),
-            self.incident.profile.kind_title(unit.type),
-        )
+        self._name = unit.name
+        session, change = self.session, partial(do.DescribeUnit, unit.name)
         self.heading.set(unit.name, joined(f"{unit.status.label} since {unit.since.time}".capitalize(), unit.task))
+        flip_separate = self.does(change(separate=not unit.separate))
         return [
-            field("Kind", kind, partial(_pick_kind, session, unit.name, do.DescribeUnit)),
+            field("Kind", self.incident.profile.kind_title(unit.type), self._ask_kind),
             text_field(session, "Officer in charge", unit.officer, lambda name: change(officer=name), capitals="words"),
             text_field(session, "Agency", unit.agency, lambda name: change(agency=name), capitals="words"),
-            Row(
-                "Fire assignment",
-                "not part of the MCI plan",
-                self.does(change(separate=not unit.separate)),
-                tick=unit.separate,
-            ),
-            Row("Entries", "to strike out a wrong one", partial(self._entries, unit)),
+            Row("Fire assignment", "not part of the MCI plan", flip_separate, tick=unit.separate),
+            Row("Entries", "to strike out a wrong one", self._show_entries),
         ]
 
-    def _entries(self, unit: Unit) -> None:
-        history = self.incident.units.ledger.of(unit.key)
-        stamps = {logged.stamp.id: logged.stamp for logged in history}
-        self.push(
-            Menu(self.touch_window, self._name, [entry_row(self.session, s) for s in reversed(stamps.values())], tile=0)
-        )
+    def _ask_kind(self) -> None:
+        kinds = self.incident.profile.kinds.items()
+        rows = [Row(title, tap=self.does(do.DescribeUnit(self._name, kind))) for kind, title in kinds]
+        self.push(Menu(self.touch_window, f"What is {self._name}?", rows, tile=240))
+
+    def _ask_task(self) -> None:
+        choose(self.touch_window, f"Assign {self._name} to", choices.TASKS, self._assign, unknown="Not known")
+
+    def _show_entries(self) -> None:
+        stamps = {logged.stamp.id: logged.stamp for logged in self.incident.units.ledger.of(self._key)}
+        rows = [entry_row(self.session, stamp) for stamp in reversed(stamps.values())]
+        self.push(Menu(self.touch_window, self._name, rows, tile=0))
 
     def _assign(self, task: str) -> None:
         self._leave_with(do.AssignUnit(self._name, task))

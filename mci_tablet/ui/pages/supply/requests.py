@@ -36,9 +36,11 @@ _STATUSES: dict[_Status, str] = {
 
 def _how_many(session: Session, of: Literal["supplies", "trailer"], item: str) -> None:
     quick = (1, 2, 4, 6, 10, 20) if of == "supplies" else (1, 2, 3)
-    ask_count(
-        session, f"{item}: how many?", lambda n: session.do(do.MakeRequest(of, item, n, working_group(session))), quick
-    )
+
+    def ask_for(count: int) -> None:
+        session.do(do.MakeRequest(of, item, count, working_group(session)))
+
+    ask_count(session, f"{item}: how many?", ask_for, quick)
 
 
 def crews_row(session: Session, vest: Vest) -> Row:
@@ -105,7 +107,6 @@ class RequestsPage(Page):
                 fill = self.does(do.UpdateRequest(step, request=now.request))
                 cells.append(Cell(f"Mark {step}", tap=fill, tone="quiet", bold=True))
             else:
-                cells.append(
-                    Cell(next((f.stamp.time for f in history[::-1] if f.event.status == step), ""), tap=change)
-                )
+                times = [logged.stamp.time for logged in history if logged.event.status == step]
+                cells.append(Cell(times[-1] if times else "", tap=change))
         return cells

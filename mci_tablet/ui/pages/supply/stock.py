@@ -1,4 +1,4 @@
-"""The stock at Staging."""
+"""Supply's stock: what is on hand of each item, and counting it again."""
 
 from functools import partial
 
@@ -30,7 +30,7 @@ class StockPage(ListPage):
         tap = partial(self._count, stock.item, stock.on_hand)
         return Row(stock.item, detail, tap, str(stock.on_hand), "" if stock.on_hand else "warn")
 
-    def _count(self, item: str, now: int | None = None, added: bool = False) -> None:
+    def _count(self, item: str, on_hand: int | None = None, added: bool = False) -> None:
         def keyed(count: int | None) -> None:
             self.do(do.CountStock(item, count or 0, added))
 
@@ -39,8 +39,9 @@ class StockPage(ListPage):
             self._count(item, added=True)
 
         title = f"{item}: how many {'came in' if added else 'are on hand'}?"
-        prompt = NumberPrompt(self.touch_window, title, keyed, now, unknown="")
-        prompt.tools += [] if added or now is None else [Button("More came in", delivery)]
+        prompt = NumberPrompt(self.touch_window, title, keyed, on_hand, unknown="")
+        if on_hand is not None:
+            prompt.tools.append(Button("More came in", delivery))
         self.push(prompt)
 
     def _add(self) -> None:

@@ -5,12 +5,13 @@ from functools import partial
 from itertools import count
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.events import name_key
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.staging.state import CARRIERS, UnitStatus
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 from mci_tablet.ui.pages.common.fields import ColorPrompt, ask_count, joined, ribbon_colors
 from mci_tablet.ui.pages.victim.tags import Identified, ask_who
-from mci_tablet.ui.shell.session import Session
+from mci_tablet.ui.shell.session import Session, listing
 from mci_tablet.ui.widgets import Menu, Row, TextPrompt
 
 
@@ -84,9 +85,16 @@ def pick_tag(session: Session, done: Callable[[do.LoadItem], object], tag: str =
 
 
 def type_hospital(session: Session, done: Callable[[str], object]) -> None:
-    names = [hospital.name for hospital in session.incident.hospitals]
-    names += [hospital.name for hospital in session.data_folder.settings.hospitals]
-    session.window.push(TextPrompt(session.window, "Hospital", done, suggestions=names, capitals="words", needed=True))
+    """One from the tablet's directory is put on the sheet, with all that is known of it."""
+    directory = {name_key(each.name): each for each in session.data_folder.settings.hospitals}
+
+    def typed(name: str) -> None:
+        listed = None if session.incident.hospitals.get(name) else directory.get(name_key(name))
+        if not listed or session.do(listing(listed)):
+            done(name)
+
+    names = [*(each.name for each in session.incident.hospitals), *(each.name for each in directory.values())]
+    session.window.push(TextPrompt(session.window, "Hospital", typed, suggestions=names, capitals="words", needed=True))
 
 
 def travel_and_beds(hospital: Hospital, colors: Collection[Color]) -> str:

@@ -4,9 +4,9 @@ from collections import Counter
 from functools import partial
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.staging.state import OUT, Unit
+from mci_tablet.incident.staging.state import OUT
 from mci_tablet.incident.text import by_color
-from mci_tablet.incident.transport.state import Trip
+from mci_tablet.incident.transport.state import Trip, departure
 from mci_tablet.reports.logs import LogRow, TransportRow
 from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.pages.common.logs import LogPage
@@ -40,16 +40,17 @@ class EnRoutePage(Page):
         self.add(self._grid)
 
     def refresh(self) -> None:
-        out = [unit for unit in self.incident.units if unit.status in OUT or unit.open_trip]
-        self._grid.fill(sorted(out, key=lambda unit: unit.trips[-1].departed.order), self._cells)
+        units = self.incident.units
+        ended = [unit.trips[-1] for unit in units if unit.status in OUT and not unit.open_trips]
+        self._grid.fill(sorted([*units.open_trips, *ended], key=departure), self._cells)
 
-    def _cells(self, unit: Unit) -> list[Cell]:
-        trip, button = unit.trips[-1], partial(Cell, tone="quiet", bold=True)
+    def _cells(self, trip: Trip) -> list[Cell]:
+        unit, button = self.incident.units.name_on(trip), partial(Cell, tone="quiet", bold=True)
         tap, colors = self.opens(TripPage, trip.id), Counter(victim.color for victim in trip.aboard)
         changed = bool(colors) and colors != trip.colors
-        name = Cell(unit.name, by_color(colors) or "nobody aboard", tap, bold=True, urgent=changed)
-        if not unit.open_trip:
-            back = button("Back", "in Staging", self.does(do.StageUnit(unit.name)))
+        name = Cell(unit, by_color(colors) or "nobody aboard", tap, bold=True, urgent=changed)
+        if not trip.on_its_way:
+            back = button("Back", "in Staging", self.does(do.StageUnit(unit)))
             return [name, Cell(trip.hospital, _how_it_ended(trip), tap), Cell(tap=tap), back]
         times = joined(f"left {trip.departed.time}", trip.eta and f"ETA {self.incident.calendar.time(trip.eta)}")
         actions = TripActions(self.session, trip)
