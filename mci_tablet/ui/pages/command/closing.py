@@ -18,6 +18,8 @@ from mci_tablet.ui.widgets import GLOVE, KEY, WIDE_GAP, Button, Label, Row, Rows
 
 
 class ClosingPage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Close incident")
         self._open = Rows("Unaccounted for", "Nothing is left open.", height=KEY)
