@@ -11,6 +11,7 @@ from mci_tablet.paper.table import PENCIL, Styled, TableCell, TableColumn, Table
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.reports import care
 from mci_tablet.reports import cells as report_cells
+from mci_tablet.reports.logs import passenger_outcome
 from mci_tablet.reports.radio import antidotes
 
 _COLUMNS = (
@@ -57,15 +58,15 @@ def draw_slip(paper: Paper, source: Source, trip: Trip | None) -> None:
     if incident and "contamination" in incident.command.hazards:
         fields(paper, ("Exposure", incident.command.text("agent") or "Unknown agent"))
     paper.heading("Victims aboard")
-    rows = [_passenger(incident, each.victim) for each in trip.passengers] if incident and trip else []
+    rows = [_passenger(incident, trip, each.victim) for each in trip.passengers] if incident and trip else []
     table(paper, _COLUMNS, rows, height=1.3 * PENCIL, spare=1 if rows else 6)
 
 
-def _passenger(incident: Incident, victim: Victim) -> TableRow:
+def _passenger(incident: Incident, trip: Trip, victim: Victim) -> TableRow:
     person = report_cells.person(incident, victim)
     marks = Styled(" · ".join(care.marks(incident, victim)), STRONG)
     return [
-        Styled(person["tag"].text, STRONG),
+        [Styled(person["tag"].text, STRONG), *cells.notes(passenger_outcome(incident, trip, victim))],
         chip(victim.color),
         [*cells.printed(person["name"]._replace(replaced=())), victim.age_sex],
         [marks, *care.findings(victim), care.needs(victim), Styled(care.decon(incident, victim), STRONG)],

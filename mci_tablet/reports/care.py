@@ -22,7 +22,7 @@ def death(incident: Incident, victim: Victim) -> str:
     if not victim.died and victim.first_color in (Color.BLACK, Color.UNKNOWN):
         return ""
     died, trip = victim.died or victim.since, present_trip(incident, victim)
-    if not trip or died.order < trip.departed.order:
+    if not trip or died.order < victim.boardings[0].stamp.order:
         return f"Died on scene, {died.time}"
     return f"Died {'after arrival' if died_after_arrival(victim, trip) else 'on the way'}, {died.time}"
 

@@ -47,12 +47,12 @@ def still_open(incident: Incident) -> list[str]:
 
 
 def of_note(figures: Figures) -> list[str]:
-    """Counts that the tally does not show, such as "1 responder hurt"."""
+    """Counts that the tally does not show, such as "Responders hurt: 1"."""
     incident = figures.incident
     victims = [stay.victim for stay in figures.stays]
     counts = {
         "Responders hurt": sum(victim.responder for victim in victims),
-        "Died in our care": sum(bool(care.death(incident, victim)) for victim in victims),
+        "Died after triage": sum(bool(care.death(incident, victim)) for victim in victims),
         "Still trapped": sum(victim.trapped and victim.on_scene for victim in victims),
         "Children": sum(map(incident.is_child, victims)),
         "Refused care": sum(map(care.refused_care, victims)),
@@ -85,6 +85,8 @@ def differences(incident: Incident) -> list[str]:
     for trip in incident.trips:
         for passenger in trip.passengers:
             victim, left_as = passenger.victim, f"left as {passenger.color}"
+            if victim.key in trip.changed_units:
+                continue  # Only their next trip counts them.
             if victim.place is not Place.TRANSPORTED:
                 reasons[f"{left_as} and came back to the scene"] += 1
             elif present_trip(incident, victim) is not trip:

@@ -27,7 +27,11 @@ def draw_capability(paper: Paper, source: Source, number: str) -> None:
 
 def _row(report: CapabilityRow) -> list[TableCell]:
     hospital = report.hospital
-    about = [*hospital.has, *([] if hospital.minutes is None else [f"{hospital.minutes} min"]), report.heard_words]
+    about = [
+        hospital.services_in_words,
+        *([] if hospital.minutes is None else [f"{hospital.minutes} min"]),
+        report.heard_words,
+    ]
     remarks = cells.notes(" · ".join(about), report.others_words)
     row: list[TableCell] = [[Styled(hospital.name, STRONG), *remarks, Styled(report.divert_words, Style(9, bold=True))]]
     for beds in report.beds.values():

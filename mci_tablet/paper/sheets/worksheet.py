@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from mci_tablet.incident.command import response
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color
+from mci_tablet.incident.transport.state import Trip
 from mci_tablet.paper import cells
 from mci_tablet.paper.canvas import STRONG
 from mci_tablet.paper.document import Paper
 from mci_tablet.paper.source import Source
-from mci_tablet.paper.table import PENCIL, Styled, TableCell, TableColumn, TableRow, chip, fields, table, tick
+from mci_tablet.paper.table import PENCIL, Piece, Styled, TableCell, TableColumn, TableRow, chip, fields, table, tick
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, SCENE_PLACES
 from mci_tablet.reports.capability import capability
 
@@ -131,7 +132,12 @@ def _beds(incident: Incident) -> Iterator[TableRow]:
         yield row
 
 
+def _load(trip: Trip) -> list[Piece]:
+    changed = len(trip.changed_units)
+    return [by_color(trip.colors), *cells.notes(f"{changed} changed units" if changed else "")]
+
+
 def _trips(incident: Incident) -> Iterator[TableRow]:
     for trip in incident.trips:
         times = (cells.time(incident, stamp) for stamp in (trip.passed_on, trip.arrived))
-        yield [cells.time(incident, trip.departed), trip.unit, trip.hospital, by_color(trip.colors), *times]
+        yield [cells.time(incident, trip.departed), incident.units.name_on(trip), trip.hospital, _load(trip), *times]
