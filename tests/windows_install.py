@@ -9,6 +9,7 @@ runs here with no display, on a screen of the same size. Each tap on the twin is
 import json
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -44,8 +45,13 @@ print(screen.size().width(), screen.size().height(), *(each or 0 for each in Dis
 """
 
 
+def window_env():
+    """Only the twin is off screen."""
+    return {name: value for name, value in os.environ.items() if name != "QT_QPA_PLATFORM"}
+
+
 def wine(*args, status=0, debug="-all"):
-    env = {name: value for name, value in os.environ.items() if name != "QT_QPA_PLATFORM"} | {"WINEDEBUG": debug}
+    env = window_env() | {"WINEDEBUG": debug}
     with tempfile.TemporaryFile("w+", errors="replace") as output:  # Wine's services would hold a pipe open.
         command = [WINE, *map(str, args)]
         done = subprocess.run(command, env=env, stdin=subprocess.DEVNULL, stdout=output, stderr=output, timeout=600)
@@ -87,8 +93,10 @@ class Twin(Officer):
 
     def touch(self, widget, target, after=1.0):
         point = widget.mapTo(self.window, target.rect.center()) * self.scaling
+        before = picture()
         subprocess.run(["xdotool", "mousemove", str(point.x()), str(point.y()), "click", "1"], check=True)
         super().touch(widget, target, after)
+        until(lambda: picture() != before)
         wait_until_still(1.2)
 
     def wait_for_jobs(self, seconds=60):
@@ -113,12 +121,11 @@ def real_window(*command):
     """Full screen, as on a tablet."""
     DATA.mkdir(parents=True, exist_ok=True)
     (DATA / "session.json").write_text('{"screen": "full"}')
-    env = {name: value for name, value in os.environ.items() if name != "QT_QPA_PLATFORM"}
-    with subprocess.Popen([WINE, "--run", *command], env=env, stdin=subprocess.DEVNULL) as app:
+    with subprocess.Popen([WINE, "--run", *command], env=window_env(), stdin=subprocess.DEVNULL) as app:
         try:
             until(lambda: picture().convert("L").getextrema()[1] > 200)
             wait_until_still(3)
-            yield
+            yield app
             subprocess.run(["xdotool", "key", "alt+F4"], check=True)
             assert app.wait(60) == 0
         finally:
@@ -198,12 +205,14 @@ def run_at(scaling, work, pictures):
 
 
 def install(setup):
-    calls = run(setup, "/S", debug="-all,fixme+netsh")
-    assert calls.count("dir=in") in (0, 2)
+    calls = run(setup, "/S", debug="-all,+process")
+    # Wine has no firewall, so all that can be seen is that netsh was asked.
+    rules = {line.rpartition("\\\\")[2].partition(".exe")[0] for line in calls.splitlines() if "add rule" in line}
+    assert rules == {"MCI Tablet", "mci-tablet"}
     assert SHORTCUT.exists()
     assert __version__ in run("reg", "query", UNINSTALL_KEY, "/v", "DisplayVersion")
     assert __version__ in run(PROGRAM / "mci-tablet.exe", "--version")
-    print("Installed silently, with a Start-menu entry.", flush=True)
+    print("Installed silently, with a Start-menu entry, and asked for the firewall rules.", flush=True)
 
 
 def open_and_upgrade(setup, incident):
@@ -216,6 +225,28 @@ def open_and_upgrade(setup, incident):
     assert not stale.exists()
     assert "is sound" in run(PROGRAM / "mci-tablet.exe", "check", f"Z:{incident}")
     print("A .mci file opened the app. An upgrade waited until that was closed, and then replaced it.", flush=True)
+
+
+def start_behind_a_hung_copy(pictures):
+    with real_window(PROGRAM / "MCI Tablet.exe") as first:
+        first.send_signal(signal.SIGSTOP)
+        frozen = picture()
+        # Started as from the Start menu, so with no standard error.
+        with subprocess.Popen([WINE, "--run", "start", "/wait", f"Z:{SHORTCUT}"], env=window_env()) as second:
+            try:
+                until(lambda: picture() != frozen)
+                wait_until_still(2)
+                picture().save(pictures / "cannot start.png")
+                left, top, right, bottom = ImageChops.difference(frozen, picture()).getbbox()
+                subprocess.run(["xdotool", "mousemove", str((left + right) // 2), str((top + bottom) // 2)], check=True)
+                subprocess.run(["xdotool", "key", "Return"], check=True)
+                assert second.wait(60) == 1
+            finally:
+                second.kill()
+                first.send_signal(signal.SIGCONT)
+        subprocess.run(["xdotool", "mousemove", "5", "5", "click", "1"], check=True)
+        wait_until_still(2)
+    print("Started from the Start menu behind a hung copy, it showed a message box.", flush=True)
 
 
 def uninstall(incident):
@@ -240,6 +271,7 @@ def main():
             for scaling in SCALINGS:
                 incident = run_at(scaling, Path(work, str(scaling)), pictures)
             open_and_upgrade(setup, incident)
+            start_behind_a_hung_copy(pictures)
             uninstall(incident)
         except BaseException:
             picture().save(pictures / "failure.png")
