@@ -17,6 +17,7 @@ from mci_tablet.incident.actions import (
 from mci_tablet.incident.command.prepared import FromPlan, Step
 from mci_tablet.incident.command.state import FilledPosition
 from mci_tablet.incident.events import name_key
+from mci_tablet.incident.hospitals.state import ALL_SERVICES
 from mci_tablet.incident.maps.actions import PlacePin, SetMap
 from mci_tablet.incident.maps.state import MOST_MAPS, find_map, maps_of
 from mci_tablet.incident.staging.actions import StageUnit
@@ -77,9 +78,20 @@ def _hospitals(plan: Plan, incident: Incident) -> Iterator[Step]:
     """The plan's travel times are from this event, so they replace those of the tablet's directory."""
     for one in plan.hospitals:
         known = incident.hospitals.get(one.name)
-        has = None if known and known.has else one.has
-        reach = (one.phone or None, one.address or None, one.directions or None)
-        yield ListHospital(one.name, one.minutes, has, one.air_minutes, *reach)
+        # What the incident already knows of a service stands, and the plan fills in the rest.
+        sources = {each: known if known and known.offers(each) is not None else one for each in ALL_SERVICES}
+        answers = {each: source.offers(each) for each, source in sources.items()}
+        yield ListHospital(
+            one.name,
+            minutes=one.minutes,
+            air_minutes=one.air_minutes,
+            has=tuple(each for each in ALL_SERVICES if answers[each]),
+            unknown=tuple(each for each in ALL_SERVICES if answers[each] is None),
+            unconfirmed=tuple(each for each, source in sources.items() if each in source.unconfirmed),
+            phone=one.phone or None,
+            address=one.address or None,
+            directions=one.directions or None,
+        )
 
 
 def _people(plan: Plan, incident: Incident) -> Iterator[Step]:

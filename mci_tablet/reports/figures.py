@@ -68,8 +68,12 @@ class Figures:
 
     def away(self, color: Color) -> list[Stay]:
         """Those who first left by transport as this color, in the order that they left."""
-        gone = (stay for stay in self.stays if stay.victim.boardings and stay.victim.boardings[0].color is color)
+        gone = (stay for stay in self.stays if self._color_on_leaving(stay.victim) is color)
         return sorted(gone, key=lambda stay: stay.left.t if stay.left else 0)
+
+    def _color_on_leaving(self, victim: Victim) -> Color | None:
+        first_trip = self.incident.trips.get(victim.boardings[0].trip) if victim.boardings else None
+        return next((color for each, color in first_trip.passengers if each is victim), None) if first_trip else None
 
     def waits(self, color: Color) -> list[float]:
         return [max(0, stay.left.t - stay.colors[0][0]) for stay in self.away(color) if stay.left]

@@ -40,9 +40,10 @@ def test_a_declared_mci_has_the_plans_people_places_hospitals_and_map(plan):
     assert (incident.name, command.level, incident.drill) == (plan.name, None, False)
     assert (command.holder("safety"), command.holder("cartsleader")) == ("Lt. Blair Sample", "Lt. Indy Example")
     assert (command.text("staging_area"), command.text("landing_zone")) == (plan.staging_area, plan.helispot)
-    assert [(h.name, h.minutes, h.has) for h in incident.hospitals] == [
-        (h.name, h.minutes, h.has) for h in plan.hospitals
+    assert [(h.name, h.minutes, set(h.has)) for h in incident.hospitals] == [
+        (h.name, h.minutes, set(h.has)) for h in plan.hospitals
     ]
+    assert all(incident.hospitals.get(h.name).offers("burn") is h.offers("burn") for h in plan.hospitals)
     assert maps_of(incident) == list(plan.maps)
 
 

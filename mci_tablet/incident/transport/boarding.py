@@ -9,7 +9,6 @@ from msgspec.structs import replace
 from mci_tablet.errors import NeedsOverride, Objection
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import ActionContext, Events, PositiveCount, Tag
-from mci_tablet.incident.log.entry import Order
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.victims.reference import VictimRef, identify, still_at_site
@@ -48,19 +47,10 @@ def identify_load(incident: Incident, context: ActionContext, victims: Sequence[
             if item.color:
                 ref.triage(context, item.color)
             load.setdefault(ref.key, ref)
-    for ref in load.values() if context.late else ():
-        _turn_back(incident, ref, context.order)
+    for ref in load.values():
+        if ref.known and context.late:
+            ref.known = incident.victims.as_of(ref.known, context.order)
     return list(load.values())
-
-
-def _turn_back(incident: Incident, ref: VictimRef, order: Order) -> None:
-    if not ref.known:
-        return
-    then = incident.victims.as_of(ref.known, order)
-    colored_here = any(isinstance(event, ev.Triaged) for event in ref.events)
-    if not colored_here:
-        ref.color = then.color if then and then.color is not Color.UNKNOWN else ref.known.first_color
-    ref.known = then
 
 
 def current_trip(incident: Incident, victim: Victim | None) -> Trip | None:

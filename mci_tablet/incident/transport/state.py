@@ -9,7 +9,7 @@ from mci_tablet.incident.log.entry import Order
 from mci_tablet.incident.log.ledger import Ledger
 from mci_tablet.incident.log.sorted_index import SortedIndex
 from mci_tablet.incident.transport.told import Exposure
-from mci_tablet.incident.transport.trip import Trip, fold_trip
+from mci_tablet.incident.transport.trip import Trip, fold_trip, review_call
 from mci_tablet.incident.victims.state import Victims
 from mci_tablet.protocol.terms import Color
 
@@ -99,14 +99,18 @@ class Trips:
     def update(self, touched: set[str], victims: Victims, exposure: Exposure) -> Affected:
         """Refold the changed trips, and those of the victims who changed."""
         touched = touched.union(self.ledger.take_changed())
-        if exposure != self.exposure:
-            self.exposure = exposure
-            touched.update(trip.id for trip in self._trips.all if trip.told)
         affected = Affected({}, {})
         for id in touched:
             old, new = self._trips.get(id), fold_trip(id, self.ledger.of(id), victims, exposure)
             self._replace(id, old, new)
             affected.add(old, new)
+        if exposure != self.exposure:
+            self.exposure = exposure
+            for trip in self._trips.all:
+                before = trip.changes
+                review_call(trip, self.ledger.of(trip.id), victims, exposure)
+                if trip.changes != before:
+                    self._index_call(trip.id, trip)
         return affected
 
     def _replace(self, id: str, old: Trip | None, new: Trip | None) -> None:
@@ -119,8 +123,11 @@ class Trips:
         for stamp, _ in new.route if new else ():
             self.seen[stamp.writer] = max(stamp.seq, self.seen.get(stamp.writer, 0))
         self._trips.put(id, new)
-        self._outdated.put(id, new if new and new.changes else None)
-        self._to_pass_on.put(id, new if new and _needs_call(new) else None)
+        self._index_call(id, new)
+
+    def _index_call(self, id: str, trip: Trip | None) -> None:
+        self._outdated.put(id, trip if trip and trip.changes else None)
+        self._to_pass_on.put(id, trip if trip and _needs_call(trip) else None)
 
     def _index(self, trip: Trip, item: Trip | None) -> None:
         """Put a trip under its unit and its hospitals, or with None take it out."""

@@ -19,6 +19,7 @@ from mci_tablet.incident.victims.victim import Boarding, Victim
 from mci_tablet.protocol.terms import Color, Place
 
 TripHistory = Sequence[Logged[ev.TripEvent | ev.Loaded | ev.Unloaded]]
+_PRESSING = list(ChangeKind)
 _CORRECTABLE = ("unit", "air", "hospital", "minutes", "override", "waived")
 
 
@@ -51,6 +52,7 @@ class Trip:
     took_over: tuple[str, ...] = ()  # The trips from which its passengers changed units.
     colors: Counter[Color] = field(default_factory=Counter)  # What its hospital counts, by color on leaving.
     told: Stamp | None = None  # When Medical Control last heard of it.
+    said: ev.PassedOn | None = None
     changes: tuple[TripChange, ...] = ()  # What Medical Control must hear, of all that has changed since.
 
     @property
@@ -100,7 +102,6 @@ def fold_trip(id: str, history: TripHistory, victims: Victims, exposure: Exposur
         return None
     trip = Trip(id, legs[0].stamp, legs, route, unit=legs[-1].event.unit, hospital=legs[-1].event.hospital)
     loaded: dict[Victim, Color] = {}
-    said: ev.PassedOn | None = None
     for logged in history:
         match event := logged.event:
             case ev.Arrived():
@@ -108,17 +109,22 @@ def fold_trip(id: str, history: TripHistory, victims: Victims, exposure: Exposur
             case ev.Departed(diverted=True):
                 trip.arrived = None
             case ev.PassedOn():
-                trip.told, said = (logged.stamp, event) if event.done else (None, None)
+                trip.told, trip.said = (logged.stamp, event) if event.done else (None, None)
             case ev.Loaded() if victim := victims.get(event.victim):
                 loaded.setdefault(victim, event.color)
                 if event.changed_from and event.changed_from not in trip.took_over:
                     trip.took_over += (event.changed_from,)
     for victim, color in loaded.items():
         _add_passenger(trip, victim, color, victims)
-    if said:
-        changes = set(_changes_since_call(trip, said, history, victims, exposure))
-        trip.changes = tuple(sorted(changes, key=lambda change: (list(ChangeKind).index(change.kind), change.victim)))
+    review_call(trip, history, victims, exposure)
     return trip
+
+
+def review_call(trip: Trip, history: TripHistory, victims: Victims, exposure: Exposure) -> None:
+    """Work out the trip's `changes`."""
+    if trip.told and trip.said:
+        changes = set(_changes_since_call(trip, trip.told, trip.said, history, victims, exposure))
+        trip.changes = tuple(sorted(changes, key=lambda change: (_PRESSING.index(change.kind), change.victim)))
 
 
 def _fold_route(history: TripHistory) -> tuple[list[Logged[ev.Departed]], list[Destination]]:
@@ -161,13 +167,16 @@ def _add_passenger(trip: Trip, victim: Victim, logged_color: Color, victims: Vic
 
 
 def _color_on_leaving(victim: Victim, boarding: Boarding, departed: Stamp, victims: Victims) -> Color:
-    """The color that Transport logged, unless a late entry or a correction shows that it was another by then."""
+    """The color that Transport logged, unless a late entry or a correction shows that it was another by then.
+
+    What the first release logged stands, as its bed totals do.
+    """
     colorings = [
         (logged.stamp, logged.event)
         for logged in victim.history
         if isinstance(logged.event, ev.Triaged | ev.Claimed | ev.Ribboned)
     ]
-    if all(event.color is boarding.color for _, event in colorings):
+    if boarding.stamp.release_1 or all(event.color is boarding.color for _, event in colorings):
         return boarding.color
     if any(stamp.id == boarding.stamp.id and isinstance(event, ev.Triaged) for stamp, event in colorings):
         return boarding.color
@@ -180,15 +189,14 @@ def _color_on_leaving(victim: Victim, boarding: Boarding, departed: Stamp, victi
 
 
 def _changes_since_call(
-    trip: Trip, said: ev.PassedOn, history: TripHistory, victims: Victims, exposure: Exposure
+    trip: Trip, call: Stamp, said: ev.PassedOn, history: TripHistory, victims: Victims, exposure: Exposure
 ) -> Iterator[TripChange]:
-    assert trip.told
     if said.aboard is None:  # The first release did not store what was said, so it is worked out.
-        later = (logged.event for logged in history if logged.stamp.order > trip.told.order)
+        later = (logged.event for logged in history if logged.stamp.order > call.order)
         if any(isinstance(event, ev.Departed | ev.Loaded | ev.Unloaded) for event in later):
             yield TripChange(ChangeKind.CORRECTION)
-        then = [victims.as_of(victim, trip.told.order) or victim for victim, _ in trip.passengers]
-        said = told.call_record(trip.leg, then, exposure.as_of(trip.told))
+        then = [victims.as_of(victim, call.order) or victim for victim, _ in trip.passengers]
+        said = told.call_record(trip.leg, then, exposure.as_of(call))
     yield from told.route_changes(said, trip.leg)
     passengers, aboard = {victim for victim, _ in trip.passengers}, set(trip.aboard)
     heard_of = set()

@@ -15,7 +15,7 @@ def gives_color(event: ev.Event) -> bool:
     return isinstance(event, _COLORED) and not (isinstance(event, ev.Claimed) and event.recounted)
 
 
-def set_color(victim: Victim, joined: bool) -> None:
+def set_color(victim: Victim) -> None:
     """Of the colors that nobody has replaced, the living and most urgent stands."""
     standing: list[Logged[Any]] = []
     colored: set[str] = set()
@@ -23,8 +23,6 @@ def set_color(victim: Victim, joined: bool) -> None:
     history: Sequence[Logged[Any]] = victim.history
     for logged in history:
         event = logged.event
-        if isinstance(event, ev.Loaded) and colored and not joined:
-            _set_color_on_leaving(victim, logged)
         if not gives_color(event) or (isinstance(event, ev.Ribboned) and event.victim in colored):
             continue
         if isinstance(event, ev.Claimed) and event.record in colored:
@@ -53,16 +51,6 @@ def set_color(victim: Victim, joined: bool) -> None:
         victim.rival_colors = tuple(colors) if disputed else ()
     if victim.first_color is Color.UNKNOWN and not colored and victim.boardings:  # What gave them a color was struck.
         victim.color = victim.first_color = victim.boardings[0].color
-
-
-def _set_color_on_leaving(victim: Victim, loaded: Logged[ev.Loaded]) -> None:
-    """It follows the record up to that moment, so a re-triage that is entered late, or struck out, changes it."""
-    # The first release's bed totals stand.
-    if loaded.stamp.release_1 or loaded.event.changed_from or victim.color in (Color.BLACK, Color.UNKNOWN):
-        return
-    victim.boardings = tuple(
-        each._replace(color=victim.color) if each.stamp is loaded.stamp else each for each in victim.boardings
-    )
 
 
 def _replaces(new: Logged[ev.Triaged], old: Logged[Any]) -> bool:

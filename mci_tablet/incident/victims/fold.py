@@ -52,7 +52,7 @@ def fold(dossier: Dossier) -> Victim | None:
     for logged in history:
         _apply(victim, logged)
     _choose_claim(victim, ribbon, answers)
-    set_color(victim, joined=bool(dossier.joins))
+    set_color(victim)
     set_place(victim, dossier.joins, answers)
     _find_rival_people(victim)
     if dossier.joins:

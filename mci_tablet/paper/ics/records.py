@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from typing import cast
 
 from msgspec.structs import replace
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident import timeline
 from mci_tablet.incident.command import response
+from mci_tablet.incident.hospitals.state import ALL_SERVICES, Hospital
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.maps.state import SCENE, Map, maps_of
 from mci_tablet.incident.site.state import TEAM_KINDS
@@ -58,12 +58,7 @@ def as_plan(source: Source) -> Plan:
         weather=command.text("wind") and f"Wind: {command.text('wind')}",
         positions=tuple(PlanPosition(seat.title, seat.person) for seat in command.chart() if seat.person),
         units=tuple(PlanUnit(unit.name, unit.type, crew=unit.officer, post=unit.task) for unit in incident.units),
-        hospitals=tuple(
-            PlanHospital(
-                h.name, h.minutes, h.air_minutes, cast(tuple[Service, ...], h.has), h.phone, h.address, h.directions
-            )
-            for h in incident.hospitals
-        ),
+        hospitals=tuple(map(_plan_hospital, incident.hospitals)),
         maps=tuple(maps_of(incident)),
     )
 
@@ -214,3 +209,20 @@ def _activities(incident: Incident, stamps: Iterable[Stamp]) -> Iterator[TableRo
         entry = incident.entries[stamp.id]
         if events := tuple(event for event in entry.events if not isinstance(event, ev.Described | ev.Struck)):
             yield [cells.time(incident, stamp), timeline.sentence(incident, replace(entry, events=events))]
+
+
+def _plan_hospital(hospital: Hospital) -> PlanHospital:
+    def known(services: tuple[str, ...]) -> tuple[Service, ...]:
+        return tuple(service for service in ALL_SERVICES if service in services)
+
+    return PlanHospital(
+        hospital.name,
+        minutes=hospital.minutes,
+        air_minutes=hospital.air_minutes,
+        has=known(hospital.has),
+        lacks=known(hospital.lacks),
+        unconfirmed=known(hospital.unconfirmed),
+        phone=hospital.phone,
+        address=hospital.address,
+        directions=hospital.directions,
+    )

@@ -13,7 +13,7 @@ from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.ui.pages.common.fields import living_colors
 from mci_tablet.ui.pages.transport import choices
 from mci_tablet.ui.pages.victim.rows import victim_row
-from mci_tablet.ui.pages.victim.tags import ask_which, known_at_site
+from mci_tablet.ui.pages.victim.tags import ask_which
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import KEY, Box, Button, NumberPrompt, Row, Rows, Tap, caption, row
 from mci_tablet.ui.widgets.filters import FilterBar
@@ -82,7 +82,10 @@ class LoadVictims(Box):
     def _waiting(self, color: Color) -> Sequence[Victim]:
         """On a load heard by radio, those who are known at the site are listed too."""
         in_treatment = self._session.incident.victims.in_order(color, Place.TREATMENT, priority)
-        return [*in_treatment, *known_at_site(self._session, color)] if self._heard else in_treatment
+        return [*in_treatment, *self._known_at_site(color)] if self._heard else in_treatment
+
+    def _known_at_site(self, color: Color) -> list[Victim]:
+        return self._session.incident.victims.known_at_site(color)
 
     def _narrow(self) -> None:
         self.refresh()
@@ -116,7 +119,7 @@ class LoadVictims(Box):
     def _add_ribbon(self, color: Color) -> None:
         aboard, free = self._load.victims, self._load.ribbons_left(color)
         already_listed = self._heard and free > 0
-        known = [] if already_listed else [v for v in known_at_site(self._session, color) if v not in aboard]
+        known = [] if already_listed else [v for v in self._known_at_site(color) if v not in aboard]
         another = partial(self.add_item, do.LoadItem(ribbon=color))
         ask_which(self._session, color, known, lambda victim: self.add_item(do.LoadItem(victim.key)), another, free)
 
