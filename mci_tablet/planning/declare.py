@@ -17,7 +17,6 @@ from mci_tablet.incident.actions import (
 from mci_tablet.incident.command.prepared import FromPlan, Step
 from mci_tablet.incident.command.state import FilledPosition
 from mci_tablet.incident.events import name_key
-from mci_tablet.incident.hospitals.state import ALL_SERVICES
 from mci_tablet.incident.maps.actions import PlacePin, SetMap
 from mci_tablet.incident.maps.state import MOST_MAPS, find_map, maps_of
 from mci_tablet.incident.staging.actions import StageUnit
@@ -26,6 +25,7 @@ from mci_tablet.logbook import Logbook
 from mci_tablet.planning.plan import Plan
 from mci_tablet.protocol.loading import load_profile
 from mci_tablet.protocol.profile import Profile
+from mci_tablet.settings import SERVICES
 
 
 def declaration(plan: Plan, usual: OpenIncident, profiles: Callable[[str], Profile] = load_profile) -> list[Action]:
@@ -75,22 +75,20 @@ def _places(plan: Plan, incident: Incident) -> Iterator[Step]:
 
 
 def _hospitals(plan: Plan, incident: Incident) -> Iterator[Step]:
-    """The plan's travel times are from this event, so they replace those of the tablet's directory."""
-    for one in plan.hospitals:
-        known = incident.hospitals.get(one.name)
-        # What the incident already knows of a service stands, and the plan fills in the rest.
-        sources = {each: known if known and known.offers(each) is not None else one for each in ALL_SERVICES}
-        answers = {each: source.offers(each) for each, source in sources.items()}
+    """The plan's travel times are from this event, so they replace the incident's. Its services only fill gaps."""
+    for planned in plan.hospitals:
+        known = incident.hospitals.get(planned.name)
+        sources = {each: known if known and known.offers(each) is not None else planned for each in SERVICES}
         yield ListHospital(
-            one.name,
-            minutes=one.minutes,
-            air_minutes=one.air_minutes,
-            has=tuple(each for each in ALL_SERVICES if answers[each]),
-            unknown=tuple(each for each in ALL_SERVICES if answers[each] is None),
+            planned.name,
+            minutes=planned.minutes,
+            air_minutes=planned.air_minutes,
+            has=tuple(each for each, source in sources.items() if source.offers(each)),
+            unknown=tuple(each for each, source in sources.items() if source.offers(each) is None),
             unconfirmed=tuple(each for each, source in sources.items() if each in source.unconfirmed),
-            phone=one.phone or None,
-            address=one.address or None,
-            directions=one.directions or None,
+            phone=planned.phone or None,
+            address=planned.address or None,
+            directions=planned.directions or None,
         )
 
 

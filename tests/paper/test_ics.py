@@ -123,6 +123,15 @@ def test_the_check_in_list_has_each_unit_once_with_its_first_arrival():
     assert "Car 3 Other 14:47" in text
 
 
+def test_two_agencies_units_of_one_call_sign_each_have_their_own_check_in():
+    first, trip = do.StageUnit("Medic 1", "als", "County"), do.Depart("Medic 1", ("1",), "Ball field")
+    logbook = incidents.record([do.OpenIncident(), first, trip, 9, do.StageUnit("Medic 1", "bls", "City")])
+    text = printed(logbook, "ICS-211")
+    assert "ALS transport County 14:05 Transport to Ball field" in text
+    assert "BLS transport City 14:14" in text
+    assert "Ball field" not in printed(logbook, "ICS-206").partition("5. Hospitals")[2]
+
+
 def test_each_vest_has_its_own_activity_log_without_undone_entries_or_victims_names():
     logbook = incidents.usual()
     logbook.vest = "staging"

@@ -43,8 +43,17 @@ def test_a_declared_mci_has_the_plans_people_places_hospitals_and_map(plan):
     assert [(h.name, h.minutes, set(h.has)) for h in incident.hospitals] == [
         (h.name, h.minutes, set(h.has)) for h in plan.hospitals
     ]
-    assert all(incident.hospitals.get(h.name).offers("burn") is h.offers("burn") for h in plan.hospitals)
     assert maps_of(incident) == list(plan.maps)
+
+
+def test_a_service_that_the_plan_does_not_know_stays_unknown_and_an_officers_answer_stands(logbook, plan):
+    logbook.do(do.ListHospital("Bay", has=(), unknown=("trauma", "helipad", "cardiac")))
+    bay = PlanHospital("Bay", has=("trauma", "burn"), lacks=("cardiac",), unconfirmed=("trauma",))
+    for action in put_in_place(replace(plan, hospitals=(bay,)), logbook.incident):
+        logbook.do(action)
+    hospital = logbook.incident.hospitals.get("Bay")
+    assert [hospital.offers(each) for each in ("trauma", "burn", "cardiac", "helipad")] == [True, False, False, None]
+    assert hospital.unconfirmed == ("trauma",)
 
 
 def test_ambulances_are_in_staging_and_other_crews_keep_their_posts(plan):

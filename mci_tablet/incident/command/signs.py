@@ -217,12 +217,13 @@ def _all_capacities(incident: Incident, _: str) -> Stamp | None:
         heard = (hospital.numbers[color].stamp if color in hospital.numbers else None for color in HOSPITAL_COLORS)
         return last_of_all(heard) or hospital.on_divert
 
-    return last_of_all(map(answered, incident.hospitals))
+    return last_of_all(answered(hospital) for hospital in incident.hospitals if hospital.listed)
 
 
 def _calls_passed(incident: Incident, _: str) -> Stamp | None:
-    last_call = last_of_all(trip.passed_on for trip in incident.trips if trip.told)
-    return last_call if last_call and not calls_to_make(incident) else None
+    if calls_to_make(incident):
+        return None
+    return last_of_all(trip.passed_on for trip in incident.trips if trip.told)
 
 
 def _exposure_passed(incident: Incident, _: str) -> Stamp | None:

@@ -8,11 +8,11 @@ from msgspec.structs import replace
 from mci_tablet.incident import events as ev
 from mci_tablet.incident import timeline
 from mci_tablet.incident.command import response
-from mci_tablet.incident.hospitals.state import ALL_SERVICES, Hospital
+from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.maps.state import SCENE, Map, maps_of
 from mci_tablet.incident.site.state import TEAM_KINDS
-from mci_tablet.incident.staging.state import UnitStatus
+from mci_tablet.incident.staging.state import Unit, UnitStatus
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color
 from mci_tablet.paper import cells
@@ -24,8 +24,9 @@ from mci_tablet.paper.ics.organization import draw_positions
 from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import PENCIL, Styled, TableColumn, TableRow, fields, table
 from mci_tablet.planning.plan import Plan, PlanHospital, PlanPosition, PlanUnit
-from mci_tablet.protocol.terms import SCENE_PLACES, Service, Vest
+from mci_tablet.protocol.terms import SCENE_PLACES, Vest
 from mci_tablet.reports import radio
+from mci_tablet.settings import SERVICES
 
 # What an incoming commander needs to hear of. The rest is in the activity log.
 _BRIEFED = (
@@ -56,10 +57,26 @@ def as_plan(source: Source) -> Plan:
             filter(None, (" ".join(situation), " ".join(places), needs and f"Special needs: {needs}."))
         ),
         weather=command.text("wind") and f"Wind: {command.text('wind')}",
-        positions=tuple(PlanPosition(seat.title, seat.person) for seat in command.chart() if seat.person),
+        positions=tuple(
+            PlanPosition(position.title, position.person) for position in command.chart() if position.person
+        ),
         units=tuple(PlanUnit(unit.name, unit.type, crew=unit.officer, post=unit.task) for unit in incident.units),
-        hospitals=tuple(map(_plan_hospital, incident.hospitals)),
+        hospitals=tuple(_as_planned(hospital) for hospital in incident.hospitals if hospital.listed),
         maps=tuple(maps_of(incident)),
+    )
+
+
+def _as_planned(hospital: Hospital) -> PlanHospital:
+    return PlanHospital(
+        hospital.name,
+        minutes=hospital.minutes,
+        air_minutes=hospital.air_minutes,
+        has=tuple(each for each in SERVICES if each in hospital.has),
+        lacks=tuple(each for each in SERVICES if each in hospital.lacks),
+        unconfirmed=tuple(each for each in SERVICES if each in hospital.unconfirmed),
+        phone=hospital.phone,
+        address=hospital.address,
+        directions=hospital.directions,
     )
 
 
@@ -100,7 +117,7 @@ def _draw_resources(paper: Paper, source: Source, plan: Plan) -> None:
         for unit in incident.units:
             status = ": ".join(filter(None, (unit.status.label.capitalize(), unit.task)))
             status = "Demobilized" if unit.status is UnitStatus.DEMOBILIZED else status
-            rows.append([unit.name, kind(unit.type), cells.time(incident, _checked_in(incident, unit.name)), status])
+            rows.append([unit.name, kind(unit.type), cells.time(incident, _checked_in(incident, unit)), status])
     columns = [
         TableColumn("Unit", 2),
         TableColumn("Type", 2),
@@ -110,10 +127,10 @@ def _draw_resources(paper: Paper, source: Source, plan: Plan) -> None:
     listed(paper, "10. Resource summary", columns, rows, 6)
 
 
-def _checked_in(incident: Incident, name: str) -> Stamp | None:
+def _checked_in(incident: Incident, unit: Unit) -> Stamp | None:
     """When a unit was first on scene. A police car may be known only from its departure."""
-    moves = [f.stamp for f in incident.units.ledger.of(ev.name_key(name)) if isinstance(f.event, _ON_SCENE)]
-    moves += (trip.departed for trip in incident.trips.by_unit(ev.name_key(name)))
+    moves = [logged.stamp for logged in incident.units.ledger.of(unit.key) if isinstance(logged.event, _ON_SCENE)]
+    moves += (trip.departed for trip in unit.trips)
     return min(moves, key=lambda stamp: stamp.order, default=None)
 
 
@@ -146,15 +163,17 @@ def draw_check_in(paper: Paper, source: Source) -> None:
 
 def _check_ins(incident: Incident) -> Iterator[TableRow]:
     for unit in incident.units:
-        facts = incident.units.ledger.of(ev.name_key(unit.name))
-        tasks = [(logged.stamp.order, logged.event.to) for logged in facts if isinstance(logged.event, ev.UnitAssigned)]
+        history = incident.units.ledger.of(unit.key)
+        tasks = [
+            (logged.stamp.order, logged.event.to) for logged in history if isinstance(logged.event, ev.UnitAssigned)
+        ]
         tasks += ((trip.departed.order, f"Transport to {trip.hospital}") for trip in unit.trips)
         yield [
             Styled(unit.name, STRONG),
             incident.profile.kind_title(unit.type),
             unit.agency,
             unit.officer,
-            cells.time(incident, _checked_in(incident, unit.name)),
+            cells.time(incident, _checked_in(incident, unit)),
             "",
             min(tasks)[1] if tasks else "",
             str(len(unit.trips) or ""),
@@ -209,20 +228,3 @@ def _activities(incident: Incident, stamps: Iterable[Stamp]) -> Iterator[TableRo
         entry = incident.entries[stamp.id]
         if events := tuple(event for event in entry.events if not isinstance(event, ev.Described | ev.Struck)):
             yield [cells.time(incident, stamp), timeline.sentence(incident, replace(entry, events=events))]
-
-
-def _plan_hospital(hospital: Hospital) -> PlanHospital:
-    def known(services: tuple[str, ...]) -> tuple[Service, ...]:
-        return tuple(service for service in ALL_SERVICES if service in services)
-
-    return PlanHospital(
-        hospital.name,
-        minutes=hospital.minutes,
-        air_minutes=hospital.air_minutes,
-        has=known(hospital.has),
-        lacks=known(hospital.lacks),
-        unconfirmed=known(hospital.unconfirmed),
-        phone=hospital.phone,
-        address=hospital.address,
-        directions=hospital.directions,
-    )
