@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from mci_tablet.exporters.roster import roster_values
+from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.timeline import author, sentence
 from mci_tablet.protocol.terms import HOSPITAL_COLORS
@@ -92,6 +93,7 @@ def _timeline(incident: Incident) -> SpreadsheetRows:
 def _summary(figures: Figures) -> SpreadsheetRows:
     yield from summary.headlines(figures)
     yield from (("Still open", words, "") for words in summary.still_open(figures.incident))
+    yield from (("In doubt", doubt.question, doubt.background) for doubt in doubts(figures.incident))
     yield from (("Of note", words, "") for words in summary.of_note(figures))
     yield from (("Sent to hospitals", words, "") for words in summary.differences(figures.incident))
 

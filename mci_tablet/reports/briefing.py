@@ -8,6 +8,7 @@ from mci_tablet.incident.alerts import alerts
 from mci_tablet.incident.command import response
 from mci_tablet.incident.command.dispatch import totals
 from mci_tablet.incident.command.duties import progress, sheets_for
+from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.state import Incident
@@ -78,6 +79,7 @@ def _count(incident: Incident) -> Iterator[str]:
         "Uninjured, counted apart": incident.site.uninjured,
     }
     yield from (f"{label}: {words}" for label, words in groups.items() if words)
+    yield from (f"In doubt: {words}" for words in _first_few(doubts(incident), lambda doubt: doubt.question))
 
 
 def _waiting(incident: Incident, now: float) -> list[str]:

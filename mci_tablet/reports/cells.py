@@ -37,7 +37,7 @@ class ReportCell(NamedTuple):
 
 def replaced(values: Iterable[object], now: object) -> tuple[str, ...]:
     """The earlier values that differ from the one that stands."""
-    earlier = (value for value in dict.fromkeys(values) if value not in (now, None, "", WITHHELD))
+    earlier = (value for value in dict.fromkeys(values) if value not in (now, None, "") and WITHHELD not in str(value))
     return tuple(f"{value:g}" if isinstance(value, float) else str(value) for value in earlier)
 
 

@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 from mci_tablet.incident.command import ticks
+from mci_tablet.incident.doubts.doubt import Doubt
+from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import plural
@@ -13,6 +15,7 @@ from mci_tablet.protocol.terms import Color
 
 
 class LooseEnds(NamedTuple):
+    doubts: list[Doubt]  # Questions on which the count depends.
     crews: list[str]  # Who have not answered the roll call.
     victims: list[Victim]  # The living who are on scene.
     dead: list[Victim]  # On scene, until the medical examiner has been told.
@@ -23,6 +26,7 @@ class LooseEnds(NamedTuple):
     def summary(self) -> list[str]:
         """A phrase for each kind that there is. They are never added up, since a crew is not a victim."""
         kinds = (
+            (self.doubts, f"{plural(len(self.doubts), 'question')} about the count"),
             (self.crews, f"{plural(len(self.crews), 'crew')} missing from the roll call"),
             (self.victims, f"{plural(len(self.victims), 'living victim')} on scene"),
             (self.dead, f"{len(self.dead)} dead, not yet reported to the medical examiner"),
@@ -35,6 +39,7 @@ class LooseEnds(NamedTuple):
 def loose_ends(incident: Incident) -> LooseEnds:
     roll = incident.command.roll_call
     return LooseEnds(
+        doubts=doubts(incident),
         crews=roll.missing if roll else [],
         victims=incident.victims.on_scene(*LIVING),
         dead=[] if incident.command.ticked(ticks.MEDICAL_EXAMINER) else incident.victims.on_scene(Color.BLACK),

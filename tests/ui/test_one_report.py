@@ -6,11 +6,13 @@ import openpyxl
 
 from mci_tablet.exporters.formats import export
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.doubts.pending import doubts
+from mci_tablet.paper.catalog import sheets_pdf
 from mci_tablet.paper.packet import packet_pdf
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.pages.command.closing import ClosingPage
 from tests.paper import reading
-from tests.paper.incidents import SETTINGS
+from tests.paper.incidents import SETTINGS, source
 
 
 def record(officer, *actions):
@@ -53,6 +55,26 @@ def test_open_trips_and_missing_crews_are_counted_alike(on_scene):
     for text in (on_scene.text(), on_paper(on_scene, "Incident Summary"), in_workbook(on_scene, "Summary")):
         for words in ("1 unit not reported at a hospital", "1 living victim on scene", "1 crew missing", "Engine 4"):
             assert words in text
+
+
+def test_an_open_doubt_is_a_loose_end_everywhere_until_it_is_answered(on_scene):
+    names = (do.DescribeVictim(tag, name) for tag, name in (("1", "Alex Sample"), ("2", "Pat Example")))
+    record(
+        on_scene, do.Intake("1", color=Color.RED), do.Intake("2", color=Color.RED), *names, do.JoinVictims(("1", "2"))
+    )
+    (doubt,) = doubts(on_scene.incident)
+    on_scene.window.push(ClosingPage(on_scene.session))
+    on_scene.settle()
+    for text in (on_scene.text(), on_paper(on_scene, "Incident Summary"), in_workbook(on_scene, "Summary")):
+        assert "1 question about the count" in text
+    briefed = reading.text(sheets_pdf(source(on_scene.session.logbook), ["briefing"]).data)
+    for text in (on_scene.text(), on_paper(on_scene, "Open Questions"), in_workbook(on_scene, "Summary"), briefed):
+        assert doubt.question in text
+    nameless = reading.text(packet_pdf(on_scene.incident, SETTINGS, names=False).data)
+    assert (doubt.question in nameless, "Alex" in nameless) == (True, False)
+    assert on_scene.faults_on_every_screen() == []
+    on_scene.tap("The count is in doubt", "Two people")
+    assert "about the count" not in on_scene.text() + on_paper(on_scene, "Incident Summary")
 
 
 def test_whereabouts_are_worded_alike(on_scene):

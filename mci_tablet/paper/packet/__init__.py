@@ -12,7 +12,7 @@ from mci_tablet.paper.drill_cards import draw_score
 from mci_tablet.paper.ics.maps import draw_maps
 from mci_tablet.paper.packet.analysis import draw_analysis
 from mci_tablet.paper.packet.charts import draw_charts
-from mci_tablet.paper.packet.front import draw_contents, draw_summary
+from mci_tablet.paper.packet.front import draw_contents, draw_doubts, draw_summary
 from mci_tablet.paper.packet.records import draw_roster, draw_timeline
 from mci_tablet.paper.source import Source
 from mci_tablet.reports.figures import Figures
@@ -31,6 +31,7 @@ def packet_pdf(
         paper.bound = paper.compact = True
         draw_summary(paper, source, figures)
         draw_contents(paper)
+        draw_doubts(paper, incident)
         draw_charts(paper, figures)
         draw_sheets(paper, source, [*_used_sheets(incident), "site", "flow"])
         paper.end_page()  # The organization chart and a map each shrink to the room that is left.

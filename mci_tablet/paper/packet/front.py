@@ -1,9 +1,10 @@
-"""The packet's one-page summary, and its contents."""
+"""The packet's one-page summary, its contents, and the questions that the count still depends on."""
 
 from collections.abc import Sequence
 from math import ceil
 
 from mci_tablet.incident.command.response import level_name
+from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import Victim
@@ -62,6 +63,15 @@ def draw_signatures(paper: Paper) -> None:
     paper.make_room(SIGNING - 9)
     for who in ("Incident commander", "Reviewed by (chief)"):
         fields(paper, (who, "", 2), ("Signature", "", 2.4), ("Date", ""), height=28)
+
+
+def draw_doubts(paper: Paper, incident: Incident) -> None:
+    if open_doubts := doubts(incident):
+        paper.sheet("Open Questions")
+        paper.text("The count depends on these, and no officer has answered them. Meanwhile it errs on the high side.")
+        paper.y += 4
+        rows: list[TableRow] = [[Styled(doubt.question, STRONG), doubt.background] for doubt in open_doubts]
+        table(paper, [TableColumn("Question", 2), TableColumn("What the record shows", 3)], rows)
 
 
 def draw_contents(paper: Paper) -> None:

@@ -5,16 +5,20 @@ from functools import partial
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import ticks
 from mci_tablet.incident.command.state import CLOSING_STEPS
+from mci_tablet.incident.doubts.doubt import Doubt
 from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.reports.loose_ends import loose_ends
+from mci_tablet.ui.pages.common.doubts import DoubtPage
 from mci_tablet.ui.pages.common.fields import joined, tick_row
 from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.shell.page import ListPage, Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import GLOVE, KEY, WIDE_GAP, Button, Label, Row, Rows, caption, column, row
+from mci_tablet.ui.widgets import GLOVE, KEY, WIDE_GAP, Button, Row, Rows, caption, column, row
+
+_LooseEnd = str | Doubt | Victim | Area | Trip
 
 
 class ClosingPage(Page):
@@ -22,8 +26,7 @@ class ClosingPage(Page):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Close incident")
-        self._open = Rows("Unaccounted for", "Nothing is left open.", height=KEY)
-        self._summary = Label(tone="card", font_size=20, bold=True, height=KEY)
+        self._open = Rows("Unaccounted for", "Everyone is accounted for.", height=KEY)
         self._steps = Rows("Afterwards", height=KEY)
         self._close = Button("", self._flip, tone="primary", size=GLOVE)
         packet = Button("Incident packet", self.session.pages.open_packet, size=GLOVE)
@@ -31,12 +34,14 @@ class ClosingPage(Page):
         buttons = row(
             Button("Demobilize units", self.opens(DemobilizePage), size=GLOVE), packet, self._close, gap=WIDE_GAP
         )
-        self.add(self._summary, row(*lists, folds=True), buttons)
+        self.add(row(*lists, folds=True), buttons)
 
     def refresh(self) -> None:
         command, ends = self.incident.command, loose_ends(self.incident)
-        self.heading.set(f"Closed at {command.closed.time}" if command.closed else "Close incident")
-        every: list[str | Victim | Area | Trip] = [*ends.crews, *ends.victims, *ends.dead, *ends.areas, *ends.trips]
+        self.heading.set(
+            f"Closed at {command.closed.time}" if command.closed else "Close incident", joined(*ends.summary)
+        )
+        every: list[_LooseEnd] = [*ends.crews, *ends.doubts, *ends.victims, *ends.dead, *ends.areas, *ends.trips]
         self._open.fill(every, self._row)
         self._steps.fill(
             [
@@ -44,16 +49,17 @@ class ClosingPage(Page):
                 for s, title in CLOSING_STEPS.items()
             ]
         )
-        self._summary.set(joined(*ends.summary) or "Everyone is accounted for", tone="warn" if ends.summary else "card")
         if command.closed:
             self._close.set("Reopen", "")
         else:
             self._close.set("Close it", "with these still open" if ends.summary else "it can be reopened")
 
-    def _row(self, end: str | Victim | Area | Trip) -> Row:
+    def _row(self, end: _LooseEnd) -> Row:
         match end:
             case Victim():
                 return victim_row(self.session, end, where=True)
+            case Doubt():
+                return Row("The count is in doubt", end.question, self.opens(DoubtPage, [end.key]), tone="warn")
             case Area():
                 return Row(end.name, "Not reported clear", partial(self.session.pages.open_area, end.name))
             case Trip():
