@@ -13,6 +13,7 @@ from mci_tablet.errors import Damaged, DamagedFile, NotSaved, Refusal
 from mci_tablet.incident.action import ActionContext, checked
 from mci_tablet.incident.actions import Action, Undo
 from mci_tablet.incident.events import RulesUsed, United
+from mci_tablet.incident.handoff.spelling import new_spellings
 from mci_tablet.incident.log.entry import Entry, Envelope, Record, logical_time, pack, unpack
 from mci_tablet.incident.log.release_1 import RULES, with_marker
 from mci_tablet.incident.state import Incident
@@ -52,6 +53,7 @@ class Logbook:
         self.vest = ""
         self.happened: datetime | None = None  # While set, entries carry it as their true time.
         self.tags_are_keyed = False  # Whether an action's tag was keyed, or may have been picked from a list.
+        self.scans: dict[str, str] = {}  # Each tag that was scanned here, as it was spelled.
         self.listeners: list[Listener] = []
         self.incident = _load(self.store.records())
         self._profiles = profiles
@@ -175,6 +177,7 @@ class Logbook:
 
     def _entry(self, action: Action, at: datetime, context: ActionContext) -> Entry:
         events = tuple(action.events(self.incident, context))
+        events += tuple(new_spellings(self.incident, action, events, self.scans))
         return Envelope(
             incident=self.incident.id or secrets.token_hex(8),
             writer=self.writer,

@@ -164,6 +164,8 @@ def makers(chance, incident):
                 lambda: do.SizeUp(wind="NE", hazards=pick([(), ("contamination",), ("hostile",)])),
                 lambda: do.TickClosing("hot-wash"),
                 lambda: do.Unite("another"),
+                lambda: do.AddSecondTag(victim(), f"w{tag()}"),
+                lambda: do.RecordHandoff({victim(): tag()}),
                 do.SetMap,
                 do.RemoveMap,
                 lambda: do.PlacePin("Gate", chance.random(), 0.5),

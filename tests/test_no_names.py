@@ -28,7 +28,7 @@ KEPT = {
     *("tag", "tags", "new", "record", "with", "victims", "add", "remove", "cards"),
     *("unit", "new_unit", "agency", "hospital", "area", "team"),
     *("open.name", "open.location", "open.number", "size-up.name", "size-up.location", "size-up.number"),
-    *("hospital.name", "team.name", "unite.incident", "change-unit.to"),
+    *("hospital.name", "team.name", "unite.incident", "change-unit.to", "reassign.to"),
 }
 
 

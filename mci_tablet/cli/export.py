@@ -15,7 +15,10 @@ FORMATS: tuple[Format, ...] = get_args(Format)
 
 def arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="an incident")
-    formats = "json: the board; csv: the roster; xlsx: the roster and logs (default: by OUT's ending, else json)"
+    formats = (
+        "json: the board; csv: the roster; xlsx: the roster and logs; handoff: a CSV for a patient-tracking system "
+        "(default: by OUT's ending, else json)"
+    )
     parser.add_argument("--format", choices=FORMATS, help=formats)
     parser.add_argument("-o", "--output", type=Path, metavar="OUT", help="the file to write (default: standard output)")
     parser.add_argument("--no-names", action="store_true", help="leave out people's names and free notes")

@@ -24,6 +24,7 @@ from mci_tablet.incident.command.actions import (
 from mci_tablet.incident.command.prepared import FromPlan, KeyCard, SetAnswerKey
 from mci_tablet.incident.doubts.pending import SettleDoubt
 from mci_tablet.incident.from_paper.actions import KeyTransportRow, KeyTreatmentRow
+from mci_tablet.incident.handoff.actions import AddSecondTag, RecordHandoff
 from mci_tablet.incident.hospitals.actions import CountWalkIns, ListHospital, ReportTrauma, SetCapacity
 from mci_tablet.incident.log.actions import CorrectClock, Strike, Undo, Unite
 from mci_tablet.incident.maps.actions import PlacePin, RemoveMap, RemovePin, SetMap
@@ -78,6 +79,7 @@ __all__ = [
     "Action",
     "AddNote",
     "AddResponder",
+    "AddSecondTag",
     "AllClear",
     "AlreadyCounted",
     "AnswerRoll",
@@ -122,6 +124,7 @@ __all__ = [
     "PlacePin",
     "Reassign",
     "RecordDeath",
+    "RecordHandoff",
     "RecordVitals",
     "Release",
     "RemoveMap",

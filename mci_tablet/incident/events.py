@@ -18,6 +18,7 @@ from mci_tablet.incident.command.events import (
     SizedUp,
     Ticked,
 )
+from mci_tablet.incident.handoff.events import HandedOver, TagSpelled
 from mci_tablet.incident.hospitals.events import CapacityHeard, HospitalEvent, HospitalListed, WalkedIn
 from mci_tablet.incident.log.event import E, Event, Unknown, VersionVector, name_key, stored_kinds
 from mci_tablet.incident.log.events import ClockCorrected, RulesUsed, Struck, TwinAnswered, United
@@ -81,6 +82,7 @@ __all__ = [
     "E",
     "Emergency",
     "Event",
+    "HandedOver",
     "HospitalEvent",
     "HospitalListed",
     "KeySet",
@@ -107,6 +109,7 @@ __all__ = [
     "SizedUp",
     "Stocked",
     "Struck",
+    "TagSpelled",
     "TeamFormed",
     "Ticked",
     "Tourniquet",

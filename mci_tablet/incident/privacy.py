@@ -3,17 +3,17 @@
 It keeps only what is declared safe here. So the text of a new event or field is withheld until it is added to `SAFE`.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from enum import Enum
 from typing import Any, get_args
 
-import msgspec
 from msgspec import Struct
 from msgspec.structs import asdict, replace
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.choices import EVERY_CHOICE
 from mci_tablet.incident.log.entry import Entry
+from mci_tablet.incident.nested import texts_in
 from mci_tablet.incident.staging.state import CARRIERS, LOADING
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.actions import OVERRIDE_REASONS
@@ -49,6 +49,7 @@ SAFE: dict[type[Struct], tuple[str, ...]] = {
     ev.AreaAnswered: ("doubt", "answer", "words"),
     ev.TwinAnswered: ("doubt", "words"),
     ev.VictimAnswered: ("doubt", "answer", "words"),
+    ev.TagSpelled: ("key", "spelling"),
     ev.TripEvent: ("trip",),
     ev.Departed: ("unit", "hospital", "waived", "corrects"),
     ev.HospitalEvent: ("hospital",),
@@ -71,7 +72,17 @@ def without_names(incident: Incident) -> Incident:
     for victim in copy.victims:
         for fact in identifying:
             setattr(victim, fact.attribute, fact.unknown)
+    copy.entries = {
+        id: replace(entry, events=tuple(map(_nameless, entry.events))) for id, entry in copy.entries.items()
+    }
     return copy
+
+
+def _nameless(event: ev.Event) -> ev.Event:
+    """A name's stand-in would show in the timeline who shares a surname."""
+    if isinstance(event, ev.Described) and event.details.get("name"):
+        return replace(event, details=event.details | {"name": WITHHELD})
+    return event
 
 
 class _Redactor:
@@ -86,9 +97,10 @@ class _Redactor:
         for entry in incident.entries.values():
             safe.add(entry.writer)
             for event in entry.events:
-                safe.update(_texts([getattr(event, name) for name in _safe_fields(event)]))
+                safe.update(texts_in([getattr(event, name) for name in _safe_fields(event)]))
         self._safe = set(map(ev.name_key, safe))
         self._stand_ins: dict[str, str] = {}
+        self._words: dict[str, int] = {}
 
     def entry(self, entry: Entry) -> Entry:
         others = {name: value for name, value in asdict(entry).items() if name not in (*_SAFE_IN_AN_ENTRY, "events")}
@@ -118,10 +130,16 @@ class _Redactor:
         return replace(struct, **{name: self._value(each) for name, each in asdict(struct).items() if name not in safe})
 
     def _facts(self, facts: Mapping[str, Any]) -> dict[str, Any]:
-        return {
-            key: WITHHELD if value and key in FACTS and FACTS[key].identifies else self._value(value)
-            for key, value in facts.items()
-        }
+        return {key: self._fact(key, value) for key, value in facts.items()}
+
+    def _fact(self, key: str, value: Any) -> Any:
+        if not (value and key in FACTS and FACTS[key].identifies):
+            return self._value(value)
+        if key != "name":
+            return WITHHELD
+        # Word for word, so that two names under one tag still raise their doubt if they have no word in common.
+        words = str(value).casefold().replace(",", " ").split()
+        return " ".join(f"{WITHHELD}{self._words.setdefault(word, len(self._words))}" for word in words) or WITHHELD
 
     def _text(self, text: str) -> str:
         key = ev.name_key(text)
@@ -137,17 +155,3 @@ def _safe_fields(struct: Struct) -> list[str]:
     if isinstance(struct, ev.Ticked) and struct.item.startswith(_SAFE_TICK_LABELS):
         fields.append("label")
     return fields
-
-
-def _texts(value: Any) -> Iterator[str]:
-    """Every text in a value, however deep."""
-    match value:
-        case str():
-            yield value
-        case Struct():
-            yield from _texts(msgspec.to_builtins(value))
-        case dict():
-            yield from _texts([*value, *value.values()])
-        case list() | tuple():
-            for each in value:
-                yield from _texts(each)

@@ -2,6 +2,7 @@
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.command import wording as command
+from mci_tablet.incident.handoff import wording as handoff
 from mci_tablet.incident.hospitals import wording as hospitals
 from mci_tablet.incident.log.entry import Entry, Stamp
 from mci_tablet.incident.maps import wording as maps
@@ -45,7 +46,7 @@ def brief(incident: Incident, entry: Entry) -> str:
     for departed in entry.events if entry.action == "depart" else ():
         if isinstance(departed, ev.Departed):
             return f"{departed.unit} left"
-    said = [event for event in entry.events if not isinstance(event, ev.RulesUsed)]
+    said = [event for event in entry.events if not isinstance(event, ev.RulesUsed | ev.TagSpelled)]
     match event := said[-1] if said else None:
         case ev.SceneCounted():
             return f"{sum(event.totals.values())} counted"
@@ -108,5 +109,6 @@ _PHRASES = (
     command.phrase,
     supplies.phrase,
     maps.phrase,
+    handoff.phrase,
     _log_phrase,
 )

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QCloseEvent, QResizeEvent
 
+from mci_tablet.incident.victims.victim import tag_key
 from mci_tablet.settings import DataFolder
 from mci_tablet.ui.shell.frame import Frame, VestPages
 from mci_tablet.ui.shell.memory import Memo
@@ -56,6 +57,8 @@ class MainWindow(TouchWindow):
 
     def scanned(self, tag: str) -> None:
         """A scanned tag does what the page or the vest in view is for, or else opens that victim."""
+        if self.session.has_incident:
+            self.session.logbook.scans[tag_key(tag)] = tag
         if self.stack.top.showing.scanned(tag):
             return
         if not self.frame:

@@ -1,3 +1,5 @@
+import csv
+
 import openpyxl
 import pytest
 
@@ -36,3 +38,19 @@ def test_no_names_is_one_tap_and_no_export_overwrites_another(exporter, tmp_path
         save(exporter, "Roster as CSV", tmp_path / "usb")
     named = {path.name: b"Sample" in path.read_bytes() for path in (tmp_path / "usb").iterdir()}
     assert named == {"Fire 5 6.csv": True, "Fire 5 6 (2).csv": True, "Fire 5 6 no names.csv": False}
+
+
+def test_a_second_handoff_can_be_of_only_those_who_changed(exporter, tmp_path):
+    usb = tmp_path / "usb"
+    save(exporter, "Handoff", usb)
+    exporter.tap("Handoff")
+    save(exporter, "Only the new or changed", usb)
+    assert "Nobody is new or changed" in exporter.said
+    exporter.session.do(do.Intake("008"))
+    exporter.tap("Handoff")
+    save(exporter, "Only the new or changed", usb)
+    tags = {
+        path.name: [row["Tag"] for row in csv.DictReader(path.read_text("utf-8").splitlines())]
+        for path in usb.iterdir()
+    }
+    assert tags == {"Fire 5 6 handoff.csv": ["007"], "Fire 5 6 handoff changes.csv": ["008"]}
