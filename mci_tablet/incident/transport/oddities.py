@@ -18,6 +18,8 @@ def trip_oddities(incident: Incident, trip: Trip) -> Iterator[tuple[str, str]]:
         return
     if hospital.on_divert and Objection.DIVERT not in trip.leg.waived:
         yield "divert", f"{unit.name} is bound for {hospital.name}, which is on divert"
+    if trip.turned_away and len(trip.route) > 1:
+        yield "arrived", f"{unit.name} was diverted after it had arrived at {trip.route[-2].hospital}"
     if unit.type == "air" and hospital.offers("helipad") is False:
         yield "helipad", f"{hospital.name} lists no helipad"
     if "children-only" in hospital.has and any(_is_misplaced_adult(incident, victim) for victim in trip.aboard):

@@ -46,6 +46,7 @@ class Trip:
     unit: str
     hospital: str
     arrived: Stamp | None = None
+    turned_away: Stamp | None = None  # An arrival that came before its last diversion, which was made unaware of it.
     passengers: list[Passenger] = field(default_factory=list)  # Its rows on Log 5B.
     taken_off: list[Passenger] = field(default_factory=list)  # By a correction.
     changed_units: dict[str, Boarding] = field(default_factory=dict)  # By victim's key: the trip that took them over.
@@ -107,6 +108,7 @@ def fold_trip(id: str, history: TripHistory, victims: Victims, exposure: Exposur
             case ev.Arrived():
                 trip.arrived = logged.stamp if event.arrived else None
             case ev.Departed(diverted=True):
+                trip.turned_away = None if logged.stamp.release_1 else trip.arrived
                 trip.arrived = None
             case ev.PassedOn():
                 trip.told, trip.said = (logged.stamp, event) if event.done else (None, None)

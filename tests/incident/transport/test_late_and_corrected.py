@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from mci_tablet.errors import Refusal
 from mci_tablet.exporters.board import board
 from mci_tablet.incident import actions as do
-from tests.incident.asking import GREEN, RED, YELLOW, late, run
+from tests.incident.asking import GREEN, RED, YELLOW, alert, late, run
 from tests.tablets import START, meet, tablet, wait
 
 HOSPITALS = ["Harbor", "Northside", "St. Anne"]
@@ -64,6 +64,22 @@ def test_a_late_departure_with_no_hospital_gets_the_one_that_was_next_at_the_tim
     logbook.do(do.SetCapacity("Near", status="divert"))
     late(logbook, 5, do.Depart("M1", ("1",)))
     assert [trip.hospital for trip in logbook.incident.trips] == ["Near"]
+
+
+def test_a_diversion_keyed_late_is_not_cancelled_by_a_correction_of_the_unit(logbook):
+    logbook.do(send_red("1"))
+    wait(logbook, 10)
+    logbook.do(do.CorrectTrip("M2", unit="M1"))
+    late(logbook, 5, do.Divert("Northside", unit="M2"))
+    assert [(trip.unit, trip.hospital) for trip in logbook.incident.trips] == [("M2", "Northside")]
+
+
+def test_an_arrival_keyed_late_that_came_before_a_diversion_is_pointed_out(logbook):
+    logbook.do(send_red("1"))
+    wait(logbook, 10)
+    logbook.do(do.Divert("Northside", unit="M1"))
+    late(logbook, 5, do.Arrive(unit="M1"))
+    assert alert(logbook, "odd").text == "M1 was diverted after it had arrived at Harbor"
 
 
 class Story:
