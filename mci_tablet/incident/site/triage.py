@@ -3,11 +3,14 @@
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import Action, ActionContext, Events, FreeText, Name, Tag
+from mci_tablet.incident.log.entry import Entry
 from mci_tablet.incident.site.actions import area_meant
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.reference import identify, recheck_in, seen_so_far
 from mci_tablet.protocol.methods import Finding, Method
 from mci_tablet.protocol.terms import Color
+
+REPEAT_SECONDS = 20
 
 
 class Triage(Action, frozen=True, tag="triage"):
@@ -54,6 +57,14 @@ class Triage(Action, frozen=True, tag="triage"):
             lacking = [name for name in (walk.question.findings if walk.question else ()) if name not in findings]
             raise Refusal(f"{method.title} needs the finding {' or '.join(lacking) or 'that decides this step'}.")
         return walk.color, findings, walk.reasons
+
+
+def repeats_a_recheck(incident: Incident, last: Entry | None, ribbon: Color, now: float) -> bool:
+    """Whether the last entry, only seconds ago, already re-checked a ribbon of that color to black."""
+    if not last or now - incident.stamps[last.id].t > REPEAT_SECONDS:
+        return False
+    took_one = any(isinstance(event, ev.Claimed) and event.color is ribbon for event in last.events)
+    return took_one and any(isinstance(event, ev.Triaged) and event.color is Color.BLACK for event in last.events)
 
 
 def _may_be_in(incident: Incident, name: str, ribbon: Color) -> bool:

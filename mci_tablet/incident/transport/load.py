@@ -107,7 +107,7 @@ class PendingLoad:
 
     def ribbons_left(self, color: Color) -> int:
         """How many of the site's plain ribbons this load has not claimed."""
-        return self._incident.victims.claimable(color) - self._ribbons_claimed(color)
+        return self._incident.victims.plain_at_site(color) - self._ribbons_claimed(color)
 
     def left_at_site(self, color: Color) -> int:
         picked = sum(victim.color is color and victim.place is Place.SITE for victim in self.victims)

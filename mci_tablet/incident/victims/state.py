@@ -180,6 +180,10 @@ class Victims:
         """Every tag that finds this victim."""
         return [key.partition(RETIRED)[0] for key in victim.keys if key[:2] != "u:" and key not in self.aliases.retired]
 
+    def all_tags(self) -> list[str]:
+        """Every tag in use, with those lately changed last."""
+        return [victim.tag for victim in self._records.values() if victim.tag]
+
     def joined(self, victim: Victim) -> list[str]:
         """The records that were made one with this victim, and can be split off again."""
         return [key for key in victim.keys if self.aliases.can_be_split_off(key)]
@@ -317,7 +321,7 @@ class Victims:
             self._watched.pop(victim.key, None)
             self._known_at_site.pop(victim.key, None)
         elif victim.history:
-            if victim.place is Place.SITE and (not victim.is_ribbon or victim.is_described):
+            if victim.place is Place.SITE and not victim.is_plain:
                 self._known_at_site[victim.key] = victim
             if _needs_watching(victim):
                 self._watched[victim.key] = victim

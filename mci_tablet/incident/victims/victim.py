@@ -132,6 +132,11 @@ class Victim(Facts):
         return {"M": "male", "F": "female"}.get(self.sex, "")
 
     @property
+    def is_plain(self) -> bool:
+        """A ribbon of which nothing is known, so that any other of its color would do as well."""
+        return self.is_ribbon and not self.is_described
+
+    @property
     def is_described(self) -> bool:
         """Whether anything is known that tells them from another ribbon of their color."""
         return bool(self.history) and bool(

@@ -326,9 +326,14 @@ class Routes(Navigator):
         join(self._session, code)
 
     def key_totals(self) -> None:
-        from mci_tablet.ui.pages.triage.count import key_totals
+        from mci_tablet.ui.pages.triage.totals import TotalsPage
 
-        key_totals(self._session)
+        self._push(TotalsPage(self._session))
+
+    def key_area_totals(self) -> None:
+        from mci_tablet.ui.pages.triage.totals import key_area_totals
+
+        key_area_totals(self._session)
 
     def look_into_file(self, problem: Problem, path: Path) -> None:
         from mci_tablet.ui.pages.storage.damaged import look_into

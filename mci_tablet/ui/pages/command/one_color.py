@@ -3,10 +3,11 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.victims.offers import known_first
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports.care import REFUSED_CARE
-from mci_tablet.ui.pages.victim.picking import is_plain, known_first, pick_one_of
+from mci_tablet.ui.pages.victim.picking import pick_one_of
 from mci_tablet.ui.pages.victim.retriage import RetriagePage
 from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.shell.page import Page
@@ -50,7 +51,7 @@ class OneColorPage(Page):
 
     def _assess(self) -> None:
         def picked(victim: Victim) -> None:
-            if is_plain(victim):
+            if victim.is_plain:
                 self.push(RetriagePage(self.session, f"The ribbon is {self._color}. What now?", ribbon=self._color))
             else:
                 self.push(RetriagePage(self.session, f"{victim.label} is {victim.color}. What now?", victim.key))

@@ -49,7 +49,7 @@ class DutiesPage(Page):
         self._hazard_buttons = row(
             Button("Zones", self.session.pages.open_zones),
             Button("Teams", self.session.pages.open_teams, "and rescue task forces"),
-            Button("Room count", session.pages.key_totals, "as on the door"),
+            Button("Room count", session.pages.key_area_totals, "as on the door"),
         )
         self.add(self._sheet_buttons, self._rows, self._first_arriving_buttons, self._hazard_buttons)
 

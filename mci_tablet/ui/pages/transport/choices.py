@@ -10,7 +10,7 @@ from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.staging.state import CARRIERS, UnitStatus
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 from mci_tablet.ui.pages.common.fields import ColorPrompt, ask_count, joined, ribbon_colors
-from mci_tablet.ui.pages.victim.tags import Identified, ask_who
+from mci_tablet.ui.pages.victim.tags import Identified, Purpose, ask_who
 from mci_tablet.ui.shell.session import Session, listing
 from mci_tablet.ui.widgets import Menu, Row, TextPrompt
 
@@ -81,7 +81,7 @@ def pick_tag(session: Session, done: Callable[[do.LoadItem], object], tag: str =
             return
         done(do.LoadItem(who.record) if who.record else do.LoadItem(who.tag, who.ribbon, who.color))
 
-    ask_who(session, "Onto the load", met, tag, "Load")
+    ask_who(session, "Onto the load", met, tag, Purpose.LOAD)
 
 
 def type_hospital(session: Session, done: Callable[[str], object]) -> None:

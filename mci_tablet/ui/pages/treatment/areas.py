@@ -3,16 +3,15 @@
 from functools import partial
 from itertools import chain
 
-from mci_tablet.incident import actions as do
-from mci_tablet.incident.events import Admitted
-from mci_tablet.incident.victims.state import longest_waiting
+from mci_tablet.incident.victims.offers import seen_by_group
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place
 from mci_tablet.ui.pages.common.fields import living_colors, working_group
 from mci_tablet.ui.pages.supply.requests import ask_for_supplies
 from mci_tablet.ui.pages.victim.card import VictimCard
+from mci_tablet.ui.pages.victim.returning import take_in
 from mci_tablet.ui.pages.victim.rows import victim_row
-from mci_tablet.ui.pages.victim.tags import Identified, ask_who
+from mci_tablet.ui.pages.victim.tags import Identified, Purpose, ask_who
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, KEY, Button, Label, Row, Rows, caption, column, row
@@ -50,28 +49,27 @@ class AreasPage(Page):
         return found.key if found else ""
 
     def scanned(self, tag: str) -> bool:
-        ask_who(self.session, "Victim in", self._take_in, tag, "Take in")
+        ask_who(self.session, "Victim in", self._take_in, tag, Purpose.TAKE_IN)
         return True
 
     def _take_in(self, who: Identified) -> None:
         known = self.incident.victims.find(who.tag) if who.tag else None
         if known and known.place is Place.TREATMENT:
             self.push(VictimCard(self.session, known.key))
-        elif entry := self.do(do.Intake(who.tag, who.ribbon, who.color, who.record, working_group(self.session))):
-            self._last = next(event.victim for event in entry.events if isinstance(event, Admitted))
+        else:
+            take_in(self.session, who, self._taken_in)
+
+    def _taken_in(self, key: str) -> None:
+        self._last = key
 
     def refresh(self) -> None:
-        victims, tally, group = self.incident.victims, self.incident.tally, working_group(self.session)
+        tally, group = self.incident.tally, working_group(self.session)
         self._in.set(hint=f"to {group}" if group else "scan or key the tag")
         for color, chip in self._site.items():
             chip.set(f"{color.letter} {tally[color].site}")
-        # A victim is left off only while another group is there to see them.
-        elsewhere = {team.name for team in self.incident.site.teams("medical")} - {group} if group else set()
         for color, rows in self._lists.items():
             colors = _OTHERS if color is Color.UNKNOWN else (color,)
-            lines = {c: victims.in_order(c, Place.TREATMENT, longest_waiting) for c in colors}
-            if elsewhere:
-                lines = {c: [v for v in line if v.group not in elsewhere] for c, line in lines.items()}
+            lines = {c: seen_by_group(self.incident, group, c) for c in colors}
             here = list(chain(*lines.values()))
             # The fourth column is gray's where that is used, and is shared with the few who fit no other.
             held = {c for c, line in lines.items() if line} or {Color.GRAY if color is Color.UNKNOWN else color}

@@ -6,6 +6,8 @@ from functools import partial
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.events import Triaged
 from mci_tablet.incident.log.entry import Entry
+from mci_tablet.incident.site.counts import others_at_site
+from mci_tablet.incident.text import capitalized
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.pages.common.fields import ColorPrompt, joined, ribbon_colors
@@ -13,7 +15,7 @@ from mci_tablet.ui.pages.triage.count import change_area
 from mci_tablet.ui.pages.triage.wizard import Outcome, Wizard
 from mci_tablet.ui.pages.victim import corrections
 from mci_tablet.ui.pages.victim.retriage import RetriagePage, assessed
-from mci_tablet.ui.pages.victim.tags import ask_which, known_at_site
+from mci_tablet.ui.pages.victim.tags import ask_which
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
@@ -33,14 +35,16 @@ class AssessPage(Page):
         self._trapped = mark(
             "Trapped", self._on_last(lambda v: self.do(do.DescribeVictim(v.key, trapped=not v.trapped)))
         )
-        self._marks = row(self._tag, self._tourniquet, self._trapped)
+        self._counted = mark("Already counted", self._on_last(self._already_counted))
+        self._recount: Entry | None = None  # By which the last victim was said to be counted already.
+        self._marks = row(self._counted, self._tag, self._tourniquet, self._trapped)
         self._area = Button("Change area", partial(change_area, session), size=GLOVE)
         extras = [
             Button("Re-check a ribbon", self._recheck, "adds nobody", size=GLOVE),
             Button("Set a color", self._set_color, "new victim", size=GLOVE),
             self._area,
         ]
-        above = row((self._banner, 3), (self._marks, 2), folds=True)
+        above = row((self._banner, 4), (self._marks, 5), folds=True)
         self.add(Wizard(session.incident.profile, self._assessed, above=above, extras=extras))
 
     @property
@@ -60,7 +64,11 @@ class AssessPage(Page):
             return
         victim, triaged = result
         how = triaged.reasons[-1] if triaged.reasons else "set directly"
-        self._banner.set(f"Tie a {victim.color.upper()} ribbon", joined(f"Saved as {victim.label}", how), victim.color)
+        saved = joined(victim.tag, "adds nobody" if victim.claim or not victim.counted else "one more victim", how)
+        self._banner.set(f"Tie a {victim.color.upper()} ribbon", capitalized(saved), victim.color)
+        recounted = victim.claim.event.color if victim.claim and victim.claim.event.recounted else None
+        self._counted.setVisible(bool(recounted or (victim.counted and self._could_have_been(victim))))
+        self._counted.set(hint=f"as {recounted}" if recounted else "", tone="current" if recounted else "plain")
         for button, on in (
             (self._tag, victim.tag),
             (self._tourniquet, victim.tourniquets),
@@ -77,6 +85,21 @@ class AssessPage(Page):
 
     def _on_last(self, act: Callable[[Victim], object]) -> Tap:
         return lambda: (result := self._result()) and act(result[0])
+
+    def _could_have_been(self, victim: Victim) -> list[Color]:
+        return [color for color in ribbon_colors(self.session) if others_at_site(self.incident, victim, color) > 0]
+
+    def _already_counted(self, victim: Victim) -> None:
+        """One tap takes them to be a ribbon of their own color. A second takes that back, and asks which."""
+
+        def counted_as(color: Color) -> None:
+            self._recount = self.do(do.AlreadyCounted(victim.key, color))
+
+        if not victim.claim and victim.color in self._could_have_been(victim):
+            counted_as(victim.color)
+        elif not victim.claim or (self._recount and self.do(do.Strike(self._recount.id))):
+            colors = self._could_have_been(self.incident.victims.get(victim.key) or victim)
+            self.push(ColorPrompt(self.touch_window, "Which color were they counted as?", colors, counted_as))
 
     def _assessed(self, outcome: Outcome) -> None:
         self._save(assessed(outcome, area=self.session.memory[Memo.AREA]))
@@ -111,8 +134,8 @@ class AssessPage(Page):
             self.push(page)
 
         def picked(color: Color) -> None:
-            known = known_at_site(session, color)
-            ask_which(session, color, known, this_one, partial(any_one, color), victims.claimable(color))
+            known = session.incident.victims.known_at_site(color)
+            ask_which(session, color, known, this_one, partial(any_one, color), victims.plain_at_site(color))
 
         hints = {color: f"{self.incident.tally[color].site} at site" for color in colors}
         self.push(ColorPrompt(self.touch_window, "Which ribbon do they wear?", colors, picked, hints))

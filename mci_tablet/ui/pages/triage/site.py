@@ -12,8 +12,8 @@ from mci_tablet.reports.radio import triage_report
 from mci_tablet.ui.pages.common.duties import read_out
 from mci_tablet.ui.pages.common.fields import choice_field, joined, number_field, place_field, tick_row
 from mci_tablet.ui.pages.supply.requests import crews_row
-from mci_tablet.ui.pages.triage.count import key_totals
 from mci_tablet.ui.pages.triage.teams import TeamsPage
+from mci_tablet.ui.pages.triage.totals import TotalsPage
 from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.shell.page import ListPage, Page
 from mci_tablet.ui.shell.session import Session
@@ -91,7 +91,7 @@ class AreaPage(ListPage):
         return [
             *statuses,
             choice_field(self.session, "Team", area.team, teams, partial(do.MarkArea, area.name, now)),
-            field("Ribbons counted", _counts(area), partial(key_totals, self.session, area.name), "None"),
+            field("Ribbons counted", _counts(area), self.opens(TotalsPage, area.name), "None"),
             _uninjured(self.session, "Uninjured", area),
         ]
 

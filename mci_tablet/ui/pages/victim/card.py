@@ -6,6 +6,7 @@ from typing import get_args
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.alerts import reassessment_due
+from mci_tablet.incident.doubts.victims import victim_doubts
 from mci_tablet.incident.events import Triaged
 from mci_tablet.incident.victims.facts import FACTS, SEXES, vital_signs
 from mci_tablet.incident.victims.victim import Victim
@@ -15,6 +16,7 @@ from mci_tablet.reports.care import REFUSED_CARE, companions, death, tourniquets
 from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.pages.command.timeline import entry_row
+from mci_tablet.ui.pages.common.doubts import DoubtPage
 from mci_tablet.ui.pages.common.fields import (
     TickListPage,
     choice_field,
@@ -29,6 +31,7 @@ from mci_tablet.ui.pages.victim.disputes import DisputePage
 from mci_tablet.ui.pages.victim.injuries import InjuriesPage
 from mci_tablet.ui.pages.victim.picking import pick_companion
 from mci_tablet.ui.pages.victim.retriage import RetriagePage
+from mci_tablet.ui.pages.victim.returning import second_wearer
 from mci_tablet.ui.pages.victim.tags import Identified, ask_who
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import ListPage, Page
@@ -97,6 +100,8 @@ class VictimCard(Page):
         due = reassessment_due(self.incident, victim, self.now)
         self._seen.set(hint=f"last seen {minutes(self.session, victim.assessed)} ago", tone="warn" if due else "plain")
         tiles = [*self._who(victim), *self._condition(victim)]
+        if keys := [doubt.key for doubt in victim_doubts(self.incident) if doubt.victim == victim.key]:
+            tiles.insert(0, Row("In doubt", "answer it", self.opens(DoubtPage, keys), tone="warn"))
         if victim.in_conflict:
             tiles.insert(0, Row("Tablets disagree", "settle it", self.opens(DisputePage, victim.key), tone="warn"))
         if "contamination" in self.incident.command.hazards:
@@ -186,6 +191,8 @@ class VictimCard(Page):
         if groups := [team.name for team in self.incident.site.teams("medical")]:
             label = FACTS["group"].label
             tiles.append(choice_field(self.session, label, victim.group, groups, partial(self._describe, "group")))
+        if victim.tag:
+            tiles.append(Row("Two people", "wear this number", self._with(second_wearer)))
         return [*tiles, self._tile(victim, "looks")]
 
     def _exposure(self, victim: Victim) -> list[Row]:

@@ -4,6 +4,7 @@ from functools import partial
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import choices
+from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.victims.facts import VITALS
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.ui.pages.common.fields import minutes
@@ -22,21 +23,17 @@ def vitals(session: Session, victim: Victim) -> None:
 
 
 def tourniquet(session: Session, victim: Victim) -> None:
-    def rows(title: str, limb: str, on: bool, detail: str = "") -> Row:
+    def put_on_row(limb: str) -> Row:
+        return Row(limb or "Limb not known", tap=partial(session.do, do.SetTourniquet(victim.key, limb)))
+
+    def take_off_row(limb: str, on: Stamp) -> Row:
+        action = do.SetTourniquet(victim.key, limb, on=False, which=on.id)
         return Row(
-            title, detail, partial(session.do, do.SetTourniquet(victim.key, limb, on)), tone="" if on else "picked"
+            f"Take off {limb.lower()}", f"on for {minutes(session, on)}", partial(session.do, action), tone="picked"
         )
 
-    put_on = [rows(limb or "Limb not known", limb, True) for limb in (*choices.LIMBS, "")]
-    take_off = [
-        rows(
-            f"Take off {logged.event.limb.lower()}",
-            logged.event.limb,
-            False,
-            f"on for {minutes(session, logged.stamp)}",
-        )
-        for logged in victim.tourniquets
-    ]
+    put_on = [put_on_row(limb) for limb in (*choices.LIMBS, "")]
+    take_off = [take_off_row(logged.event.limb, logged.stamp) for logged in victim.tourniquets]
     session.window.push(Menu(session.window, f"Tourniquet on {victim.label}, now", put_on + take_off))
 
 

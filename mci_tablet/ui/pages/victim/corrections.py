@@ -3,12 +3,17 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.text import capitalized
 from mci_tablet.incident.victims.actions import RELEASE_REASONS
+from mci_tablet.incident.victims.joins import reasons_against, seen_after_leaving
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Place
+from mci_tablet.ui.pages.command.timeline import entry_row
+from mci_tablet.ui.pages.common.doubts import ask_new_doubts, doubt_keys
 from mci_tablet.ui.pages.common.fields import working_group
+from mci_tablet.ui.pages.victim.returning import take_in
 from mci_tablet.ui.pages.victim.rows import victim_row
-from mci_tablet.ui.pages.victim.tags import TagPrompt
+from mci_tablet.ui.pages.victim.tags import Identified, TagPrompt
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Menu, Row, choose
 
@@ -30,32 +35,69 @@ def move(session: Session, victim: Victim) -> None:
     if trip := victim.trip:
         rows.append(Row("Open the trip", "correct or cancel it", partial(session.pages.open_trip, trip)))
     if not victim.on_scene:
-        rows.append(Row("Back in Treatment", "they never left", partial(session.do, do.MoveBack(key, "treatment"))))
+        rows.append(
+            Row(
+                "They are back",
+                "they left, and are in Treatment",
+                partial(take_in, session, Identified(key), back=True),
+            )
+        )
+        rows.append(Row("Still in Treatment", "they never left", partial(session.do, do.MoveBack(key, "treatment"))))
     if victim.place is not Place.SITE:
         rows.append(Row("Back at the site", "they were never moved", partial(session.do, do.MoveBack(key, "site"))))
     window.push(Menu(window, f"Where is {victim.label}?", rows))
 
 
 def correct(session: Session, victim: Victim) -> None:
-    def same(other: str) -> None:
-        session.do(do.JoinVictims((victim.key, other)))
+    join = partial(_join, session, victim)
 
     def untagged() -> None:
         others = [v for v in session.incident.victims if not v.tag and v is not victim and v.color is victim.color]
-        rows = [victim_row(session, v, where=True)._replace(tap=partial(same, v.key)) for v in others[:300]]
-        session.window.push(
-            Menu(session.window, f"Which is also {victim.label}?", rows, empty="Nobody of this color is untagged.")
-        )
+        rows = [victim_row(session, v, where=True)._replace(tap=partial(join, v.key)) for v in others[:300]]
+        title = f"Which is also {victim.label}?"
+        session.window.push(Menu(session.window, title, rows, empty="Nobody of this color is untagged."))
 
-    by_tag = partial(TagPrompt, session, f"Which other tag is also {victim.label}?", same, offer=True)
+    by_tag = partial(TagPrompt, session, f"Which other tag is also {victim.label}?", join, offer=True)
     rows = [
         Row("Wrong tag" if victim.tag else "Add a tag", "key the right one", partial(retag, session, victim)),
         Row("Same victim as a tag", "two records become one", lambda: session.window.push(by_tag())),
         Row("Same victim as a ribbon", "two records become one", untagged),
-        Row("Entered in error", "takes them out of the count", partial(session.do, do.Withdraw(victim.key))),
     ]
     if session.incident.victims.joined(victim):
-        rows.insert(
-            3, Row("Split again", "they are different people", partial(session.do, do.SplitVictims(victim.key)))
-        )
+        rows.append(Row("Split again", "they are different people", partial(_split, session, victim)))
+    if victim.history:
+        rows.append(Row("An entry is someone else's", "moves it to their tag", partial(_reassign, session, victim)))
+    rows.append(Row("Entered in error", "takes them out of the count", partial(session.do, do.Withdraw(victim.key))))
     session.window.push(Menu(session.window, f"Correct {victim.label}", rows))
+
+
+def _join(session: Session, victim: Victim, tag: str) -> None:
+    """If anything speaks against it, the officer is told first."""
+    other, join = session.incident.victims.find(tag), partial(do.JoinVictims, (victim.key, tag))
+    if not other or not (reasons := reasons_against(victim, other)):
+        session.do(join())
+        return
+    rows = [Row("Two people", "nothing is changed", lambda: None)]
+    if not (seen_after_leaving(victim, other) or seen_after_leaving(other, victim)):
+        rows.append(Row("One person", "joins them", partial(session.do, join("back"))))
+    else:
+        rows.append(Row("One person, who is on scene", "joins them", partial(session.do, join("back"))))
+        rows.append(Row("One person, who has left", "joins them", partial(session.do, join("gone"))))
+    title, detail = f"Are {victim.label} and {other.label} one person?", capitalized(", and ".join(reasons))
+    session.window.push(Menu(session.window, title, rows, detail=detail, tile=500))
+
+
+def _split(session: Session, victim: Victim) -> None:
+    doubts = doubt_keys(session.incident)
+    if session.do(do.SplitVictims(victim.key)):
+        ask_new_doubts(session, doubts)
+
+
+def _reassign(session: Session, victim: Victim) -> None:
+    def ask_whose(entry: str) -> None:
+        move = partial(do.Reassign, entry, victim.key)
+        session.window.push(TagPrompt(session, "Whose was it?", lambda tag: session.do(move(tag)), offer=True))
+
+    stamps = {logged.stamp.id: logged.stamp for logged in reversed(victim.history)}
+    rows = [entry_row(session, stamp)._replace(tap=partial(ask_whose, id)) for id, stamp in stamps.items()]
+    session.window.push(Menu(session.window, f"Which entry is not about {victim.label}?", rows, tile=0))

@@ -1,16 +1,14 @@
 """Picking a victim who was named only by a color, and the one whom another is to be kept with."""
 
-from bisect import bisect_left
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from mci_tablet.incident.actions import DescribeVictim
-from mci_tablet.incident.state import Incident
-from mci_tablet.incident.victims.facts import FACTS
+from mci_tablet.incident.victims.offers import on_scene
 from mci_tablet.incident.victims.state import LIVING
 from mci_tablet.incident.victims.victim import Victim
-from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.pages.victim.tags import TagPrompt
 from mci_tablet.ui.shell.page import Page
@@ -19,25 +17,6 @@ from mci_tablet.ui.widgets import BUTTON, Button, Row, Rows
 
 # What picking an undescribed victim can say of them in the same tap.
 _AGES: dict[str, dict[str, Any]] = {"": {}, "child": {"child": True}, "infant": {"age": 0}}
-
-
-def is_plain(victim: Victim) -> bool:
-    """A ribbon of which nothing is known, so that any other of its color would do as well."""
-    if not victim.is_ribbon or victim.must_be_picked:
-        return False
-    return not victim.history or all(getattr(victim, fact.attribute) == fact.unknown for fact in FACTS.values())
-
-
-def known_first(victim: Victim) -> tuple[bool, float, int, str]:
-    return is_plain(victim), victim.since.t, victim.number, victim.key
-
-
-def on_scene(incident: Incident, color: Color) -> tuple[list[Victim], list[Victim]]:
-    """Those who can be told apart, and the plain ribbons."""
-    at_site = incident.victims.in_order(color, Place.SITE, known_first)
-    first_plain = bisect_left(at_site, True, key=is_plain)
-    in_treatment = incident.victims.in_order(color, Place.TREATMENT, known_first)
-    return [*at_site[:first_plain], *in_treatment], list(at_site[first_plain:])
 
 
 class _PickPage(Page):

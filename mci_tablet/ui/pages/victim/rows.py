@@ -21,6 +21,7 @@ def _warnings(incident: Incident, victim: Victim, now: float) -> list[str]:
     """All that calls for action on a living victim who is on scene."""
     checks = {
         "tablets disagree": victim.in_conflict,
+        "in doubt": bool(victim.questions),
         "trapped": victim.trapped,
         "needs decon": incident.contaminated(victim),
         "reassess now": reassessment_due(incident, victim, now),

@@ -1,10 +1,12 @@
 """Keying or scanning a tag, and saying which ribbon it replaces."""
 
 from collections.abc import Callable, Sequence
+from enum import StrEnum
 from functools import partial
 from typing import NamedTuple
 
-from mci_tablet.incident.victims.state import longest_waiting
+from mci_tablet.incident.victims.offers import may_get_a_new_tag
+from mci_tablet.incident.victims.tag_checks import far_from_the_series, one_slip_away
 from mci_tablet.incident.victims.victim import Victim, tag_key
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports.whereabouts import whereabouts
@@ -22,6 +24,7 @@ from mci_tablet.ui.widgets import (
     Keypad,
     Label,
     Menu,
+    Notice,
     Row,
     Rows,
     Switcher,
@@ -42,10 +45,12 @@ class Identified(NamedTuple):
     record: str | None = None
 
 
-def known_at_site(session: Session, color: Color) -> list[Victim]:
-    """Those whom a claim by color never takes, so that it would count them twice: the marked, and the tagged."""
-    victims = session.incident.victims.in_order(color, Place.SITE, longest_waiting)
-    return [victim for victim in victims if not victim.is_ribbon or victim.must_be_picked]
+class Purpose(StrEnum):
+    """Why a tag is asked for, as its button says it."""
+
+    OPEN = "Open"
+    TAKE_IN = "Take in"
+    LOAD = "Load"
 
 
 def ask_which(
@@ -107,24 +112,33 @@ class IdentifyPage(_TagKeys):
     """Where a tag is first seen, one tap says which ribbon they wore. That keeps anyone from being counted twice."""
 
     def __init__(
-        self, session: Session, title: str, done: Callable[[Identified], object], tag: str = "", verb: str = "Open"
+        self,
+        session: Session,
+        title: str,
+        done: Callable[[Identified], object],
+        tag: str = "",
+        purpose: Purpose = Purpose.OPEN,
     ) -> None:
-        self._title, self._done, self._verb, self._untagged = title, done, verb, False
+        self._title, self._done, self._purpose, self._untagged = title, done, purpose, False
         self._whole = tag_key(tag)  # Scanned, or entered: not the start of a longer one.
+        self._trusted = tag_key(tag)  # Scanned, or confirmed: it cannot be a slip.
         self._colors = ribbon_colors(session)
-        self._ribbons = color_buttons(self._colors, self._wore)
-        self._pick = Button("Pick the ribbon", self._pick_record)
-        others = row(Button("Not counted before", self._not_counted, "adds a victim"), self._pick)
-        self._new = column(caption("Which ribbon did they wear?"), row(*self._ribbons, gap=WIDE_GAP), others)
+        self._ribbons = color_buttons(self._colors, lambda color: self._with_tag(partial(self._wore, color)))
+        other = partial(Button, font_size=22)
+        self._pick = other("Pick the ribbon", partial(self._with_tag, self._pick_record))
+        others = [other("Not counted before", partial(self._with_tag, self._ask_color), "adds a victim"), self._pick]
+        if purpose is Purpose.LOAD:  # Treatment's tablet has said which ribbon it was, and may be out of contact.
+            others.insert(0, other("From Treatment", partial(self._with_tag, self._ask_color), "tagged there"))
+        self._new = column(caption("Which ribbon did they wear?"), row(*self._ribbons, gap=WIDE_GAP), row(*others))
         self._who = Label(detail=" ", bold=True, font_size=30)
-        self._known = Button("", self._answer, tone="primary", size=GLOVE)
+        self._known = Button("", self._answer_known, tone="primary", size=GLOVE)
         self._old, self._choice = column(self._who, self._known, None), Switcher()
         self._choice.grows = False
         self._choice.put(self._old)
         super().__init__(session, title, tag, lambda: column(self._choice, self.matches))
         self._no_tag = Button("No tag", self._go_untagged)
         self.tools.append(self._no_tag)
-        self.field.returnPressed.connect(lambda: self.scanned(self.tag))
+        self.field.returnPressed.connect(lambda: self._entered(self.tag))
 
     def refresh(self) -> None:
         victims = self.incident.victims
@@ -134,38 +148,67 @@ class IdentifyPage(_TagKeys):
         self._choice.put(self._old if known else self._new)
         if known:
             self._who.set(f"{known.label} is {known.color}", whereabouts(self.incident, known).place)
-            self._known.set(f"{self._verb}: {known.label}")
+            self._known.set(f"{self._purpose}: {known.label}")
         for color, button in zip(self._colors, self._ribbons, strict=True):
-            button.set(hint=f"{len(victims.at(color, Place.SITE))} at site")
-        marked = [victim for victim in victims.known_at_site() if victim.is_ribbon]
-        self._pick.set(hint=f"{len(marked)} trapped or marked" if marked else "if you know which")
+            button.set(hint=f"{self.incident.tally[color].site} at site")
+        described = [] if known else may_get_a_new_tag(self.incident)
+        self._pick.set(hint=f"{len(described)} described" if described else "if you know which")
         others = [victim for victim in victims.matching(self.tag) if victim is not known] if self.tag else []
-        # One who came in without a tag has claimed a ribbon already. A second claim would hide someone at the site.
-        untagged = [v for color in Color for v in victims.at(color, Place.TREATMENT) if not v.tag]
-        self.matches.fill([*others, *([] if known else [*marked, *untagged])], self._row)
+        self.matches.fill(list(dict.fromkeys([*self._slips(), *others, *described])), self._row)
 
     def scanned(self, tag: str) -> bool:
         """A second tag goes on top of an unanswered one, so that neither is lost."""
         new = tag_key(tag)
         if self.tag and self.tag != new and (self.tag == self._whole or self.tag not in new):
-            ask_who(self.session, self._title, self._done, tag, self._verb)
-            return True
-        self._whole = new
-        self.field.setText(tag)
-        if self.tag and self.incident.victims.find(tag):
-            self._answer()
+            ask_who(self.session, self._title, self._done, tag, self._purpose)
+        else:
+            self._trusted = new
+            self._entered(tag)
         return True
 
+    def _entered(self, tag: str) -> None:
+        self._whole = tag_key(tag)
+        self.field.setText(tag)
+        if self.tag and self.incident.victims.find(tag):
+            self._answer_known()
+
     def _row(self, victim: Victim) -> Row:
-        made = victim_row(self.session, victim, where=not victim.is_ribbon)
-        return made._replace(tap=partial(self._take, victim), note="", tone="")
+        made = victim_row(self.session, victim, where=True)
+        take = partial(self._take, victim)
+        return made._replace(tap=take if victim.tag else partial(self._with_tag, take), note="", tone="")
+
+    def _slips(self) -> list[Victim]:
+        if self.tag == self._trusted:
+            return []
+        return one_slip_away(self.incident.victims, self.tag, taking_in=self._purpose is Purpose.TAKE_IN)
+
+    def _with_tag(self, go_on: Tap) -> None:
+        """Goes on once there is a tag, or the officer's word that there is none. A doubtful one is questioned first."""
+
+        def confirmed() -> None:
+            self._trusted = self.tag
+            go_on()
+
+        if not self.tag and not self._untagged:
+            self.show_message('Scan or key the tag first, or tap "No tag".')
+        elif not self.tag or self.tag == self._trusted:
+            go_on()
+        elif slips := self._slips():
+            rows = [*map(self._row, slips[:5]), Row(f"No, {self.tag} is right", "a new tag", confirmed, tone="plain")]
+            self.push(Menu(self.touch_window, f"{self.tag} is new. Is it one of these?", rows, tile=400))
+        elif in_use := far_from_the_series(self.incident.victims, self.tag):
+            lines = [f"It is unlike the tags in use, such as {in_use}. Read it off the tag again."]
+            actions = ("Key it again", self.field.clear), (f"{self.tag} is right", confirmed)
+            self.push(Notice(self.touch_window, f"Is {self.tag} right?", lines, *actions))
+        else:
+            go_on()
 
     def _wore(self, color: Color) -> None:
-        """With no plain ribbon of that color left, it is most likely one of those that must be picked."""
-        if self._has_tag():
-            free = self.incident.victims.claimable(color)
-            known = [] if free else [v for v in known_at_site(self.session, color) if not v.tag or self._untagged]
-            ask_which(self.session, color, known, self._take, partial(self._answer, ribbon=color), free)
+        """With no plain ribbon of that color left, it is most likely one of those who are described."""
+        victims = self.incident.victims
+        known = [] if victims.plain_at_site(color) else victims.known_at_site(color)
+        known = [victim for victim in known if not victim.tag or self._untagged]
+        ask_which(self.session, color, known, self._take, partial(self._answer, ribbon=color), 0)
 
     def _take(self, victim: Victim) -> None:
         if victim.tag:
@@ -179,36 +222,43 @@ class IdentifyPage(_TagKeys):
         self._untagged = not self._untagged
         self.refresh()
 
-    def _has_tag(self) -> bool:
-        if not self.tag and not self._untagged:
-            self.show_message('Scan or key the tag first, or tap "No tag".')
-        return bool(self.tag or self._untagged)
-
-    def _not_counted(self) -> None:
+    def _ask_color(self) -> None:
         def picked(color: Color) -> None:
             self._answer(color=None if color is Color.UNKNOWN else color)
 
-        if self._has_tag():
-            self.push(ColorPrompt(self.touch_window, "What color are they?", [*self._colors, Color.UNKNOWN], picked))
+        self.push(ColorPrompt(self.touch_window, "What color are they?", [*self._colors, Color.UNKNOWN], picked))
 
     def _pick_record(self) -> None:
         ribbons = [v for color in Color for v in self.incident.victims.at(color, Place.SITE) if v.is_ribbon]
-        ribbons.sort(key=lambda victim: (not victim.must_be_picked, -victim.number))
-        if self._has_tag():
-            rows = [victim_row(self.session, v, where=True)._replace(tap=partial(self._take, v)) for v in ribbons[:300]]
-            self.push(Menu(self.touch_window, "Which ribbon is it?", rows, empty="No ribbon is counted at the site."))
+        ribbons.sort(key=lambda victim: (victim.is_plain, -victim.number))
+        rows = [victim_row(self.session, v, where=True)._replace(tap=partial(self._take, v)) for v in ribbons[:300]]
+        self.push(Menu(self.touch_window, "Which ribbon is it?", rows, empty="No ribbon is counted at the site."))
 
     def _answer(self, ribbon: Color | None = None, color: Color | None = None, record: str | None = None) -> None:
-        if self._has_tag():
-            self.leave()
-            self._done(Identified(self.tag or None, ribbon, color, record))
+        self.leave()
+        self._done(Identified(self.tag or None, ribbon, color, record))
+
+    def _answer_known(self) -> None:
+        self.leave()
+        _ask_which_wearer(self.session, self.tag, self._done)
+
+
+def _ask_which_wearer(session: Session, tag: str, done: Callable[[Identified], object]) -> None:
+    wearers = session.incident.victims.wearers(tag)
+    if len(wearers) < 2 or wearers[0] is not session.incident.victims.find(tag):
+        done(Identified(tag))
+        return
+    rows = [victim_row(session, each, where=True)._replace(tap=partial(done, Identified(each.key))) for each in wearers]
+    session.window.push(
+        Menu(session.window, f"{len(wearers)} people wear {tag_key(tag)}. Which is it?", rows, tile=500)
+    )
 
 
 def ask_who(
-    session: Session, title: str, done: Callable[[Identified], object], tag: str = "", verb: str = "Open"
+    session: Session, title: str, done: Callable[[Identified], object], tag: str = "", purpose: Purpose = Purpose.OPEN
 ) -> None:
-    """A known tag needs no question."""
+    """A known tag needs no question, unless two people wear it."""
     if tag and session.incident.victims.find(tag):
-        done(Identified(tag))
+        _ask_which_wearer(session, tag, done)
     else:
-        session.window.push(IdentifyPage(session, title, done, tag, verb))
+        session.window.push(IdentifyPage(session, title, done, tag, purpose))
