@@ -29,7 +29,7 @@ def test_the_suggested_load_unit_and_hospital_leave_in_two_taps_with_their_reaso
 
 
 def test_ribbons_and_a_new_tag_leave_straight_from_the_site_without_adding_victims(transport):
-    transport.tap("R 1", "Red ribbon", "G 9", "Key a tag", "7", "7", "YELLOW", "Depart")
+    transport.tap("R 1", "Red ribbon", "G 9", "Key a tag", "7", "7", "YELLOW", "77 is right", "Depart")
     assert [(each.victim.tag, each.color) for each in last_trip(transport).passengers] == [
         (None, Color.RED),
         (None, Color.GREEN),
@@ -165,7 +165,7 @@ def test_a_victim_on_the_load_stays_in_sight_when_others_become_more_urgent(on_s
 
 
 def test_a_new_tag_on_the_load_keeps_the_color_that_treatment_has_given_it_since(transport):
-    transport.tap("Key a tag", "7", "7", "Not counted before", "GREEN")
+    transport.tap("Key a tag", "7", "7", "Not counted before", "77 is right", "GREEN")
     transport.session.do(do.Intake("77", color=Color.RED))
     transport.tap("Depart")
     assert last_trip(transport).colors == {Color.RED: 1}

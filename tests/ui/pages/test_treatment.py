@@ -34,7 +34,7 @@ def test_a_tag_for_a_ribbon_moves_the_count_and_a_second_keying_adds_nothing(tre
 def test_a_trapped_ribbon_is_offered_and_claimed_by_picking_it(treatment):
     treatment.tap("Victim in")
     treatment.key("2002")
-    treatment.tap("RED", "Ribbon 21")
+    treatment.tap("RED", "Red ribbon")
     assert len(treatment.incident.victims) == 40
     assert (victim(treatment, "2002").where, victim(treatment, "2002").trapped) == ("Driver's seat", False)
 
@@ -86,7 +86,7 @@ def test_a_victim_is_released_and_one_who_dies_goes_to_the_morgue(treatment):
 
 
 def test_two_records_are_made_one_and_split_again(treatment):
-    treatment.tap("1043", "Correct", "Same victim as a tag", "4", "6", "1046")
+    treatment.tap("1043", "Correct", "Same victim as a tag", "4", "6", "1046", "One person")
     assert victim(treatment, "1046") is victim(treatment, "1043")
     treatment.tap("Correct", "Split again")
     assert victim(treatment, "1046").name == "Glenn Specimen"

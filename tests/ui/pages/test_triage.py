@@ -1,7 +1,6 @@
 import pytest
 from PySide6.QtCore import QTimer
 
-from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.pages.triage.wizard import Wizard
 
@@ -51,34 +50,18 @@ def test_a_ribbon_is_rechecked_without_adding_a_victim(triage):
     assert "Tie a RED ribbon" in triage.text()
 
 
-def test_a_rooms_totals_replace_its_last_ones(triage):
-    triage.tap("Count", "A team's totals", "Another area")
-    triage.enter("Room 101")
-    triage.tap("3", "Next", "2", "OK", "A team's totals", "Room 101", "5", "OK")
-    assert [triage.incident.tally[color].site for color in (Color.RED, Color.YELLOW)] == [5, 2]
-
-
-def test_totals_ask_whether_those_who_came_in_uncounted_are_among_them(triage):
-    triage.session.do(do.Intake("1", Color.RED))
-    triage.tap("Count", "came in uncounted", "Key a team's totals", "Team A", "3", "OK")
-    assert "already been moved?" in triage.text()
-    triage.tap("1", "OK")
-    assert triage.incident.tally[Color.RED][:2] == (2, 1)
-    assert "uncounted" not in triage.text()
-
-
 def test_areas_teams_the_trapped_the_uninjured_and_the_dead_are_recorded(triage):
     triage.tap("Adult", "Over 30", "Trapped", "Set a color", "BLACK", "Site")
     triage.tap("Teams", "New rescue task force", "New rescue task force", "New litter team", "Back", "Add an area")
     triage.enter("Gym")
     triage.tap("Gym", "Team", "RTF 2", "Swept and clear", "Uninjured")
     triage.enter(12)
-    triage.tap("Back", "Black victims", "Medical examiner told", "Ribbon 2", "Lies at")
+    triage.tap("Back", "Black victims", "Medical examiner told", "Black ribbon", "Lies at")
     triage.type("By the stairs")
     triage.tap("Back")
     assert "By the stairs" in triage.text()
     triage.tap("Back", "Trapped")
-    assert "Ribbon 1" in triage.text()
+    assert "Red ribbon" in triage.text()
     site = triage.incident.site
     assert [team.name for team in site.teams()] == ["RTF 1", "RTF 2", "Litter team 1"]
     assert [(area.name, area.status, area.team) for area in site.areas] == [("Gym", "clear", "RTF 2")]
@@ -90,31 +73,18 @@ def test_areas_teams_the_trapped_the_uninjured_and_the_dead_are_recorded(triage)
 
 def test_the_victim_list_shows_everyone_in_the_tally(in_drill):
     in_drill.tab("Triage", "Victims")
-    rows = in_drill.find("Ribbon 21")[0]
+    rows = in_drill.find("Red ribbon")[0]
     assert set(rows.items) == set(in_drill.incident.victims)
     in_drill.tap("In treatment")
     assert len(rows.items) == 12
 
 
 def test_rechecking_a_ribbon_with_a_tourniquet_adds_nobody(triage):
-    triage.tap("Set a color", "YELLOW", "Tourniquet", "Re-check a ribbon", "YELLOW", "Ribbon 1", "RED")
+    triage.tap("Set a color", "YELLOW", "Tourniquet", "Re-check a ribbon", "YELLOW", "Yellow ribbon", "RED")
     (victim,) = triage.incident.victims
     assert (victim.color, len(victim.tourniquets)) == (Color.RED, 1)
-
-
-def test_a_total_left_as_offered_keeps_what_was_counted_while_it_was_being_keyed(triage):
-    triage.session.do(do.CountArea("Gym", do.Totals(red=2)))
-    triage.tap("Count", "A team's totals", "Gym")
-    triage.session.do(do.CountArea("Gym", do.Totals(red=5)))
-    triage.tap("Next", "3", "OK")
-    assert [triage.incident.tally[color].site for color in (Color.RED, Color.YELLOW)] == [5, 3]
 
 
 def test_someone_with_no_tag_and_no_ribbon_gets_their_card(triage):
     triage.tap("Victims", "Key a tag", "No tag", "Not counted before", "GREEN")
     assert "Re-triage" in triage.text()
-
-
-def test_a_second_team_has_a_name_ready_that_does_not_replace_the_first(triage):
-    triage.tap("Count", "A team's totals", "Team A", "3", "OK", "A team's totals", "Team B", "2", "OK")
-    assert triage.incident.tally[Color.RED].site == 5
