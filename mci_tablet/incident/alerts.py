@@ -1,20 +1,20 @@
-"""What needs attention now. There is at most one alert of a kind, however bad the day, and each clears by itself."""
+"""The alerts: what needs attention now. There is at most one of each kind, and each clears by itself."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from enum import StrEnum
 from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.command import response, ticks
+from mci_tablet.incident.command import response
 from mci_tablet.incident.command.dispatch import dispatch_is_behind
 from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.incident.hospitals.calls import calls_due_again, trauma_alerts, trauma_reported
-from mci_tablet.incident.hospitals.state import Hospital
+from mci_tablet.incident.oddities import oddities
 from mci_tablet.incident.staging.state import AMBULANCES
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color, capitalized, plural
-from mci_tablet.incident.transport.oddities import trip_oddities
+from mci_tablet.incident.timers import is_silent, reassess_after, waited_too_long
 from mci_tablet.incident.victims.state import LIVING, longest_unseen, longest_waiting
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place, Vest
@@ -56,57 +56,9 @@ class Alert(NamedTuple):
     subject: str = ""  # The victim, hospital or oddity that it is about.
 
 
-class Oddity(NamedTuple):
-    """Something accepted as recorded, that a person should look at once."""
-
-    key: str
-    text: str
-    victim: str = ""
-    trip: str = ""
-
-
 def alerts(incident: Incident, now: float) -> list[Alert]:
     """Most pressing first."""
     return [alert for check in CHECKS.values() if (alert := check(incident, now))]
-
-
-def reassess_after(incident: Incident, color: Color) -> int | None:
-    """In minutes. The expectant and the untriaged are looked at as often as a red."""
-    timers = incident.profile.timers
-    minutes = {Color.YELLOW: timers.reassess_yellow, Color.GREEN: timers.reassess_green, Color.BLACK: None}
-    return minutes.get(color, timers.reassess_red)
-
-
-def reassessment_due(incident: Incident, victim: Victim, now: float) -> bool:
-    minutes = reassess_after(incident, victim.color)
-    return victim.place is Place.TREATMENT and minutes is not None and victim.assessed.minutes_until(now) >= minutes
-
-
-def waited_too_long(incident: Incident, victim: Victim, now: float) -> bool:
-    return victim.color is Color.RED and victim.since.minutes_until(now) >= incident.profile.timers.red_waiting
-
-
-def is_silent(incident: Incident, hospital: Hospital, now: float) -> bool:
-    return hospital.heard is not None and hospital.heard.minutes_until(now) >= incident.profile.timers.hospital_silent
-
-
-def oddities(incident: Incident) -> list[Oddity]:
-    return [odd for odd in _oddities(incident) if not incident.command.ticked(ticks.acknowledged(odd.key))]
-
-
-def _oddities(incident: Incident) -> Iterator[Oddity]:
-    for victim in incident.victims.watched:
-        if victim.returned and not victim.return_confirmed and not victim.questions:
-            text = f"{victim.label} came into Treatment after they had left"
-            yield Oddity(f"{victim.returned.id}/returned", text, victim=victim.key)
-        if victim.released and victim.oddly_released:
-            text = (
-                f"{victim.label} was released {'after being transported' if victim.boardings else f'as {victim.color}'}"
-            )
-            yield Oddity(f"{victim.released.stamp.id}/released", text, victim=victim.key)
-    for trip in incident.units.open_trips:
-        for key, text in trip_oddities(incident, trip):
-            yield Oddity(f"{trip.legs[-1].stamp.id}/{key}", text, trip=trip.id)
 
 
 def _mid_sentence(victim: Victim) -> str:

@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.entry import Order, Stamp
-from mci_tablet.incident.log.ledger import Ledger, Logged
+from mci_tablet.incident.log.ledger import Filed, Ledger, Logged
 from mci_tablet.incident.site.scene import CountThen, SceneOutcome, apply_total
 from mci_tablet.incident.site.state import Site
 from mci_tablet.incident.victims.state import Victims, arrival
@@ -14,13 +14,6 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
 
 COUNTED_EVENTS = (ev.VictimEvent, ev.AreaEvent, ev.SceneCounted)
-
-
-class Filed(NamedTuple):
-    """A standing entry's events."""
-
-    stamp: Stamp
-    events: Sequence[ev.Event]
 
 
 def among_key(area: str) -> str:

@@ -1,7 +1,8 @@
 import pytest
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.alerts import alerts, oddities
+from mci_tablet.incident.alerts import alerts
+from mci_tablet.incident.oddities import oddities
 from tests.incident.asking import BLACK, GREEN, RED, YELLOW, alert, late, run
 from tests.tablets import wait
 

@@ -8,12 +8,12 @@ from msgspec.structs import asdict
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import Action, ActionContext, Correction, Count, Events, FreeText, Name, tidy
-from mci_tablet.incident.alerts import oddities
 from mci_tablet.incident.command import response, ticks
 from mci_tablet.incident.command.dispatch import totals
 from mci_tablet.incident.command.state import CLOSING_STEPS
 from mci_tablet.incident.command.ticks import ClosingStep
 from mci_tablet.incident.hospitals.actions import ListHospital
+from mci_tablet.incident.oddities import oddities
 from mci_tablet.incident.site.triage import Triage
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.profile import Profile

@@ -7,7 +7,8 @@ from msgspec import Meta
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import ActionContext, Correction, Events, Name
-from mci_tablet.incident.state import Incident, can_be_struck
+from mci_tablet.incident.log.entry_log import can_be_struck
+from mci_tablet.incident.state import Incident
 
 
 class Undo(Correction, frozen=True, tag="undo"):

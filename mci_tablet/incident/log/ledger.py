@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from msgspec import Struct
 
@@ -19,6 +19,13 @@ class Logged(Struct, Generic[E_co], frozen=True, gc=False):
     stamp: Stamp
     n: int
     event: E_co
+
+
+class Filed(NamedTuple):
+    """A standing entry's events, as later corrections have left them."""
+
+    stamp: Stamp
+    events: Sequence[Event]
 
 
 def rank(logged: Logged[Event]) -> Rank:

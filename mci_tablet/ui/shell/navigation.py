@@ -1,4 +1,4 @@
-"""Where a tap can lead, as types. This file imports no page: `startup/routes.py` supplies them."""
+"""Where a tap can lead, as types. This file imports no page: `ui/startup/` supplies them."""
 
 from collections.abc import Sequence
 from enum import Enum, unique

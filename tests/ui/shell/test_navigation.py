@@ -5,7 +5,8 @@ import inspect
 import pytest
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.alerts import Alert, AlertKind, oddities
+from mci_tablet.incident.alerts import Alert, AlertKind
+from mci_tablet.incident.oddities import oddities
 from mci_tablet.protocol.terms import Color, Vest
 from mci_tablet.ui.shell.memory import Memo, Memory
 from mci_tablet.ui.shell.navigation import Navigator

@@ -6,7 +6,7 @@ from functools import partial
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import timeline
 from mci_tablet.incident.log.entry import Stamp
-from mci_tablet.incident.state import can_be_struck
+from mci_tablet.incident.log.entry_log import can_be_struck
 from mci_tablet.reports.timeline import ENTRY_KINDS, newest_first
 from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.pages.common.fields import joined, ribbon_colors, shortened

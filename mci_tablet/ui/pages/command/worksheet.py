@@ -4,10 +4,11 @@ from collections import Counter
 from functools import partial
 from itertools import islice
 
-from mci_tablet.incident.alerts import AlertKind, is_silent
+from mci_tablet.incident.alerts import AlertKind
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.staging.state import Unit, UnitStatus
 from mci_tablet.incident.text import by_color
+from mci_tablet.incident.timers import is_silent
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 from mci_tablet.reports import worksheet

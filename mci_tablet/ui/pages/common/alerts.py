@@ -3,7 +3,8 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.alerts import Alert, AlertKind, oddities
+from mci_tablet.incident.alerts import Alert, AlertKind
+from mci_tablet.incident.oddities import oddities
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.pages.common.doubts import DoubtPage
 from mci_tablet.ui.pages.common.fields import joined

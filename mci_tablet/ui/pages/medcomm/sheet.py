@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from mci_tablet.incident.alerts import is_silent
 from mci_tablet.incident.hospitals.calls import calls_due_again
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.text import plural
+from mci_tablet.incident.timers import is_silent
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 from mci_tablet.reports.capability import BedCount, capability
 from mci_tablet.ui.pages.common.fields import joined

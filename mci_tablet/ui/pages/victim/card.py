@@ -5,9 +5,9 @@ from functools import partial
 from typing import get_args
 
 from mci_tablet.incident import actions as do
-from mci_tablet.incident.alerts import reassessment_due
 from mci_tablet.incident.doubts.victims import victim_doubts
 from mci_tablet.incident.events import Triaged
+from mci_tablet.incident.timers import reassessment_due
 from mci_tablet.incident.victims.facts import FACTS, SEXES, vital_signs
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Need, Place

@@ -1,7 +1,7 @@
 """A victim as a row of a list: every warning first, then who and where they are."""
 
-from mci_tablet.incident.alerts import reassessment_due, waited_too_long
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.timers import reassessment_due, waited_too_long
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color
 from mci_tablet.reports.care import marks

@@ -1,0 +1,34 @@
+"""Entries that were accepted as recorded, but that an officer should look at once, such as a red who was released."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mci_tablet.incident.command import ticks
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.transport.oddities import trip_oddities
+
+
+class Oddity(NamedTuple):
+    key: str
+    text: str
+    victim: str = ""
+    trip: str = ""
+
+
+def oddities(incident: Incident) -> list[Oddity]:
+    """Those that nobody has acknowledged yet."""
+    return [odd for odd in _oddities(incident) if not incident.command.ticked(ticks.acknowledged(odd.key))]
+
+
+def _oddities(incident: Incident) -> Iterator[Oddity]:
+    for victim in incident.victims.watched:
+        if victim.returned and not victim.return_confirmed and not victim.questions:
+            text = f"{victim.label} came into Treatment after they had left"
+            yield Oddity(f"{victim.returned.id}/returned", text, victim=victim.key)
+        if victim.released and victim.oddly_released:
+            how = "after being transported" if victim.boardings else f"as {victim.color}"
+            text = f"{victim.label} was released {how}"
+            yield Oddity(f"{victim.released.stamp.id}/released", text, victim=victim.key)
+    for trip in incident.units.open_trips:
+        for key, text in trip_oddities(incident, trip):
+            yield Oddity(f"{trip.legs[-1].stamp.id}/{key}", text, trip=trip.id)
