@@ -1,3 +1,5 @@
+"""Runs the command line as `python -m mci_tablet`."""
+
 import sys
 
 from mci_tablet.cli import main

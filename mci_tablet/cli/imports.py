@@ -1,4 +1,4 @@
-"""mci-tablet import: reads a list of hospitals or units into the tablet's directory."""
+"""`mci-tablet import`: read a list of hospitals or units into the tablet's directory."""
 
 import json
 from argparse import ArgumentParser, ArgumentTypeError, Namespace

@@ -1,1 +1,1 @@
-"""An incident as a list of things that happened: its events, the state they fold into, and the rules."""
+"""The rules of an incident, in a folder for each subject: its actions, events, state and timeline wording."""

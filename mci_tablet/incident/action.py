@@ -1,4 +1,4 @@
-"""What every action is: checked fields, and a rule that turns them into events or refuses."""
+"""The base class of actions: checked fields, and a rule that turns them into events or refuses."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Everything an officer or a script can do. Each action checks the rules, then yields its events."""
+"""Every action that an officer or a script can take, gathered from the subjects' folders."""
 
 from mci_tablet.incident.action import Action
 from mci_tablet.incident.command.actions import (

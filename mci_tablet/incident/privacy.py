@@ -1,4 +1,4 @@
-"""A copy of an incident that names nobody. Whatever is printed or exported from it is then clean.
+""" "No names": a copy of an incident without what could identify a victim, to print or export from.
 
 It keeps only what is declared safe here. So the text of a new event or field is withheld until it is added to `SAFE`.
 """

@@ -17,12 +17,12 @@ LARGEST_MESSAGE = 4 * MEGABYTE
 MOST_CODES = 32
 EVERYONE = "all"
 
-_Text = Annotated[str, Meta(max_length=200)]
+_WireText = Annotated[str, Meta(max_length=200)]
 Sender = Annotated[str, Meta(pattern=r"\A[0-9a-f]{16}\Z")]
 Seconds = Annotated[float, Meta(ge=0, le=3e10)]
-Ids = Annotated[tuple[_Text, ...], Meta(max_length=1000)]
-Codes = Annotated[tuple[_Text, ...], Meta(max_length=MOST_CODES)]
-EncodedRanges = dict[_Text, tuple[tuple[Serial, Serial], ...]]
+Ids = Annotated[tuple[_WireText, ...], Meta(max_length=1000)]
+Codes = Annotated[tuple[_WireText, ...], Meta(max_length=MOST_CODES)]
+EncodedRanges = dict[_WireText, tuple[tuple[Serial, Serial], ...]]
 
 
 class IncidentInfo(Struct, frozen=True):
@@ -30,17 +30,17 @@ class IncidentInfo(Struct, frozen=True):
 
     ids: Ids
     codes: Codes
-    name: _Text
-    started: _Text
+    name: _WireText
+    started: _WireText
     drill: bool = False
     closed: bool = False
 
 
-class _Body(Struct, frozen=True, tag_field="is", omit_defaults=True):
+class _TaggedBody(Struct, frozen=True, tag_field="is", omit_defaults=True):
     pass
 
 
-class Probe(_Body, frozen=True, tag="knock"):
+class Probe(_TaggedBody, frozen=True, tag="knock"):
     """Asks who is there, and tells nothing."""
 
     # For each tablet lately heard, the `sent` of its last message. A replay cannot hold a recent one.
@@ -51,22 +51,22 @@ class Hello(Probe, frozen=True, tag="hello"):
     """Says who the sender is and which entries it holds, and so is also the receipt for them."""
 
     incident: IncidentInfo
-    tablet: _Text
-    vest: _Text
-    writer: _Text
+    tablet: _WireText
+    vest: _WireText
+    writer: _WireText
     time: Seconds  # The steady time of this tablet's entries, before any correction.
     wall: Seconds  # What its clock shows.
     holds: EncodedRanges = {}
 
 
-class EntryRequest(_Body, frozen=True, tag="want"):
+class EntryRequest(_TaggedBody, frozen=True, tag="want"):
     """Asks for entries. Where `ids` lacks one of the incident's, the founding entries come too."""
 
     ids: Ids
     runs: EncodedRanges = {}
 
 
-class NewEntries(_Body, frozen=True, tag="entries"):
+class NewEntries(_TaggedBody, frozen=True, tag="entries"):
     """What was just entered."""
 
     records: tuple[Record, ...]

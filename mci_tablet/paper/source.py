@@ -1,4 +1,4 @@
-"""What a document is drawn from: a profile, the tablet's settings, and an incident if there is one."""
+"""The data that a document is drawn from: a profile, the tablet's settings, and an incident if there is one."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace

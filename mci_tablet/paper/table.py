@@ -49,7 +49,7 @@ class TableColumn(NamedTuple):
 Piece = str | Styled | Graphic | Hashes
 TableCell = Piece | list[Piece]  # A list is stacked.
 TableRow = Sequence[TableCell] | Band
-_Line = tuple[float, Styled | Graphic]
+_CellLine = tuple[float, Styled | Graphic]
 
 
 def note(text: str) -> Styled:
@@ -92,7 +92,7 @@ def table(
     The headings repeat on each page. Where no column has a title, there are none. An empty table gets a row.
     A compact document has no blank rows, and says of an empty table that nothing was recorded.
     """
-    grid = _Grid(paper, columns, style)
+    grid = _TableInProgress(paper, columns, style)
     if title:
         rows = list(rows)
         together = grid.height(rows, height) if 0 < len(rows) <= _KEPT_TOGETHER else grid.head + 2 * PENCIL
@@ -117,18 +117,18 @@ def table(
 
 def table_height(paper: Paper, columns: Sequence[TableColumn], rows: Iterable[TableRow], height: float = 16) -> float:
     """How tall `table` would draw these rows on one page."""
-    return _Grid(paper, columns, BODY).height(rows, height)
+    return _TableInProgress(paper, columns, BODY).height(rows, height)
 
 
 def fields(paper: Paper, *boxes: tuple[str, str] | tuple[str, str, float], height: float = PENCIL) -> None:
     """One row of labelled boxes, each (label, value) or (label, value, width)."""
     columns = [TableColumn(width=box[2] if len(box) == 3 else 1) for box in boxes]
-    grid = _Grid(paper, columns, BODY, middle=False)
+    grid = _TableInProgress(paper, columns, BODY, middle=False)
     grid.add([[Styled(box[0], LABEL), box[1]] for box in boxes], height)
     grid.close()
 
 
-class _Grid:
+class _TableInProgress:
     """One table while it is being drawn."""
 
     def __init__(self, paper: Paper, columns: Sequence[TableColumn], style: Style, middle: bool = True) -> None:
@@ -217,10 +217,10 @@ class _Grid:
                 color, weight = (RULE, 0.5) if before is after else (INK, 1.1)
                 self.canvas.line((x, self.ruled_from), (x, self.paper.y), color=color, weight=weight)
 
-    def _lay(self, row: Sequence[TableCell]) -> list[list[_Line]]:
+    def _lay(self, row: Sequence[TableCell]) -> list[list[_CellLine]]:
         cells = []
         for cell, width, plain in zip(row, self.widths, self.styles, strict=False):
-            lines: list[_Line] = []
+            lines: list[_CellLine] = []
             for piece in cell if isinstance(cell, list) else (cell,):
                 if isinstance(piece, Graphic):
                     lines.append((piece.height, piece))
@@ -236,7 +236,7 @@ class _Grid:
             cells.append(lines)
         return cells
 
-    def _draw(self, cells: list[list[_Line]], height: float, middle: bool) -> None:
+    def _draw(self, cells: list[list[_CellLine]], height: float, middle: bool) -> None:
         paper, canvas = self.paper, self.canvas
         for lines, edge, width in zip(cells, self.edges, self.widths, strict=False):
             y = paper.y + ((height - sum(h for h, _ in lines)) / 2 if middle else DOWN)
@@ -250,13 +250,13 @@ class _Grid:
         canvas.line((paper.left, paper.y), (paper.right, paper.y), color=RULE, weight=0.5)
 
 
-def _lines_that_fit(lines: list[_Line], room: float) -> int:
+def _lines_that_fit(lines: list[_CellLine], room: float) -> int:
     """At least one, so that a row always gets shorter."""
     bottoms = accumulate(height for height, _ in lines)
     return max(1, sum(bottom <= room for bottom in bottoms))
 
 
-def _tallest(cells: list[list[_Line]]) -> float:
+def _tallest(cells: list[list[_CellLine]]) -> float:
     return max((sum(height for height, _ in lines) for lines in cells), default=0) + 2 * DOWN
 
 

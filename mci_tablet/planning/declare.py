@@ -14,7 +14,7 @@ from mci_tablet.incident.actions import (
     OpenIncident,
     SizeUp,
 )
-from mci_tablet.incident.command.prepared import FromPlan, Step
+from mci_tablet.incident.command.prepared import FromPlan, PlanStep
 from mci_tablet.incident.command.state import FilledPosition
 from mci_tablet.incident.events import name_key
 from mci_tablet.incident.maps.actions import PlacePin, SetMap
@@ -64,7 +64,7 @@ def planned_chart(plan: Plan, profile: Profile) -> list[FilledPosition]:
     return trial.incident.command.chart()
 
 
-def _places(plan: Plan, incident: Incident) -> Iterator[Step]:
+def _places(plan: Plan, incident: Incident) -> Iterator[PlanStep]:
     command = incident.command
     places = {"command_post": plan.command_post, "staging_area": plan.staging_area, "landing_zone": plan.helispot}
     yield SizeUp(places={place: where for place, where in places.items() if where and not command.text(place)})
@@ -74,7 +74,7 @@ def _places(plan: Plan, incident: Incident) -> Iterator[Step]:
         yield SizeUp(location=plan.location)
 
 
-def _hospitals(plan: Plan, incident: Incident) -> Iterator[Step]:
+def _hospitals(plan: Plan, incident: Incident) -> Iterator[PlanStep]:
     """The plan's travel times are from this event, so they replace the incident's. Its services only fill gaps."""
     for planned in plan.hospitals:
         known = incident.hospitals.get(planned.name)
@@ -92,7 +92,7 @@ def _hospitals(plan: Plan, incident: Incident) -> Iterator[Step]:
         )
 
 
-def _people(plan: Plan, incident: Incident) -> Iterator[Step]:
+def _people(plan: Plan, incident: Incident) -> Iterator[PlanStep]:
     held = {
         name_key(name)
         for position in incident.command.all_positions()
@@ -110,7 +110,7 @@ def _people(plan: Plan, incident: Incident) -> Iterator[Step]:
     )
 
 
-def _units(plan: Plan, incident: Incident) -> Iterator[Step]:
+def _units(plan: Plan, incident: Incident) -> Iterator[PlanStep]:
     """Ambulances are in Staging, ready to load. Carts, bikes and engines keep their posts."""
     for unit in plan.units:
         if incident.units.get(unit.name):

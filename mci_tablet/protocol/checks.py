@@ -1,4 +1,4 @@
-"""What a profile must satisfy before an incident may start on it.
+"""The checks that a profile must pass before an incident may start on it.
 
 Stored profiles are read leniently, as a newer release may have written them. All strictness is here.
 """

@@ -1,4 +1,4 @@
-"""Corrects the signs of profiles stored by the first release, in which many a duty ticked itself on too little.
+"""Corrects the first release's stored profiles, in which many duties ticked themselves on too little evidence.
 
 An incident keeps its own copy of the profile, so the correction is made as the duty is read.
 """

@@ -1,4 +1,4 @@
-"""What a chief should know before signing: the packet's first page, and the workbook's Summary."""
+"""The incident's headline figures and open points, for the packet's first page and the workbook's Summary."""
 
 from collections import Counter
 from typing import NamedTuple

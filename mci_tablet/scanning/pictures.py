@@ -6,10 +6,10 @@ from itertools import cycle
 import zxingcpp
 from PIL import Image, ImageFilter, ImageOps
 
-_Format = zxingcpp.BarcodeFormat
+_Barcode = zxingcpp.BarcodeFormat
 # Not the codes on goods, which are all over an ambulance, nor ITF, part of which can read as a whole number.
-_LINEAR = (_Format.Code128, _Format.Code39, _Format.Code93, _Format.Codabar)
-_FORMATS = [*_LINEAR, _Format.PDF417, _Format.QRCode, _Format.DataMatrix, _Format.Aztec]
+_LINEAR = (_Barcode.Code128, _Barcode.Code39, _Barcode.Code93, _Barcode.Codabar)
+_FORMATS = [*_LINEAR, _Barcode.PDF417, _Barcode.QRCode, _Barcode.DataMatrix, _Barcode.Aztec]
 # A barcode is read along the rows and columns of pixels, and a long, low one only within a few degrees of them.
 _TILTS = (8, -8, 16, -16, 24, -24, 32, -32, 41, -41)
 _TILTS_PER_FRAME = 2

@@ -1,1 +1,1 @@
-"""Incidents on disk: the file, backups, recovery and deletion. Only modules that need SQLAlchemy import it."""
+"""Incidents on disk: the file, backups, recovery and deletion. SQLAlchemy is slow to load, so it is imported late."""

@@ -45,7 +45,7 @@ class _EntryId(msgspec.Struct):
     seq: int
 
 
-class _Frame(NamedTuple):
+class _WalFrame(NamedTuple):
     """One page in the write-ahead log."""
 
     offset: int  # Where the page belongs in the file.
@@ -71,7 +71,7 @@ def salvage(path: Path) -> Salvage:
     return Salvage(header, list(records), notes)
 
 
-def _frames(log: bytes) -> Iterator[_Frame]:
+def _frames(log: bytes) -> Iterator[_WalFrame]:
     salt, previous = log[16:24], log[24:32]
     byte_order = ">" if int.from_bytes(log[:4]) == _BIG_ENDIAN_LOG else "<"
     for at in range(_LOG_HEADER, len(log) - _FRAME_HEADER - PAGE + 1, _FRAME_HEADER + PAGE):
@@ -80,7 +80,7 @@ def _frames(log: bytes) -> Iterator[_Frame]:
         # A frame with another salt is left from before the log last started over.
         if frame_salt == salt and 0 < number * PAGE <= LARGEST_FILE:
             is_intact = checksum == _frame_checksum(log[at : at + 8] + page, previous, byte_order)
-            yield _Frame((number - 1) * PAGE, page, bool(pages_after_commit), is_intact)
+            yield _WalFrame((number - 1) * PAGE, page, bool(pages_after_commit), is_intact)
             previous = checksum
 
 
@@ -93,7 +93,7 @@ def _frame_checksum(data: bytes, previous: bytes, byte_order: str) -> bytes:
     return struct.pack(">II", first, second)
 
 
-def _replay(stored: bytes, frames: list[_Frame]) -> bytearray:
+def _replay(stored: bytes, frames: list[_WalFrame]) -> bytearray:
     """The file with the committed pages among `frames` laid over it."""
     image, pending = bytearray(stored), []
     for frame in frames:

@@ -1,4 +1,4 @@
-"""Which duties are done: ticked by an officer, or proved by the record."""
+"""Which of a vest's duties are done: ticked by an officer, or proved by the record."""
 
 from typing import NamedTuple
 

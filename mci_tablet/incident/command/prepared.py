@@ -15,7 +15,7 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import tag_key
 from mci_tablet.protocol.terms import Color
 
-Step = AddNote | SizeUp | ListHospital | HoldPosition | StageUnit | DescribeUnit | AssignUnit | SetMap | PlacePin
+PlanStep = AddNote | SizeUp | ListHospital | HoldPosition | StageUnit | DescribeUnit | AssignUnit | SetMap | PlacePin
 
 
 class FromPlan(Action, frozen=True, tag="from-plan"):
@@ -23,7 +23,7 @@ class FromPlan(Action, frozen=True, tag="from-plan"):
 
     can_be_undone: ClassVar[bool] = False
 
-    steps: Annotated[tuple[Step, ...], Meta(min_length=1, max_length=2000)]
+    steps: Annotated[tuple[PlanStep, ...], Meta(min_length=1, max_length=2000)]
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
         return [event for step in self.steps for event in step.events(incident, context)]

@@ -1,4 +1,4 @@
-"""Reads each sign of `protocol.sheets.SIGNS` from an incident's record.
+"""Tests an incident's record for the signs that a duty is done, such as a first departure (`protocol.sheets.SIGNS`).
 
 A reader gives the entry that made its sign true, or None while the sign is not true.
 """

@@ -14,7 +14,7 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color
 from mci_tablet.protocol.terms import Color
 
-_Answer = tuple[str, str, str]  # An option's key, label and effect.
+_OptionWords = tuple[str, str, str]  # An option's key, label and effect.
 
 
 def count_doubts(incident: Incident) -> Iterator[Doubt]:
@@ -27,7 +27,9 @@ def count_doubts(incident: Incident) -> Iterator[Doubt]:
         yield from _new_areas(incident)
 
 
-def _doubt(area: str, key: str, question: str, background: str, *answers: _Answer, color: Color | None = None) -> Doubt:
+def _doubt(
+    area: str, key: str, question: str, background: str, *answers: _OptionWords, color: Color | None = None
+) -> Doubt:
     def option(answer: str, label: str, effect: str) -> Option:
         return Option(answer, label, effect, lambda _: [ev.AreaAnswered(area, key, answer, f"{question} {label}")])
 

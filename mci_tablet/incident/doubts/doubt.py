@@ -1,4 +1,4 @@
-"""What a doubt is. While one is open, the count errs on the side of one too many."""
+"""`Doubt`: a question for an officer, with its answers. While one is open, the count errs toward one too many."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple

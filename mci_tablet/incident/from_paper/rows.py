@@ -96,7 +96,7 @@ def transport_row(incident: Incident, row: PaperRow, now: datetime) -> RowPlan:
     if not 1 <= row.count <= MOST_ABOARD:
         raise Refusal(f'"How many" must be from 1 to {MOST_ABOARD}.')
     # Paper has no seconds. Within one minute, victims and units come in before they leave.
-    return _TransportRow(incident, row, min(row.at.replace(second=59), now)).plan()
+    return _KeyedTransportRow(incident, row, min(row.at.replace(second=59), now)).plan()
 
 
 def staging_row(incident: Incident, row: PaperRow) -> RowPlan:
@@ -130,7 +130,7 @@ def beds_row(incident: Incident, row: PaperRow) -> RowPlan:
     return RowEntries([Step(row.at, do.SetCapacity(row.hospital, **numbers))])
 
 
-class _TransportRow:
+class _KeyedTransportRow:
     def __init__(self, incident: Incident, row: PaperRow, at: datetime) -> None:
         self._incident, self._row, self._at = incident, row, at
         units = incident.units.with_call_sign(row.unit) or filter(None, [incident.units.get(row.unit)])

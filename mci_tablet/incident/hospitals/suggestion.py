@@ -33,7 +33,7 @@ class HospitalChoice(NamedTuple):
     unmet: tuple[str, ...]  # The load's needs that it is not known to meet.
 
 
-class _Rank(NamedTuple):
+class _HospitalRank(NamedTuple):
     """Compared field by field. The least is the best."""
 
     barred: bool
@@ -105,9 +105,9 @@ class _Ranking:
         trauma_in_reach = "trauma" in self._red_needs and any(map(self._is_usable_trauma_center, self.hospitals))
         self._longest_drive = self._reach if trauma_in_reach else _longest_drive(incident)
 
-    def rank(self, hospital: Hospital) -> _Rank:
+    def rank(self, hospital: Hospital) -> _HospitalRank:
         meets_a_red = not self._red_needs.isdisjoint(hospital.has)
-        return _Rank(
+        return _HospitalRank(
             barred=bool(self._bar(hospital)),
             not_listed=not hospital.listed,
             helipad_unknown=self._air and hospital.offers("helipad") is None,

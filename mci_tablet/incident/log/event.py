@@ -1,4 +1,4 @@
-"""What every event is."""
+"""The base class of events, and the key by which names are matched."""
 
 from typing import Annotated, TypeVar
 

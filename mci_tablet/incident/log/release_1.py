@@ -1,4 +1,4 @@
-"""Entries that the first release stored, and tablets that still run it."""
+"""Compatibility with the first release: reading its entries, and warning the tablets that still run it."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""Things by key, that stay sorted in each order once asked for. A tap then never sorts a long list."""
+"""`SortedIndex`: items by key, kept sorted as they change, so that a tap never has to sort a long list."""
 
 from bisect import bisect_left, insort
 from collections.abc import Callable, Collection, Sequence

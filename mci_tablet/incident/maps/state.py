@@ -1,4 +1,4 @@
-"""Maps and their pins. A plan holds the same values that an incident folds from its events."""
+"""Maps and their pins, as values that both an incident and an event's plan can hold."""
 
 from collections.abc import Iterable
 from typing import Annotated, Literal

@@ -10,6 +10,8 @@ from mci_tablet.incident.action import Action, ActionContext, Count, Events, Fre
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.supplies.state import Request
 
+RequestStatus = Literal["asked", "sent", "delivered", "cancelled"]
+
 
 class CountStock(Action, frozen=True, tag="stock"):
     """What is on hand, or with `added`, what has just come in."""
@@ -37,7 +39,7 @@ class MakeRequest(Action, frozen=True, tag="ask"):
 class UpdateRequest(Action, frozen=True, tag="fill"):
     """Moves a request on: the one with that id, or else the oldest open one for that item."""
 
-    status: Literal["asked", "sent", "delivered", "cancelled"] = "delivered"
+    status: RequestStatus = "delivered"
     item: Name | None = None
     request: str | None = None
 

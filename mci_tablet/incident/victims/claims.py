@@ -1,4 +1,4 @@
-"""Which counted ribbons of one color have been claimed.
+"""Matches the victims who came in wearing a ribbon of one color to the ribbons that Triage counted.
 
 A claim may take any ribbon whose tablet had not seen that claim: one entered in sight of it is somebody else. A late
 claim may take any that had been counted by its time. Claims choose in order: the oldest ribbon of which nothing is

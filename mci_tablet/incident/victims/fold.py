@@ -1,4 +1,4 @@
-"""Works one victim out from everything recorded about them."""
+"""Works out one `Victim` by going through their events in order."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple

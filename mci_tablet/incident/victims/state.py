@@ -1,4 +1,4 @@
-"""Everyone, counted once: records, plain ribbons, and the claims that turn one into the other."""
+"""`Victims`: every victim counted once, whether a record or only a ribbon, and the tally of them."""
 
 import math
 import re

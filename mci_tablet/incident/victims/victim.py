@@ -1,4 +1,4 @@
-"""A victim as they are now."""
+"""`Victim`: everything that is now known of one person, as `fold.py` works it out."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

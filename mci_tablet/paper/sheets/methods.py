@@ -14,13 +14,13 @@ REMINDER = "At every step, stop major bleeding. The first color that you reach s
 
 
 @dataclass
-class _Step:
+class _ChartStep:
     """A question, with the answers that lead off to its right and the one that leads down."""
 
     key: str
     again: bool = False  # Drawn in full elsewhere.
-    right: list[tuple[Answer, "_Step | None"]] = field(default_factory=list)
-    down: tuple[Answer, "_Step"] | None = None
+    right: list[tuple[Answer, "_ChartStep | None"]] = field(default_factory=list)
+    down: tuple[Answer, "_ChartStep"] | None = None
 
     @property
     def own_height(self) -> float:
@@ -52,7 +52,7 @@ def draw_methods(paper: Paper, profile: Profile) -> None:
         scale = min(2.7, squeeze if squeeze >= 0.7 else (paper.rest.height - 1) / chart.height)
         column = paper.width / (chart.columns + 0.25) if chart.columns > 1 else paper.width * 0.7
         top = paper.take(chart.height * scale).y
-        _Chart(paper.canvas, method, column, scale, paper.right).draw(chart, paper.left, top)
+        _MethodChart(paper.canvas, method, column, scale, paper.right).draw(chart, paper.left, top)
 
 
 def _sorting_lines(method: Method) -> list[str]:
@@ -60,27 +60,27 @@ def _sorting_lines(method: Method) -> list[str]:
     return [SORTING_STEP, *groups, "Step 2. Assess each victim:"] if groups else []
 
 
-def _lay_out(method: Method, key: str, drawn: set[str]) -> _Step:
+def _lay_out(method: Method, key: str, drawn: set[str]) -> _ChartStep:
     """Lay out a question and all that follow it. The longest branch goes down, and the others to the right."""
     if key in drawn:
-        return _Step(key, again=True)
+        return _ChartStep(key, again=True)
     drawn.add(key)
     answers = method.questions[key].answers
     onward = [(answer, _lay_out(method, answer.next, drawn)) for answer in answers if answer.next]
     down = max(reversed(onward), key=lambda pair: pair[1].height, default=None)
     ends = [(answer, None) for answer in answers if answer.color]
-    return _Step(key, right=[*ends, *(pair for pair in onward if pair is not down)], down=down)
+    return _ChartStep(key, right=[*ends, *(pair for pair in onward if pair is not down)], down=down)
 
 
 @dataclass
-class _Chart:
+class _MethodChart:
     canvas: Canvas
     method: Method
     column: float
     scale: float
     right_edge: float
 
-    def draw(self, step: _Step, x: float, y: float) -> None:
+    def draw(self, step: _ChartStep, x: float, y: float) -> None:
         canvas, row, question = self.canvas, ROW * self.scale, self.method.questions[step.key]
         box = Rect(x, y, self.column * 0.56, max(1.5, len(step.right)) * row)
         canvas.rect(box, WHITE if step.again else SHADE, INK, 0.9, radius=4)

@@ -93,7 +93,7 @@ def _draw_chart(paper: Paper, profile: Profile, positions: list[FilledPosition])
     area = paper.take(tallest * scale)
     x = area.center[0] - column * columns / 2
     for root in roots:
-        _Chart(paper, column, scale).draw(root, x, area.y)
+        _ChartDrawing(paper, column, scale).draw(root, x, area.y)
         x += root.columns * column
 
 
@@ -129,7 +129,7 @@ def _grow(profile: Profile, positions: list[FilledPosition], boss: str) -> list[
 
 
 @dataclass
-class _Chart:
+class _ChartDrawing:
     paper: Paper
     column: float
     scale: float

@@ -1,1 +1,1 @@
-"""What runs for as long as the window does, and is no page. Each is reached with `session.service`."""
+"""Work that goes on in the background, such as backups and the link. Each service is reached with `session.service`."""

@@ -1,1 +1,1 @@
-"""The window, its bars and tabs, navigation, the session and start-up."""
+"""The window, its bars and tabs, navigation and the session."""

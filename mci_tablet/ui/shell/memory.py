@@ -1,4 +1,4 @@
-"""Small choices that let the next launch pick up where this one left off."""
+"""Remembers small choices in session.json, so that the next launch picks up where this one left off."""
 
 from collections.abc import Mapping
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""The base classes of pages, which work from the session."""
+"""The base classes of pages: panels that are given the session."""
 
 from collections.abc import Callable, Sequence
 from typing import Concatenate, ParamSpec

@@ -1,4 +1,4 @@
-"""What every page works from: the tablet's settings, the open incident, and the one way to change it."""
+"""`Session`, which every page is given: the tablet's settings, the open incident, and the one way to change it."""
 
 import gc
 from collections.abc import Callable, Collection, Sequence

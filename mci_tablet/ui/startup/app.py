@@ -1,4 +1,4 @@
-"""Starting the app: the window, and what runs beside it."""
+"""Assembles the window with the services that run beside it."""
 
 from pathlib import Path
 

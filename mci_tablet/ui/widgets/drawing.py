@@ -23,7 +23,7 @@ class Text(NamedTuple):
     bold: bool = False
 
 
-class _Line(NamedTuple):
+class _WrappedLine(NamedTuple):
     part: int
     text: str
     size: int
@@ -57,20 +57,20 @@ def wrap(text: str, size: int, bold: bool, width: int, *, prose: bool = False) -
     return lines
 
 
-def _lay_out(parts: Sequence[Text], scale: float, least: int, width: int, wrapped: bool) -> list[_Line]:
+def _lay_out(parts: Sequence[Text], scale: float, least: int, width: int, wrapped: bool) -> list[_WrappedLine]:
     lines = []
     for n, (text, size, bold) in enumerate(parts):
         size = max(min(least, size), round(size * scale))
         for line in wrap(text, size, bold, width if wrapped else 10**9) if text else ():
-            lines.append(_Line(n, line, size, width_of(line, size, bold)))
+            lines.append(_WrappedLine(n, line, size, width_of(line, size, bold)))
     return lines
 
 
-def _height(lines: Sequence[_Line]) -> float:
+def _height(lines: Sequence[_WrappedLine]) -> float:
     return sum(line.size for line in lines) * _LEADING
 
 
-def _fit(parts: tuple[Text, ...], width: int, height: int, least: int) -> tuple[list[_Line], bool]:
+def _fit(parts: tuple[Text, ...], width: int, height: int, least: int) -> tuple[list[_WrappedLine], bool]:
     """The largest setting that fits: a little smaller is preferred to wrapping. The last resort is an ellipsis."""
     parts = tuple(part._replace(text=part.text[:1500]) for part in parts)
     for scale, wrapped in ((1, False), (0.9, False), (1, True), (0.9, True), (0.8, True), (0.65, True), (0.5, True)):

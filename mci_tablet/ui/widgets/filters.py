@@ -11,7 +11,7 @@ from mci_tablet.ui.widgets.prompts import Menu, TextPrompt
 from mci_tablet.ui.widgets.theme import KEY
 
 
-class _CodePrompt(TextPrompt):
+class _ScannablePrompt(TextPrompt):
     def scanned(self, code: str, /) -> bool:
         self._answer(code)
         return True
@@ -79,7 +79,7 @@ class FilterBar(Box):
             rows = [Row(value, tap=partial(pick, value)) for value in dict.fromkeys(self._lists[name]())]
             self._window.push(Menu(self._window, title, rows, empty=f"There is no {name.lower()} yet.", tile=240))
         else:
-            prompt = _CodePrompt(self._window, title, pick, capitals="all", most=80)
+            prompt = _ScannablePrompt(self._window, title, pick, capitals="all", most=80)
             prompt.tools += self._keyed_tools()
             self._window.push(prompt)
 

@@ -1,4 +1,4 @@
-"""Several numbers on one keypad: a team's totals, a hospital's room, vital signs."""
+"""A prompt for several numbers on one keypad, such as a set of vital signs."""
 
 from collections.abc import Callable, Sequence
 from functools import partial

@@ -13,7 +13,7 @@ from mci_tablet.ui.widgets.touch import Target
 _FONT, _LINE, _INDENT = 19, 25, 18
 
 
-class _Line(NamedTuple):
+class _SectionLine(NamedTuple):
     text: str
     heading: bool = False
     urgent: bool = False
@@ -36,19 +36,19 @@ class SectionReader(ScrollList):
         size, width = self.theme.font_size(_FONT), max(100, self.width() - self.theme.font_size(_INDENT + 4))
         lines = []
         for heading, paragraphs, urgent in sections:
-            lines.append(_Line(heading.upper(), heading=True, urgent=urgent))
+            lines.append(_SectionLine(heading.upper(), heading=True, urgent=urgent))
             for paragraph in paragraphs:
                 wrapped = wrap(paragraph, size, False, width, prose=True)
-                lines += (_Line(text, continued=n > 0) for n, text in enumerate(wrapped))
+                lines += (_SectionLine(text, continued=n > 0) for n, text in enumerate(wrapped))
         self.take(lines, lambda line: line)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.fill(self._sections)
 
-    def targets_in(self, rect: QRect, shown: _Line) -> list[Target]:
+    def targets_in(self, rect: QRect, shown: _SectionLine) -> list[Target]:
         return [Target(rect, (shown.text,), None)]
 
-    def draw_item(self, painter: QPainter, rect: QRect, shown: _Line, down: QRect | None) -> None:
+    def draw_item(self, painter: QPainter, rect: QRect, shown: _SectionLine, down: QRect | None) -> None:
         theme = self.theme
         paint = theme.paint("warn" if shown.urgent else "quiet" if shown.heading else "page")
         if shown.heading:

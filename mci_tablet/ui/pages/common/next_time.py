@@ -1,4 +1,4 @@
-"""Keeps the hospitals and units that an officer added on scene, to offer them at the next incident."""
+"""Saves to the tablet's directory the hospitals and units that an officer added on scene, for the next incident."""
 
 from contextlib import suppress
 

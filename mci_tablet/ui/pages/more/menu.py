@@ -1,4 +1,4 @@
-"""The More tab: all that belongs to no vest."""
+"""The More tab's menu, which leads to the pages that belong to no vest."""
 
 from mci_tablet.errors import Problem
 from mci_tablet.ui.shell.page import Page

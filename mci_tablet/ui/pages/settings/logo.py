@@ -15,7 +15,7 @@ from mci_tablet.ui.widgets.jobs import Job
 _PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".bmp")
 
 
-class _Picture(Label):
+class _LogoPreview(Label):
     image = QImage()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -33,7 +33,7 @@ class _Picture(Label):
 class LogoPage(SettingsEditor):
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Logo for the sheets")
-        self._picture = _Picture(tone="card", align=CENTER, grows=True)
+        self._picture = _LogoPreview(tone="card", align=CENTER, grows=True)
         pick = Button("Pick a picture", self._ask, "PNG, JPEG, GIF or BMP", tone="primary", size=GLOVE)
         self.add(self._picture, row(Button("No logo", lambda: self.change(logo=b""), size=GLOVE), pick, gap=WIDE_GAP))
 

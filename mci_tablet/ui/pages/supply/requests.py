@@ -5,6 +5,7 @@ from typing import Literal
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import choices
+from mci_tablet.incident.supplies.actions import RequestStatus
 from mci_tablet.incident.supplies.state import Request
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.pages.common.fields import ask_count, joined, minutes, working_group
@@ -25,8 +26,7 @@ from mci_tablet.ui.widgets import (
     row,
 )
 
-_Status = Literal["asked", "sent", "delivered", "cancelled"]
-_STATUSES: dict[_Status, str] = {
+_STATUSES: dict[RequestStatus, str] = {
     "asked": "Still wanted",
     "sent": "Sent",
     "delivered": "Delivered",
@@ -101,7 +101,7 @@ class RequestsPage(Page):
         detail = joined(f"asked {request.asked.time}", waited, now.to and f"for {now.to}")
         cells = [Cell(_wanted(self.session, request), detail, change, bold=True, struck=now.status == "cancelled")]
         history = self.incident.supplies.request_ledger.of(now.request)
-        steps: tuple[_Status, ...] = ("sent", "delivered")
+        steps: tuple[RequestStatus, ...] = ("sent", "delivered")
         for step in steps:
             if request.is_open and now.status != step:
                 fill = self.does(do.UpdateRequest(step, request=now.request))

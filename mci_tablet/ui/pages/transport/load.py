@@ -1,4 +1,4 @@
-"""Victims, unit, hospital, depart: on one screen, with the unit and hospital already suggested."""
+"""The Load page: pick the victims, confirm the suggested unit and hospital, and depart."""
 
 from collections import Counter
 from datetime import timedelta

@@ -20,7 +20,7 @@ from mci_tablet.ui.widgets.filters import FilterBar
 
 _FEW = 12  # With more than this waiting, the colors take turns in the list, and it can be narrowed to one.
 _TAPPED_OFF = 3  # Up to so many without a tag are taken off one by one. More are keyed again.
-_Item = Victim | do.LoadItem
+_ListedOnLoad = Victim | do.LoadItem
 
 
 class LoadVictims(Box):
@@ -74,7 +74,7 @@ class LoadVictims(Box):
         # Whoever is on the load, or goes with someone who is, stays in sight wherever other entries have moved them.
         companions = load.companions_left_behind()
         first += [victim for victim in (*aboard, *companions) if victim not in first and victim not in listed]
-        items: list[_Item] = [*load.newcomers, *first, *listed]
+        items: list[_ListedOnLoad] = [*load.newcomers, *first, *listed]
         self._list.fill(items, partial(self._row, aboard, companions))
         for color, button in self._ribbons.items():
             button.set(f"{color.letter} {load.left_at_site(color)}")
@@ -91,7 +91,7 @@ class LoadVictims(Box):
         self.refresh()
         self._list.reveal(0)
 
-    def _row(self, aboard: list[Victim], companions: dict[Victim, Victim], item: _Item) -> Row:
+    def _row(self, aboard: list[Victim], companions: dict[Victim, Victim], item: _ListedOnLoad) -> Row:
         if isinstance(item, do.LoadItem):
             return self._newcomer_row(item)
         shown = victim_row(self._session, item, where=item.place is not Place.TREATMENT)

@@ -19,12 +19,12 @@ from mci_tablet.ui.shell.page import ListPage, Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, GLOVE, Button, Row, Rows, TextPrompt, caption, column, field, row
 
-_Status = Literal["open", "searching", "clear"]
-_STATUSES: dict[_Status, str] = {"open": "Not searched", "searching": "Being searched", "clear": "Swept and clear"}
+_AreaStatus = Literal["open", "searching", "clear"]
+_STATUSES: dict[_AreaStatus, str] = {"open": "Not searched", "searching": "Being searched", "clear": "Swept and clear"}
 _EXAMINER = "medical-examiner"
 
 
-def _status(area: Area) -> _Status:
+def _status(area: Area) -> _AreaStatus:
     return next((status for status in _STATUSES if status == area.status), "open")
 
 

@@ -1,4 +1,4 @@
-"""The prompts behind a victim card's tiles for care given."""
+"""The prompts that record a victim's care, opened from their card."""
 
 from functools import partial
 
