@@ -30,8 +30,8 @@ class Memo(StrEnum):
     CARDS = auto()  # The number of the last set of exercise cards.
 
 
-# Forgotten when another incident is opened.
-OF_ONE_INCIDENT = (Memo.TAB, Memo.PAGE, Memo.AREA, Memo.GROUP, Memo.LOAD, Memo.ASKED_NAME)
+# Forgotten when the incident is put away. Whatever an officer can type belongs here, or it would outlast a delete.
+OF_ONE_INCIDENT = (Memo.TAB, Memo.PAGE, Memo.AREA, Memo.GROUP, Memo.LOAD, Memo.SOURCE, Memo.ASKED_NAME)
 
 
 class Memory:

@@ -6,6 +6,7 @@ from mci_tablet.encryption.codes import new_agency_key
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.services.backup_service import BackupService
+from tests import marked
 from tests.store.incidents import alter, holding
 from tests.ui.monkey import only_place
 
@@ -76,6 +77,27 @@ def test_a_name_is_nowhere_on_disk_after_a_recovered_incident_is_deleted(recover
     recovered.session.service(BackupService).finish()
     assert "is deleted, with its backups" in recovered.said
     assert holding(MARK, tmp_path) == []
+
+
+def test_nothing_that_was_typed_into_any_field_is_on_disk_after_a_delete(launch, card, tmp_path, qtbot):
+    mark, first = marked.MARK.encode(), launch()
+    first.session.data_folder.change(backup_folder=str(card))
+    first.session.adopt(marked.marked().logbook.store.records(), "Marked")
+    first.session.do(do.SizeUp(name="Bus crash"))
+    first.tab("Med Comm")
+    first.tap("Poll hospitals", "Source", "Other")
+    first.type(marked.MARK)
+    first.session.service(BackupService).finish()
+    path = first.session.path
+    first.window.close()
+    assert {path, tmp_path / "data" / "session.json"} < set(holding(mark, tmp_path))
+    alter(path, b'"intake"', b'"intakE"')
+    (officer := launch()).wait_for_jobs()
+    officer.tap("Recover")
+    officer.session.service(BackupService).finish()
+    open_past(officer, qtbot, "Bus crash", "Delete", "Delete for good")
+    officer.window.close()
+    assert holding(mark, tmp_path) == []
 
 
 def test_deleting_the_damaged_original_never_takes_the_incident_that_is_open(recovered, tmp_path):
