@@ -24,6 +24,6 @@ def wait(logbook, minutes):
 
 
 def meet(*logbooks):
-    for one in logbooks:
-        for other in logbooks:
-            one.receive(other.store.records())
+    records = {f"{r.writer}.{r.seq}": r for logbook in logbooks for r in logbook.store.records()}
+    for logbook in logbooks:
+        logbook.receive([record for id, record in records.items() if id not in logbook.incident.entries])

@@ -7,7 +7,7 @@ from typing import Any
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.entry import Order, Stamp
 from mci_tablet.incident.log.ledger import Filed, Ledger, Logged
-from mci_tablet.incident.site.scene import CountThen, SceneOutcome, apply_total
+from mci_tablet.incident.site.scene import Among, CountThen, SceneOutcome, apply_total
 from mci_tablet.incident.site.state import Site
 from mci_tablet.incident.victims.state import Victims, arrival
 from mci_tablet.incident.victims.victim import Victim
@@ -37,6 +37,13 @@ class _Count:
     def update(self) -> set[str]:
         """Returns the trips of those who changed."""
         return self.victims.update(self.site.update())
+
+    def add(self, entries: Iterable[Filed]) -> CountThen:
+        for stamp, events in entries:
+            for n, event in enumerate(events):
+                self.file(Logged(stamp, n, event), True)
+        self.update()
+        return self.as_it_stands()
 
     def as_it_stands(self) -> CountThen:
         victims = self.victims
@@ -102,7 +109,7 @@ class Census(_Count):
             and not self.united_at
         ):
             trips = super().update()
-            outcomes.append(apply_total(totals[-1], self.as_it_stands(), outcomes, {}))
+            outcomes.append(apply_total(totals[-1], self.as_it_stands(), outcomes, {}, Among(set(), Counter())))
         else:
             outcomes = self._replay_all(totals) if totals else []
         self._stale = False
@@ -135,20 +142,21 @@ class Census(_Count):
         for n, total in enumerate(totals):
             following = totals[n + 1].stamp if n + 1 < len(totals) else None
             among = dict(self._among(total.stamp, following, answers))
-            later = []
+            before, joining, later = list[Filed](), list[Filed](), list[Filed]()
             for entry in waiting:
                 is_before = _precedes(entry, total.stamp) and self._could_include(total.stamp, entry.stamp)
-                if is_before or entry.stamp.id in among or _is_correction(entry) or _is_answer(entry):
-                    for position, event in enumerate(entry.events):
-                        count.file(Logged(entry.stamp, position, event), True)
+                if is_before or _is_correction(entry) or _is_answer(entry):
+                    before.append(entry)
                 else:
-                    later.append(entry)
+                    (joining if entry.stamp.id in among else later).append(entry)
             waiting = later
             known = [each for each in foreign if self._could_include(total.stamp, each.total.stamp)]
             count.site.set_scene([*known, *outcomes])
-            count.update()
-            outcomes.append(apply_total(total, count.as_it_stands(), outcomes, answers))
-            outcomes[-1].among = set(among.values())
+            then = without = count.add(before)
+            if joining:
+                then = count.add(joining)
+            newcomers = Counter(then.shown) - Counter(without.shown)
+            outcomes.append(apply_total(total, then, outcomes, answers, Among(set(among.values()), newcomers)))
         return outcomes
 
     def _among(self, total: Stamp, following: Stamp | None, answers: dict[str, str]) -> Iterator[tuple[str, str]]:

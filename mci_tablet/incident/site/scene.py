@@ -21,6 +21,13 @@ class CountThen(NamedTuple):
     uncounted: frozenset[str]  # Those of them that had found no ribbon.
 
 
+class Among(NamedTuple):
+    """The areas that were counted after a total, and said to be among its people."""
+
+    areas: set[str]
+    heads: Counter[Color]
+
+
 @dataclass
 class SceneOutcome:
     total: Logged[ev.SceneCounted]
@@ -30,6 +37,7 @@ class SceneOutcome:
     removed: set[str] = field(default_factory=set)
     recolored: dict[str, Color] = field(default_factory=dict)
     among: set[str] = field(default_factory=set)  # The areas that were counted later, and said to be among them.
+    covered: Counter[Color] = field(default_factory=Counter)  # Their ribbons that an earlier total's stand for.
     forced: Counter[Color] = field(default_factory=Counter)  # Added beyond its heads, so that no red is hidden.
     correctable: bool = False  # Whether plain ribbons could be taken off to match a lower number.
 
@@ -58,9 +66,15 @@ class SceneOutcome:
 
 
 def apply_total(
-    total: Logged[ev.SceneCounted], then: CountThen, earlier: Sequence[SceneOutcome], answers: Mapping[str, str]
+    total: Logged[ev.SceneCounted],
+    then: CountThen,
+    earlier: Sequence[SceneOutcome],
+    answers: Mapping[str, str],
+    among: Among,
 ) -> SceneOutcome:
-    outcome = SceneOutcome(total, then, Counter(then.shown))
+    outcome = SceneOutcome(total, then, Counter(then.shown), among=among.areas)
+    if among.heads and earlier:
+        then = outcome.then = _count_once(outcome, among.heads, earlier)
     colors = most_urgent_first(total.event.totals)
     plain = {color: [key for key, _ in then.plain[color]] for color in colors}
     _make_more_urgent(outcome, colors, plain)
@@ -80,6 +94,29 @@ def apply_total(
     left = {color: [key for key in plain[color] if key not in outcome.removed] for color in colors}
     outcome.correctable = any(outcome.gap(color) < 0 and _correctable(then, color, left[color]) for color in colors)
     return outcome
+
+
+def _count_once(outcome: SceneOutcome, heads: Counter[Color], earlier: Sequence[SceneOutcome]) -> CountThen:
+    """Those who are among this total's people may have been added by an earlier one. Returns the count without them."""
+    made: dict[str, Color] = {}
+    for each in earlier:
+        made |= {key: ribbon.color for key, ribbon in each.added.items()}
+        made = {key: each.recolored.get(key, color) for key, color in made.items() if key not in each.removed}
+    room = Counter(made.values()) - sum((each.covered for each in earlier), Counter[Color]())
+    plain, unplaced = outcome.then.plain, 0
+    for color in most_urgent_first(Color):
+        twice = min(heads[color], room[color])
+        # A yellow of the earlier total may since have been counted as a red, but only if this total has a yellow fewer.
+        changed = min(unplaced, max(0, -outcome.gap(color) - twice)) if color in outcome.total.event.totals else 0
+        of_totals = [key for key, _ in plain[color] if key in made][: min(twice + changed, room[color])]
+        of_areas = [key for key, area in plain[color] if ev.name_key(area) in outcome.among]
+        of_areas = of_areas[: max(0, twice - len(of_totals))]  # The total's own ribbons have been claimed.
+        outcome.removed.update(of_totals, of_areas)
+        outcome.covered[color] = len(of_areas)
+        outcome.shown[color] -= len(of_totals) + len(of_areas)
+        unplaced += heads[color] - max(twice, len(of_totals))
+    left = {color: [each for each in plain[color] if each[0] not in outcome.removed] for color in Color}
+    return outcome.then._replace(shown=dict(outcome.shown), plain=left)
 
 
 def _make_more_urgent(outcome: SceneOutcome, colors: list[Color], plain: dict[Color, list[str]]) -> None:

@@ -16,7 +16,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import Logged
 from mci_tablet.incident.site.heads import larger, missing_heads
-from mci_tablet.incident.site.ribbon import ALWAYS, Ribbon, counted_ribbon, untagged_key
+from mci_tablet.incident.site.ribbon import ALWAYS, Ribbon, counted_ribbon, entry_of, untagged_key
 from mci_tablet.protocol.terms import URGENCY, Color
 
 SiteEvent = ev.AreaEvent | ev.Ribboned
@@ -83,6 +83,17 @@ class _Total:
 
 def reconcile(area: AreaRecord) -> Reconciled:
     return _Reconciler(area).run()
+
+
+def _entered_by(event: SiteEvent) -> Counter[Color]:
+    match event:
+        case ev.RibbonsCounted(total=False):
+            return Counter({event.color: event.count})
+        case ev.Ribboned(new=True):
+            return Counter([event.color])
+        case ev.Rechecked():
+            return Counter({event.was: -1, event.color: 1})
+    return Counter()
 
 
 class _Reconciler:
@@ -178,7 +189,10 @@ class _Reconciler:
         # Those whom an earlier total added, and who now have a record, stay like entered ribbons.
         kept = {color: len(self._picked_so_far & self._added[color].keys()) for color in given}
         for color in given:
-            self._drop(total, color, -self._gap(total, color) + kept[color], any_tablet=answer == "correct")
+            surplus = kept[color] - self._gap(total, color)
+            if surplus > 0 and answer != "correct":  # Another tablet's ribbons are no reason to drop this one's.
+                surplus = min(surplus, kept[color] + self._own_count(total, color) - given[color])
+            self._drop(total, color, surplus, any_tablet=answer == "correct")
         gaps = {color: self._gap(total, color) - kept[color] for color in given}
         missing = missing_heads({color: max(gap, 0) for color, gap in gaps.items()} if answer == "add" else gaps)
         self._record_account(total, {color: missing[color] + kept[color] for color in given})
@@ -186,7 +200,9 @@ class _Reconciler:
         if short := [c for c in (Color.RED, Color.YELLOW) if c in given and self._gap(total, c) > len(self._added[c])]:
             if not self._is_old_news(total):
                 self._ask(Mismatch.MORE_URGENT, total, short)
-        elif over := [color for color in given if gaps[color] < 0 and self._has_own_record(total, color)]:
+        elif over := [
+            color for color in given if gaps[color] < 0 and kept[color] + self._own_count(total, color) > given[color]
+        ]:
             self._ask(Mismatch.LOWER, total, over)
 
     def _gap(self, total: _Total, color: Color) -> int:
@@ -243,12 +259,19 @@ class _Reconciler:
             self._result.dropped.update(dropped)
             self._entered[color] -= len(dropped)
 
-    def _has_own_record(self, total: _Total, color: Color) -> bool:
-        return any(
-            isinstance(logged.event, ev.Ribboned | ev.Rechecked)
-            and logged.event.color is color
-            and self._is_own(total, logged.stamp)
-            for logged in self._area.history
+    def _own_count(self, total: _Total, color: Color) -> int:
+        """How many of that color the total's own tablet has entered, after its re-checks and corrections."""
+        count = self._result.adopted[color]
+        for logged in self._area.history:
+            if self._is_own(total, logged.stamp):
+                count += _entered_by(logged.event)[color]
+        gone = {entry_of(key) for key in self._taken_off | self._result.dropped}
+        own = {
+            each.stamp.id for each in self._area.history if each.stamp.id in gone and self._is_own(total, each.stamp)
+        }
+        return count - sum(
+            self._area.heads.get(key) is color and entry_of(key) in own
+            for key in self._taken_off | self._result.dropped
         )
 
     def _record_account(self, total: _Total, adds: dict[Color, int]) -> None:
@@ -303,12 +326,9 @@ class _Reconciler:
                 continue
             if logged.stamp.had_seen(total.stamp, event.seen):
                 continue
-            if isinstance(event, ev.Rechecked):
-                now.update({event.was: -1, event.color: 1})
-            elif isinstance(event, ev.Ribboned) or not event.total:
-                entered = int(event.new) if isinstance(event, ev.Ribboned) else event.count
-                first[event.color] += entered
-                now[event.color] += entered
+            now.update(_entered_by(event))
+            if not isinstance(event, ev.Rechecked):
+                first.update(_entered_by(event))
             if any(all(counts[color] == number for color, number in given.items()) for counts in (first, now)):
                 return True
         return False

@@ -32,6 +32,9 @@ class Claim(Struct, frozen=True, gc=False):
         """It may take the ribbons whose threshold in its queue is lower than this."""
         return self.order[2] if self.late_at is None else self.late_at + _SAME_INSTANT
 
+    def may_take(self, ribbon: "Claimable") -> bool:
+        return ribbon.threshold(self.queue) < self.position
+
 
 class Claimable(Struct, frozen=True, gc=False):
     """A ribbon that may be claimed."""
@@ -90,7 +93,20 @@ class Matching:
     def has_free(self, claim: Claim) -> bool:
         """Whether that claim would still find a ribbon."""
         free = (ribbon for key, ribbon in self._ribbons.items() if key not in self.holders)
-        return any(ribbon.threshold(claim.queue) < claim.position for ribbon in free)
+        return any(map(claim.may_take, free))
+
+    def could_trade(self, held: str, barred: Collection[str]) -> bool:
+        """Whether the claim on that ribbon could as well have taken another, with every claim still matched."""
+        claim, own = self.holders[held], self._ribbons[held]
+        for key, ribbon in self._ribbons.items():
+            holder = self.holders.get(key)
+            if (
+                key not in barred
+                and claim.may_take(ribbon)
+                and (holder.may_take(own) if holder else not ribbon.described)
+            ):
+                return True
+        return False
 
     def set_claim(self, victim: str, claim: Claim | None) -> None:
         old = self._claims.get(victim)

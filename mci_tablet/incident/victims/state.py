@@ -12,6 +12,7 @@ from mci_tablet.incident.log.ledger import Ledger, Logged, rank
 from mci_tablet.incident.log.sorted_index import SortedIndex
 from mci_tablet.incident.site.ribbon import Ribbon
 from mci_tablet.incident.victims.aliases import Aliases
+from mci_tablet.incident.victims.circles import left_in_circles
 from mci_tablet.incident.victims.claims import Claim, Claimable, Matching
 from mci_tablet.incident.victims.fold import Dossier, fold
 from mci_tablet.incident.victims.victim import RETIRED, Victim, plain_ribbon, tag_key
@@ -226,7 +227,7 @@ class Victims:
             self._replace(key, self._current(key))
         for matching in self._matchings.values():
             touched |= matching.update()
-        circular = self._find_circles()
+        circular = left_in_circles([self._everyone[key] for key in self._rechecked], self._matchings)
         touched |= circular ^ self._circular
         self._circular = circular
         for key in touched:
@@ -234,21 +235,6 @@ class Victims:
                 self._show(victim, key in circular or key not in self._matchings[victim.color].holders)
         self.tally = {color: ColorTally(*(len(self._at[color, place]) for place in Place)) for color in Color}
         return trips
-
-    def _find_circles(self) -> set[str]:
-        """Ribbons re-checked on tablets apart can claim each other. They all stay in sight, or nobody would."""
-        claims = {key: self._matchings[self._everyone[key].color].holders.get(key) for key in self._rechecked}
-        holders = {key: claim.victim for key, claim in claims.items() if claim}
-        circular: set[str] = set()
-        while holders:
-            start, holder = holders.popitem()
-            chain = [start]
-            while holder in holders:
-                chain.append(holder)
-                holder = holders.pop(holder)
-            if holder == start:
-                circular.update(chain)
-        return circular
 
     def _refold(self, changed: set[str]) -> tuple[set[str], set[str]]:
         touched: set[str] = set()
