@@ -1,10 +1,11 @@
 """The figures of the post-incident analysis. All times are steady seconds, so a reset clock does not bend them."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Iterable
 from datetime import timedelta
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, product
 from statistics import median
 from typing import NamedTuple
 
@@ -22,7 +23,15 @@ class Stay(NamedTuple):
 
     victim: Victim
     colors: list[tuple[float, Color]]  # From when they were each color, starting when they were first counted.
-    left: Stamp | None
+    left: Stamp | None  # For the first time.
+
+    def spans(self) -> list[tuple[float, float]]:
+        """When they were on scene: until they first left, and again from when they were last brought back."""
+        first_left = self.left.t if self.left else math.inf
+        returned, left_again = self.victim.returned, self.victim.left
+        if not returned or not self.left:
+            return [(-math.inf, first_left)]
+        return [(-math.inf, first_left), (max(returned.t, first_left), left_again.t if left_again else math.inf)]
 
 
 class Retriage(NamedTuple):
@@ -101,13 +110,13 @@ class Figures:
         """Each time that the number of this color on scene changed, and what it became."""
         changes: dict[float, int] = {}
         for stay in self.stays:
-            left = stay.left.t if stay.left else float("inf")
-            ends = [*(t for t, _ in stay.colors[1:]), left]
-            for (start, worn), end in zip(stay.colors, ends, strict=True):
-                if worn is color and start < (end := min(end, left)):
+            ends = [*(t for t, _ in stay.colors[1:]), math.inf]
+            worn = [(start, end) for (start, each), end in zip(stay.colors, ends, strict=True) if each is color]
+            for (put_on, taken_off), (came, left) in product(worn, stay.spans()):
+                if (start := max(put_on, came)) < (end := min(taken_off, left)):
                     changes[start] = changes.get(start, 0) + 1
                     changes[end] = changes.get(end, 0) - 1
-        times = sorted(changes.keys() - {float("inf")})
+        times = sorted(changes.keys() - {math.inf})
         return list(zip(times, accumulate(changes[t] for t in times), strict=True))
 
     @cached_property
@@ -125,7 +134,8 @@ class Figures:
 
     def _first_left(self, victim: Victim) -> Stamp | None:
         if not victim.boardings:
-            return victim.released.stamp if victim.released else None
+            releases = (each.stamp for each in victim.history if isinstance(each.event, ev.Released))
+            return next(releases, None) if victim.returned else victim.left
         trip = self.incident.trips.get(victim.boardings[0].trip)
         return trip.departed if trip else victim.boardings[0].stamp
 

@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 from mci_tablet.incident.alerts import alerts
+from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.protocol.terms import Color
 
 RED, YELLOW, GREEN, GRAY, BLACK, UNKNOWN = Color
@@ -28,6 +29,15 @@ def victim(logbook, tag):
 
 def total(logbook):
     return len(logbook.incident.victims)
+
+
+def counts(logbook):
+    return {color: tally.total for color, tally in logbook.incident.tally.items() if tally.total}
+
+
+def answers(logbook):
+    """For each open doubt, the answers that it offers."""
+    return [[option.key for option in doubt.options] for doubt in doubts(logbook.incident)]
 
 
 def alert(logbook, kind):

@@ -21,7 +21,9 @@ from tests.paper.incidents import RED, SETTINGS, YELLOW, empty, record, source, 
 from tests.tablets import cached_profile, meet, tablet
 
 SCRIPTS = [
-    path for path in sorted((Path(__file__).parents[1] / "scenarios").glob("*.jsonl")) if "two-" not in path.name
+    path
+    for path in sorted((Path(__file__).parents[1] / "scenarios").glob("*.jsonl"))
+    if len(path.suffixes) == 1 and "two-" not in path.name
 ]
 
 

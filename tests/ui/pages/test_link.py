@@ -300,8 +300,8 @@ def test_a_sealed_copy_goes_to_a_drive_and_back_with_no_network(command, tablet,
     def go_to_drive(officer, button):
         officer.window.hide_message()
         open_link_page(officer)
-        officer.tap(button, "Type it")
-        officer.type(drive)
+        officer.tap(button)
+        officer.pick(drive)
 
     def save(officer):
         go_to_drive(officer, "Save to USB")

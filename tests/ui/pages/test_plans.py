@@ -197,8 +197,8 @@ def test_a_plan_is_copied_for_next_year(officer):
 def test_a_plan_passes_to_another_tablet_as_a_file(launch, tmp_path):
     one, other = launch(tmp_path / "one"), launch(tmp_path / "other")
     open_sample(one)
-    one.tap("Copy or send", "Send as a file", "Type it")
-    one.type(tmp_path)
+    one.tap("Copy or send", "Send as a file")
+    one.pick(tmp_path)
     one.tap("Save here")
     other.tap("Planned events", "From a file")
     other.pick(tmp_path / "Sample City Founders Parade 2027.mciplan")
