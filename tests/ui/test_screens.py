@@ -49,7 +49,7 @@ PANELS = [
     ("triage", "Assess", "Infant>15 to 45>Pulse"),
     ("triage", "Assess", "Set a color"),
     ("triage", "Assess", "Re-check a ribbon>YELLOW"),
-    ("triage", "Assess", "Re-check a ribbon>YELLOW>Adult>None"),
+    ("triage", "Assess", "Re-check a ribbon>YELLOW>Another yellow>Adult>None"),
     ("triage", "Count", "Totals>A team or room>Bus, rear half"),
     ("triage", "Victims", "Red ribbon"),
     ("triage", "Site", "Grass verge"),

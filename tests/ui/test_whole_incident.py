@@ -29,7 +29,9 @@ def test_an_incident_runs_from_the_import_to_the_packet(officer, county, tmp_pat
     officer.pick(county)
     officer.tap("LEE")
     officer.wait_for_jobs()
-    officer.tap("Import 5 hospitals", "Back", "Back", "5–10", "Size-up", "Name")
+    officer.tap("Import 5 hospitals")
+    officer.wait_for_jobs()
+    officer.tap("Back", "Back", "5–10", "Size-up", "Name")
     officer.enter("Dock fire")
     assert sorted(hospital.name.upper() for hospital in officer.incident.hospitals) == LEE
     names = {hospital.name.upper().split()[0]: hospital.name for hospital in officer.incident.hospitals}
@@ -38,7 +40,7 @@ def test_an_incident_runs_from_the_import_to_the_packet(officer, county, tmp_pat
     officer.tap("Walks", "Adult", "Over 30", "Adult", "30 or fewer", "Pulse", "Follows")
     officer.tap("Child", "None", "Still none", "Pulse", "Breathes", "Infant", "15 to 45", "Pulse", "Alert", "Injured")
     officer.tab("Treatment")
-    for tag, ribbon in (("0101", "RED"), ("0102", "YELLOW"), ("0103", "RED"), ("0104", "YELLOW")):
+    for tag, ribbon in (("0101", "RED"), ("0102", "YELLOW"), ("0103", "Red child"), ("0104", "Yellow child")):
         officer.tap("Victim in")
         officer.key(tag)
         officer.tap(ribbon)
@@ -71,7 +73,7 @@ def test_an_incident_runs_from_the_import_to_the_packet(officer, county, tmp_pat
     (packet,) = folder.iterdir()
     pages = [" ".join(page.split()) for page in reading.pages(packet.read_bytes())]
     assert "Dock fire" in pages[0]
-    log = next(page for page in pages if "Log 5B" in page and "0101" in page)
+    log = next(page for page in pages if "Hospital Transport Log" in page and "0101" in page)
     assert f"{names['LEE']} Medic 4 RED F 54 0101 Ána Sample" in log
     assert f"{names['CAPE']} Medic 7 RED 0103" in log
     assert f"{names['CAPE']} Medic 7 GREEN" in log

@@ -39,7 +39,7 @@ class CountPage(Page):
         super().__init__(session, gap=WIDE_GAP)
         self._colors = ribbon_colors(session)
         self._buttons = color_buttons(self._colors, self._one_more, grows=True)
-        self._heading = Label("One tap, one more ribbon", font_size=40, bold=True)
+        self._heading = Label("One tap, one more ribbon", font_size=30, bold=True)
         self._area = Button("Change area", partial(change_area, session), size=GLOVE)
         self._uncounted = Button("", self.opens(uncounted_notice), "came in uncounted", tone="warn", size=GLOVE)
         totals = Button("Totals", self._key_totals, "a team's, a room's or the whole scene's", size=GLOVE)
