@@ -12,7 +12,7 @@ from mci_tablet.clock import Clock, SystemClock
 from mci_tablet.errors import Damaged, DamagedFile, NotSaved, Refusal
 from mci_tablet.incident.action import ActionContext, checked
 from mci_tablet.incident.actions import Action, Undo
-from mci_tablet.incident.events import RulesUsed, United
+from mci_tablet.incident.events import United
 from mci_tablet.incident.handoff.spelling import new_spellings
 from mci_tablet.incident.log.entry import Entry, Envelope, Record, logical_time, pack, unpack
 from mci_tablet.incident.log.release_1 import RULES, with_marker
@@ -185,7 +185,7 @@ class Logbook:
             clock=self._next_clock(at),
             at=at,
             action=action.verb(),
-            events=with_marker(events, self.incident.ledger(RulesUsed).of()),
+            events=with_marker(events, self.incident.opened if self.incident.is_open else None),
             tablet=self.tablet,
             vest=self.vest,
             by=self.incident.command.wearer(self.vest),

@@ -8,6 +8,7 @@ from pathlib import Path
 from mci_tablet.errors import Damaged, DamagedFile, Problem
 from mci_tablet.incident.events import Opened, Unknown
 from mci_tablet.incident.log.entry import Entry, Envelope, Record, pack, unpack
+from mci_tablet.incident.log.release_1 import RULES, with_marker
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.store.backups import Backup, Backups
 from mci_tablet.store.file import IncidentFile
@@ -84,8 +85,9 @@ class Recovery:
             raise Damaged(self.words)
         records = sorted(self.entries, key=lambda record: self.entries[record].clock)
         if not _has_opening(self.entries.values()):
-            first, opened = self.entries[records[0]], Opened(profile, self.report.path.stem)
-            opening: Entry = Envelope(first.incident, secrets.token_hex(6), 1, first.clock, first.at, "open", (opened,))
+            first, events = self.entries[records[0]], with_marker((Opened(profile, self.report.path.stem),), None)
+            writer = secrets.token_hex(6)
+            opening: Entry = Envelope(first.incident, writer, 1, first.clock, first.at, "open", events, rules=RULES)
             records.insert(0, pack(opening))
         IncidentFile.create(path, records, self.notes)
 

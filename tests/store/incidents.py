@@ -52,3 +52,12 @@ def contents(folder):
 def holding(word, folder):
     """The files under a folder in whose bytes the word stands."""
     return sorted(path for path in folder.rglob("*") if path.is_file() and word in path.read_bytes())
+
+
+def holds(found, expected):
+    """Later releases may add keys."""
+    if isinstance(expected, dict):
+        return all(holds(found[key], value) for key, value in expected.items())
+    if isinstance(expected, list):
+        return len(found) == len(expected) and all(map(holds, found, expected))
+    return found == expected

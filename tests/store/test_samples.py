@@ -16,6 +16,7 @@ from mci_tablet.logbook import Logbook
 from mci_tablet.store.damage import examine
 from mci_tablet.store.salvage import salvage
 from mci_tablet.store.schema import FORMAT_VERSION
+from tests.store.incidents import holds
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 
@@ -54,15 +55,6 @@ def differences(found, expected):
 
     was, now = people(expected), people(found)
     return tuple(sorted((each[:3] for each in side.elements()), key=str) for side in (was - now, now - was))
-
-
-def holds(found, expected):
-    """Later releases may add keys."""
-    if isinstance(expected, dict):
-        return all(holds(found[key], value) for key, value in expected.items())
-    if isinstance(expected, list):
-        return len(found) == len(expected) and all(map(holds, found, expected))
-    return found == expected
 
 
 @pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.log.ledger import Logged
+from mci_tablet.incident.log.entry import Stamp
 
 RULES = 2  # The version of the counting rules. An entry that names none is from the first release.
 
@@ -19,9 +19,10 @@ def with_rechecks(events: Sequence[ev.Event]) -> Sequence[ev.Event]:
     return events if was is triaged.color else (*events, ev.Rechecked(ribboned.area, was, triaged.color))
 
 
-def with_marker(events: tuple[ev.Event, ...], markers: Sequence[Logged[ev.RulesUsed]]) -> tuple[ev.Event, ...]:
-    """Sees that one `RulesUsed` always stands, even when this entry strikes out the one that held it."""
-    struck = {event.entry for event in events if isinstance(event, ev.Struck)}
-    if any(marker.stamp.id not in struck for marker in markers):
-        return events
-    return (*events, ev.RulesUsed(RULES))
+def with_marker(events: tuple[ev.Event, ...], opened: Stamp | None) -> tuple[ev.Event, ...]:
+    """Sees that the first release warns for as long as it counts any entry that was made here.
+
+    An opening cannot be struck out, so its `RulesUsed` serves the whole incident. In one that the first release opened,
+    every entry needs its own, since any other can be struck out or not yet have arrived.
+    """
+    return events if opened and not opened.release_1 else (*events, ev.RulesUsed(RULES))

@@ -226,5 +226,6 @@ def _activities(incident: Incident, stamps: Iterable[Stamp]) -> Iterator[TableRo
     """These forms go to other agencies, so what describes a victim stays off them."""
     for stamp in stamps:
         entry = incident.entries[stamp.id]
-        if events := tuple(event for event in entry.events if not isinstance(event, ev.Described | ev.Struck)):
+        left_off = ev.Described | ev.Struck | ev.RulesUsed
+        if events := tuple(event for event in entry.events if not isinstance(event, left_off)):
             yield [cells.time(incident, stamp), timeline.sentence(incident, replace(entry, events=events))]
