@@ -189,9 +189,10 @@ def _flush(path: Path) -> None:
 
 def _retry_while_locked(operation: Callable[[], object]) -> None:
     """On Windows, virus scanners and the search indexer briefly lock each new file."""
-    for seconds in _LOCK_WAITS if sys.platform == "win32" else ():
-        with suppress(PermissionError):
-            operation()
-            return
-        time.sleep(seconds)
+    if sys.platform == "win32":
+        for seconds in _LOCK_WAITS:
+            with suppress(PermissionError):
+                operation()
+                return
+            time.sleep(seconds)
     operation()

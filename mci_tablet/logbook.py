@@ -34,7 +34,7 @@ class EntryNotSaved(NotSaved):
 
 
 class Logbook:
-    """Not thread-safe: other threads hand their work to the one that owns it."""
+    """An incident with its store. It is not thread-safe: other threads hand their work to the one that owns it."""
 
     def __init__(
         self,
@@ -60,7 +60,7 @@ class Logbook:
         self._seq = 0
         self._undoable: list[str] = []
         self._undone: list[str] = []  # Moved out of `_undoable`, so that a long run of undos is not searched each time.
-        self._revived = 0
+        self._revived = 0  # `incident.revivals` when `_undone` was last searched.
         self._jumped_before = self.incident.last_jump(tablet)
 
     @classmethod
@@ -72,7 +72,7 @@ class Logbook:
 
         file = IncidentFile(path)
         try:
-            with _naming(path):
+            with _damage_blamed_on(path):
                 logbook = cls(file, tablet=tablet, device=device, profiles=profiles)
                 _require_opening(logbook.incident)
         except BaseException:
@@ -151,7 +151,7 @@ class Logbook:
         """
         new = {f"{r.writer}.{r.seq}": r for r in records if f"{r.writer}.{r.seq}" not in self.incident.entries}
         entries = [unpack(record) for record in new.values()]
-        if not {entry.incident for entry in entries} <= self._kin(entries):
+        if not {entry.incident for entry in entries} <= self._united_ids(entries):
             raise Refusal("These entries belong to a different incident.")
         if entries:
             self.store.append(list(new.values()))
@@ -167,7 +167,7 @@ class Logbook:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _kin(self, entries: Sequence[Entry]) -> set[str]:
+    def _united_ids(self, entries: Sequence[Entry]) -> set[str]:
         """This incident's ids, with those that the arriving entries unite with it."""
         ids = set(self.incident.ids) or {entry.incident for entry in entries[:1]}
         unions = [set(event.incidents) for entry in entries for event in entry.events if isinstance(event, United)]
@@ -236,7 +236,7 @@ def read_incident(path: Path) -> Incident:
     """An incident as its file has it. The file is left as it was."""
     from mci_tablet.store.file import read_records
 
-    with _naming(path):
+    with _damage_blamed_on(path):
         return _require_opening(_load(read_records(path)))
 
 
@@ -258,7 +258,8 @@ def _load(records: Iterable[Record]) -> Incident:
 
 
 @contextmanager
-def _naming(path: Path) -> Iterator[None]:
+def _damage_blamed_on(path: Path) -> Iterator[None]:
+    """Puts the file's name into the message of any damage that is found."""
     try:
         yield
     except DamagedFile:

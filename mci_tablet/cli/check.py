@@ -44,7 +44,7 @@ def run(args: Namespace) -> int:
 
 def _report_sound(report: FileReport) -> None:
     print(f"{report.path} is sound: {entry_count(len(report.sound))} verified.")
-    if report.parted_from_log:
+    if report.wal_is_missing:
         print("It was copied while in use, without the -wal file beside it, so later entries may be missing.")
     if newer := report.from_newer_release:
         print(f"Kept but not shown, as a newer release made them: {entry_count(newer)}.")

@@ -12,6 +12,7 @@ from mci_tablet.incident.events import Event
 from mci_tablet.incident.log.entry import Order
 from mci_tablet.incident.site.ribbon import untagged_key
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import capitalized
 from mci_tablet.protocol.profile import Profile
 
 Tag = Annotated[str, Meta(pattern=r"\S", max_length=100)]
@@ -30,8 +31,8 @@ class ActionContext:
     writer: str
     seq: int
     now: float
-    undoable: str
-    profile: Callable[[str], Profile]
+    undoable: str  # The id of the entry that Undo would take back, if any.
+    profile: Callable[[str], Profile]  # Loads one by its name.
     order: Order  # The place that the entry will take among the others.
     late: bool  # It has a true time of its own, and is judged as of then.
     tablet: str
@@ -51,7 +52,7 @@ class ActionContext:
 class Action(Struct, frozen=True, tag_field="do", forbid_unknown_fields=True):
     """The tag and fields of each subclass are a script's, and so are public."""
 
-    opens: ClassVar[bool] = False
+    opens: ClassVar[bool] = False  # Whether it starts an incident.
     can_be_undone: ClassVar[bool] = True
     can_be_late: ClassVar[bool] = True  # A correction must follow what it corrects, so it is never back-dated.
 
@@ -71,8 +72,7 @@ def checked(action: A) -> A:
     try:
         return msgspec.json.decode(msgspec.json.encode(action), type=type(action))
     except msgspec.ValidationError as error:
-        reason = explain(error)
-        raise Refusal(f"Not recorded. {reason[:1].upper()}{reason[1:]}.") from error
+        raise Refusal(f"Not recorded. {capitalized(explain(error))}.") from error
     except UnicodeError as error:
         raise Refusal("Not recorded. The text holds a broken character.") from error
 
@@ -82,4 +82,6 @@ def tidy(name: str) -> str:
 
 
 class Correction(Action, frozen=True):
+    """An action that puts an earlier entry right."""
+
     can_be_late: ClassVar[bool] = False

@@ -12,6 +12,7 @@ from msgspec.structs import asdict, replace
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.choices import EVERY_CHOICE
+from mci_tablet.incident.command import ticks
 from mci_tablet.incident.log.entry import Entry
 from mci_tablet.incident.nested import texts_in
 from mci_tablet.incident.staging.state import CARRIERS, LOADING
@@ -60,7 +61,6 @@ SAFE: dict[type[Struct], tuple[str, ...]] = {
 }
 _SAFE_IN_AN_ENTRY = ("incident", "writer", "action", "tablet", "device", "vest")
 _SAFE_SIZE_UP = ("name", "location", "number", "hazards")
-_SAFE_TICK_LABELS = ("duty/", "notify/", "closing/", "roll/", "receipt/")  # The others can describe a victim.
 _OWN_WORDS = (*EVERY_CHOICE, *RELEASE_REASONS, *OVERRIDE_REASONS, *CARRIERS, LOADING, *SEXES, *get_args(Need))
 
 
@@ -152,6 +152,6 @@ def _safe_fields(struct: Struct) -> list[str]:
     fields = [name for kind in type(struct).__mro__ for name in SAFE.get(kind, ())]
     if isinstance(struct, ev.SizedUp) and struct.field in _SAFE_SIZE_UP:
         fields.append("value")
-    if isinstance(struct, ev.Ticked) and struct.item.startswith(_SAFE_TICK_LABELS):
+    if isinstance(struct, ev.Ticked) and ticks.names_no_victim(struct.item):
         fields.append("label")
     return fields

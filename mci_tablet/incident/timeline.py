@@ -10,7 +10,7 @@ from mci_tablet.incident.site import wording as site
 from mci_tablet.incident.staging import wording as staging
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.supplies import wording as supplies
-from mci_tablet.incident.text import spaced
+from mci_tablet.incident.text import capitalized, spaced
 from mci_tablet.incident.transport import wording as transport
 from mci_tablet.incident.victims import wording as victims
 from mci_tablet.incident.victims.victim import tag_of
@@ -20,8 +20,7 @@ from mci_tablet.protocol.terms import Vest
 def sentence(incident: Incident, entry: Entry) -> str:
     """The whole entry in one line."""
     events = entry.events
-    departed = next((event for event in events if isinstance(event, ev.Departed)), None)
-    if departed:
+    if departed := _departure_in(entry):
         return transport.trip_sentence(incident, entry, departed)
     if entry.action == "already-counted":
         events = tuple(event for event in events if isinstance(event, ev.Claimed))
@@ -38,14 +37,13 @@ def sentence(incident: Incident, entry: Entry) -> str:
             who = victims.label_of(incident, event.victim) if isinstance(event, ev.VictimEvent) else ""
             parts.setdefault(who, []).append(words)
     text = "; ".join(f"{who}: {', '.join(words)}" if who else "; ".join(words) for who, words in parts.items())
-    return text[:1].upper() + text[1:] if text else entry.action.replace("-", " ").capitalize()
+    return capitalized(text) or entry.action.replace("-", " ").capitalize()
 
 
 def brief(incident: Incident, entry: Entry) -> str:
     """A few words that say what Undo will take back."""
-    for departed in entry.events if entry.action == "depart" else ():
-        if isinstance(departed, ev.Departed):
-            return f"{departed.unit} left"
+    if entry.action == "depart" and (departed := _departure_in(entry)):
+        return f"{departed.unit} left"
     said = [event for event in entry.events if not isinstance(event, ev.RulesUsed | ev.TagSpelled)]
     match event := said[-1] if said else None:
         case ev.SceneCounted():
@@ -65,6 +63,10 @@ def brief(incident: Incident, entry: Entry) -> str:
         case ev.Ticked():
             return f"{'tick' if event.done else 'untick'}: {event.label.split(': ')[-1]}"
     return sentence(incident, entry)
+
+
+def _departure_in(entry: Entry) -> ev.Departed | None:
+    return next((event for event in entry.events if isinstance(event, ev.Departed)), None)
 
 
 def author(stamp: Stamp) -> str:
@@ -89,15 +91,20 @@ def _log_phrase(incident: Incident, event: ev.Event) -> str:
         case ev.United():
             return "Two incidents made one"
         case ev.Struck():
-            target = incident.entries.get(event.entry)
-            strikes = target and any(isinstance(each, ev.Struck) for each in target.events)
-            what = "a correction" if strikes else sentence(incident, target) if target else "an entry not yet received"
-            return f"{'Undone' if event.undo else 'Struck out'}: {what}"
+            return f"{'Undone' if event.undo else 'Struck out'}: {_struck_words(incident, event)}"
         case ev.ClockCorrected():
             return f"A tablet's times corrected by {-event.ahead / 60:+.0f} min"
         case ev.Unknown():
             return f'An event from a newer release ("{event.kind}")'
     return ""
+
+
+def _struck_words(incident: Incident, strike: ev.Struck) -> str:
+    if not (target := incident.entries.get(strike.entry)):
+        return "an entry not yet received"
+    if any(isinstance(event, ev.Struck) for event in target.events):
+        return "a correction"
+    return sentence(incident, target)
 
 
 _PHRASES = (

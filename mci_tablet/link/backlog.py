@@ -45,6 +45,8 @@ class Backlog:
         try:
             self._logbook.receive(records)
         except (Damaged, Refusal):
+            if len(records) <= 1:
+                return records
             half = len(records) // 2
-            return self._take(records[:half]) + self._take(records[half:]) if half else records
+            return self._take(records[:half]) + self._take(records[half:])
         return []

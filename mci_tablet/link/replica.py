@@ -41,7 +41,7 @@ class Replica:
         self.codes = metadata.with_codes(self.codes, codes)
         if self._unproven in codes:
             self._unproven = ""
-        if not set(self.codes) & set(codes) <= set(self._saved_codes):
+        if any(code in self.codes and code not in self._saved_codes for code in codes):
             self._saved_codes = metadata.save_codes(metadata.file_of(self.logbook), codes)
 
     def save_delivered(self) -> None:

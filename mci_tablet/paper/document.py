@@ -145,7 +145,8 @@ class Paper:
         label = "" if label.casefold() == title.casefold() else label
         same_shape = bool(self.parts) and self.parts[-1].landscape == landscape and not bare
         runs_on = self.compact and same_shape and self.rest.height >= _SHORT_HEAD + needs
-        part = SheetPages(title, label, vest, self.pages - 1 if runs_on else self.pages, landscape, counted, bare)
+        first = self.pages - 1 if runs_on else self.pages
+        part = SheetPages(title, label, vest, first=first, landscape=landscape, counted=counted, bare=bare)
         self.parts.append(part)
         top = self.y if runs_on else 0
         if runs_on:

@@ -221,7 +221,8 @@ class _TableInProgress:
         cells = []
         for cell, width, plain in zip(row, self.widths, self.styles, strict=False):
             lines: list[_CellLine] = []
-            for piece in cell if isinstance(cell, list) else (cell,):
+            pieces = cell if isinstance(cell, list) else [cell]
+            for piece in pieces:
                 if isinstance(piece, Graphic):
                     lines.append((piece.height, piece))
                 elif isinstance(piece, Hashes):

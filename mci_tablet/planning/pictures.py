@@ -66,7 +66,8 @@ def _upright(data: bytes, path: Path) -> "Image":
             if image.mode.startswith("I"):  # 16-bit gray, which a plain conversion would clip to white.
                 image = image.point(lambda value: value / 257).convert("L")
             elif image.mode in ("1", "P"):  # These shrink without smoothing, and thin streets would vanish.
-                image = image.convert("RGBA" if image.has_transparency_data else "L" if image.mode == "1" else "RGB")
+                opaque = "L" if image.mode == "1" else "RGB"
+                image = image.convert("RGBA" if image.has_transparency_data else opaque)
             image.thumbnail((LONGEST_SIDE, LONGEST_SIDE), reducing_gap=1.5)
             image = ImageOps.exif_transpose(image).convert("RGBA")
     except Image.DecompressionBombError as error:
@@ -86,7 +87,7 @@ def _pdf(data: bytes, path: Path) -> Iterator[Any]:
         with closing(pypdfium2.PdfDocument(data)) as document:
             yield document
     except pypdfium2.PdfiumError as error:
-        why = "is locked with a password" if "password" in str(error).lower() else "is a damaged PDF"
+        why = "is locked with a password" if error.err_code == pypdfium2.raw.FPDF_ERR_PASSWORD else "is a damaged PDF"
         raise Problem(f"{path} {why}.") from error
 
 

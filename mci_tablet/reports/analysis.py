@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
+from mci_tablet.errors import Objection
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.protocol.terms import URGENCY, Color
@@ -10,11 +11,11 @@ from mci_tablet.reports import cells
 from mci_tablet.reports.cells import ReportCell
 from mci_tablet.reports.figures import Figures, median_or_none, minutes
 
-_OVERRIDDEN = {
-    "divert": "hospital on divert",
-    "contaminated": "before decon",
-    "black": "black",
-    "transported": "second trip",
+_OVERRIDDEN: dict[str, str] = {
+    Objection.DIVERT: "hospital on divert",
+    Objection.CONTAMINATED: "before decon",
+    Objection.BLACK: "black",
+    Objection.TRANSPORTED: "second trip",
 }
 
 

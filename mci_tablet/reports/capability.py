@@ -29,7 +29,9 @@ class BedCount(NamedTuple):
     def left_words(self) -> str:
         if self.left is None:
             return ""
-        return f"{self.left} left" if self.left > 0 else f"{-self.left} over" if self.left else "full"
+        if self.left == 0:
+            return "full"
+        return f"{self.left} left" if self.left > 0 else f"{-self.left} over"
 
 
 class CapabilityRow(NamedTuple):

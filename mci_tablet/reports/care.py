@@ -2,12 +2,11 @@
 
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.state import Trip
+from mci_tablet.incident.victims.actions import REFUSED_CARE
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports.radio import antidotes
 from mci_tablet.reports.whereabouts import present_trip
-
-REFUSED_CARE = "Refused care"
 
 
 def refused_care(victim: Victim) -> bool:

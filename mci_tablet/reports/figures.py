@@ -33,6 +33,11 @@ class Stay(NamedTuple):
             return [(-math.inf, first_left)]
         return [(-math.inf, first_left), (max(returned.t, first_left), left_again.t if left_again else math.inf)]
 
+    @property
+    def began(self) -> float:
+        counted_at, _ = self.colors[0]
+        return counted_at
+
 
 class Retriage(NamedTuple):
     before: Color
@@ -82,10 +87,12 @@ class Figures:
 
     def _color_on_leaving(self, victim: Victim) -> Color | None:
         first_trip = self.incident.trips.get(victim.boardings[0].trip) if victim.boardings else None
-        return next((color for each, color in first_trip.passengers if each is victim), None) if first_trip else None
+        if not first_trip:
+            return None
+        return next((color for each, color in first_trip.passengers if each is victim), None)
 
     def waits(self, color: Color) -> list[float]:
-        return [max(0, stay.left.t - stay.colors[0][0]) for stay in self.away(color) if stay.left]
+        return [max(0, stay.left.t - stay.began) for stay in self.away(color) if stay.left]
 
     @property
     def first_red(self) -> Stamp | None:

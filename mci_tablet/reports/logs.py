@@ -127,7 +127,9 @@ def transport_log(incident: Incident) -> list[TransportRow]:
     departures = {event.trip: event for _, event, _ in _struck_out(incident, ev.Departed)}
     for made, load, why in _struck_out(incident, ev.Loaded):
         if leg := departures.get(load.trip):
-            rows.append(TransportRow(made, None, load.color, leg.unit, leg.hospital, why, tag_of(load.victim)))
+            rows.append(
+                TransportRow(made, None, load.color, leg.unit, leg.hospital, void=why, keyed_tag=tag_of(load.victim))
+            )
     return sorted(rows, key=_in_order)
 
 

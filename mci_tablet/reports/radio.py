@@ -115,7 +115,8 @@ def departure_call(incident: Incident, trip: Trip) -> list[str]:
     unit, victims = incident.units.name_on(trip), trip.aboard
     if not victims:
         return [f"Update: {unit} is no longer bringing anyone to {trip.hospital}."]
-    verb = "has arrived at" if trip.arrived else "is diverting to" if len(trip.route) > 1 else "is en route to"
+    on_its_way = "is diverting to" if len(trip.route) > 1 else "is en route to"
+    verb = "has arrived at" if trip.arrived else on_its_way
     load = f"{plural(len(victims), 'victim')}: {by_color(Counter(victim.color for victim in victims))}"
     lines = [*_updates(incident, trip), f"{unit} {verb} {trip.hospital} with {load}."]
     lines += filter(None, (_particulars(incident, victim) for victim in victims))
@@ -132,10 +133,11 @@ def departure_call(incident: Incident, trip: Trip) -> list[str]:
 def _updates(incident: Incident, trip: Trip) -> list[str]:
     """What differs from the last call, to be said first."""
     news = [_change(incident, trip, change) for change in trip.changes]
-    for earlier in () if trip.told else filter(None, map(incident.trips.get, trip.took_over)):
-        news.append(f"{trip.unit} has taken over from {earlier.unit}")
-        if earlier.hospital != trip.hospital:
-            news.append(f"they are no longer going to {earlier.hospital}")
+    if not trip.told:
+        for earlier in filter(None, map(incident.trips.get, trip.took_over)):
+            news.append(f"{trip.unit} has taken over from {earlier.unit}")
+            if earlier.hospital != trip.hospital:
+                news.append(f"they are no longer going to {earlier.hospital}")
     return [f"Update: {'; '.join(dict.fromkeys(news))}."] if news else []
 
 
@@ -215,12 +217,17 @@ def call_subjects(incident: Incident) -> list[CallSubject]:
     due: list[CallSubject] = []
     made: list[CallSubject] = []
     if calls.MEDICAL_CONTROL in incident.profile.parties:
-        passed_on = calls.situation_call(incident, calls.MEDICAL_CONTROL).passed_on
-        (made if passed_on else due).append(calls.MEDICAL_CONTROL)
+        if calls.situation_call(incident, calls.MEDICAL_CONTROL).passed_on:
+            made.append(calls.MEDICAL_CONTROL)
+        else:
+            due.append(calls.MEDICAL_CONTROL)
     if calls.situation_call(incident, calls.HOSPITALS).change:
         due.append(calls.HOSPITALS)
     for victim in calls.trauma_alerts(incident):
-        (made if calls.trauma_reported(incident, victim) else due).append(victim)
+        if calls.trauma_reported(incident, victim):
+            made.append(victim)
+        else:
+            due.append(victim)
     due += sorted(incident.trips.to_pass_on, key=lambda trip: not trip.changes)
     latest = incident.trips.including_cancelled[:-_CALLS_KEPT:-1]
     return [*due, *made, *(trip for trip in latest if trip.passed_on and not trip.handed_over)]

@@ -71,8 +71,8 @@ def _who(incident: Incident, victim: Victim) -> dict[str, ReportCell]:
 
 def _where(incident: Incident, victim: Victim) -> dict[str, ReportCell]:
     trip = present_trip(incident, victim)
-    released = victim.released if victim.place is Place.RELEASED else None
-    left = trip.departed if trip else released.stamp if released else None
+    released = victim.left if victim.place is Place.RELEASED else None
+    left = trip.departed if trip else released
     earlier = (f"Earlier: {words}" for words in earlier_trips(incident, victim))
     return {
         "Place": ReportCell(victim.place.value),

@@ -159,7 +159,9 @@ def _best_split(text: str, forms: dict[str, _ElementForm]) -> dict[str, str]:
         id = text[at : at + 3]
         best = sorted((r for r in readings[at] if id not in r[1]), key=lambda r: -r[0])[:_READINGS_KEPT]
         later = [end for end in starts[place + 1 :] if end >= at + 3]
-        for end in {*later[:1], *(end for end in later if end - at <= _LONGEST_VALUE), len(text)} if best else ():
+        if not best:
+            continue
+        for end in {*later[:1], *(end for end in later if end - at <= _LONGEST_VALUE), len(text)}:
             value = text[at + 3 : end].strip()
             fit = _fit(forms[id], value) + 1.5 * ((id, text[end : end + 3]) in _USUAL_PAIRS)
             fit -= 0.1 * text.endswith(("'", "-"), 0, at)  # O'DABNEY is one word.

@@ -111,7 +111,8 @@ def _fault(error: Exception) -> str:
 
 def _check_pictures(action: Action) -> None:
     """The app makes a map's picture itself, but a script's can be anything."""
-    for step in action.steps if isinstance(action, FromPlan) else (action,):
+    steps = action.steps if isinstance(action, FromPlan) else (action,)
+    for step in steps:
         if isinstance(step, SetMap) and step.picture:
             check_picture(step.picture)
 

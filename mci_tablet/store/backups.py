@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from mci_tablet.errors import Damaged, Problem
 from mci_tablet.files import MEGABYTE, cause, delete, make_folder, rename, safe_name
-from mci_tablet.store.layout import SEALED_SUFFIX, SUFFIX, log_of
+from mci_tablet.store.layout import SEALED_SUFFIX, SUFFIX, wal_of
 
 # Up to each age, one backup is kept from each period.
 THINNING = (
@@ -99,7 +99,7 @@ class Backups:
         if root == self.card and self.absent_card:
             raise Problem(f"The backup folder {self.absent_card} is not there.")
         folder = make_folder(make_folder(root) / f"{safe_name(path.stem)} {_as_name(incident)}")
-        size = sum(part.stat().st_size for part in (path, log_of(path)) if part.exists())
+        size = sum(part.stat().st_size for part in (path, wal_of(path)) if part.exists())
         if shutil.disk_usage(folder).free < size + ROOM_TO_SPARE:
             raise Problem(f"There is no room for a backup in {root}.")
         try:
@@ -124,7 +124,9 @@ class Backups:
         from mci_tablet.store.sealed import read_sealed, secret_that_opens, write_sealed
 
         current, *earlier = self.agency_keys
-        for backup in self._on_card() if earlier else ():
+        if not earlier:
+            return
+        for backup in self._on_card():
             key = secret_that_opens(backup.path, self.agency_keys) if backup.is_sealed else None
             if key and key != current:
                 with suppress(Problem):

@@ -11,7 +11,7 @@ from sqlalchemy.exc import DBAPIError
 
 from mci_tablet.errors import Cause, DamagedFile, Problem
 from mci_tablet.files import cause
-from mci_tablet.store.layout import APPLICATION_ID, PAGE, Header, log_of
+from mci_tablet.store.layout import APPLICATION_ID, PAGE, Header, wal_of
 
 # The driver raises UnicodeDecodeError when a damaged table's name is in SQLite's message.
 SQLITE_ERRORS = (DBAPIError, sqlite3.Error, UnicodeDecodeError)
@@ -50,7 +50,7 @@ def check_header(path: Path) -> bool:
             raise Problem(f"{path} is not a file. Choose an incident.")
         if not size:
             raise DamagedFile(path, "is empty, so it is not an MCI Tablet incident.")
-        if log_of(path).exists():
+        if wal_of(path).exists():
             _check_header_in_use(path)
             return False
         with path.open("rb") as file:

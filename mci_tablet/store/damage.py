@@ -28,7 +28,7 @@ class FileReport:
     sound: dict[Record, Entry] = field(default_factory=dict)
     expected: int | None = None  # How many entries it should hold, if it can still say.
     notes: dict[str, str] = field(default_factory=dict)
-    parted_from_log: bool = False
+    wal_is_missing: bool = False
 
     @property
     def damage(self) -> str:
@@ -137,7 +137,7 @@ def plan_recovery(report: FileReport, backups: Backups) -> Recovery:
 
 def _read_whole(path: Path) -> FileReport:
     with IncidentFile(path, write=False) as file:
-        report = FileReport(path, notes=file.notes(), parted_from_log=file.parted_from_log)
+        report = FileReport(path, notes=file.notes(), wal_is_missing=file.wal_is_missing)
         altered = []
         for number, record in enumerate(file.records(), 1):
             try:

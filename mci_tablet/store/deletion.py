@@ -11,7 +11,7 @@ from pathlib import Path
 from mci_tablet.errors import Problem
 from mci_tablet.files import cause, delete, read_bytes
 from mci_tablet.store.backups import Backups, backups_in, backups_on
-from mci_tablet.store.layout import SUFFIX, log_of, parts_of
+from mci_tablet.store.layout import SUFFIX, parts_of, wal_of
 from mci_tablet.store.library import IncidentLibrary
 from mci_tablet.store.relocation import incidents_on, moved_to
 from mci_tablet.store.salvage import LARGEST_FILE
@@ -115,7 +115,7 @@ def _files_in(folders: Iterable[Path]) -> list[Path]:
 def _ids_in(path: Path, backups: Backups) -> set[str]:
     """Read from the raw bytes, so that a damaged file is recognized too. One with no entry left goes by its name."""
     ids: set[str] = set()
-    for part in (path, log_of(path)):
+    for part in (path, wal_of(path)):
         with suppress(Problem):
             ids.update(id.decode() for id in set(_ENTRY_START.findall(read_bytes(part, LARGEST_FILE))))
     return ids or backups.ids_by_name(path)

@@ -12,7 +12,7 @@ from mci_tablet.errors import Cause, DamagedFile, FileProblem, NotSaved, Problem
 from mci_tablet.files import delete, replacing, unused, why_not_writable
 from mci_tablet.incident.log.entry import Record, checksum
 from mci_tablet.store.connection import SQLITE_ERRORS, OpenMode, check_header, connect, sqlite_cause
-from mci_tablet.store.layout import APPLICATION_ID, COUNT, PAGE, log_of
+from mci_tablet.store.layout import APPLICATION_ID, COUNT, PAGE, wal_of
 from mci_tablet.store.schema import UPGRADES, Upgrade, entries, notes
 
 _ADD = entries.insert().prefix_with("OR IGNORE")
@@ -26,9 +26,9 @@ class IncidentFile:
 
     def __init__(self, path: Path, *, write: bool = True, upgrades: Sequence[Upgrade] = UPGRADES) -> None:
         self.path, self._write, self._wal_started = path, write, False
-        self.parted_from_log = check_header(path)  # Copied while in use, so its latest entries may be elsewhere.
+        self.wal_is_missing = check_header(path)  # Copied while in use, so its latest entries may be elsewhere.
         mode: OpenMode = "mode=rw" if write else "mode=ro"
-        if self.parted_from_log and (not write or why_not_writable(path.parent)):
+        if self.wal_is_missing and (not write or why_not_writable(path.parent)):
             mode = "immutable=1"  # Or SQLite would have to make a new log just to read it.
         with self._reading():
             self._driver, self._connection = connect(path, mode)
@@ -54,7 +54,7 @@ class IncidentFile:
                     _insert(connection, records)
                     for key, value in (initial_notes or {}).items():
                         connection.execute(_NOTE, {"key": key, "value": value})
-            delete(log_of(path))  # SQLite would lay an earlier file's log over this one.
+            delete(wal_of(path))  # SQLite would lay an earlier file's log over this one.
 
     def records(self) -> list[Record]:
         """Every record, in order of arrival. Raises Damaged if any is missing."""
@@ -119,7 +119,7 @@ class IncidentFile:
         self.close()
         self.path, self._write, self._wal_started = other.path, other._write, other._wal_started
         self._driver, self._connection = other._driver, other._connection
-        self.parted_from_log, self._last_notes = other.parted_from_log, other._last_notes
+        self.wal_is_missing, self._last_notes = other.wal_is_missing, other._last_notes
 
     def close(self) -> None:
         if self._write and not self._connection.closed:

@@ -26,7 +26,8 @@ class Header(NamedTuple):
         return cls(is_incident, int.from_bytes(data[60:64]), size, data[18:20] == b"\2\2")
 
 
-def log_of(path: Path) -> Path:
+def wal_of(path: Path) -> Path:
+    """SQLite's write-ahead log, which holds the latest entries while the file is in use."""
     return path.with_name(f"{path.name}-wal")
 
 
@@ -37,4 +38,4 @@ def marker_of(path: Path) -> Path:
 
 def parts_of(path: Path) -> list[Path]:
     """The file, and whatever may lie beside it while it is in use or after a crash."""
-    return [path, log_of(path), path.with_name(f"{path.name}-shm"), marker_of(path)]
+    return [path, wal_of(path), path.with_name(f"{path.name}-shm"), marker_of(path)]

@@ -14,7 +14,7 @@ from mci_tablet.files import MEGABYTE, cause, make_folder, move, read_bytes, unu
 from mci_tablet.incident.log.entry import unpack
 from mci_tablet.incident.state import Incident
 from mci_tablet.store.file import IncidentFile, read_records
-from mci_tablet.store.layout import SUFFIX, log_of, parts_of
+from mci_tablet.store.layout import SUFFIX, parts_of, wal_of
 
 Fingerprint = tuple[int, ...]  # Sizes and times, which change whenever the file does.
 
@@ -147,5 +147,5 @@ def incident_in(path: Path) -> str:
 
 
 def _fingerprint(path: Path) -> Fingerprint:
-    parts = [path.stat(), *([log_of(path).stat()] if log_of(path).exists() else [])]
+    parts = [path.stat(), *([wal_of(path).stat()] if wal_of(path).exists() else [])]
     return tuple(number for part in parts for number in (part.st_size, part.st_mtime_ns))

@@ -19,7 +19,7 @@ import msgspec
 from mci_tablet.errors import Damaged
 from mci_tablet.files import MEGABYTE, read_bytes
 from mci_tablet.incident.log.entry import Record, unpack
-from mci_tablet.store.layout import PAGE, Header, log_of
+from mci_tablet.store.layout import PAGE, Header, wal_of
 
 LARGEST_FILE = 500 * MEGABYTE
 
@@ -57,7 +57,7 @@ class _WalFrame(NamedTuple):
 def salvage(path: Path) -> Salvage:
     """The file must not be open in this process."""
     stored = read_bytes(path, LARGEST_FILE)
-    frames = list(_frames(read_bytes(log_of(path), LARGEST_FILE))) if log_of(path).exists() else []
+    frames = list(_frames(read_bytes(wal_of(path), LARGEST_FILE))) if wal_of(path).exists() else []
     intact = list(takewhile(attrgetter("is_intact"), frames))
     images = [_replay(stored, intact)]
     if len(intact) < len(frames):

@@ -17,7 +17,7 @@ from mci_tablet.errors import DamagedFile, Problem
 from mci_tablet.files import MEGABYTE, read_bytes, write_bytes
 from mci_tablet.incident.log.entry import Record
 from mci_tablet.store.file import IncidentFile
-from mci_tablet.store.layout import JOIN_CODES, log_of
+from mci_tablet.store.layout import JOIN_CODES, wal_of
 
 LARGEST_COPY = 200 * MEGABYTE
 _MAGIC = b"MCISEAL"
@@ -39,7 +39,7 @@ class SealedContents(Struct, frozen=True):
 
 def is_sealed(path: Path) -> bool:
     """A file with a write-ahead log is not opened: closing it would drop this process's SQLite locks on it."""
-    return not os.access(log_of(path), os.F_OK) and _read_head(path).startswith(_MAGIC)
+    return not os.access(wal_of(path), os.F_OK) and _read_head(path).startswith(_MAGIC)
 
 
 def secret_that_opens(path: Path, secrets: Iterable[str]) -> str | None:

@@ -3,7 +3,8 @@ import pytest
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.alerts import alerts
 from mci_tablet.incident.oddities import oddities
-from tests.incident.asking import BLACK, GREEN, RED, YELLOW, alert, late, run
+from mci_tablet.incident.timers import reassessment_due
+from tests.incident.asking import BLACK, GRAY, GREEN, RED, UNKNOWN, YELLOW, alert, late, run, victim
 from tests.tablets import wait
 
 RED_IN, GREEN_IN = do.Intake("1", color=RED), do.Intake("1", color=GREEN)
@@ -45,6 +46,8 @@ CASES = [
     ("reassess", [RED_IN, 4, 1], do.RecordVitals("1")),
     ("reassess", [do.Intake("1", color=YELLOW), 14, 1], do.Triage("1", color=YELLOW)),
     ("reassess", [GREEN_IN, 29, 1], LEAVE),
+    ("reassess", [do.Intake("1", color=GRAY), 4, 1], do.RecordVitals("1")),
+    ("reassess", [do.Intake("1"), 4, 1], do.Triage("1", color=YELLOW)),
     ("uncounted", [do.Intake("1", RED)], do.CountRibbons(RED, 1, moved=1)),
     ("uncounted", [do.Intake("1", RED)], do.AcceptUncounted()),
     ("unreported", [RED_IN], do.ReportCount()),
@@ -60,6 +63,22 @@ def test_an_alert_comes_with_its_cause_and_clears_by_itself(logbook, kind, steps
     assert alert(logbook, kind).vests
     logbook.do(cure)
     assert alert(logbook, kind) is None
+
+
+@pytest.mark.parametrize(("color", "minutes"), [(RED, 5), (GRAY, 5), (UNKNOWN, 5), (YELLOW, 15), (GREEN, 30)])
+def test_a_victim_in_treatment_is_due_a_reassessment_after_their_colors_minutes(logbook, color, minutes):
+    logbook.do(do.Intake("1", color=None if color is UNKNOWN else color))
+    wait(logbook, minutes - 1)
+    assert not reassessment_due(logbook.incident, victim(logbook, "1"), logbook.now())
+    wait(logbook, 1)
+    assert reassessment_due(logbook.incident, victim(logbook, "1"), logbook.now())
+
+
+def test_the_dead_and_those_who_have_left_are_never_due_a_reassessment(logbook):
+    run(logbook, RED_IN, LEAVE, do.Intake("2", color=BLACK))
+    wait(logbook, 600)
+    assert not any(reassessment_due(logbook.incident, each, logbook.now()) for each in logbook.incident.victims)
+    assert alert(logbook, "reassess") is None
 
 
 def test_a_bad_day_gives_one_alert_of_each_kind_with_the_most_pressing_first(logbook):

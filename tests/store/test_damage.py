@@ -10,7 +10,7 @@ from mci_tablet.protocol.terms import Color
 from mci_tablet.store.backups import Backups
 from mci_tablet.store.damage import examine, plan_recovery
 from mci_tablet.store.file import IncidentFile, read_records
-from mci_tablet.store.layout import PAGE, log_of
+from mci_tablet.store.layout import PAGE, wal_of
 from tests.store.incidents import alter, as_killed, contents, cut, some_records, sql, write
 from tests.tablets import START, cached_profile
 
@@ -50,7 +50,7 @@ DAMAGE = {
 
 def test_a_sound_file_has_no_damage(path, records):
     report = examine(path)
-    assert (report.damage, list(report.sound), report.parted_from_log) == ("", list(records), False)
+    assert (report.damage, list(report.sound), report.wal_is_missing) == ("", list(records), False)
 
 
 @pytest.mark.parametrize("words", DAMAGE)
@@ -130,7 +130,7 @@ def test_a_file_copied_without_its_log_is_pointed_out(tmp_path, records):
     with IncidentFile(write(tmp_path / "live" / "a.mci", records[:1])) as file:
         file.append(records[1:])
         shutil.copy(file.path, tmp_path / "copy.mci")
-    assert examine(tmp_path / "copy.mci").parted_from_log
+    assert examine(tmp_path / "copy.mci").wal_is_missing
     assert list(contents(tmp_path)) == ["copy.mci"]
 
 
@@ -167,8 +167,8 @@ def test_a_torn_last_commit_costs_no_earlier_entry(tmp_path, records, torn, fram
             file.append([record])
         killed = as_killed(file, tmp_path / "killed")
     overwrite(killed, 0, bytes(PAGE))
-    page_at = log_of(killed).stat().st_size - frame_from_end * (PAGE + 24) + 24
-    overwrite(log_of(killed), page_at, bytes(PAGE) if torn == "zeros" else random.Random(0).randbytes(PAGE))
+    page_at = wal_of(killed).stat().st_size - frame_from_end * (PAGE + 24) + 24
+    overwrite(wal_of(killed), page_at, bytes(PAGE) if torn == "zeros" else random.Random(0).randbytes(PAGE))
     assert set(records[:-1]) <= set(recover(killed, tmp_path)[1]) <= set(records)
 
 
@@ -178,5 +178,5 @@ def test_entries_after_a_spoiled_frame_of_the_log_are_recovered_too(tmp_path, re
             file.append([record])
         killed = as_killed(file, tmp_path / "killed")
     overwrite(killed, 0, bytes(PAGE))
-    overwrite(log_of(killed), 100, b"spoiled")
+    overwrite(wal_of(killed), 100, b"spoiled")
     assert recover(killed, tmp_path)[1] == list(records)

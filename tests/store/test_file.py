@@ -83,7 +83,7 @@ def test_a_copy_of_a_file_in_use_is_whole(tmp_path, records):
         file.append(records[1:])
         file.copy_to(tmp_path / "copy.mci")
     with IncidentFile(tmp_path / "copy.mci", write=False) as copy:
-        assert (copy.records(), copy.notes(), copy.parted_from_log) == (list(records), {"key": "value"}, False)
+        assert (copy.records(), copy.notes(), copy.wal_is_missing) == (list(records), {"key": "value"}, False)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows keeps the user's folders private by access lists")

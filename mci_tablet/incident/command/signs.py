@@ -14,7 +14,7 @@ from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.staging.state import AMBULANCES
 from mci_tablet.incident.state import Incident
-from mci_tablet.protocol.terms import HOSPITAL_COLORS, SCENE_PLACES, Color, Hazard
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, SCENE_PLACES, Color
 
 
 class SignReader(NamedTuple):
@@ -93,7 +93,7 @@ def _injuries(incident: Incident, _: str) -> Stamp | None:
 
 def _hostile_level(incident: Incident, _: str) -> Stamp | None:
     """That level was in force when the event was found to be hostile, or was declared afterward."""
-    if not (known := _hazard_known(incident, "hostile")):
+    if not (known := incident.command.hazard_since("hostile")):
         return None
     command = incident.command
     levels = [(command.opening.stamp, command.opening.event.level)]
@@ -102,16 +102,6 @@ def _hostile_level(incident: Incident, _: str) -> Stamp | None:
     since = [*in_force, *((stamp, level) for stamp, level in levels if stamp.order > known.order)]
     declared = _first_of_any(stamp for stamp, level in since if level == incident.profile.hostile_level)
     return last_of_all([declared, known])
-
-
-def _hazard_known(incident: Incident, hazard: Hazard) -> Stamp | None:
-    """Since when the incident has had that hazard, without a break."""
-    command = incident.command
-    since = _first_of_any(logged.stamp for logged in command.openings.of() if hazard in logged.event.hazards)
-    for logged in command.size_up.of("hazards"):
-        hazards = logged.event.value
-        since = (since or logged.stamp) if isinstance(hazards, tuple) and hazard in hazards else None
-    return since
 
 
 def _plan_requested(incident: Incident, _: str) -> Stamp | None:
@@ -227,7 +217,7 @@ def _calls_passed(incident: Incident, _: str) -> Stamp | None:
 
 
 def _exposure_passed(incident: Incident, _: str) -> Stamp | None:
-    known = _hazard_known(incident, "contamination")
+    known = incident.command.hazard_since("contamination")
     if not known or not (last_call := _calls_passed(incident, "")):
         return None
     return last_call if last_call.order > known.order else None  # A call that left out the exposure is due again.

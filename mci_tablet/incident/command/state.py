@@ -9,7 +9,7 @@ from mci_tablet.incident.command.ticks import ClosingStep, TickKey
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged
 from mci_tablet.protocol.profile import Profile
-from mci_tablet.protocol.terms import Vest
+from mci_tablet.protocol.terms import Hazard, Vest
 
 CLOSING_STEPS: dict[ClosingStep, str] = {
     "demobilization": "Plan the demobilization",
@@ -90,6 +90,15 @@ class Command:
         if self.size_up.latest("hazards"):
             return self.words("hazards")
         return tuple(sorted({hazard for logged in self.openings.of() for hazard in logged.event.hazards}))
+
+    def hazard_since(self, hazard: Hazard) -> Stamp | None:
+        """Since when the incident has had that hazard, without a break. None if it does not have it now."""
+        since = next((logged.stamp for logged in self.openings.of() if hazard in logged.event.hazards), None)
+        for logged in self.size_up.of("hazards"):
+            hazards = logged.event.value
+            has_it = isinstance(hazards, tuple) and hazard in hazards
+            since = (since or logged.stamp) if has_it else None
+        return since
 
     @property
     def estimate(self) -> int | None:

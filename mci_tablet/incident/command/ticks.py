@@ -37,4 +37,9 @@ def acknowledged(oddity_key: str) -> TickKey:
     return TickKey(f"seen/{oddity_key}")
 
 
+def names_no_victim(key: TickKey) -> bool:
+    """Whether ticks of this kind are known to have labels that never describe a victim."""
+    return key.startswith(("duty/", "notify/", "closing/", "roll/", "receipt/"))
+
+
 MEDICAL_EXAMINER = notified("medical-examiner")

@@ -173,10 +173,11 @@ class _KeyedTransportRow:
     def _from_treatment_or_site(self) -> RowPlan:
         row = self._row
         send = partial(self._send, row.tag, count=row.count)
-        for other in () if row.tag or row.count > 1 else _untagged(self._incident, row.color):
-            if other.place is Place.TREATMENT and other.admitted and other.admitted.when <= self._at:
-                words = f"a {other.color} with no tag is in Treatment, since {other.admitted.time}"
-                return _same_person(words, partial(self._send, other.key), send)
+        if not row.tag and row.count <= 1:
+            for other in _untagged(self._incident, row.color):
+                if other.place is Place.TREATMENT and other.admitted and other.admitted.when <= self._at:
+                    words = f"a {other.color} with no tag is in Treatment, since {other.admitted.time}"
+                    return _same_person(words, partial(self._send, other.key), send)
         return send()
 
     def _send(self, tag: str, earlier_trip: EarlierTrip | None = None, count: int = 1) -> RowEntries:

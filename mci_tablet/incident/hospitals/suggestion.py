@@ -74,12 +74,13 @@ def caution(incident: Incident, choice: HospitalChoice, ranked: Sequence[Hospita
     if choice.warning or not choice.unmet:
         return choice.warning
     ask = f"ask {incident.profile.medical_control}"
-    for need in () if air else choice.unmet:
-        able = [each.hospital for each in ranked if need not in each.unmet and not each.barred]
-        out_of_reach = all((hospital.minutes or 0) > _longest_drive(incident) for hospital in able)
-        by_air = next((hospital for hospital in able if hospital.offers("helipad") is not False), None)
-        if by_air and out_of_reach:
-            return f"{need.capitalize()} care only by air, at {by_air.name}: {ask}"
+    if not air:
+        for need in choice.unmet:
+            able = [each.hospital for each in ranked if need not in each.unmet and not each.barred]
+            out_of_reach = all((hospital.minutes or 0) > _longest_drive(incident) for hospital in able)
+            by_air = next((hospital for hospital in able if hospital.offers("helipad") is not False), None)
+            if by_air and out_of_reach:
+                return f"{need.capitalize()} care only by air, at {by_air.name}: {ask}"
     if absent := [need for need in choice.unmet if choice.hospital.offers(need) is False]:
         return f"No {' or '.join(absent)} care there: {ask}"
     return f"Not known if it has {' or '.join(choice.unmet)} care: {ask}"

@@ -20,12 +20,14 @@ Order = tuple[int, str, int]
 
 
 class Envelope(Struct, Generic[E], frozen=True, omit_defaults=True):
+    """The fields of an `Entry`. It is generic so that one whose events are from a newer release can still be read."""
+
     incident: str
     writer: str  # Random for each launch.
     seq: Serial  # Counts from 1 for each writer.
-    clock: Serial
-    at: Moment
-    action: str
+    clock: Serial  # See `logical_time`.
+    at: Moment  # When it was entered, by the tablet's wall clock.
+    action: str  # The action's name in a script.
     events: tuple[E, ...]
     tablet: str = ""
     vest: str = ""
@@ -87,7 +89,7 @@ class Stamp(Struct, frozen=True, gc=False):
         return self.device == device if self.device and device else self.tablet == tablet
 
     def had_seen(self, other: "Stamp", seen: VersionVector) -> bool:
-        """Whether this entry was made in sight of the other, given the `seen` that one of its events holds."""
+        """Whether this entry's tablet already had the other entry, going by the `seen` in one of its events."""
         if self.order < other.order:
             return False
         if self.late or other.late or self.release_1 or self.writer == other.writer:

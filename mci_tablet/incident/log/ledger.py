@@ -14,7 +14,7 @@ Rank = tuple[Order, int]
 
 
 class Logged(Struct, Generic[E_co], frozen=True, gc=False):
-    """An event that stands. It is the `n`th of its entry."""
+    """An event with its entry's stamp. It is the `n`th event of that entry."""
 
     stamp: Stamp
     n: int
@@ -38,7 +38,7 @@ class Ledger(Generic[E]):
         self._changed: dict[str, int] = {}
 
     def file(self, subject: str, logged: Logged[E], stands: bool) -> None:
-        """Put a fact in, or take it out again."""
+        """Put an event in its place, or take it out again if it no longer `stands`."""
         history = self._history.setdefault(subject, [])
         if stands and (not history or history[-1].stamp.order < logged.stamp.order):
             index = len(history)

@@ -66,5 +66,6 @@ def find_twins(
             if ours and theirs and (key or totaled):
                 tablets = {(stamp.device, stamp.tablet): stamp for stamp, _ in ours}.values()
                 own = tuple(stamp for stamp in tablets if not any(map(stamp.same_tablet, theirs)))
-                twins.append(Twin(incident, ours[0][1], f"{ours[0][1] or 'Scene'} ({number + 1})", own))
+                _, name = ours[0]
+                twins.append(Twin(incident, name, f"{name or 'Scene'} ({number + 1})", own))
     return twins, later

@@ -228,7 +228,9 @@ class CorrectTrip(OnTrip, frozen=True, tag="correct-trip"):
         new = _leg(incident, trip.id, vehicle, self.hospital or trip.hospital, minutes)
         rerouted = ev.name_key(new.hospital) != ev.name_key(old.hospital)
         still_waived = tuple(each for each in old.waived if not (rerouted and each == Objection.DIVERT))
-        override = (self.override or "") if waived else old.override if still_waived else ""
+        override = old.override if still_waived else ""
+        if waived:
+            override = self.override or ""
         new = replace(new, override=override, waived=tuple(dict.fromkeys(still_waived + waived)))
         named = {"unit": self.new_unit, "air": self.new_unit, "hospital": self.hospital, "minutes": not keeps_minutes}
         corrects = [name for name, given in named.items() if given]

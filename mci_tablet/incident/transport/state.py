@@ -120,8 +120,9 @@ class Trips:
         if new and new.passengers:
             self._index(new, new)
             self._sent[ev.name_key(new.hospital)] += new.colors
-        for stamp, _ in new.route if new else ():
-            self.seen[stamp.writer] = max(stamp.seq, self.seen.get(stamp.writer, 0))
+        if new:
+            for stamp, _ in new.route:
+                self.seen[stamp.writer] = max(stamp.seq, self.seen.get(stamp.writer, 0))
         self._trips.put(id, new)
         self._index_call(id, new)
 

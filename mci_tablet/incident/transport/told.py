@@ -44,12 +44,7 @@ class Exposure(NamedTuple):
 
 
 def scene_exposure(command: Command) -> Exposure:
-    since = next((each.stamp for each in command.openings.of() if "contamination" in each.event.hazards), None)
-    for logged in command.size_up.of("hazards"):
-        hazards = logged.event.value
-        contaminated = isinstance(hazards, tuple) and "contamination" in hazards
-        since = (since or logged.stamp) if contaminated else None
-    return Exposure(since, command.text("agent"))
+    return Exposure(command.hazard_since("contamination"), command.text("agent"))
 
 
 def call_record(leg: ev.Departed, victims: Sequence[Victim], exposure: Exposure) -> ev.PassedOn:

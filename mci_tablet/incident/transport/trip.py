@@ -160,10 +160,11 @@ def _add_passenger(trip: Trip, victim: Victim, logged_color: Color, victims: Vic
         return
     color = _color_on_leaving(victim, boardings[trip.id], trip.departed, victims)
     trip.passengers.append(Passenger(victim, color))
-    for logged in victim.history if len(boardings) > 1 else ():
-        event = logged.event
-        if isinstance(event, ev.Loaded) and event.changed_from == trip.id and event.trip in boardings:
-            trip.changed_units.setdefault(victim.key, boardings[event.trip])
+    if len(boardings) > 1:
+        for logged in victim.history:
+            event = logged.event
+            if isinstance(event, ev.Loaded) and event.changed_from == trip.id and event.trip in boardings:
+                trip.changed_units.setdefault(victim.key, boardings[event.trip])
     if victim.key not in trip.changed_units:
         trip.colors[color] += 1
 

@@ -13,7 +13,8 @@ from mci_tablet.incident.victims.facts import FACTS, VITALS, Fact
 from mci_tablet.incident.victims.reference import identify, known_victim, require_victim
 from mci_tablet.protocol.terms import Color
 
-RELEASE_REASONS = ("Refused care", "Treated and released", "Left with family", "Left on their own")
+REFUSED_CARE = "Refused care"  # Reports look for this among the stored reasons, so it never changes.
+RELEASE_REASONS = (REFUSED_CARE, "Treated and released", "Left with family", "Left on their own")
 
 
 def _fields_for(facts: Mapping[str, Fact], left_out: object) -> type[Action]:
@@ -136,9 +137,8 @@ class SetTourniquet(Action, frozen=True, tag="tourniquet"):
     tag: Tag
     limb: FreeText = ""
     on: bool = True
-    which: str = (
-        ""  # Of several on one limb, the id of the entry that put on the one to take off. Left out: the latest.
-    )
+    # Of several on one limb, the id of the entry that put on the one to take off. Left out: the latest.
+    which: str = ""
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
         victim = known_victim(incident, context, self.tag)

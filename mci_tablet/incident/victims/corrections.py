@@ -165,11 +165,12 @@ class ResolveIdentity(Correction, frozen=True, tag="settle-person"):
             raise Refusal(f"Keep one of the {len(people)} people, counting from 0.")
         wearer.describe(context, people.pop(self.keep)._asdict())
         ribbons = iter(incident.victims.spare_claims(wearer.known) if wearer.known else ())
-        for person in people if self.others_are_victims else ():
-            other = identify(incident, context, None, next(ribbons, None))
-            other.triage(context, wearer.color)
-            other.describe(context, person._asdict())
-            wearer.events += [*other.events, ev.Admitted(other.key)]
+        if self.others_are_victims:
+            for person in people:
+                other = identify(incident, context, None, next(ribbons, None))
+                other.triage(context, wearer.color)
+                other.describe(context, person._asdict())
+                wearer.events += [*other.events, ev.Admitted(other.key)]
         return wearer.events
 
 

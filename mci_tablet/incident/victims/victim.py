@@ -148,7 +148,9 @@ class Victim(Facts):
 
     @property
     def age_sex(self) -> str:
-        age = "" if self.age is None else "under 1" if self.age < 1 else f"{self.age:g}"
+        if self.age is None:
+            return self.sex
+        age = "under 1" if self.age < 1 else f"{self.age:g}"
         return f"{self.sex} {age}".strip()
 
     @property

@@ -28,7 +28,8 @@ def draw_map(paper: Paper, map: Map, room: Rect, top: bool = False) -> Rect:
     if map.picture and not picture:
         paper.warnings.append(f'The picture of the map "{map.name}" is damaged, so only its pins are printed.')
     inner = room.inset(_PIN)  # So that a pin at the very edge is whole.
-    width, height = picture.size if picture else BLANK_SHAPE if map.pins else (inner.width, inner.height)
+    without_picture = BLANK_SHAPE if map.pins else (inner.width, inner.height)
+    width, height = picture.size if picture else without_picture
     scale = min(inner.width / width, inner.height / height)
     extent = inner.inset((inner.width - width * scale) / 2, (inner.height - height * scale) / 2)
     extent = extent._replace(y=inner.y) if top else extent

@@ -185,8 +185,9 @@ def draw_activity(paper: Paper, source: Source) -> None:
     """One log for each vest that made entries, as each officer would have kept it."""
     incident, plan = source.incident, as_plan(source)
     logs: dict[Vest, list[Stamp]] = defaultdict(list)
-    for stamp in _standing(incident) if incident else ():
-        logs[Vest(stamp.vest) if stamp.vest in list(Vest) else Vest.COMMAND].append(stamp)
+    if incident:
+        for stamp in _standing(incident):
+            logs[Vest(stamp.vest) if stamp.vest in list(Vest) else Vest.COMMAND].append(stamp)
     vests: list[Vest | None] = [vest for vest in Vest if vest in logs]
     for vest in vests or [None]:
         title = vest.label if vest else ""

@@ -36,9 +36,10 @@ def packet_pdf(
         draw_sheets(paper, source, [*_used_sheets(incident), "site", "flow"])
         paper.end_page()  # The organization chart and a map each shrink to the room that is left.
         draw_sheets(paper, source, ["org", "plan"])
-        for scene_map in maps_of(incident) if names else ():  # A picture or a pin can hold anything.
-            paper.end_page()
-            draw_maps(paper, [scene_map])
+        if names:  # A picture or a pin can hold anything.
+            for scene_map in maps_of(incident):
+                paper.end_page()
+                draw_maps(paper, [scene_map])
         draw_score(paper, incident)
         draw_roster(paper, incident)
         draw_timeline(paper, incident)

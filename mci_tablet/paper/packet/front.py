@@ -77,10 +77,10 @@ def draw_doubts(paper: Paper, incident: Incident) -> None:
 def draw_contents(paper: Paper) -> None:
     """In two columns, filled in once every sheet has its page."""
     paper.sheet("Contents", needs=210)
-    canvas, area = paper.canvas, paper.take(210)
+    canvas, area, itself = paper.canvas, paper.take(210), paper.parts[-1]
 
     def draw() -> None:
-        parts = [part for part in paper.parts if part.title != "Contents"]
+        parts = [part for part in paper.parts if part is not itself]
         down = ceil(len(parts) / 2)
         width, height = area.width / 2 - 8, min(17, area.height / down)
         for number, part in enumerate(parts):

@@ -25,7 +25,9 @@ def make_window(data_folder: DataFolder, file: Path | None = None) -> MainWindow
     if last := file or session.memory[Memo.INCIDENT]:
         session.open(Path(last))
     if session.memory[Memo.LINK]:
-        session.pages.resume_link()
+        from mci_tablet.ui.services.link_controller import resume  # Slow to import, and often not needed.
+
+        resume(session)
     if data_folder.trouble:
         window.show_message(data_folder.trouble)
     return window

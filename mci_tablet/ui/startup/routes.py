@@ -255,11 +255,6 @@ class Routes(Navigator):
 
         replay_file(self._session, path)
 
-    def resume_link(self) -> None:
-        from mci_tablet.ui.services.link_controller import resume
-
-        resume(self._session)
-
     def send_unit(self, name: str = "") -> None:
         from mci_tablet.ui.pages.transport.load import LoadPage
 

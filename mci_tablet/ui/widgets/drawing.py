@@ -44,7 +44,8 @@ def wrap(text: str, size: int, bold: bool, width: int, *, prose: bool = False) -
     lines = []
     for paragraph in text.split("\n"):
         line = ""
-        for word in _PHRASE.findall(paragraph) if prose else paragraph.split():
+        words = _PHRASE.findall(paragraph) if prose else paragraph.split()
+        for word in words:
             if line and width_of(f"{line} {word}", size, bold) > width:
                 lines.append(line)
                 line = ""
@@ -61,8 +62,9 @@ def _lay_out(parts: Sequence[Text], scale: float, least: int, width: int, wrappe
     lines = []
     for n, (text, size, bold) in enumerate(parts):
         size = max(min(least, size), round(size * scale))
-        for line in wrap(text, size, bold, width if wrapped else 10**9) if text else ():
-            lines.append(_WrappedLine(n, line, size, width_of(line, size, bold)))
+        if text:
+            for line in wrap(text, size, bold, width if wrapped else 10**9):
+                lines.append(_WrappedLine(n, line, size, width_of(line, size, bold)))
     return lines
 
 

@@ -151,7 +151,8 @@ class PanelStack(Switcher):
 
     def unwind(self) -> None:
         if self._pushed:
-            self.drop(self._pushed[0][0])
+            lowest, _ = self._pushed[0]
+            self.drop(lowest)
 
 
 class Screen(Box):

@@ -125,7 +125,9 @@ class TapFilter:
         target = widget.target_at(local)
         if target and self._was_just_put_there(widget, target, point, now):
             return
-        contact = self._contacts[id] = Contact(widget, target, now, local, now, local, QPointF())
+        contact = self._contacts[id] = Contact(
+            widget, target, began=now, start=local, time=now, point=local, step=QPointF()
+        )
         widget.contact_began(contact)
 
     def move(self, id: int, point: QPointF, now: float) -> None:
@@ -297,8 +299,13 @@ class TouchSurface(QWidget):
 
     def _pointed(self, id: int, event: QMouseEvent | QTabletEvent) -> None:
         taps = self.tap_filter
-        step = self._press if event.type() in _PRESSES else taps.lift if event.type() in _RELEASES else taps.move
-        step(id, event.position(), taps.time_of(event))
+        point, now = event.position(), taps.time_of(event)
+        if event.type() in _PRESSES:
+            self._press(id, point, now)
+        elif event.type() in _RELEASES:
+            taps.lift(id, point, now)
+        else:
+            taps.move(id, point, now)
 
     def _press(self, id: int, point: QPointF, now: float) -> None:
         self.tap_filter.press(id, point, now)

@@ -35,6 +35,18 @@ def test_reading_and_writing_injuries_loses_no_words(text):
     assert str(Injuries.parse(text)) == text
 
 
+def test_a_gcs_of_16_is_refused_on_the_keypad_and_the_other_five_signs_are_kept(on_card):
+    on_card.tap("Vital signs")
+    for number in (88, 20, 120, 80, 97):
+        on_card.tap(*str(number), "Next")
+    on_card.tap("1", "6", "OK")
+    assert "from 3 to 15" in on_card.said
+    assert victim(on_card).vitals is None
+    on_card.tap("GCS", "1", "5", "OK")
+    signs = {"pulse": 88, "rate": 20, "systolic": 120, "diastolic": 80, "spo2": 97, "gcs": 15}
+    assert victim(on_card).vitals.event.vitals == signs
+
+
 def test_a_note_child_and_responder_show_in_the_list(on_card):
     on_card.tap("Child", "Responder", "Note")
     on_card.type("Speaks Creole")

@@ -3,10 +3,10 @@
 from functools import partial
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.victims.actions import REFUSED_CARE
 from mci_tablet.incident.victims.offers import known_first
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
-from mci_tablet.reports.care import REFUSED_CARE
 from mci_tablet.ui.pages.victim.picking import pick_one_of
 from mci_tablet.ui.pages.victim.retriage import RetriagePage
 from mci_tablet.ui.pages.victim.rows import victim_row

@@ -95,8 +95,11 @@ class LevelPage(ListPage):
             lines = [line for line in response.plan(incident, number) if line.to_ask]
             more = f", and {len(lines) - 3} more kinds" if len(lines) > 3 else ""
             detail = f"Ask for {radio.units_to_ask(lines[:3])}{more}" if lines else "Nothing more to ask for"
-            note = "now" if number == now else "fits" if number == fits else ""
-            tone = {"now": "picked", "fits": "warn"}.get(note, "")
+            note, tone = "", ""
+            if number == now:
+                note, tone = "now", "picked"
+            elif number == fits:
+                note, tone = "fits", "warn"
             rows.append(Row(f"Level {level.label}: {level.span}", detail, partial(self._set, number), note, tone))
         return [
             *rows,

@@ -22,8 +22,9 @@ class GroupsPage(ListPage):
     def rows(self) -> list[Row]:
         incident, held = self.incident, Counter[tuple[str, Color]]()
         groups = incident.site.teams("medical")
-        for color in Color if groups else ():
-            held.update((victim.group, color) for victim in incident.victims.at(color, Place.TREATMENT))
+        if groups:
+            for color in Color:
+                held.update((victim.group, color) for victim in incident.victims.at(color, Place.TREATMENT))
         rows = [place_field(self.session, "medical_post")]
         for group in groups:
             counts = by_color({color: held[group.name, color] for color in Color}) or "Nobody in treatment"

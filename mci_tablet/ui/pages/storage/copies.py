@@ -90,7 +90,7 @@ def _bring_in(session: Session, report: FileReport) -> None:
     except Problem as problem:
         session.window.show_message(str(problem))
         return
-    if report.parted_from_log:
+    if report.wal_is_missing:
         session.window.show_message("That file was copied while in use, so its latest entries may be missing.")
     else:
         session.window.show_message("The incident is on this tablet now, and the drive can come out.", warn=False)

@@ -18,7 +18,9 @@ from mci_tablet.ui.widgets import WIDE_GAP, Notice, row
 
 
 def assessed(outcome: Outcome, tag: str | None = None, ribbon: Color | None = None, area: str = "") -> Triage:
-    return Triage(tag, ribbon, None, outcome.method, dict(outcome.findings), outcome.answers, area)
+    return Triage(
+        tag, ribbon, method=outcome.method, findings=dict(outcome.findings), answers=outcome.answers, area=area
+    )
 
 
 class RetriagePage(Page):
@@ -48,7 +50,10 @@ class RetriagePage(Page):
         self.add(self._wizard)
 
     def back(self) -> None:
-        (self._wizard.back if self._wizard.under_way else self.leave)()
+        if self._wizard.under_way:
+            self._wizard.back()
+        else:
+            self.leave()
 
     def _found(self, action: Triage, color: Color) -> None:
         """A second tap for one death would take a living victim off the site, so it is questioned."""
