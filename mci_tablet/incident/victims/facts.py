@@ -31,6 +31,7 @@ class Fact:
     label: str
     identifies: bool = False  # It could tell who someone is, so "no names" leaves it out.
     limits: tuple[int, int] = (0, LONGEST_TEXT)  # Of a number, or of the length of a text.
+    latest_wins: bool = False  # When two records are joined. Otherwise what each of them said is kept.
     opposite: str = ""  # How the timeline says that a flag is off.
     clean: Callable[[str], str] = str.strip  # Raises ValueError for a text that makes no sense.
     key: str = ""  # Its name in scripts and in stored events, where that cannot be the attribute's.
@@ -73,15 +74,15 @@ class Facts:
     sex: Annotated[str, Fact("Sex", clean=_sex_letter)] = ""
     needs: Annotated[tuple[Need, ...], Fact("Needs")] = ()
     # While this is None, they are contaminated if the incident is.
-    contaminated: Annotated[bool | None, Fact("Contaminated", opposite="not contaminated")] = None
-    trapped: Annotated[bool, Fact("Trapped", opposite="freed")] = False
-    ready: Annotated[bool, Fact("Ready to go", opposite="not ready")] = False
+    contaminated: Annotated[bool | None, Fact("Contaminated", opposite="not contaminated", latest_wins=True)] = None
+    trapped: Annotated[bool, Fact("Trapped", opposite="freed", latest_wins=True)] = False
+    ready: Annotated[bool, Fact("Ready to go", opposite="not ready", latest_wins=True)] = False
     trauma_alert: Annotated[bool, Fact("Trauma alert", opposite="no trauma alert")] = False
     private: Annotated[bool, Fact("Do not disclose", opposite="may be disclosed")] = False
-    morgue: Annotated[bool, Fact("In the morgue", opposite="not in the morgue")] = False
-    where: Annotated[str, Fact("Lies at", identifies=True)] = ""
-    bag: Annotated[str, Fact("Clothing bag", identifies=True)] = ""
-    group: Annotated[str, Fact("Medical group")] = ""
+    morgue: Annotated[bool, Fact("In the morgue", opposite="not in the morgue", latest_wins=True)] = False
+    where: Annotated[str, Fact("Lies at", identifies=True, latest_wins=True)] = ""
+    bag: Annotated[str, Fact("Clothing bag", identifies=True, latest_wins=True)] = ""
+    group: Annotated[str, Fact("Medical group", latest_wins=True)] = ""
     # The mark alone, which JumpSTART also sets. `Incident.is_child` weighs it against their age.
     child: Annotated[bool, Fact("Child", opposite="not a child")] = False
     responder: Annotated[bool, Fact("Responder", opposite="not a responder")] = False
@@ -89,7 +90,7 @@ class Facts:
     looks: Annotated[str, Fact("Looks", identifies=True)] = ""
     note: Annotated[str, Fact("Note", identifies=True)] = ""
     # The other victim's key. `Victims.companions` finds them from either side.
-    goes_with: Annotated[str, Fact("Goes with", limits=(0, 100), key="with")] = ""
+    goes_with: Annotated[str, Fact("Goes with", limits=(0, 100), key="with", latest_wins=True)] = ""
 
 
 def _declarations() -> dict[str, Fact]:

@@ -8,27 +8,11 @@ from mci_tablet.incident.victims.facts import FACTS, Facts
 from mci_tablet.incident.victims.places import seen_on_scene
 from mci_tablet.incident.victims.victim import Victim
 
-# A status such as "trapped" is simply the latest said. These add up.
-_KEPT_FROM_BOTH = (
-    "name",
-    "age",
-    "sex",
-    "needs",
-    "injuries",
-    "looks",
-    "note",
-    "private",
-    "responder",
-    "child",
-    "trauma_alert",
-)
-
 
 def keep_all_that_is_known(victim: Victim, before: Sequence[Facts], said_since: set[str]) -> None:
     """`before` holds each record as it was when they were joined, and `said_since` the facts given anew after that."""
-    for key in _KEPT_FROM_BOTH:
-        if key not in said_since:
-            fact = FACTS[key]
+    for key, fact in FACTS.items():
+        if not fact.latest_wins and key not in said_since:
             known = [value for each in before if (value := getattr(each, fact.attribute)) not in (fact.unknown, None)]
             setattr(victim, fact.attribute, _combined(key, known) if known else fact.unknown)
 
