@@ -8,11 +8,12 @@ from mci_tablet.incident import actions as do
 from mci_tablet.incident.doubts.victims import victim_doubts
 from mci_tablet.incident.events import Triaged
 from mci_tablet.incident.timers import reassessment_due
+from mci_tablet.incident.victims.actions import REFUSED_CARE
 from mci_tablet.incident.victims.facts import FACTS, SEXES, vital_signs
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Need, Place
 from mci_tablet.reports import radio
-from mci_tablet.reports.care import REFUSED_CARE, companions, death, tourniquets
+from mci_tablet.reports.care import companions, death, tourniquets
 from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.pages.command.timeline import entry_row
