@@ -22,7 +22,9 @@ from mci_tablet.incident import actions as do
 from mci_tablet.incident.events import RulesUsed
 from mci_tablet.incident.state import Incident
 from mci_tablet.logbook import Logbook, read_incident
+from mci_tablet.paper.catalog import sheets_pdf
 from mci_tablet.paper.packet import packet_pdf
+from mci_tablet.paper.source import Source
 from mci_tablet.planning.plan import read_plan, write_plan
 from mci_tablet.protocol.loading import toml_files
 from mci_tablet.protocol.terms import Color
@@ -180,10 +182,16 @@ def test_the_warning_that_each_entry_carries_for_it_shows_nowhere_here(theirs):
     logbook.receive(read_records(theirs))
     for _ in range(60):
         act(chance, logbook)
+    logbook.vest = "treatment"
+    logbook.do(do.DescribeVictim(next(iter(logbook.incident.victims)).key, age=30))
     entries = logbook.incident.entries.values()
     bare = Incident(replace(e, events=tuple(v for v in e.events if not isinstance(v, RulesUsed))) for e in entries)
-    with_them, without = (reading.text(packet_pdf(each, SETTINGS).data) for each in (logbook.incident, bare))
-    assert with_them == without
+
+    def printed(incident):
+        pdfs = packet_pdf(incident, SETTINGS), sheets_pdf(Source(incident.profile, SETTINGS, incident), ["ICS-214"])
+        return [reading.text(pdf.data) for pdf in pdfs]
+
+    assert printed(logbook.incident) == printed(bare)
 
 
 def test_it_still_warns_after_it_strikes_out_our_first_entry(release_1, theirs, tmp_path):

@@ -2,13 +2,17 @@
 
 import subprocess
 import sys
+import threading
 import time
 
 import pytest
+from PIL import Image
 from PySide6.QtGui import QImage
 
+from mci_tablet.encryption.codes import new_agency_key
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.scanning.pictures import BarcodeFinder
 from mci_tablet.ui.pages.camera.page import CameraPage
 from mci_tablet.ui.services import camera
 from tests.barcodes import barcode
@@ -111,6 +115,37 @@ def test_another_barcode_is_named_as_no_tag_and_the_camera_stops_when_its_tab_is
     assert medic.faults_on_every_screen() == []
     medic.tab("Transport")
     assert feed.has_stopped
+
+
+def test_an_agency_key_is_read_off_another_tablets_screen(launch, tmp_path, monkeypatch):
+    monkeypatch.setattr(camera, "system_has_camera", lambda: True)
+    monkeypatch.setattr(f"{FEED}.cameras", list)
+    first, second = launch(), launch(tmp_path / "second")
+    first.session.data_folder.change(agency_key=(key := new_agency_key()))
+    first.tap("Join another tablet", "Agency key", "Show")
+    first.picture(tmp_path / "screen.png")
+    second.tap("Join another tablet", "Agency key", "Key or scan one")
+    assert second.faults_on_every_screen() == []
+    with Image.open(tmp_path / "screen.png") as screen:
+        show(second, frame(screen.convert("L"), width=900, blur=0.5))
+    assert second.session.data_folder.settings.agency_key == key
+
+
+def test_a_frame_that_is_slow_to_read_holds_up_no_tap(medic, monkeypatch):
+    reading, may_end, ended = threading.Event(), threading.Event(), threading.Event()
+
+    def look(finder, picture):
+        reading.set()
+        may_end.wait(30)
+        ended.set()
+        return []
+
+    monkeypatch.setattr(BarcodeFinder, "look", look)
+    medic.tap("Victim in")
+    show(medic, frame(symbol("0043", "Code39")), until=reading.is_set)
+    medic.tap("Back", "7", "YELLOW")
+    assert (medic.incident.victims.find("7").place, ended.is_set()) == (Place.TREATMENT, False)
+    may_end.set()
 
 
 def test_a_camera_that_does_not_start_says_what_to_do(medic):

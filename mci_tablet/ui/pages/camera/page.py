@@ -50,12 +50,12 @@ class CameraPage(Page):
 
     holds_entry = False
 
-    def __init__(self, session: Session, done: Callable[[Scan], object]) -> None:
+    def __init__(self, session: Session, wanted: str, done: Callable[[Scan], object]) -> None:
         super().__init__(session)
-        self.heading.set("Point at the barcode", "A tag, or the back of a license. No picture is kept.")
+        self.heading.set("Point at the barcode", f"{wanted}. No picture is kept.")
         self.feed: CameraFeed | None = None
         self._done, self._camera_number = done, 0
-        self._view = _Viewfinder("Starting the camera…", tone="card", align=CENTER, grows=True)
+        self._view = _Viewfinder("Starting the camera…", font_size=30, tone="card", align=CENTER, grows=True)
         self._other = Button("Other camera", self._next_camera, width=190)
         self._other.hide()
         self.tools.append((self._other, 0))
@@ -119,7 +119,7 @@ class CameraPage(Page):
 
     def _offer(self, barcodes: list[str]) -> None:
         scans: list[Scan] = []
-        for text in barcodes:
+        for text in sorted(barcodes):
             with suppress(Problem):
                 scans.append(read_scan(text, SystemClock().wall().date()))
         if len(scans) == 1:
@@ -135,7 +135,7 @@ class CameraPage(Page):
         if isinstance(scan, Holder):
             return Row(scan.name or "No name", "A driver's license", partial(self._done, scan))
         tag = scan.tag if isinstance(scan, LinkedTag) else scan
-        if victim := self.incident.victims.find(tag):
+        if self.session.has_incident and (victim := self.incident.victims.find(tag)):
             return victim_row(self.session, victim)._replace(title=tag, tap=partial(self._done, tag))
         return Row(tag, "The end of a link" if isinstance(scan, LinkedTag) else "A new tag", partial(self._done, tag))
 

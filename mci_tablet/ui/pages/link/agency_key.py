@@ -47,9 +47,7 @@ class AgencyKeyPage(Page):
         self.push(CodeCard(self.touch_window, "Agency key", self._key, how, warning))
 
     def _ask(self) -> None:
-        self.push(
-            CodePrompt(self.touch_window, "Agency key", "25 letters and digits", "OK", read_agency_key, self._replace)
-        )
+        self.push(CodePrompt(self.session, "Agency key", "25 letters and digits", "OK", read_agency_key, self._replace))
 
     def _replace(self, key: str) -> None:
         if self._key in ("", key):

@@ -8,6 +8,9 @@ from PySide6.QtWidgets import QWidget
 
 from mci_tablet.encryption.codes import ALPHABET, grouped, normalized
 from mci_tablet.errors import Problem
+from mci_tablet.ui.pages.camera.button import camera_tools
+from mci_tablet.ui.shell.page import Page
+from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import CENTER, GLOVE, Button, Field, Label, Panel, Themed, TouchWindow, column, row
 from mci_tablet.ui.widgets.keys import key
 
@@ -52,20 +55,21 @@ class CodeCard(Panel):
         self.add(row((self.words, 2), QrCode(code), gap=24, folds=True))
 
 
-class CodePrompt(Panel):
+class CodePrompt(Page):
     """Keys for only the letters that a code can hold. `read` checks it, so that a slip is mended in place."""
 
     def __init__(
         self,
-        window: TouchWindow,
+        session: Session,
         title: str,
         detail: str,
         verb: str,
         read: Callable[[str], str],
         done: Callable[[str], object],
     ) -> None:
-        super().__init__(window, title)
+        super().__init__(session, title)
         self.heading.set(title, detail)
+        self.tools += camera_tools(session, "The code on the other tablet's screen")
         self._read, self._done = read, done
         self.field = Field(title, prompt="Key it, or scan it", most=60)
         self.field.returnPressed.connect(self._submit)

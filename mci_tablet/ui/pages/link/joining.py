@@ -36,7 +36,7 @@ _UNITING = (
 
 def ask_code(session: Session) -> None:
     detail = "On the other tablet: Other tablets, Show join code. Joining switches the link on."
-    session.window.push(CodePrompt(session.window, "Join code", detail, "Join", read_code, partial(join, session)))
+    session.window.push(CodePrompt(session, "Join code", detail, "Join", read_code, partial(join, session)))
 
 
 def join(session: Session, code: str) -> None:

@@ -77,10 +77,7 @@ def _read(session: Session, path: Path, code: str = "") -> None:
         if code:
             session.window.show_message("That code is for another incident, and does not open this copy.")
         detail = "The tablet that saved it shows the code: Other tablets, Show join code."
-        session.window.push(
-            CodePrompt(
-                session.window, "Its join code?", detail, "Open", read_code_or_key, partial(_read, session, path)
-            )
-        )
+        again = partial(_read, session, path)
+        session.window.push(CodePrompt(session, "Its join code?", detail, "Open", read_code_or_key, again))
 
     session.window.push(Job(session.window, "Reading the copy", read, done))

@@ -66,7 +66,7 @@ def _check(session: Session, path: Path, keyed: str = "") -> None:
             return
         detail = "Enter the agency key that sealed it, or its join code."
         window.push(
-            CodePrompt(window, "It is sealed", detail, "Open", read_code_or_key, partial(_check, session, path))
+            CodePrompt(session, "It is sealed", detail, "Open", read_code_or_key, partial(_check, session, path))
         )
         if keyed:
             window.show_message("That does not open this file. The agency's key may have been another at the time.")

@@ -46,7 +46,8 @@ def _offer(session: Session, recovery: Recovery) -> None:
         text.append(_about(backup))
         actions.insert(0, ("Last backup only", partial(_restore, session, recovery)))
     if actions:
-        text.append("The damaged file is kept as it is. Other tablets on the incident can fill in what was lost.")
+        text.append("The damaged file is kept as it is.")
+        text += [] if recovery.lost == 0 else ["Other tablets on the incident can fill in what was lost."]
     title = "This incident's file is damaged" if actions else "That file cannot be used"
     session.window.push(Notice(session.window, title, text, *actions))
 
