@@ -25,6 +25,7 @@ from mci_tablet.protocol.terms import Vest
 
 CHARTS = ("org", "flow", "site")  # They follow the profile's own sheets in the kit.
 HANDOUTS = {"slips": "one for each unit that leaves", "tags": f"{TAGS} with barcodes and receipts"}
+_ALSO_USED_BY = {"worksheet": (Vest.COMMAND, Vest.MEDICAL), "5C": (Vest.MEDCOMM,)}  # Whoever a profile gives it to.
 _DRAW_BY_KIND = {"fog": draw_fog, "log": draw_log, "worksheet": draw_worksheet}
 
 
@@ -43,9 +44,7 @@ def printables(profile: Profile) -> dict[str, Printable]:
     own = {}
     for number, sheet in profile.sheets.items():
         draw = draw_capability if (number, sheet.kind) == ("5C", "worksheet") else _DRAW_BY_KIND[sheet.kind]
-        vests: tuple[Vest, ...] = (sheet.vest,) if sheet.vest else ()
-        if number == "worksheet":
-            vests = (Vest.COMMAND, Vest.MEDICAL)
+        vests = tuple(dict.fromkeys(filter(None, (*_ALSO_USED_BY.get(number, ()), sheet.vest))))
         own[number] = Printable(sheet.label, partial(draw, number=number), vests)
     others = {
         "org": Printable("Organization chart", draw_organization, (Vest.COMMAND, Vest.MEDICAL)),

@@ -137,10 +137,12 @@ class Paper:
         counted: bool = True,
         bare: bool = False,
         needs: float = 110,
+        note: str = "",
     ) -> None:
         """Begin a sheet. One not `counted` has its page numbers filled by hand; a `bare` one has only a foot.
 
         In a compact document it begins under the last one, if the height that it `needs` is left on that page.
+        The `note` is for whoever works from the sheet, so a compact document leaves it out.
         """
         label = "" if label.casefold() == title.casefold() else label
         same_shape = bool(self.parts) and self.parts[-1].landscape == landscape and not bare
@@ -158,6 +160,10 @@ class Paper:
         self.canvas.pdf.bookmarkPage(bookmark, fit="XYZ", top=self.canvas.page_height - top)
         if len(self.parts) == 1 or self.parts[-2].name != part.name:
             self.canvas.pdf.addOutlineEntry(part.name, bookmark)
+        if note and not self.compact:
+            self.y -= 4
+            self.text(note, Style(9))
+            self.y += 3
 
     def page(self, title: str = "") -> None:
         """Go on to this sheet's next page, under another `title` if it is the sheet's back."""

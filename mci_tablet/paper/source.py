@@ -44,7 +44,7 @@ class Source:
     def colors(self) -> list[Color]:
         if self.incident:
             return self.incident.colors
-        return [Color.RED, Color.YELLOW, Color.GREEN, *([Color.GRAY] if self.profile.uses_gray else []), Color.BLACK]
+        return [*self.profile.living_colors, Color.BLACK]
 
 
 class Printable(NamedTuple):

@@ -137,10 +137,17 @@ class _TableInProgress:
         self.edges = list(accumulate((column.width * unit for column in columns), initial=paper.left))
         self.widths = [column.width * unit - 2 * ACROSS for column in columns]
         self.styles = [style._replace(align=column.align) for column in columns]
-        self.titles = self._lay([Styled(one.title, Style(8.5, True, align=one.align)) for one in columns])
+        self.titles = self._lay([self._title(*each) for each in zip(columns, self.widths, strict=True)])
         self.colors = 14 if any(column.under for column in columns) else 0
         self.head = self.colors + (max(16, _tallest(self.titles)) if any(self.titles) else 0)
         self.ruled_from: float | None = None  # Where the upright rules start, while the table is open on a page.
+
+    def _title(self, column: TableColumn, width: float) -> Styled:
+        """In smaller type where a word would otherwise break."""
+        style = Style(8.5, True, align=column.align)
+        longest = max((self.canvas.measure(word, style) for word in column.title.split()), default=0)
+        size = max(6.5, style.size * (width - 0.1) / longest) if longest > width else style.size
+        return Styled(column.title, style._replace(size=size))
 
     def height(self, rows: Iterable[TableRow], least: float) -> float:
         heights = (_BAND if isinstance(row, Band) else max(least, _tallest(self._lay(row))) for row in rows)

@@ -1,25 +1,33 @@
-"""Puts an agency's own words in place of {dispatch} and the like, in duties and in the response plan."""
+"""Puts an agency's own words in place of {dispatch} and the like, in duties, the response plan and the patient flow."""
 
 import re
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from mci_tablet.protocol.checks import check_known
 from mci_tablet.protocol.overlay import KeyPath
-from mci_tablet.protocol.profile import Level, Profile
+from mci_tablet.protocol.profile import Level, PatientFlow, Profile
 from mci_tablet.protocol.sheets import Sheet
+from mci_tablet.protocol.terms import PRIORITIES
 
 
 def fill_placeholders(profile: Profile) -> Profile:
+    colors = profile.living_colors
     words = {
         "dispatch": profile.dispatch,
         "medical_control": profile.medical_control,
         "tag": profile.tag,
         "reserve": profile.reserve.words,
         "hostile_level": profile.levels[profile.hostile_level].label,
+        "methods": " or ".join(profile.methods[name].title for name in profile.triage),
+        "colors": f"{', '.join(colors[:-1])} and {colors[-1]}",
+        "priorities": ", ".join(f"{color} {PRIORITIES[color]}" for color in colors),
+        "door_count": f"R __  Y __  G __  {'Gray __  ' if profile.uses_gray else ''}B __",
     }
+    flow = {key: _fill(text, words, ("flow", key)) for key, text in asdict(profile.flow).items()}
     return replace(
         profile,
+        flow=PatientFlow(**flow),
         sheets={number: _fill_sheet(number, sheet, words) for number, sheet in profile.sheets.items()},
         levels={number: _fill_level(number, level, words) for number, level in profile.levels.items()},
     )

@@ -101,6 +101,21 @@ class OrganizationChart(Struct, frozen=True, omit_defaults=True):
     note: str = ""
 
 
+class PatientFlow(Struct, frozen=True):
+    """The words of the patient flow chart. The defaults hold only what no procedure contradicts."""
+
+    note: str = ""
+    site: str = "Triage, with ribbons."
+    black: str = "Left where they are found"
+    decon: str = "Victims take off their clothing, and it is bagged. Gross decon is the minimum."
+    direct: str = ""  # Beside an arrow that passes Treatment by. With no words there is no arrow.
+    treatment: str = "Secondary triage, with tags."
+    morgue: str = ""  # With no words there is no box.
+    loading: str = "Load by priority."
+    call: str = ""
+    hospitals: str = ""
+
+
 class Profile(Struct, frozen=True):
     name: str
     title: str
@@ -126,6 +141,7 @@ class Profile(Struct, frozen=True):
     child_age: Annotated[int, Meta(ge=0, le=25)] = 15  # The oldest child, when a hospital is chosen. Not for triage.
     plan_notes: tuple[str, ...] = DEFAULT_PLAN_NOTES  # Printed under the response plan.
     charts: dict[str, OrganizationChart] = {}
+    flow: PatientFlow = field(default_factory=PatientFlow)
     edition: int = 1  # Set by the loader. See `first_edition.py`.
 
     def level_for(self, victims: int) -> int | None:
@@ -146,6 +162,10 @@ class Profile(Struct, frozen=True):
     def call_sign_kinds(self) -> dict[str, str]:
         """The first words of call signs, each with its kind of unit: "other" if the agency has removed that kind."""
         return {word: kind if kind in self.kinds else "other" for word, kind in self.call_signs.items()}
+
+    @property
+    def living_colors(self) -> list[Color]:
+        return [Color.RED, Color.YELLOW, Color.GREEN, *([Color.GRAY] if self.uses_gray else [])]
 
     @property
     def uses_gray(self) -> bool:

@@ -13,7 +13,7 @@ WORKSHEETS = ("worksheet", "5C")
 # The columns that the record can fill. Any other log is printed blank.
 LOG_COLUMNS = {
     "4A": ("tag", "color", "sex", "time_in", "name"),
-    "5B": ("hospital", "unit", "color", "age_sex", "tag", "name", "time_out"),
+    "5B": ("hospital", "unit", "color", "age_sex", "tag", "name", "injuries", "time_out"),
     "7A": ("unit", "agency", "officer", "type", "arrived", "assigned"),
 }
 
@@ -87,6 +87,7 @@ class Sheet(Struct, frozen=True, omit_defaults=True):
     title: str
     vest: Vest | None = None
     radio: str = ""
+    note: str = ""  # Printed above it: whose sheet it is, where the agency's procedure has none of its own.
     hazard: Hazard | None = None  # Every vest gets this sheet in such an incident.
     duties: tuple[Duty, ...] = ()
     columns: tuple[LogColumn, ...] = ()

@@ -67,3 +67,5 @@ SCENE_PLACES = {
     "warm_zone": "Warm zone",
     "cold_zone": "Cold zone",
 }
+
+PRIORITIES = {Color.RED: "immediate", Color.YELLOW: "delayed", Color.GREEN: "minor", Color.GRAY: "expectant"}

@@ -69,6 +69,7 @@ class TransportRow(LogRow, frozen=True):
             "color": cells.color(self.color or Color.UNKNOWN),
             "unit": ReportCell(self.unit),
             "hospital": ReportCell(self.hospital),
+            "injuries": ReportCell(self.victim.injuries if self.victim else ""),
             "time_out": cells.time(self.stamp),
         }
         row["name"] = row["name"].with_notes(self.void)

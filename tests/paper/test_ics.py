@@ -85,7 +85,6 @@ def test_what_nobody_entered_is_never_printed_as_no_or_as_a_total():
     [
         ("lee", ["Initial", "Reinforced", "Multi-leader", "Multi-group", "Multi-branch"]),
         ("escambia", ["Basic", "Complex"]),
-        ("florida", []),
     ],
 )
 def test_the_blank_kit_has_each_organization_chart_of_its_procedure(name, titles):

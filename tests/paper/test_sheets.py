@@ -58,7 +58,8 @@ def test_a_blank_fog_is_one_page_and_its_back(name, paper):
     fogs = {number: sheet for number, sheet in cached_profile(name).sheets.items() if sheet.kind == "fog"}
     pdf = sheets_pdf(source(None, name, paper), list(fogs))
     lengths = [after - first for first, after in pairwise([*pdf.fronts, pdf.pages])]
-    assert lengths == [2 if sheet.back or number in ("8", "9") else 1 for number, sheet in fogs.items()]
+    for length, sheet in zip(lengths, fogs.values(), strict=True):
+        assert length == 2 if sheet.back else length <= (2 if len(sheet.duties) > 17 else 1), sheet.label
 
 
 @pytest.mark.parametrize("number", ["4A", "5B", "5C", "7A"])

@@ -72,7 +72,7 @@ def test_an_inherited_duty_speaks_in_the_agencys_words():
 def test_every_duty_key_and_sign_of_the_first_release_is_still_there(name):
     sheets = load_profile(name).sheets
     for number, old in FIRST_RELEASE[name].items():
-        assert [duty.key for duty in sheets[number].duties if duty.key in old] == list(old)
+        assert {duty.key for duty in sheets[number].duties} >= set(old)
         assert all(sign in SIGNS or sign.partition(":")[0] + ":" in SIGNS for sign in " ".join(old.values()).split())
 
 

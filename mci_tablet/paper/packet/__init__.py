@@ -33,12 +33,10 @@ def packet_pdf(
         draw_contents(paper)
         draw_doubts(paper, incident)
         draw_charts(paper, figures)
-        draw_sheets(paper, source, [*_used_sheets(incident), "site", "flow"])
-        paper.end_page()  # The organization chart and a map each shrink to the room that is left.
-        draw_sheets(paper, source, ["org", "plan"])
+        draw_sheets(paper, source, [*_used_sheets(incident), "site", "org", "flow", "plan"])
         if names:  # A picture or a pin can hold anything.
             for scene_map in maps_of(incident):
-                paper.end_page()
+                paper.end_page()  # A map shrinks to the room that is left.
                 draw_maps(paper, [scene_map])
         draw_score(paper, incident)
         draw_roster(paper, incident)

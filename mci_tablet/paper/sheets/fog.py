@@ -52,7 +52,7 @@ class _Layout(NamedTuple):
 
 def draw_fog(paper: Paper, source: Source, number: str) -> None:
     sheet, incident = source.profile.sheets[number], source.incident
-    paper.sheet(sheet.title, sheet.label, sheet.vest)
+    paper.sheet(sheet.title, sheet.label, sheet.vest, note=sheet.note)
     if incident and paper.compact:
         _draw_record(paper, source, incident, number)
         return

@@ -15,7 +15,7 @@ SPARE_ROWS = 5  # So that a crew can always carry on by hand.
 
 def draw_log(paper: Paper, source: Source, number: str) -> None:
     sheet, incident = source.profile.sheets[number], source.incident
-    paper.sheet(sheet.title, sheet.label, sheet.vest, counted=bool(incident))
+    paper.sheet(sheet.title, sheet.label, sheet.vest, counted=bool(incident), note=sheet.note)
     columns = [TableColumn(column.title, column.width) for column in sheet.columns]
     rows = _rows(incident, number) if incident and number in LOGS else ()
     table(paper, columns, rows, height=19, spare=SPARE_ROWS, fill=True)

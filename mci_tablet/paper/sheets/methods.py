@@ -10,7 +10,9 @@ from mci_tablet.protocol.profile import Profile
 ROW, DROP, HEADING = 19.0, 17.0, 27.0  # An answer's row, the arrow down to the next question, a method's title.
 CHIP = 62.0  # The width of a result's color.
 QUESTION, ANSWER = Style(9.5, bold=True).centered, Style(9)
-REMINDER = "At every step, stop major bleeding. The first color that you reach stands."
+REMINDER = (
+    "At every step, stop major bleeding. Follow the arrows until you reach a color. A later re-triage may change it."
+)
 
 
 @dataclass
@@ -66,10 +68,11 @@ def _lay_out(method: Method, key: str, drawn: set[str]) -> _ChartStep:
         return _ChartStep(key, again=True)
     drawn.add(key)
     answers = method.questions[key].answers
-    onward = [(answer, _lay_out(method, answer.next, drawn)) for answer in answers if answer.next]
+    branches = [(answer, _lay_out(method, answer.next, drawn) if answer.next else None) for answer in answers]
+    onward = [(answer, step) for answer, step in branches if step]
     down = max(reversed(onward), key=lambda pair: pair[1].height, default=None)
-    ends = [(answer, None) for answer in answers if answer.color]
-    return _ChartStep(key, right=[*ends, *(pair for pair in onward if pair is not down)], down=down)
+    # In the wizard's order, so that "None" is read before "Under 15".
+    return _ChartStep(key, right=[pair for pair in branches if not down or pair[0] is not down[0]], down=down)
 
 
 @dataclass
@@ -90,7 +93,7 @@ class _MethodChart:
             answer, below = step.down
             spine, end = x + 22, y + (step.own_height + DROP) * self.scale
             canvas.arrow((spine, box.bottom), (spine, end))
-            canvas.fit(_words(answer), Rect(spine + 6, box.bottom + 1, self.column - 30, 12), ANSWER)
+            canvas.fit(_words(answer), Rect(spine + 6, end - 15, self.right_edge - spine - 6, 12), ANSWER)
             self.draw(below, x, end)
         top = y + (row / 4 if len(step.right) == 1 and not step.right[0][1] else 0)
         # Long answers push their colors to the right, so that the words need not shrink.

@@ -67,7 +67,7 @@ def _draw_blank(paper: Paper, profile: Profile) -> None:
     else:
         _draw_chart(paper, profile, usual := _usual_positions(profile))
         shown = {position.title for position in usual}
-    paper.heading("Other positions and liaisons")
+    paper.heading("Other positions and liaisons that the tablet can record")
     draw_boxes(paper, [(one.title, "") for one in profile.positions.values() if one.title not in shown], 4)
 
 

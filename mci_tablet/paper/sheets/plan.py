@@ -39,7 +39,7 @@ def draw_plan(paper: Paper, source: Source) -> None:
     for kind in dict.fromkeys(kind for team in teams for kind in team.units):
         totals = (Styled(str(profile.due(number).get(kind, "")), STRONG) for number in profile.levels)
         rows.append([profile.kind_title(kind), *totals])
-    table(paper, _level_columns(source, "", 1.7), rows, height=13, style=TEXT)
+    table(paper, _level_columns(source, "", 1.7), rows, height=12, style=TEXT)
     paper.y += 3
     if teams:
         makeups = " ".join(_makeup(profile, team) for team in teams)
@@ -49,7 +49,7 @@ def draw_plan(paper: Paper, source: Source) -> None:
 
     paper.heading("Who is notified, and by whom")
     rows = [[level.label, _hospitals(level), _others(profile, level)] for level in levels]
-    columns = [TableColumn("Level", 0.5, "center"), TableColumn("Hospitals", 4), TableColumn("Others", 5)]
+    columns = [TableColumn("Level", 0.5, "center"), TableColumn("Hospitals", 3.6), TableColumn("Others", 5.9)]
     table(paper, columns, rows, style=TEXT)
 
 

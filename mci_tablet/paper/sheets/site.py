@@ -33,7 +33,7 @@ def draw_site(paper: Paper, source: Source) -> None:
                 )
     spare = 2 if incident else 4
     paper.sheet("Site and Teams", vest=Vest.TRIAGE)
-    counted = (TableColumn(title, 1.05, "center") for title in (*(color.title() for color in colors), "Uninjured"))
+    counted = [*(TableColumn(color.title(), 1, "center") for color in colors), TableColumn("Uninjured", 1.3, "center")]
     columns = [TableColumn("Area", 2.6), *counted, TableColumn("Team", 1.7), TableColumn("Sweep", 2.1)]
     table(paper, columns, areas, spare=spare if incident else 9, title="Ribbons counted, by area or room")
     columns = [TableColumn("Team", 2), TableColumn("Kind", 2), TableColumn("Members", 4), TableColumn("Area", 2)]

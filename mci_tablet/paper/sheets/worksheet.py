@@ -19,7 +19,7 @@ _USUAL_KINDS = ("als", "bls", "air", "suppression")
 
 def draw_worksheet(paper: Paper, source: Source, number: str) -> None:
     sheet, incident = source.profile.sheets[number], source.incident
-    paper.sheet(sheet.title, sheet.label, sheet.vest)
+    paper.sheet(sheet.title, sheet.label, sheet.vest, note=sheet.note)
     _draw_size_up(paper, source)
     paper.heading("Positions")
     core = [key for key, position in source.profile.positions.items() if position.core]

@@ -192,7 +192,9 @@ def test_a_stored_duty_ticks_itself_on_no_less_than_it_would_today(name):
     for sheet in FIRST_RELEASE[name]:
         needed = {row.duty.key: row.duty.done_when for row in duties.progress(today, sheet, every=True)}
         ticking = [row.duty for row in duties.progress(stored, sheet, every=True) if row.duty.done_when]
-        assert [(sheet, duty.key) for duty in ticking if duty.done_when != needed[duty.key]] == []
+        assert [
+            (sheet, duty.key) for duty in ticking if not needed[duty.key] or {*needed[duty.key]} - {*duty.done_when}
+        ] == []
 
 
 def test_an_officers_word_outranks_the_record(logbook):

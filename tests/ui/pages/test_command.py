@@ -32,10 +32,10 @@ def test_the_size_up_is_entered_and_its_duties_tick_themselves(on_scene):
 
 def test_a_tick_records_who_and_when_and_can_be_taken_off(on_scene):
     on_scene.session.do(do.HoldPosition("command", "Capt. Example"))
-    on_scene.tap("Duties", "Stay where you can be seen")
+    on_scene.tap("Duties", "Take a safe, fixed, visible post")
     (ticked,) = [each for each in duties.progress(on_scene.incident, "first") if each.done and not each.by_itself]
     assert f"{ticked.done.time} · Capt. Example" in on_scene.text()
-    on_scene.tap("Stay where you can be seen")
+    on_scene.tap("Take a safe, fixed, visible post")
     assert "Capt. Example" not in on_scene.text()
 
 

@@ -21,7 +21,7 @@ def test_back_returns_a_question_at_a_time_and_saves_nothing(triage):
 
 def test_the_breath_timer_turns_the_answers_into_counts(triage):
     triage.tap("Adult", "Count breaths")
-    assert "None | open the airway next | 1 to 5 | check the pulse next | 6 or more" in triage.text()
+    assert "None | open the airway next | 1 to 5 | but breathing\ncheck the pulse next | 6 or more" in triage.text()
     (clock,) = triage.visible(Wizard)[0].findChildren(QTimer)
     for _ in range(10):
         clock.timeout.emit()
