@@ -21,7 +21,7 @@ from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place, Vest
 
 
 class AlertKind(StrEnum):
-    """The values are public: the board shows them."""
+    """Most pressing first. The values are public: the board shows them."""
 
     EMERGENCY = "emergency"
     ROLL_CALL = "roll-call"
@@ -29,11 +29,13 @@ class AlertKind(StrEnum):
     DOUBT = "doubt"
     RED_WAITING = "red-waiting"
     TOURNIQUET = "tourniquet"
+    CALL_AGAIN = "call-again"
     OVER_CAPACITY = "over-capacity"
     LEVEL_LOW = "level-low"
     ODD = "odd"
     TRAUMA_ALERT = "trauma-alert"
-    CALL_AGAIN = "call-again"
+    BATTERY = "battery"  # This and the next are raised by the running app, and never by the record.
+    LINK = "link"
     UNITS_ASKED = "units-asked"
     SUPPLIES_ASKED = "supplies-asked"
     RESERVE_LOW = "reserve-low"
@@ -43,9 +45,6 @@ class AlertKind(StrEnum):
     UNNOTIFIED = "unnotified"
     HOSPITAL_SILENT = "hospital-silent"
     NEWER_RELEASE = "newer-release"
-    # Raised by the running app, and never by the record.
-    LINK = "link"
-    BATTERY = "battery"
 
 
 class Alert(NamedTuple):
@@ -58,7 +57,7 @@ class Alert(NamedTuple):
 
 def alerts(incident: Incident, now: float) -> list[Alert]:
     """Most pressing first."""
-    return [alert for check in CHECKS.values() if (alert := check(incident, now))]
+    return [alert for kind in AlertKind if kind in CHECKS and (alert := CHECKS[kind](incident, now))]
 
 
 def _mid_sentence(victim: Victim) -> str:
@@ -245,7 +244,7 @@ def _newer_release(incident: Incident, now: float) -> Alert | None:
 
 
 _Check = Callable[[Incident, float], Alert | None]
-CHECKS: dict[AlertKind, _Check] = {  # By the kind of alert, most pressing first.
+CHECKS: dict[AlertKind, _Check] = {
     AlertKind.EMERGENCY: _emergency,
     AlertKind.ROLL_CALL: _roll_call,
     AlertKind.CONFLICT: _conflict,

@@ -51,7 +51,7 @@ def brief(incident: Incident, entry: Entry) -> str:
         case ev.AreaAnswered() | ev.VictimAnswered() | ev.TwinAnswered():
             return "the answer"
         case ev.Triaged():
-            return spaced(event.color, tag_of(event.victim))
+            return spaced(event.color, tag_of(event.victim) or "assessed")
         case ev.Admitted():
             return f"{victims.label_of(incident, event.victim)} in"
         case ev.UnitStaged():

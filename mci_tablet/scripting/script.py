@@ -15,7 +15,7 @@ from mci_tablet.incident.action import Name
 from mci_tablet.incident.actions import Action, FromPlan, SetMap, verbs
 from mci_tablet.incident.log.entry import Moment, Record
 from mci_tablet.incident.maps.picture import check_picture
-from mci_tablet.logbook import Logbook
+from mci_tablet.logbook import Logbook, loading
 from mci_tablet.protocol.loading import load_profile
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Vest
@@ -117,6 +117,7 @@ def _check_pictures(action: Action) -> None:
             check_picture(step.picture)
 
 
+@loading()
 def play(
     lines: Iterable[ScriptLine],
     earlier: Iterable[Record] = (),

@@ -41,8 +41,8 @@ def seconds(work, runs=5):
     return statistics.median(times)
 
 
-def scaling(name, small, large, rounds=3):
-    """5,000 victims against 500. They take turns of about equal length, so that a slow spell weighs on both alike."""
+def scaling(name, small, large, rounds=3, small_is="500 victims"):
+    """Ten times the work. The two take turns of about equal length, so that a slow spell weighs on both alike."""
 
     def ten_times():
         for _ in range(10):
@@ -50,7 +50,7 @@ def scaling(name, small, large, rounds=3):
 
     turns = [(seconds(ten_times, runs=1) / 10, seconds(large, runs=1)) for _ in range(rounds)]
     floor, took = map(statistics.mean, zip(*turns, strict=True))
-    return Figure(name, took, "s", floor, "500 victims", most_times=12)
+    return Figure(name, took, "s", floor, small_is, most_times=12)
 
 
 def percentile(values, percent):

@@ -142,6 +142,7 @@ def _new_areas(incident: Incident) -> Iterator[Doubt]:
     if not any(outcome.added for outcome in site.scene):
         return
     total = site.scene[-1].total
+    heard = {color: count for outcome in site.scene for color, count in outcome.total.event.totals.items()}
     for area in site.areas:
         history = site.ledger.of(ev.name_key(area.name))
         first = next((logged for logged in history if counts_heads(logged.event)), None)
@@ -154,12 +155,12 @@ def _new_areas(incident: Incident) -> Iterator[Doubt]:
         if area.counts and first.stamp.had_seen(total.stamp, first.event.seen):
             question = f"Are those in {area.name} among the total for the whole scene, or more?"
             background = (
-                f"Whole scene at {total.stamp.time}: {by_color(total.event.totals)}. "
+                f"Whole scene at {total.stamp.time}: {by_color(heard)}. "
                 f"{area.name}: {by_color(area.counts)}. They are counted as more for now."
             )
             answers = (
-                ("among", "Among them", "they add nobody whom the total had"),
-                ("more", "More people", "changes nothing"),
+                ("among", "Among them", "they are not counted again"),
+                ("more", "More people", "they are added to that total"),
             )
             yield _doubt(area.name, among_key(area.name), question, background, *answers)
 

@@ -12,7 +12,7 @@ from mci_tablet.device import device_id
 from mci_tablet.errors import FileProblem, NeedsOverride, Problem, Refusal
 from mci_tablet.files import make_folder, unused
 from mci_tablet.incident.actions import Action, ListHospital, OpenIncident
-from mci_tablet.incident.alerts import Alert, alerts
+from mci_tablet.incident.alerts import Alert, AlertKind, alerts
 from mci_tablet.incident.log.entry import Entry, Record
 from mci_tablet.incident.state import Incident
 from mci_tablet.logbook import EntryNotSaved, Logbook
@@ -86,7 +86,8 @@ class Session(QObject):
 
     def alerts(self) -> list[Alert]:
         battery = [self.battery_alert] if self.battery_alert else []
-        return [*alerts(self.incident, self.logbook.now()), *battery, *self.link_alerts]
+        found = [*alerts(self.incident, self.logbook.now()), *battery, *self.link_alerts]
+        return sorted(found, key=lambda alert: list(AlertKind).index(alert.kind))
 
     def is_for_this_tablet(self, alert: Alert) -> bool:
         """Command and More get every alert. Another tab gets its own, and those of vests that nobody is wearing."""

@@ -9,7 +9,7 @@ from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.incident.state import Incident
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import BUTTON, GLOVE, Button, Reader, Row, Rows
+from mci_tablet.ui.widgets import BUTTON, GLOVE, Button, Label, Row, Rows
 
 
 def doubt_keys(incident: Incident) -> set[str]:
@@ -28,10 +28,11 @@ class DoubtPage(Page):
     def __init__(self, session: Session, only: Collection[str] | None = None) -> None:
         super().__init__(session, "A question")
         self._only, self._passed_over, self._key = only, set[str](), ""
-        self._words = Reader("The question", font_size=28)
+        self._question = Label(font_size=34, bold=True, height=BUTTON)
+        self._background = Label(font_size=24, height=BUTTON, soft=True)
         self._answers = Rows("Answers", height=GLOVE, tile=480)
         self.tools.append((Button("Not known", self._pass_over, "ask me later", size=BUTTON, width=190), 0))
-        self.add((self._words, 2), (self._answers, 3))
+        self.add(self._question, self._background, self._answers)
 
     def _waiting(self) -> list[Doubt]:
         asked = (doubt for doubt in doubts(self.incident) if self._only is None or doubt.key in self._only)
@@ -45,16 +46,19 @@ class DoubtPage(Page):
             doubt = waiting[0]
         self.heading.set("The count depends on this", f"{len(waiting)} questions" if len(waiting) > 1 else "")
         if not doubt:
-            self._words.fill(["That is no longer in doubt."])
-            self._answers.fill([Row("Next question" if waiting else "Done", tap=self._next, tone="plain")])
+            self._show("That is no longer in doubt.", "", [Row("Next question" if waiting else "Done", "", self._next)])
             return
         self._key = doubt.key
-        self._words.fill([doubt.question, doubt.background])
-        rows = [Row(each.label, each.effect, partial(self._answer, each.key), tone="plain") for each in doubt.options]
+        choices = [Row(each.label, each.effect, partial(self._answer, each.key)) for each in doubt.options]
         if doubt.color:
             pick = partial(self.session.pages.open_color, doubt.color)
-            rows.append(Row(f"Pick the {doubt.color}", "re-triage them, or take them off", pick, tone="plain"))
-        self._answers.fill(rows)
+            choices.append(Row(f"Pick the {doubt.color}", "re-triage them, or take them off", pick))
+        self._show(doubt.question, doubt.background, choices)
+
+    def _show(self, question: str, background: str, choices: list[Row]) -> None:
+        self._question.set(question)
+        self._background.set(background)
+        self._answers.fill(choices, lambda choice: choice._replace(tone="plain"))
 
     def _answer(self, answer: str) -> None:
         before = doubt_keys(self.incident)
