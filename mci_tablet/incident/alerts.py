@@ -116,7 +116,9 @@ def _red_waiting(incident: Incident, now: float) -> Alert | None:
     free = incident.units.staged(*AMBULANCES)
     if not free and not waited_too_long(incident, longest, now):
         return None
-    text = capitalized(f"{_mid_sentence(longest)} has waited {longest.since.minutes_until(now)} min{_others(reds)}")
+    minutes = longest.since.minutes_until(now)
+    waits = f"has waited {minutes} min" if minutes else "is waiting"
+    text = capitalized(f"{_mid_sentence(longest)} {waits}{_others(reds)}")
     detail = f"Free in Staging: {free[0].name}{_others(len(free))}" if free else "No ambulance is in Staging"
     return Alert(AlertKind.RED_WAITING, text, detail, (Vest.TRANSPORT, Vest.MEDICAL, Vest.COMMAND), longest.key)
 

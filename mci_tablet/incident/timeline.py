@@ -1,4 +1,4 @@
-"""Whole entries in words, for the timeline, a victim's history and the Undo button."""
+"""Whole entries in words, for the timeline and a victim's history."""
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.command import wording as command
@@ -10,10 +10,9 @@ from mci_tablet.incident.site import wording as site
 from mci_tablet.incident.staging import wording as staging
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.supplies import wording as supplies
-from mci_tablet.incident.text import capitalized, spaced
+from mci_tablet.incident.text import capitalized
 from mci_tablet.incident.transport import wording as transport
 from mci_tablet.incident.victims import wording as victims
-from mci_tablet.incident.victims.victim import tag_of
 from mci_tablet.protocol.terms import Vest
 
 
@@ -24,6 +23,8 @@ def sentence(incident: Incident, entry: Entry) -> str:
         return transport.trip_sentence(incident, entry, departed)
     if entry.action == "already-counted":
         events = tuple(event for event in events if isinstance(event, ev.Claimed))
+    if entry.action == "died":  # That they are black goes without saying.
+        events = tuple(event for event in events if not isinstance(event, ev.Triaged))
     if entry.action == "withdraw":  # Its other events only undo what the record had done.
         events = tuple(event for event in events if isinstance(event, ev.Withdrawn))[:1] or events[:1]
     if entry.action == "cancel-trip" and events and isinstance(events[0], ev.Unloaded):
@@ -38,31 +39,6 @@ def sentence(incident: Incident, entry: Entry) -> str:
             parts.setdefault(who, []).append(words)
     text = "; ".join(f"{who}: {', '.join(words)}" if who else "; ".join(words) for who, words in parts.items())
     return capitalized(text) or entry.action.replace("-", " ").capitalize()
-
-
-def brief(incident: Incident, entry: Entry) -> str:
-    """A few words that say what Undo will take back."""
-    if entry.action == "depart" and (departed := _departure_in(entry)):
-        return f"{departed.unit} left"
-    said = [event for event in entry.events if not isinstance(event, ev.RulesUsed | ev.TagSpelled)]
-    match event := said[-1] if said else None:
-        case ev.SceneCounted():
-            return f"{sum(event.totals.values())} counted"
-        case ev.AreaAnswered() | ev.VictimAnswered() | ev.TwinAnswered():
-            return "the answer"
-        case ev.Triaged():
-            return spaced(event.color, tag_of(event.victim) or "assessed")
-        case ev.Admitted():
-            return f"{victims.label_of(incident, event.victim)} in"
-        case ev.UnitStaged():
-            return f"{event.unit} in"
-        case ev.RibbonsCounted() if not event.total:
-            return f"{event.count} {event.color}"
-        case ev.CapacityHeard() if len(event.can_take) == 1:
-            return next(f"{event.hospital.split()[0]} {color} {n}" for color, n in event.can_take.items())
-        case ev.Ticked():
-            return f"{'tick' if event.done else 'untick'}: {event.label.split(': ')[-1]}"
-    return sentence(incident, entry)
 
 
 def _departure_in(entry: Entry) -> ev.Departed | None:

@@ -12,7 +12,7 @@ from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.text import by_color, plural
+from mci_tablet.incident.text import by_color, capitalized, plural
 from mci_tablet.incident.victims.state import LIVING, longest_waiting
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import SCENE_PLACES, Color, Place, Vest
@@ -61,10 +61,11 @@ def _joined(*parts: str) -> str:
 
 def _situation(incident: Incident) -> Iterator[str]:
     command = incident.command
-    yield _joined(response.level_name(incident), f"opened {incident.opened.time}", command.text("location"))
+    level = _joined(response.level_name(incident), command.text("injuries"))
+    yield _joined(level, f"opened {incident.opened.time}", command.text("location"))
     wind = command.text("wind") and f"wind: {command.text('wind').lower()}"
-    if scene := _joined(command.text("injuries").capitalize(), *command.hazards, command.text("agent"), wind):
-        yield scene
+    if dangers := _joined(*command.hazards, command.text("agent"), wind):
+        yield capitalized(dangers)
     if places := [f"{title}: {command.text(key)}" for key, title in SCENE_PLACES.items() if command.text(key)]:
         yield _joined(*places)
 

@@ -34,7 +34,7 @@ WORK = {
 HEARD = {
     "a unit in": ("Unit in", "Rescue", "1", "In", "Undo"),
     "beds": ("Hospital 1", "Red 20", "Save", "Undo"),
-    "a unit sent": ("Medic 2", "Y ", "Hospital 1", "Depart", "Undo"),
+    "a unit sent": ("Medic 2", "+ Yellow", "Hospital 1", "Depart", "Undo"),
     "a refusal": ("GREEN", "Refused care", "Another green", "Back", "Undo"),
     "a responder": ("RED", "Add a responder", "Back", "Undo"),
     "the overview and the briefing": ("All", "Back", "Positions", "Transfer command", "Back", "Back"),

@@ -30,6 +30,7 @@ def test_the_whole_incident_is_run_from_the_worksheet_within_each_lines_taps(off
         yield
         assert on_worksheet(officer), officer.text()
         assert officer.taps - before <= most
+        assert not officer.find("Undo")[0].clipped, officer.find("Undo")[0].hint
 
     def tap(*each):
         """Only what is in view, since turning a list's page would be one more tap."""
@@ -58,11 +59,11 @@ def test_the_whole_incident_is_run_from_the_worksheet_within_each_lines_taps(off
         tap("RED", "Assess one", "Child", "Over 45", "Back")
     assert totals(officer) == [4, 3, 6, 1]
     with within(14):  # "Medic 7 to Harbor Trauma with red tag 100231 and two greens"
-        tap("Medic 7", "Key a tag", *"100231", "RED", "G ", "G ", "Harbor Trauma", "Depart")
+        tap("Medic 7", "Key a tag", *"100231", "RED", "+ Green", "+ Green", "Harbor Trauma", "Depart")
     with within(4):  # "The helicopter has the red child, to County Children's"
         tap("Air 1", "Red child", "County Children's", "Depart")
     with within(4):  # "Medic 21 to Harbor Trauma with a red"
-        tap("Medic 21", "R ", "Harbor Trauma", "Depart")
+        tap("Medic 21", "+ Red", "Harbor Trauma", "Depart")
     with within(3):  # Medic 7 was misheard, and went to Northside.
         tap("Medic 7 to Harbor Trauma", "Wrong hospital", "Northside")
     with within(3):  # "Medic 21's red has arrested; diverting to Northside"

@@ -1,5 +1,7 @@
 """The main job, by taps alone: from importing hospitals to reading the packet."""
 
+import re
+
 import pytest
 
 from tests.paper import reading
@@ -77,7 +79,7 @@ def test_an_incident_runs_from_the_import_to_the_packet(officer, county, tmp_pat
     assert f"{names['LEE']} Medic 4 RED F 54 0101 Ána Sample" in log
     assert f"{names['CAPE']} Medic 7 RED 0103" in log
     assert f"{names['CAPE']} Medic 7 GREEN" in log
-    sheet = next(page for page in pages if "Worksheet 5C" in page and names["LEHIGH"] in page)
-    assert {"7", "9", "13"} <= set(sheet.split())
+    beds = "7 1 sent, 6 left 9 1 sent, 8 left 13 1 sent, 12 left"
+    assert re.search(f"{names['CAPE']} .{{,80}} {beds}", " ".join(pages))
     assert "JumpSTART" in " ".join(pages)
     assert sum(count.total for count in officer.incident.tally.values()) == 5

@@ -12,7 +12,7 @@ from mci_tablet.ui.shell.navigation import MORE, TABS, Tab, VestPage, pages_of
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.shell.top_bar import TopBar
-from mci_tablet.ui.widgets import Box, Button, Label, Panel, Switcher, row
+from mci_tablet.ui.widgets import Box, Button, Label, Panel, Switcher, Tap, row
 from mci_tablet.ui.widgets.panels import PanelStack, Screen, isolated
 from mci_tablet.ui.widgets.theme import GAP
 
@@ -80,8 +80,8 @@ class Frame(Screen):
         super().__init__()
         self._session, self.tab = session, tab
         self._stacks: dict[Tab, PanelStack] = {}
-        self._alerts_page: Panel | None = None
-        self._bar, self._switcher = TopBar(session, self._show_alerts), Switcher()
+        self._from_bar: Panel | None = None
+        self._bar, self._switcher = TopBar(session, self._open_from_bar), Switcher()
         self._tabs = {tab: VestTab(tab, partial(session.turn_to, tab)) for tab in TABS}
         self._tab_row = row(*self._tabs.values(), gap=0)
         self.add(self._bar, Box(self._switcher, across=False, margin=GAP), self._tab_row)
@@ -138,7 +138,9 @@ class Frame(Screen):
         for stack in self._stacks.values():
             stack.unwind()
 
-    def _show_alerts(self) -> None:
-        if not (self._alerts_page and self._alerts_page.stack is self.stack):
-            self._session.pages.open_alerts()
-            self._alerts_page = self.stack.top
+    def _open_from_bar(self, open_panel: Tap) -> None:
+        """The bar stays in reach over its own panels. One replaces the other, so that a single Back returns to work."""
+        if self._from_bar is self.stack.top:
+            self.stack.top.leave()
+        open_panel()
+        self._from_bar = self.stack.top

@@ -1,19 +1,18 @@
 """The bar over an open incident: its name and clock, the live tally, the alerts and Undo."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QRect
 from PySide6.QtGui import QPainter, QResizeEvent
 
-from mci_tablet.incident import timeline
 from mci_tablet.incident.actions import Undo
 from mci_tablet.incident.alerts import Alert, AlertKind
 from mci_tablet.incident.command.response import level_name
+from mci_tablet.incident.undo_words import undo_words
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.shell.bars import Bar, Title
-from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.shell.true_time import ask_true_time
 from mci_tablet.ui.widgets import CENTER, KEY, RIGHT, Button, Label, Tap, row
@@ -101,17 +100,20 @@ class _StatusTitle(Title):
 
 
 class TopBar(Bar):
-    def __init__(self, session: Session, show_alerts: Tap) -> None:
+    def __init__(self, session: Session, open_panel: Callable[[Tap], object]) -> None:
+        """`open_panel` is given the tap that opens the alerts, or the victims of one color."""
         super().__init__()
-        self._session = session
+        self._session, pages = session, session.pages
         self._in_emergency = False
         self._drill = Label("DRILL", font_size=18, bold=True, tone="drill", width=80, height=KEY, align=CENTER)
         self._title = _StatusTitle()
         self._legend = Title("", font_size=18, align=RIGHT, width=76)
         self._legend.set(hint="still on\nscene")
         self._legend.setAccessibleName("Still on scene")
-        self._chips = {color: TallyChip(color, partial(session.go, VestPage.VICTIMS)) for color in Color}
-        self._alerts = Button("", show_alerts, "alerts", tone="bar", size=KEY, width=80)
+        self._chips = {
+            color: TallyChip(color, partial(open_panel, partial(pages.open_color, color))) for color in Color
+        }
+        self._alerts = Button("", partial(open_panel, pages.open_alerts), "alerts", tone="bar", size=KEY, width=80)
         self._undo = Button("Undo", lambda: session.do(Undo()), tone="bar", size=KEY, width=188)
         self._words = row((self._drill, 0), self._title, (self._legend, 0), gap=8)
         numbers = row(row(*self._chips.values(), gap=8), (self._alerts, 0), (self._undo, 0), gap=8)
@@ -138,7 +140,7 @@ class TopBar(Bar):
         self._show_title(next((alert for alert in alerts if alert.kind is AlertKind.EMERGENCY), None))
         self._alerts.set(str(len(alerts)), "alert" if len(alerts) == 1 else "alerts", "warn" if alerts else "bar")
         undoable = session.logbook.undoable
-        self._undo.set(hint=timeline.brief(incident, undoable) if undoable else "nothing yet")
+        self._undo.set(hint=undo_words(incident, undoable) if undoable else "nothing yet")
 
     def _show_title(self, emergency: Alert | None) -> None:
         session, logbook, incident, title = self._session, self._session.logbook, self._session.incident, self._title

@@ -1,5 +1,6 @@
 """Panels that ask for one thing. Each closes and calls `done` with the answer, and comes back if that is refused."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Literal
@@ -126,16 +127,29 @@ class Menu(Panel):
         detail: str = "",
         empty: str = "",
         tile: int = 340,
+        height: int = BUTTON,
     ) -> None:
         super().__init__(window, title)
         self.heading.set(title, detail)
-        self.rows = Rows(title, empty, height=BUTTON, tile=tile)
+        self.rows = Rows(title, empty, height=height, tile=tile)
+        self.rows.tallest = GLOVE
         self.rows.fill(rows, lambda each: each._replace(tap=partial(self._pick, each.tap)) if each.tap else each)
         self.add(self.rows)
 
     def _pick(self, tap: Tap) -> None:
         self.leave()
         tap()
+
+
+def pick_from_all(window: TouchWindow, title: str, rows: Iterable[Row]) -> None:
+    """A long list over the whole page, by name, with "Medic 7" before "Medic 21"."""
+
+    def by_name(each: Row) -> str:
+        return re.sub(r"\d+", lambda number: number[0].zfill(9), each.title.casefold())
+
+    menu = Menu(window, title, sorted(rows, key=by_name), tile=240, height=KEY)
+    menu.holds_entry = False
+    window.push(menu)
 
 
 def choose(

@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QScroller, QWidget
 
 from mci_tablet.ui.widgets.accessible_rows import AccessibleRows
-from mci_tablet.ui.widgets.controls import Button
+from mci_tablet.ui.widgets.controls import Button, Tap
 from mci_tablet.ui.widgets.drawing import CENTER, Text, draw_text
 from mci_tablet.ui.widgets.theme import KEY, TEXT
 from mci_tablet.ui.widgets.touch import Contact, Target, Touchable
@@ -26,6 +26,7 @@ from mci_tablet.ui.widgets.touch import Contact, Target, Touchable
 class ScrollList(QWidget, Touchable):
     grows = True
     gap = 8
+    tallest = 0  # Rows that all fit may grow to this height.
 
     def __init__(self, name: str, empty: str, height: int) -> None:
         super().__init__()
@@ -41,12 +42,18 @@ class ScrollList(QWidget, Touchable):
         self._view, self._pitch, self._across = QRect(), 1, 1
         self._up = Button("↑", lambda: self.page(-1), tone="row", size=KEY, repeats=True)
         self._down = Button("↓", lambda: self.page(1), tone="row", size=KEY, repeats=True)
-        for button in (self._up, self._down):
+        self._all = Button("See all", tone="row", size=KEY, font_size=20)
+        for button in (self._up, self._down, self._all):
             button.setParent(self)
             button.hide()
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.adapt()
+
+    def offer_all(self, tap: Tap) -> None:
+        """While the list needs paging, a button beside the page buttons leads to all of it at once."""
+        self._all.tap = tap
+        self._all.setAccessibleName(f"See all {self.accessibleName().lower()}")
 
     def head_height(self) -> int:
         return 0
@@ -113,9 +120,15 @@ class ScrollList(QWidget, Touchable):
             key, space = theme.size(KEY), theme.size(8)
             self._view.adjust(0, 0, 0, -key - space)
             self._pitch = max(self._pitch, (self._view.height() + gap) // self._rows_in_view)  # Whole rows only.
-            third = max(key, self.width() // 3)
-            self._up.setGeometry(0, self.height() - key, third, key)
-            self._down.setGeometry(third + space, self.height() - key, self.width() - third - space, key)
+            last = max(key, self.width() // 4) + space if self._all.tap else 0
+            first, top = max(key, (self.width() - last) // 3), self.height() - key
+            self._up.setGeometry(0, top, first, key)
+            self._down.setGeometry(first + space, top, self.width() - last - first - space, key)
+            self._all.setGeometry(self.width() - last + space, top, last - space, key)
+        elif self.tallest and self.items:
+            shared = (self._view.height() + gap) // math.ceil(len(self.items) / self._across)
+            self._pitch = max(self._pitch, min(shared, theme.size(self.tallest) + gap))
+        self._all.setVisible(paged and bool(self._all.tap))
         self._up.setVisible(paged)
         self._down.setVisible(paged)
         self._scroll_to(self._offset)

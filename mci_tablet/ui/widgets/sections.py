@@ -10,7 +10,7 @@ from mci_tablet.ui.widgets.drawing import Text, draw_text, wrap
 from mci_tablet.ui.widgets.scroll_list import ScrollList
 from mci_tablet.ui.widgets.touch import Target
 
-_FONT, _LINE, _INDENT = 19, 25, 18
+_FONT, _LINE, _INDENT = 18, 23, 18
 
 
 class _SectionLine(NamedTuple):

@@ -45,7 +45,7 @@ class NumberStrip(Box):
         self._mark()
 
     def set(self, value: int | None, was: int | None = None) -> None:
-        """Pick `value` without calling `changed`. `was` is the number on record, which is marked once it differs."""
+        """Pick `value` without calling `changed`. `was` is the number on record, marked unless it is picked."""
         self.value, self.was = value, was
         self._mark()
 
@@ -59,10 +59,11 @@ class NumberStrip(Box):
 
     def _mark(self) -> None:
         old = self.was if self.was != self.value else None
+        word = "now" if self.value is None else "was"
         for number, key in self._keys.items():
-            key.set(hint="was" if number == old else "", tone="picked" if number == self.value else "row")
+            key.set(hint=word if number == old else "", tone="picked" if number == self.value else "row")
             key.setAccessibleName(f"{self.name} {number}")
-        old_hint = "" if old is None or old in self._keys else f"was {old}"
+        old_hint = "" if old is None or old in self._keys else f"{word} {old}"
         if self.value is None or self.value in self._keys:
             self._more.set("More", old_hint, "row")
         else:

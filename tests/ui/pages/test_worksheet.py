@@ -3,6 +3,7 @@ import pytest
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color
 from mci_tablet.settings import ListedHospital, ListedUnit
+from mci_tablet.ui.shell.top_bar import TallyChip
 from tests.ui.officer import SCREENS
 
 
@@ -196,3 +197,47 @@ def test_a_landing_zone_is_not_asked_for_beds(on_scene):
     assert [words[0] for words in column(on_scene, "Hospitals: beds left")] == ["Add a hospital"]
     on_scene.tap("Hospital beds")
     assert "No hospital is listed" in on_scene.text()
+
+
+def test_a_color_in_the_top_bar_opens_those_victims_and_one_back_returns_to_the_work(in_drill):
+    in_drill.tab("Staging")
+    for chip in in_drill.visible(TallyChip)[:2]:
+        in_drill.touch(chip, chip.target_at(chip.rect().center()))
+    assert "Yellow: 11 on scene, of 14" in in_drill.text()
+    in_drill.tap("alerts", "Back")
+    assert in_drill.window.frame.tab == "staging"
+    assert in_drill.window.stack.top is in_drill.window.stack.base
+
+
+def test_among_many_any_unit_trip_or_hospital_is_two_taps_away(on_scene):
+    for n in range(1, 26):
+        on_scene.session.do(do.StageUnit(f"Medic {n}", "als"))
+        on_scene.session.do(do.ListHospital(f"Hospital {n}"))
+    on_scene.session.do(do.CountRibbons(Color.RED, 2))
+    on_scene.session.do(do.Depart("Medic 9", (do.LoadItem(ribbon=Color.RED),), "Hospital 3"))
+    on_scene.tap("See all units")
+    assert "Medic 8 | ALS · waiting 0 min | Medic 9 | to Hospital 3 | Medic 10" in on_scene.text()
+    assert on_scene.faults_on_every_screen() == []
+    on_scene.tap("Medic 9", "Arrived", "See all hospitals", "Hospital 25", "Red 2", "Save")
+    on_scene.tap("Send a unit", "+ Red", "See all units", "Medic 24", "See all hospitals", "Hospital 25")
+    assert on_scene.faults_on_every_screen() == []
+    on_scene.tap("Depart")
+    trips = [(trip.unit, trip.hospital, bool(trip.arrived)) for trip in on_scene.incident.trips]
+    assert trips == [("Medic 9", "Hospital 3", True), ("Medic 24", "Hospital 25", False)]
+    assert on_scene.incident.hospitals.get("Hospital 25").left(Color.RED) == 1
+
+
+def test_a_unit_sent_by_radio_has_its_hospital_suggested_but_not_picked(on_scene):
+    for action in (do.ListHospital("Northside"), do.StageUnit("Medic 7", "als"), do.CountRibbons(Color.RED, 1)):
+        on_scene.session.do(action)
+    on_scene.tap("Medic 7", "+ Red", "Depart")
+    assert "Northside | Suggested" in on_scene.text()
+    assert on_scene.said == "Tap the hospital that it is going to."
+    assert not list(on_scene.incident.trips)
+
+
+def test_a_divert_warns_of_a_hospital_that_does_not_suit_who_is_aboard(on_scene):
+    on_scene.session.do(do.ListHospital("County Children's", 25, ("children-only",)))
+    on_scene.session.do(do.Depart("Medic 7", (do.LoadItem(color=Color.RED),), "Northside"))
+    on_scene.tap("Medic 7 to Northside", "Divert")
+    assert "County Children's | Children only · 25 min" in on_scene.text()

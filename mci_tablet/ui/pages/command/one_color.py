@@ -12,7 +12,7 @@ from mci_tablet.ui.pages.victim.retriage import RetriagePage
 from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Rows, row
+from mci_tablet.ui.widgets import GLOVE, KEY, WIDE_GAP, Button, Rows, row
 
 _PLACES = (Place.SITE, Place.TREATMENT, Place.TRANSPORTED, Place.RELEASED)
 
@@ -25,7 +25,7 @@ class OneColorPage(Page):
     def __init__(self, session: Session, color: Color, place: Place | None = None) -> None:
         super().__init__(session, color.title())
         self._color, self._places = color, (place,) if place else _PLACES
-        self._rows = Rows("Victims", f"No {color} victim is here.", tile=420)
+        self._rows = Rows("Victims", f"No {color} victim is here.", height=KEY, tile=400)
         big = partial(Button, size=GLOVE)
         buttons = [big("Assess one", self._assess, "adds nobody", tone="primary")]
         if color is not Color.BLACK:

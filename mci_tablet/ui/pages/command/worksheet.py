@@ -17,10 +17,12 @@ from mci_tablet.ui.pages.command.commander import ask_first_name, first_name_is_
 from mci_tablet.ui.pages.common.alerts import alert_row
 from mci_tablet.ui.pages.common.fields import joined, minutes
 from mci_tablet.ui.pages.common.next_time import hospitals_used_before
+from mci_tablet.ui.pages.transport.choices import hospital_row
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session, listing
 from mci_tablet.ui.widgets import GLOVE, KEY, LEFT, WIDE_GAP, Button, Row, Rows, caption, column, row
 from mci_tablet.ui.widgets.figure_rows import FigureRow, FigureRows, RowFigure
+from mci_tablet.ui.widgets.prompts import pick_from_all
 
 _ROW = 70
 _LINES = 5  # The rows that a column shows on the smallest screen, without page buttons.
@@ -36,6 +38,8 @@ class WorksheetPage(Page):
         self._victims = FigureRows("Victims still on scene", height=_ROW)
         self._hospitals = FigureRows("Hospitals: beds left", height=_ROW)
         self._units = Rows("Units", 'Tap "Unit in" as each arrives.', height=_ROW)
+        self._units.offer_all(self._show_all_units)
+        self._hospitals.offer_all(self._show_all_hospitals)
         self._units_title = caption("")
         victims = column(caption("Victims still on scene"), self._victims, gap=2)
         units = column(self._units_title, self._units, gap=2)
@@ -71,6 +75,22 @@ class WorksheetPage(Page):
         alert = self._most_pressing()
         self._alert.set(alert.title, alert.detail, alert.tone)
         self._alert.tap = alert.tap
+
+    def _show_all_units(self) -> None:
+        """A unit that is out goes by its own name, which is what is heard first."""
+        rows = []
+        for line in worksheet.units_and_trips(self.incident):
+            shown = self._unit_row(line)._replace(note="")
+            if isinstance(line, Trip):
+                where = f"{'at' if line.arrived else 'to'} {line.hospital}"
+                shown = shown._replace(title=self.incident.units.name_on(line), detail=where)
+            rows.append(shown)
+        pick_from_all(self.touch_window, "Which unit?", rows)
+
+    def _show_all_hospitals(self) -> None:
+        hospitals = worksheet.listed_hospitals(self.incident)
+        rows = [hospital_row(hospital, (), self.session.pages.open_beds) for hospital in hospitals]
+        pick_from_all(self.touch_window, "Which hospital?", rows)
 
     def _victim_row(self, color: Color | None) -> FigureRow:
         """A color's count, or with no color everyone's."""

@@ -12,7 +12,7 @@ from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.shell.navigation import VestPage
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Notice, Row, Rows, row
+from mci_tablet.ui.widgets import BUTTON, GLOVE, WIDE_GAP, Button, Notice, Row, Rows, row
 
 FIRST_ARRIVING = "first"
 
@@ -34,7 +34,7 @@ class DutiesPage(Page):
         self._shown: list[str] = []
         self._switches: dict[str, Button] = {}
         self._sheet_buttons = row()
-        self._rows = Rows("Duties", "This profile has no checklist for this vest.", height=100, tile=540)
+        self._rows = Rows("Duties", "This profile has no checklist for this vest.", height=BUTTON, tile=540)
         self._first_arriving_buttons = row(
             Button("Size-up", partial(session.go, VestPage.SIZE_UP), "name, wind, staging", size=GLOVE),
             Button(

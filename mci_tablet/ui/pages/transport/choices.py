@@ -104,8 +104,15 @@ def travel_and_beds(hospital: Hospital, colors: Collection[Color]) -> str:
     return joined(hospital.minutes and f"{hospital.minutes} min", f"{beds} left" if beds else "beds not known")
 
 
-def hospital_row(hospital: Hospital, colors: Collection[Color], picked: Callable[[str], object]) -> Row:
+def hospital_row(
+    hospital: Hospital, colors: Collection[Color], picked: Callable[[str], object], warning: str = ""
+) -> Row:
     """A hospital to send victims of these colors to."""
     full = any(left is not None and left <= 0 for left in map(hospital.left, colors))
-    detail = f"On divert since {hospital.on_divert.time}" if hospital.on_divert else travel_and_beds(hospital, colors)
-    return Row(hospital.name, detail, partial(picked, hospital.name), urgent=full or bool(hospital.on_divert))
+    if hospital.on_divert:
+        detail = f"On divert since {hospital.on_divert.time}"
+    else:
+        detail = joined(warning, travel_and_beds(hospital, colors))
+    return Row(
+        hospital.name, detail, partial(picked, hospital.name), urgent=full or bool(hospital.on_divert or warning)
+    )

@@ -1,6 +1,7 @@
 """The Load page: pick the victims, confirm the suggested unit and hospital, and depart."""
 
 from collections import Counter
+from collections.abc import Iterable
 from datetime import timedelta
 from functools import partial
 
@@ -19,11 +20,13 @@ from mci_tablet.ui.pages.transport.sending import send
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import GLOVE, KEY, LEFT, WIDE_GAP, Box, Button, Row, Rows, caption, column, row
+from mci_tablet.ui.widgets import BUTTON, GLOVE, KEY, LEFT, WIDE_GAP, Box, Button, Row, Rows, caption, column, row
 from mci_tablet.ui.widgets.drawing import width_of
+from mci_tablet.ui.widgets.prompts import pick_from_all
 from mci_tablet.ui.widgets.theme import SMALLEST
 
 _SAVE_MS = 150  # A half-made load is saved just after the tap, so that the tap does not wait for it.
+_FEW_HOSPITALS = 5  # So many fit in one column.
 
 
 class LoadPage(Page):
@@ -43,8 +46,14 @@ class LoadPage(Page):
         self._victims = LoadVictims(session, self._load, self.refresh, heard=heard)
         self._units = Rows("Units", 'No unit is in Staging. Tap "Other vehicle".', height=KEY)
         no_hospital = 'No hospital is listed. Tap "Other hospital".'
-        self._hospitals = Rows("Hospitals", no_hospital, height=KEY, tile=240 if heard else 0)
-        self._summary = Button("", self._take_offer, tone="card", size=GLOVE, align=LEFT)
+        many = heard and len(self._plan.hospitals) > _FEW_HOSPITALS
+        self._hospitals = Rows("Hospitals", no_hospital, height=KEY, tile=240 if many else 0)
+        self._hospitals.tallest = BUTTON if heard else 0
+        self._units.offer_all(lambda: self._show_all("Which unit?", map(self._unit_row, self._plan.units)))
+        self._hospitals.offer_all(
+            lambda: self._show_all("Which hospital?", map(self._hospital_row, self._plan.hospitals))
+        )
+        self._summary = Button("", tone="card", size=GLOVE, align=LEFT)
         tag = Button("Key a tag", partial(self.scanned, ""), "or scan it", size=GLOVE, font_size=22)
         depart = Button("Depart", self._depart, tone="primary", size=GLOVE, font_size=44)
         lists = self._lists_when_heard() if heard else self._lists()
@@ -59,9 +68,14 @@ class LoadPage(Page):
     def _lists_when_heard(self) -> Box:
         """A panel has a heading, and so less height. A unit that is given needs no list."""
         self.tools += [Button("Other vehicle", self._ask_unit), Button("Other hospital", self._ask_hospital)]
-        if not self._load.unit:
-            return row((self._victims, 5), (row((self._units, 3), (self._hospitals, 4)), 8), folds=True)
-        return row((self._victims, 6), (self._hospitals, 5), gap=WIDE_GAP, folds=True)
+        hospitals = column(caption("To which hospital?"), self._hospitals, gap=4)
+        if self._load.unit:
+            return row((self._victims, 6), (hospitals, 5), gap=WIDE_GAP, folds=True)
+        units = column(caption("On which unit?"), self._units, gap=4)
+        return row((self._victims, 5), (row((units, 3), (hospitals, 4)), 8), folds=True)
+
+    def _show_all(self, title: str, rows: Iterable[Row]) -> None:
+        pick_from_all(self.touch_window, title, rows)
 
     def scanned(self, tag: str) -> bool:
         choices.pick_tag(self.session, self._victims.add_item, tag)
@@ -112,16 +126,19 @@ class LoadPage(Page):
         if isinstance(choice, str):
             return Row(choice, "Not listed yet", partial(self._pick_hospital, ""), tone="picked")
         plan, hospital = self._plan, choice.hospital
+        beds = choices.travel_and_beds(hospital, {each.color for each in plan.needs})
         suggested = choice is plan.suggested and bool(plan.needs)
         if choice.warning:
             detail = joined("Suggested" if suggested and self._heard else "", choice.warning)
         elif suggested:
             detail = self._why(choice)
         else:
-            detail = choices.travel_and_beds(hospital, {each.color for each in plan.needs})
+            detail = beds
         tone = "picked" if hospital.name == plan.hospital else "plain" if suggested else ""
         tap = partial(self._pick_hospital, hospital.name)
-        return Row(hospital.name, detail, tap, tone=tone, urgent=bool(choice.warning))
+        return Row(
+            hospital.name, detail, tap, tone=tone, urgent=bool(choice.warning), extras=() if detail == beds else [beds]
+        )
 
     def _why(self, choice: HospitalChoice) -> str:
         """As much of the reason as fits the list."""
@@ -134,6 +151,7 @@ class LoadPage(Page):
         if not plan.needs:
             suggested = [] if self._heard else suggest_load(self.incident)
             names = ", ".join(f"{victim.color} {victim.label}" for victim in suggested)
+            self._summary.tap = self._take_offer if suggested else None
             if suggested:
                 self._summary.set("Take the suggested load", f"Most urgent of each color: {names}", "plain")
             else:
@@ -148,6 +166,7 @@ class LoadPage(Page):
         lines = [joined(by_color(Counter(each.color for each in plan.needs)), eta), apart or plan.caution]
         title = f"{plan.unit or 'Which unit'} to {plan.hospital or 'which hospital'}"
         title += "" if plan.unit and plan.hospital else "?"
+        self._summary.tap = self._take_offer if apart else None
         self._summary.set(title, "\n".join(filter(None, lines)), "warn" if apart or plan.caution else "card")
 
     def _take_offer(self) -> None:

@@ -30,9 +30,11 @@ class LoadVictims(Box):
         self._session, self._load, self._changed, self._heard = session, load, changed, heard
         self._scanned: list[str] = []  # Shown first, wherever they would stand in the list.
         self._crowded = False
-        self._caption = caption("1 Victims, and ribbons at the site")
+        self._caption = caption("Who is aboard?" if heard else "1 Victims, and ribbons at the site")
         self._filter = FilterBar(session.window, self._narrow, colors=living_colors(session))
         empty = "Nobody is waiting in Treatment. Ribbons can be loaded from the site."
+        if heard:
+            empty = "Tap a color once for each victim aboard, or key a tag."
         self._list = Rows("Victims", empty, height=KEY, tile=300 if heard else 370, lines=2 if heard else 3)
         self._list.grows = True
         key = partial(Button, tone="row", size=KEY)
@@ -42,7 +44,9 @@ class LoadVictims(Box):
         pick_busload = partial(choices.pick_untagged, session, self.add_item)
         busload = key("Busload", pick_busload, "no tags", font_size=20, width=86)
         ribbons = row(*self._ribbons.values(), busload, gap=6)
-        super().__init__(self._caption, self._filter, self._list, ribbons, across=False, gap=8)
+        # Few who are sent by radio have been through Treatment, so there the ribbons come first.
+        parts = (ribbons, self._filter, self._list) if heard else (self._filter, self._list, ribbons)
+        super().__init__(self._caption, *parts, across=False, gap=8)
 
     def start_on(self, load: PendingLoad) -> None:
         self._load, self._scanned = load, []
@@ -64,7 +68,7 @@ class LoadVictims(Box):
         if load.is_empty:  # Otherwise the list would change its order under the officer's finger.
             self._crowded = sum(map(len, queues.values())) > _FEW
         self._filter.setVisible(self._crowded or self._filter.narrowed)
-        self._caption.setVisible(self._filter.isHidden() and not self._heard)
+        self._caption.setVisible(self._filter.isHidden())
         if self._filter.color:
             in_order: Iterable[Victim | None] = queues[Color(self._filter.color)]
         else:
@@ -77,7 +81,10 @@ class LoadVictims(Box):
         items: list[_ListedOnLoad] = [*load.newcomers, *first, *listed]
         self._list.fill(items, partial(self._row, aboard, companions))
         for color, button in self._ribbons.items():
-            button.set(f"{color.letter} {load.left_at_site(color)}")
+            if self._heard:
+                button.set(f"+ {color.title()}", f"{load.left_at_site(color)} at site")
+            else:
+                button.set(f"{color.letter} {load.left_at_site(color)}")
 
     def _waiting(self, color: Color) -> Sequence[Victim]:
         """On a load heard by radio, those who are known at the site are listed too."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.hospitals.suggestion import care_needs, rank_hospitals
 from mci_tablet.incident.transport.actions import SECOND_TRANSFER
 from mci_tablet.incident.transport.trip import Trip
 from mci_tablet.incident.victims.victim import Victim
@@ -76,7 +77,13 @@ class TripActions:
             self._record(make(name))
 
         colors, own = {victim.color for victim in trip.aboard}, incident.hospitals.get(trip.hospital)
-        rows = [choices.hospital_row(each, colors, picked) for each in incident.hospitals if each is not own]
+        needs = [care_needs(incident, victim.color, victim) for victim in trip.aboard]
+        warnings = {each.hospital.name: each.warning for each in rank_hospitals(incident, needs, air=trip.leg.air)}
+        rows = [
+            choices.hospital_row(each, colors, picked, warnings[each.name])
+            for each in incident.hospitals
+            if each is not own
+        ]
         if same and own:
             own_row = choices.hospital_row(own, colors, picked)
             rows.insert(0, own_row._replace(detail=joined(same, own_row.detail), tone="plain"))

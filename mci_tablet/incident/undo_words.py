@@ -1,0 +1,92 @@
+"""What the Undo button says that it will take back. It has room for about three words."""
+
+from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.entry import Entry
+from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import spaced
+from mci_tablet.incident.timeline import sentence
+from mci_tablet.incident.victims.victim import tag_of
+from mci_tablet.incident.victims.wording import label_of
+
+_ROOM = 22  # Letters.
+# By action, for an entry whose sentence is too long. What was done comes first, so only a long name can be cut off.
+_DEEDS = {
+    "antidote": "antidote",
+    "arrive": "arrival",
+    "ask": "request",
+    "assign": "task",
+    "cancel-trip": "cancelled trip",
+    "capacity": "beds",
+    "change-unit": "change of units",
+    "correct-trip": "correction",
+    "decon": "decon",
+    "details": "details",
+    "died": "death",
+    "divert": "divert",
+    "emergency": "emergency traffic",
+    "hospital": "listing",
+    "move-back": "move",
+    "note": "note",
+    "notify": "notification",
+    "passed-on": "call",
+    "position": "position",
+    "release": "release",
+    "report": "status report",
+    "request": "request",
+    "responder-down": "responder hurt",
+    "retag": "tag",
+    "size-up": "size-up",
+    "strike": "striking out",
+    "tourniquet": "tourniquet",
+    "vitals": "vitals",
+    "walk-ins": "walk-ins",
+    "withdraw": "removal",
+}
+
+
+def undo_words(incident: Incident, entry: Entry) -> str:
+    words = _usual_words(incident, entry) or sentence(incident, entry)
+    if len(words) <= _ROOM or entry.action not in _DEEDS:
+        return words
+    subject = next(filter(None, (_subject(incident, event) for event in entry.events)), "")
+    return f"{_DEEDS[entry.action]}: {subject}" if subject else _DEEDS[entry.action]
+
+
+def _usual_words(incident: Incident, entry: Entry) -> str:
+    """For the entries that are made most often."""
+    for departed in entry.events if entry.action == "depart" else ():
+        if isinstance(departed, ev.Departed):
+            return f"{departed.unit} left"
+    said = [event for event in entry.events if not isinstance(event, ev.RulesUsed | ev.TagSpelled)]
+    match event := said[-1] if said else None:
+        case ev.SceneCounted():
+            return "the count"
+        case ev.AreaAnswered() | ev.VictimAnswered() | ev.TwinAnswered():
+            return "the answer"
+        case ev.Triaged() if entry.action != "died":
+            return spaced(event.color, tag_of(event.victim) or "assessed")
+        case ev.Admitted():
+            return f"{label_of(incident, event.victim)} in"
+        case ev.UnitStaged():
+            return f"{event.unit} in"
+        case ev.RibbonsCounted() if not event.total:
+            return f"{event.count} {event.color}"
+        case ev.CapacityHeard() if len(event.can_take) == 1:
+            return next(f"{event.hospital.split()[0]} {color} {n}" for color, n in event.can_take.items())
+        case ev.Ticked():
+            return f"{'tick' if event.done else 'untick'}: {event.label.split(': ')[-1]}"
+    return ""
+
+
+def _subject(incident: Incident, event: ev.Event) -> str:
+    """Whom or what the event is about, in a word or two."""
+    match event:
+        case ev.VictimEvent():
+            return tag_of(event.victim) or ""
+        case ev.TripEvent() if trip := incident.trips.get(event.trip):
+            return trip.unit
+        case ev.HospitalEvent():
+            return event.hospital.split()[0]
+        case ev.UnitEvent():
+            return event.unit
+    return ""
