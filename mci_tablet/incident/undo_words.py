@@ -8,7 +8,7 @@ from mci_tablet.incident.timeline import sentence
 from mci_tablet.incident.victims.victim import tag_of
 from mci_tablet.incident.victims.wording import label_of
 
-_ROOM = 22  # Letters.
+_ROOM = 20  # Letters.
 # By action, for an entry whose sentence is too long. What was done comes first, so only a long name can be cut off.
 _DEEDS = {
     "antidote": "antidote",

@@ -151,7 +151,7 @@ class TopBar(Bar):
             title.tap = partial(session.pages.act_on, emergency)
         elif logbook.happened:
             title.set(incident.name, tone="warn")
-            title.show_facts([f"From paper: timed {logbook.happened:%H:%M}"])
+            title.show_facts([f"From paper: timed {incident.calendar.time(logbook.happened)}"])
             title.tap = partial(ask_true_time, session)
         else:
             level, time, running = level_name(incident), f"{logbook.time_of_day():%H:%M}", self._running()

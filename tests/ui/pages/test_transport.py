@@ -49,7 +49,7 @@ def test_a_police_car_takes_someone_of_unknown_color_to_an_unlisted_hospital(tra
 def test_a_helicopter_is_sent_only_where_there_is_a_helipad(transport):
     transport.session.do(do.ListHospital("Northside", has=()))
     transport.tap("1051", "Other vehicle", "Air 1")
-    assert "No helipad" in transport.find("Northside")[1].words
+    assert transport.find("Northside")[1].words[1].startswith("No helipad")
     transport.tap("Depart")
     assert (last_trip(transport).hospital, last_trip(transport).leg.air) == ("St. Anne", True)
 

@@ -17,6 +17,8 @@ SHORT_ROUND = 10
 
 
 class DrillsPage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Drills")
         self._profile = profile = session.profile()

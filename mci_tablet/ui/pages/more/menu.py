@@ -22,7 +22,7 @@ class MorePage(Page):
         session, happened = self.session, self.session.logbook.happened
         late = Row("Enter from paper", "logs kept by pencil", session.pages.open_from_paper)
         if happened:
-            late = late._replace(detail=f"entries are timed {happened:%H:%M}", tone="warn")
+            late = late._replace(detail=f"entries are timed {self.incident.calendar.time(happened)}", tone="warn")
         night = session.data_folder.settings.theme == "night"
         full = "Leave full screen" if self.touch_window.isFullScreen() else "Full screen"
         closing = "Reopen incident" if self.incident.command.closed else "Close incident"

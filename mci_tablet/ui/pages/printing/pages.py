@@ -118,6 +118,8 @@ class PrintPage(Page):
 
 
 class BlankSheetsPage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Blank sheets")
         self._profile = session.incident.profile if session.has_incident else session.profile()

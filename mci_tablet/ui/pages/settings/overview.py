@@ -15,6 +15,8 @@ from mci_tablet.ui.widgets import BUTTON, Menu, Notice, Row, Rows, field
 
 
 class SettingsPage(SettingsEditor):
+    holds_entry = False
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Settings")
         self.heading.set("Settings", "Each is saved as you change it.")

@@ -21,6 +21,8 @@ from mci_tablet.ui.widgets.slow_list import SlowList
 
 
 class PastIncidentsPage(Page):
+    holds_entry = False
+
     def __init__(self, session: Session, archived: bool = False) -> None:
         super().__init__(session)
         self._backup_service, self._archived = session.service(BackupService), archived
