@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import timedelta
 from functools import cached_property
 from itertools import accumulate, pairwise, product
@@ -115,16 +115,30 @@ class Figures:
 
     def on_scene(self, color: Color) -> list[tuple[float, int]]:
         """Each time that the number of this color on scene changed, and what it became."""
-        changes: dict[float, int] = {}
+        spans = list(self._replaced_spans(color))
         for stay in self.stays:
             ends = [*(t for t, _ in stay.colors[1:]), math.inf]
             worn = [(start, end) for (start, each), end in zip(stay.colors, ends, strict=True) if each is color]
             for (put_on, taken_off), (came, left) in product(worn, stay.spans()):
-                if (start := max(put_on, came)) < (end := min(taken_off, left)):
-                    changes[start] = changes.get(start, 0) + 1
-                    changes[end] = changes.get(end, 0) - 1
+                spans.append((max(put_on, came), min(taken_off, left)))
+        changes: dict[float, int] = {}
+        for start, end in spans:
+            if start < end:
+                changes[start] = changes.get(start, 0) + 1
+                changes[end] = changes.get(end, 0) - 1
         times = sorted(changes.keys() - {math.inf})
         return list(zip(times, accumulate(changes[t] for t in times), strict=True))
+
+    def _replaced_spans(self, color: Color) -> Iterator[tuple[float, float]]:
+        """When each ribbon stood that an area's later total took away. Whoever had claimed one takes over from it."""
+        victims = self.incident.victims
+        claims = sorted(victim.first.t for key in victims.unmatched(color) if (victim := victims.get(key)))
+        for area in self.incident.site.totaled_areas():
+            for ribbon in (each for each in area.reconciled.replaced if each.color is color):
+                claimed = next((t for t in claims if ribbon.counted.t <= t <= ribbon.until.t), None)
+                if claimed is not None:
+                    claims.remove(claimed)
+                yield ribbon.counted.t, ribbon.until.t if claimed is None else claimed
 
     @cached_property
     def units(self) -> list[UnitTimes]:

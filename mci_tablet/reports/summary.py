@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
+from mci_tablet.incident.command import signs
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import plural
@@ -35,6 +36,12 @@ def headlines(figures: Figures) -> list[Headline]:
         red_away("Last red away", figures.last_red, f"{reds} still on scene" if reds else "none has left"),
         Headline("Duration", minutes(figures.since_opening(figures.ended)), plural(len(list(incident.units)), "unit")),
     ]
+
+
+def kind_of_injuries(incident: Incident) -> str:
+    """An incident opens as trauma unasked, and a record that is signed must not pass that off as a finding."""
+    injuries = incident.command.text("injuries")
+    return injuries if not injuries or signs.shown(incident, "injuries") else f"{injuries} (assumed)"
 
 
 def still_open(incident: Incident) -> list[str]:

@@ -9,6 +9,7 @@ from mci_tablet.incident import actions as do
 from mci_tablet.incident import timeline
 from mci_tablet.incident.log.entry import unpack
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.transport.actions import LoadItem
 from mci_tablet.paper.catalog import sheets_pdf
 from mci_tablet.paper.packet import packet_pdf
 from mci_tablet.protocol.terms import Color
@@ -86,6 +87,41 @@ def test_the_chart_follows_a_victim_from_ribbon_to_tag_to_another_color():
     assert series == {YELLOW: [(0, 2), (10, 1)], RED: [(10, 1), (15, 0)]}
 
 
+def charted(steps):
+    figures = Figures(record([do.OpenIncident(), *steps]).incident)
+    return [[((t - figures.opened) / 60, n) for t, n in figures.on_scene(color)] for color in (RED, YELLOW)]
+
+
+def totals(red, yellow):
+    return [do.CountRibbons(RED, total=red, area="Bus"), do.CountRibbons(YELLOW, total=yellow, area="Bus")]
+
+
+@pytest.mark.parametrize(
+    "first", [totals(3, 4), [do.CountRibbons(RED, 3, area="Bus"), do.CountRibbons(YELLOW, 4, area="Bus")]]
+)
+def test_the_chart_shows_an_areas_count_until_a_total_replaces_it(first):
+    assert charted([*first, 5, *totals(4, 3)]) == [[(0, 3), (5, 4)], [(0, 4), (5, 3)]]
+
+
+def test_the_chart_does_not_double_someone_who_claimed_a_ribbon_that_a_total_then_took_away():
+    reds, _ = charted([*totals(2, 0), 2, do.Intake("1", RED), do.Intake("2", RED), 3, *totals(1, 0)])
+    assert {count for _, count in reds} == {2}
+
+
+def test_trauma_that_nobody_entered_is_printed_as_assumed():
+    logbook = empty()
+    assert reading.text(packet_pdf(logbook.incident, SETTINGS).data).count("trauma (assumed)") == 2
+    logbook.do(do.SizeUp(injuries="trauma"))
+    assert "assumed" not in reading.text(packet_pdf(logbook.incident, SETTINGS).data)
+
+
+def test_the_first_page_names_the_trapped_the_untagged_who_left_and_the_crews_who_have_not_answered():
+    steps = [do.StageUnit("Engine 2"), do.Triage("9", color=RED), do.DescribeVictim("9", trapped=True)]
+    steps += [do.CountRibbons(YELLOW, 1), do.Depart("Medic 1", (LoadItem(ribbon=YELLOW),), "Harbor"), do.CallRoll()]
+    first = reading.pages(packet_pdf(record(steps, empty()).incident, SETTINGS).data)[0]
+    assert all(words in first for words in ("Still trapped: 1", "Left with no tag: 1", "no answer from Engine 2"))
+
+
 def test_the_chart_ends_on_the_color_that_stands_when_tablets_disagree():
     one = record([do.OpenIncident(), do.Intake("1", YELLOW)])
     other = record([2, do.Triage("1", color=Color.BLACK)], tablet(one, "B"))
@@ -136,6 +172,9 @@ def test_the_packet_of_a_small_incident_is_small_and_leaves_no_entry_out():
     assert pdf.pages <= 16
     assert [entry for entry in incident.entries.values() if timeline.sentence(incident, entry) not in text] == []
     sheets = {sheet.title for sheet in incident.profile.sheets.values() if not sheet.hazard}
+    roster = reading.sheet(pdf, "Victim Roster")
+    assert len(re.findall("RED|YELLOW|GREEN|BLACK", roster)) == len(incident.victims) == 18
+    assert re.findall(r"(?i)ribbon \d+\b(?!:)", reading.sheet(pdf, "Timeline")) == []  # The roster has no such numbers.
     assert sheets <= {name.rpartition(": ")[2] for name, _ in pdf.contents}
 
 

@@ -33,7 +33,7 @@ def draw_summary(paper: Paper, source: Source, figures: Figures) -> None:
         ("Opened", f"{incident.opened.when:%Y-%m-%d %H:%M}"),
         ("Closed" if command.closed else "Still open; last entry", f"{figures.ended.when:%Y-%m-%d %H:%M}"),
         ("MCI level", level_name(incident)),
-        ("Injuries and hazards", ", ".join(filter(None, [command.text("injuries"), *command.hazards]))),
+        ("Injuries and hazards", ", ".join(filter(None, [summary.kind_of_injuries(incident), *command.hazards]))),
         ("Command", command.holder("command") or "Not recorded"),
         ("Medical", command.holder("medical") or "Not recorded"),
     )

@@ -13,6 +13,7 @@ from mci_tablet.paper.source import Source
 from mci_tablet.paper.table import PENCIL, Piece, Styled, TableCell, TableColumn, TableRow, chip, fields, table, tick
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, SCENE_PLACES
 from mci_tablet.reports.capability import capability
+from mci_tablet.reports.summary import kind_of_injuries
 
 _USUAL_KINDS = ("als", "bls", "air", "suppression")
 
@@ -75,7 +76,7 @@ def _draw_size_up(paper: Paper, source: Source) -> None:
         values = [
             "" if command.estimate is None else str(command.estimate),
             source.profile.levels[command.level].label if command.level else "",
-            command.text("injuries"),
+            kind_of_injuries(source.incident),
             command.text("wind"),
             ", ".join(filter(None, [*command.hazards, command.text("agent")])),
             ", ".join(command.words("needs")),
