@@ -31,7 +31,7 @@ from mci_tablet.protocol.sheets import Sheet
 _COMPACT_COLUMNS = (TableColumn("Done", 1.1, "center"), TableColumn("Duty", 10.9), TableColumn("Time, by whom", 6))
 _SIZES = (13, 12, 11, 10.5, 10)  # Of a duty's detail, in points. Its order is a little larger.
 _CRAMPED_SIZES = (9.5, 9)
-_EVACUATION_HEIGHT = 100
+_EVACUATION_HEIGHT = 112
 _HAZARDS = {"contamination": "no contamination recorded", "hostile": "no hostile event recorded"}
 
 
@@ -142,7 +142,8 @@ def _duty(incident: Incident | None, layout: _Layout, status: DutyStatus) -> Tab
 def _draw_evacuation(paper: Paper, source: Source) -> None:
     paper.heading("Emergency evacuation")
     steps = (
-        f'Clear the radio with the words "Emergency traffic". {source.profile.dispatch} sounds a tone and says why.',
+        f'Clear the radio with the words "Emergency traffic". {source.profile.dispatch} sounds an alert tone, and then '
+        "names the kind of emergency in plain words.",
         f"To evacuate, Command names the vehicles that give the signal. {source.profile.evacuation}.",
         "Command then calls the roll: a personnel accountability report (PAR).",
     )

@@ -1,6 +1,9 @@
 """What the wizard and the Duties page say of the procedures."""
 
+import pytest
+
 from mci_tablet.incident import actions as do
+from mci_tablet.protocol.terms import Color
 from tests.ui.screens import SCREENS
 
 
@@ -38,3 +41,23 @@ def test_the_longest_duties_have_room_for_their_evidence(in_drill):
         in_drill.resize(*screen)
         in_drill.find("Have each involved agency's liaison at the post")
         assert in_drill.faults() == []
+
+
+def test_the_wizard_says_that_either_no_pulse_or_slow_refill_makes_red(on_scene):
+    on_scene.go("triage", "Assess")
+    on_scene.tap("Adult", "30 or fewer")
+    assert "either one makes red" in on_scene.text()
+    assert on_scene.faults_on_every_screen() == []
+
+
+@pytest.mark.parametrize("profile", ["escambia", "florida-salt", "lee", "miami-dade"])
+def test_each_agencys_orders_and_transport_log_fit_the_screen(officer, profile):
+    officer.session.data_folder.change(profile=profile)
+    officer.tap("5–10")
+    officer.session.do(do.Intake("1", Color.RED))
+    officer.session.do(do.DescribeVictim("1", injuries="Chest: gunshot"))
+    officer.session.do(do.Depart("Medic 1", ("1",), "Harbor"))
+    for vest, page in (("triage", "Duties"), ("medcomm", "Duties"), ("transport", "Duties"), ("transport", "Log 5B")):
+        officer.go(vest, page)
+        assert officer.faults_on_every_screen() == [], (vest, page)
+    assert ("Chest: gunshot" in officer.text()) == (profile == "escambia")
