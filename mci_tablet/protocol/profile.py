@@ -158,6 +158,10 @@ class Profile(Struct, frozen=True):
     def kind_title(self, kind: str) -> str:
         return self.kinds.get(kind, kind)
 
+    def short_kind_title(self, kind: str) -> str:
+        """For a narrow row: "ALS" in place of "ALS transport"."""
+        return self.kind_title(kind).removesuffix(" transport")
+
     @property
     def call_sign_kinds(self) -> dict[str, str]:
         """The first words of call signs, each with its kind of unit: "other" if the agency has removed that kind."""

@@ -34,12 +34,17 @@ def companions(incident: Incident, victim: Victim) -> str:
     return ", ".join(other.label for other in incident.victims.companions(victim))
 
 
-def marks(incident: Incident, victim: Victim) -> list[str]:
-    """What sets this victim apart: child, responder, who they go with, refused care, died."""
+def marks(incident: Incident, victim: Victim, *, beside_label: bool = False) -> list[str]:
+    """What sets this victim apart: child, responder, who they go with, refused care, died.
+
+    With `beside_label`, it leaves out what their age shows, or a label such as "Red child" or "Red responder".
+    """
     together = companions(incident, victim)
+    in_label = beside_label and not victim.has_own_label
+    child_is_evident = (beside_label and victim.age is not None) or (in_label and not victim.responder)
     words = (
-        "Child" if incident.is_child(victim) else "",
-        "Responder" if victim.responder else "",
+        "Child" if incident.is_child(victim) and not child_is_evident else "",
+        "Responder" if victim.responder and not in_label else "",
         f"Goes with {together}" if together else "",
         REFUSED_CARE if refused_care(victim) else "",
         death(incident, victim),

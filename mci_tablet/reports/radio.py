@@ -67,7 +67,7 @@ def status_report(incident: Incident) -> list[str]:
         gone = f"{sum(count.transported for count in tally)} transported{f', {released} released' if released else ''}"
         waiting = by_color({color: count.on_scene for color, count in incident.tally.items()})
         lines.append(f"{gone}. Still on scene: {waiting or 'none'}.")
-    if trapped := sum(victim.trapped and victim.on_scene for victim in incident.victims.watched):
+    if trapped := sum(victim.still_trapped for victim in incident.victims.watched):
         lines.append(f"{trapped} trapped.")
     if incident.site.uninjured:
         lines.append(f"{incident.site.uninjured} uninjured, counted apart.")

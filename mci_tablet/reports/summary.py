@@ -60,7 +60,7 @@ def of_note(figures: Figures) -> list[str]:
     counts = {
         "Responders hurt": sum(victim.responder for victim in victims),
         "Died after triage": sum(bool(care.death(incident, victim)) for victim in victims),
-        "Still trapped": sum(victim.trapped and victim.on_scene for victim in victims),
+        "Still trapped": sum(victim.still_trapped for victim in victims),
         "Children": sum(map(incident.is_child, victims)),
         "Refused care": sum(map(care.refused_care, victims)),
         "Left with no tag": sum(not victim.on_scene and not victim.tag for victim in victims),
@@ -74,14 +74,14 @@ def victims_of_note(incident: Incident) -> list[Victim]:
     """Those with a mark, an injury or a note. First come the ones whom a chief will be asked about."""
 
     def importance(victim: Victim) -> tuple[bool, bool, bool, bool, int]:
-        trapped = victim.trapped and victim.on_scene
+        trapped = victim.still_trapped
         died, marked = care.death(incident, victim), care.marks(incident, victim)
         return not victim.responder, not died, not trapped, not marked, URGENCY[victim.color]
 
     noted = (
         victim
         for victim in incident.victims
-        if care.marks(incident, victim) or care.findings(victim) or (victim.trapped and victim.on_scene)
+        if care.marks(incident, victim) or care.findings(victim) or victim.still_trapped
     )
     return sorted(noted, key=importance)
 

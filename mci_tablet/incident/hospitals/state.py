@@ -68,6 +68,11 @@ class Hospital:
     def left(self, color: Color) -> int | None:
         return self.numbers[color].number - self.used(color) if color in self.numbers else None
 
+    def may_have_room(self, color: Color) -> bool:
+        """False if it is on divert, or known to be full for that color."""
+        left = self.left(color)
+        return not self.on_divert and (left is None or left > 0)
+
 
 class Hospitals:
     def __init__(self) -> None:

@@ -27,10 +27,14 @@ class CareNeeds(NamedTuple):
 
 class HospitalChoice(NamedTuple):
     hospital: Hospital
-    reason: str  # What speaks for it.
+    reasons: tuple[str, ...]  # What speaks for it, the weightiest first. There is always one.
     warning: str  # What speaks against it.
     barred: bool  # It is never suggested.
     unmet: tuple[str, ...]  # The load's needs that it is not known to meet.
+
+    @property
+    def reason(self) -> str:
+        return ", ".join(self.reasons)
 
 
 class _HospitalRank(NamedTuple):
@@ -124,7 +128,7 @@ class _Ranking:
     def choice(self, hospital: Hospital) -> HospitalChoice:
         unmet = tuple(need for need in self._needs if need not in hospital.has)
         return HospitalChoice(
-            hospital, self._reason(hospital), self._warning(hospital), bool(self._bar(hospital)), unmet
+            hospital, self._reasons(hospital), self._warning(hospital), bool(self._bar(hospital)), unmet
         )
 
     def _bar(self, hospital: Hospital) -> str:
@@ -171,7 +175,7 @@ class _Ranking:
         minutes = hospital.minutes or 0
         return hospital.minutes is None, minutes if self._needs_met(hospital) else -minutes
 
-    def _reason(self, hospital: Hospital) -> str:
+    def _reasons(self, hospital: Hospital) -> tuple[str, ...]:
         services = self._needs_met(hospital)
         if self._child_aboard and self._serves_child(hospital) and "pediatric" not in services:
             services.append("pediatric")
@@ -189,7 +193,7 @@ class _Ranking:
             words.append("room not known")
         elif self._colors and not self._colors_short(hospital):
             words.append("has room")
-        return ", ".join(words)
+        return tuple(words)
 
     def _warning(self, hospital: Hospital) -> str:
         if bar := self._bar(hospital):

@@ -28,6 +28,26 @@ def may_get_a_new_tag(incident: Incident) -> list[Victim]:
     return [*at_site, *(victim for line in in_treatment for victim in _untagged(line))]
 
 
+def ribbons_to_pick(incident: Incident) -> list[Victim]:
+    """Every ribbon at the site: those who are described first, and then the latest counted."""
+    ribbons = (victim for color in Color for victim in incident.victims.at(color, Place.SITE) if victim.is_ribbon)
+    return sorted(ribbons, key=lambda victim: (victim.is_plain, -victim.number))
+
+
+def likely_wearers(incident: Incident, color: Color, *, has_tag: bool) -> list[Victim]:
+    """Who someone with a ribbon of that color may be, once no plain one is left. A new tag rules out the tagged."""
+    if incident.victims.plain_at_site(color):
+        return []
+    return [victim for victim in incident.victims.known_at_site(color) if not (has_tag and victim.tag)]
+
+
+def may_be_joined_to(incident: Incident, victim: Victim) -> list[Victim]:
+    """The untagged of the same color, any of whom could be this victim counted a second time."""
+    return [
+        other for other in incident.victims if not other.tag and other is not victim and other.color is victim.color
+    ]
+
+
 def _untagged_first(victim: Victim) -> tuple[bool, tuple[float, int, str]]:
     return bool(victim.tag), longest_waiting(victim)
 

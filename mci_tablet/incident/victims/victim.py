@@ -114,10 +114,15 @@ class Victim(Facts):
     @property
     def label(self) -> str:
         """Their tag, or else what an officer could tell them by: "Maria Sample", "Red child", "Yellow M 70"."""
-        if self.tag or (self.name and not self.private):
+        if self.has_own_label:
             return self.tag or self.name
         color = "Untriaged" if self.color is Color.UNKNOWN else self.color.title()
         return f"{color} {self.known_as or ('ribbon' if self.is_ribbon else 'with no tag')}"
+
+    @property
+    def has_own_label(self) -> bool:
+        """Whether their label is a tag or a name, and not a description."""
+        return bool(self.tag or (self.name and not self.private))
 
     @property
     def known_as(self) -> str:
@@ -156,6 +161,10 @@ class Victim(Facts):
     @property
     def on_scene(self) -> bool:
         return self.place in (Place.SITE, Place.TREATMENT)
+
+    @property
+    def still_trapped(self) -> bool:
+        return self.trapped and self.on_scene
 
     @property
     def is_ribbon(self) -> bool:

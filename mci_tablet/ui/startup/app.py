@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from mci_tablet.importers.added_on_scene import keep_for_next_time
 from mci_tablet.logbook import loading
 from mci_tablet.settings import DataFolder
-from mci_tablet.ui.pages.common.next_time import keep_for_next_time
 from mci_tablet.ui.services.backup_service import BackupService
 from mci_tablet.ui.services.power import PowerService
 from mci_tablet.ui.shell.main_window import MainWindow

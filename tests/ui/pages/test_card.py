@@ -47,6 +47,14 @@ def test_a_gcs_of_16_is_refused_on_the_keypad_and_the_other_five_signs_are_kept(
     assert victim(on_card).vitals.event.vitals == signs
 
 
+def test_a_childs_row_says_so_whatever_letters_their_name_holds(on_scene):
+    on_scene.session.do(do.Intake(color=Color.YELLOW))
+    (untagged,) = on_scene.incident.victims
+    on_scene.session.do(do.DescribeVictim(untagged.key, name="Ana Fairchild", child=True))
+    on_scene.tab("Treatment")
+    assert "Child" in row_of(on_scene, "Ana Fairchild")
+
+
 def test_a_note_child_and_responder_show_in_the_list(on_card):
     on_card.tap("Child", "Responder", "Note")
     on_card.type("Speaks Creole")

@@ -4,6 +4,7 @@ from collections import Counter
 from functools import partial
 from itertools import islice
 
+from mci_tablet.importers.added_on_scene import hospitals_used_before
 from mci_tablet.incident.alerts import AlertKind
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.staging.state import Unit, UnitStatus
@@ -16,7 +17,6 @@ from mci_tablet.settings import ListedHospital
 from mci_tablet.ui.pages.command.commander import ask_first_name, first_name_is_wanted
 from mci_tablet.ui.pages.common.alerts import alert_row
 from mci_tablet.ui.pages.common.fields import joined, minutes
-from mci_tablet.ui.pages.common.next_time import hospitals_used_before
 from mci_tablet.ui.pages.transport.choices import hospital_row
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session, listing
@@ -112,7 +112,7 @@ class WorksheetPage(Page):
                 partial(pages.open_trip_briefly, line.id),
                 tone="quiet",
             )
-        kind = self.incident.profile.kind_title(line.type).removesuffix(" transport")
+        kind = self.incident.profile.short_kind_title(line.type)
         doing = f"waiting {minutes(self.session, line.since)}" if line.status is UnitStatus.STAGED else line.task
         if worksheet.can_be_sent(line):
             return Row(line.name, joined(kind, doing), partial(pages.send_unit, line.name), "Send")

@@ -55,11 +55,9 @@ class SheetPage(Page):
         return f"{plural(departures, 'departure')} to pass on" if departures else "no departure to pass on"
 
     def _fits(self, hospital: Hospital) -> bool:
-        """A color leaves out those that are on divert or known to be full for it."""
         if not isinstance(self._only, Color):
             return self._only in ("", hospital.name)
-        left = hospital.left(self._only)
-        return not hospital.on_divert and (left is None or left > 0)
+        return hospital.may_have_room(self._only)
 
     def _ask_which(self) -> None:
         if self._only:

@@ -56,7 +56,7 @@ class CallSignPage(Page):
         self._field.returnPressed.connect(self._finish)
         key = partial(Button, tone="row", size=KEY, font_size=24, grows=True, repeats=True)
         self._words = {
-            word: key(word, partial(self._pick_word, word), self._kind_title(kind).removesuffix(" transport"))
+            word: key(word, partial(self._pick_word, word), self.incident.profile.short_kind_title(kind))
             for word, kind in list(self._kind_of_word.items())[:_MOST_WORDS]
         }
         keys = [*self._words.values(), key("Other name", self._type_name, "letter keys")]
@@ -96,7 +96,7 @@ class CallSignPage(Page):
             self._field.setText(unit.name)
             self._log(self._start_next if self._just_in else self.leave)
 
-        return Row(unit.name, self._kind_title(unit.kind).removesuffix(" transport"), tap, extras=[unit.detail])
+        return Row(unit.name, self.incident.profile.short_kind_title(unit.kind), tap, extras=[unit.detail])
 
     def _kind_title(self, kind: str) -> str:
         return self.incident.profile.kind_title(kind)

@@ -119,7 +119,7 @@ class LoadPage(Page):
             where = "at loading"
         else:
             where = f"{'next up,' if picked and not self._load.unit else 'staged'} {minutes(self.session, unit.since)}"
-        detail = joined(self.incident.profile.kind_title(unit.type).removesuffix(" transport"), where)
+        detail = joined(self.incident.profile.short_kind_title(unit.type), where)
         return Row(unit.name, detail, partial(self._pick_unit, unit.name, unit.type), tone="picked" if picked else "")
 
     def _hospital_row(self, choice: HospitalChoice | str) -> Row:
@@ -144,7 +144,7 @@ class LoadPage(Page):
         """As much of the reason as fits the list."""
         room = self._hospitals.width() // self._hospitals.across() - self.theme.font_size(32)
         size = self.theme.font_size(SMALLEST)
-        whole, main = f"Suggested: {choice.reason}", f"Suggested: {choice.reason.partition(',')[0]}"
+        whole, main = f"Suggested: {choice.reason}", f"Suggested: {choice.reasons[0]}"
         return next((words for words in (whole, main) if width_of(words, size) <= room), "Suggested")
 
     def _summarize(self, plan: LoadPlan) -> None:

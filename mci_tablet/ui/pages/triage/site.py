@@ -44,7 +44,7 @@ class SitePage(Page):
         incident, site = self.incident, self.incident.site
         self._areas.fill(site.areas, self._area_row)
         teams = len(site.teams("triage", "rtf")), len(site.teams("litter"))
-        trapped = sum(victim.trapped and victim.on_scene for victim in incident.victims.watched)
+        trapped = sum(victim.still_trapped for victim in incident.victims.watched)
         black, told = incident.tally[Color.BLACK].on_scene, incident.command.ticked(ticks.MEDICAL_EXAMINER)
         examiner = f"Medical examiner {f'told {told.time}' if told else 'not told'}" if black else ""
         self._rest.fill(
@@ -118,9 +118,7 @@ class TrappedPage(ListPage):
         )
 
     def rows(self) -> list[Row]:
-        return [
-            victim_row(self.session, v, where=True) for v in self.incident.victims.watched if v.trapped and v.on_scene
-        ]
+        return [victim_row(self.session, v, where=True) for v in self.incident.victims.watched if v.still_trapped]
 
 
 class BlackPage(ListPage):

@@ -14,6 +14,7 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Need, Place
 from mci_tablet.reports import radio
 from mci_tablet.reports.care import companions, death, tourniquets
+from mci_tablet.reports.cells import disclosure
 from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.pages.command.timeline import entry_row
@@ -94,7 +95,7 @@ class VictimCard(Page):
             self._tiles.fill([])
             return
         name = "" if victim.name == victim.label else victim.name
-        self.heading.set(victim.label, joined(name, "DO NOT DISCLOSE" if victim.private else ""))
+        self.heading.set(victim.label, joined(name, disclosure(victim)))
         first = f"first {victim.first_color}" if victim.first_color is not victim.color else ""
         since = death(self.incident, victim) or f"since {victim.since.time}"
         self._color.set(victim.color.upper(), joined(since, first), victim.color)

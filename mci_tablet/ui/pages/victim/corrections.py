@@ -6,6 +6,7 @@ from mci_tablet.incident import actions as do
 from mci_tablet.incident.text import capitalized
 from mci_tablet.incident.victims.actions import RELEASE_REASONS
 from mci_tablet.incident.victims.joins import reasons_against, seen_after_leaving
+from mci_tablet.incident.victims.offers import may_be_joined_to
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Place
 from mci_tablet.ui.pages.command.timeline import entry_row
@@ -52,7 +53,7 @@ def correct(session: Session, victim: Victim) -> None:
     join = partial(_join, session, victim)
 
     def untagged() -> None:
-        others = [v for v in session.incident.victims if not v.tag and v is not victim and v.color is victim.color]
+        others = may_be_joined_to(session.incident, victim)
         rows = [victim_row(session, v, where=True)._replace(tap=partial(join, v.key)) for v in others[:300]]
         title = f"Which is also {victim.label}?"
         session.window.push(Menu(session.window, title, rows, empty="Nobody of this color is untagged."))

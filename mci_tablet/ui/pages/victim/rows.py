@@ -3,7 +3,7 @@
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.timers import reassessment_due, waited_too_long
 from mci_tablet.incident.victims.victim import Victim
-from mci_tablet.protocol.terms import Color
+from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports.care import marks
 from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.common.fields import joined, minutes, shortened
@@ -17,12 +17,12 @@ def opens_card(session: Session, victim: Victim) -> Tap:
     return lambda: session.pages.open_victim(victim.key)
 
 
-def _warnings(incident: Incident, victim: Victim, now: float) -> list[str]:
+def _warnings(incident: Incident, victim: Victim, now: float, say_trapped: bool) -> list[str]:
     """All that calls for action on a living victim who is on scene."""
     checks = {
         "tablets disagree": victim.in_conflict,
         "in doubt": bool(victim.questions),
-        "trapped": victim.trapped,
+        "trapped": victim.trapped and say_trapped,
         "needs decon": incident.contaminated(victim),
         "reassess now": reassessment_due(incident, victim, now),
     }
@@ -47,15 +47,14 @@ def victim_row(session: Session, victim: Victim, *, where: bool = False) -> Row:
     """Opens their card. With `where` it also says where they are."""
     incident, now = session.incident, session.logbook.now()
     waiting = victim.on_scene and victim.color is not Color.BLACK
-    warnings = _warnings(incident, victim, now) if waiting else []
+    place_says_trapped = where and victim.place is Place.SITE
+    warnings = _warnings(incident, victim, now, not place_says_trapped) if waiting else []
     place = whereabouts(incident, victim).place if where else ""
-    # "Child" is left out where the label or an age already says it.
-    said = f"{victim.label} {'' if victim.age is None else 'child'}".casefold()
     parts = [
-        *(warning for warning in warnings if warning not in place.casefold()),
+        *warnings,
         *(_state(victim) if waiting else ()),
         victim.age_sex,
-        *(mark for mark in marks(incident, victim) if mark.casefold() not in said),
+        *marks(incident, victim, beside_label=True),
         place,
     ]
     return Row(
@@ -65,6 +64,6 @@ def victim_row(session: Session, victim: Victim, *, where: bool = False) -> Row:
         minutes(session, victim.since) if waiting else "",
         "warn" if waiting and waited_too_long(incident, victim, now) else "",
         victim.color,
-        urgent=bool(warnings),
+        urgent=bool(warnings) or (waiting and victim.trapped),
         extras=_background(victim),
     )

@@ -5,10 +5,10 @@ from enum import StrEnum
 from functools import partial
 from typing import NamedTuple
 
-from mci_tablet.incident.victims.offers import may_get_a_new_tag
+from mci_tablet.incident.victims.offers import likely_wearers, may_get_a_new_tag, ribbons_to_pick
 from mci_tablet.incident.victims.tag_checks import far_from_the_series, one_slip_away
 from mci_tablet.incident.victims.victim import Victim, tag_key
-from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.protocol.terms import Color
 from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.pages.common.fields import ColorPrompt, color_buttons, ribbon_colors
@@ -204,10 +204,7 @@ class IdentifyPage(_TagKeys):
             go_on()
 
     def _wore(self, color: Color) -> None:
-        """With no plain ribbon of that color left, it is most likely one of those who are described."""
-        victims = self.incident.victims
-        known = [] if victims.plain_at_site(color) else victims.known_at_site(color)
-        known = [victim for victim in known if not victim.tag or self._untagged]
+        known = likely_wearers(self.incident, color, has_tag=not self._untagged)
         ask_which(self.session, color, known, self._take, partial(self._answer, ribbon=color), 0)
 
     def _take(self, victim: Victim) -> None:
@@ -229,8 +226,7 @@ class IdentifyPage(_TagKeys):
         self.push(ColorPrompt(self.touch_window, "What color are they?", [*self._colors, Color.UNKNOWN], picked))
 
     def _pick_record(self) -> None:
-        ribbons = [v for color in Color for v in self.incident.victims.at(color, Place.SITE) if v.is_ribbon]
-        ribbons.sort(key=lambda victim: (victim.is_plain, -victim.number))
+        ribbons = ribbons_to_pick(self.incident)
         rows = [victim_row(self.session, v, where=True)._replace(tap=partial(self._take, v)) for v in ribbons[:300]]
         self.push(Menu(self.touch_window, "Which ribbon is it?", rows, empty="No ribbon is counted at the site."))
 
