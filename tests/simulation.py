@@ -38,6 +38,7 @@ HABITS = {
     "Taps and the teams' own totals, with restarts": Habit(totals="teams", restarts=0.1),
     "Two teams in one area, each with its own totals": Habit(totals="teams", one_area=True),
     "Taps, and totals for the whole scene": Habit(totals="scene", exact=False),
+    "Only totals for the whole scene": Habit(taps=False, totals="scene", exact=False),
     "One tap in 20 is doubled": Habit(double_taps=0.05, totals="command", exact=False),
     "One tag in 20 is mis-keyed": Habit(mis_keyed=0.05, exact=False),
 }
@@ -69,7 +70,7 @@ class Scene:
             self._next()
         if not habit.taps:  # Command asks once more at the end.
             for team in TEAMS:
-                self._area_total(team)
+                self._radio(team)
         meet(*self.tablets.values())
 
     @staticmethod

@@ -3,6 +3,7 @@
 from mci_tablet.errors import Refusal
 from mci_tablet.incident.action import ActionContext, Correction, Events, Name
 from mci_tablet.incident.doubts.counts import count_doubts
+from mci_tablet.incident.doubts.deaths import death_doubts
 from mci_tablet.incident.doubts.doubt import Doubt
 from mci_tablet.incident.doubts.victims import victim_doubts
 from mci_tablet.incident.state import Incident
@@ -10,7 +11,7 @@ from mci_tablet.incident.state import Incident
 
 def doubts(incident: Incident) -> list[Doubt]:
     """Those about a particular victim come first."""
-    return [*victim_doubts(incident), *count_doubts(incident)]
+    return [*death_doubts(incident), *victim_doubts(incident), *count_doubts(incident)]
 
 
 class SettleDoubt(Correction, frozen=True, tag="settle-doubt"):

@@ -79,3 +79,22 @@ def test_rechecks_that_cross_on_two_tablets_add_nobody_where_counted_ribbons_exp
         each.do(action)
     meet(east, west, treatment)
     assert [logbook.incident.tally[color] for color in (YELLOW, GREEN)] == [ColorTally(treatment=1)] * 2
+
+
+@pytest.mark.parametrize(("answer", "shown"), [("one", {RED: 2, BLACK: 1}), ("two", {RED: 1, BLACK: 2})])
+def test_two_tablets_that_each_recheck_a_red_to_black_are_asked_whether_it_was_one_person(logbook, answer, shown):
+    logbook.do(do.CountRibbons(RED, 3, area="Bus"))
+    other = tablet(logbook, "B")
+    for each in (logbook, other):
+        each.do(do.Triage(ribbon=RED, color=BLACK, area="Bus"))
+    meet(logbook, other)
+    assert answers(logbook) == [["one", "two"]]
+    logbook.do(do.SettleDoubt(answer))
+    assert (counts(logbook), answers(logbook)) == (shown, [])
+
+
+def test_a_second_death_entered_in_sight_of_the_first_is_not_doubted(logbook):
+    run(logbook, do.CountRibbons(RED, 3), do.Triage(ribbon=RED, color=BLACK))
+    other = tablet(logbook, "B")
+    other.do(do.Triage(ribbon=RED, color=BLACK))
+    assert (counts(other), answers(other)) == ({RED: 1, BLACK: 2}, [])
