@@ -44,6 +44,6 @@ class DerivedKey(NamedTuple):
 
 @lru_cache(maxsize=64)
 def derive_key(secret: str) -> DerivedKey:
-    """Slow on purpose, to hold back guessing."""
+    """The key for a join code or an agency key. It is slow on purpose, to make guessing slow."""
     material = Scrypt(_SALT, KEY_SIZE + 8, n=2**14, r=8, p=1).derive(normalized(secret).encode(errors="replace"))
     return DerivedKey(Cipher(material[:KEY_SIZE]), material[KEY_SIZE:].hex())

@@ -61,7 +61,7 @@ def _with_services_of(new: ListedHospital, old: ListedHospital, covered: Contain
         before, after = old.offers(service), new.offers(service)
         if after is None and (service not in covered or before is None):
             continue
-        if before is not None and service not in old.unconfirmed:  # The agency's own word.
+        if before is not None and service not in old.unconfirmed:  # The agency set this answer itself.
             is_newer_correction = after not in (None, before) and dated >= (old.confirmed_on or date.min)
             if (public and not is_newer_correction) or (after is None and not before):
                 continue

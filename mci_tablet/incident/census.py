@@ -21,7 +21,7 @@ def among_key(area: str) -> str:
     return f"among/{ev.name_key(area)}"
 
 
-class _Count:
+class _SiteAndVictims:
     """A site and its victims."""
 
     def __init__(self) -> None:
@@ -55,7 +55,7 @@ class _Count:
         return CountThen(shown, plain, victims.claims_made(), victims.unmatched())
 
 
-class Census(_Count):
+class Census(_SiteAndVictims):
     """A total for the whole scene is held against the count as it was before that total was known.
 
     A new total comes last, so the present count serves. If anything before one changes, the earlier counts are
@@ -135,7 +135,7 @@ class Census(_Count):
     def _replay(
         self, totals: Sequence[Logged[ev.SceneCounted]], waiting: list[Filed], foreign: Sequence[SceneOutcome]
     ) -> list[SceneOutcome]:
-        count, outcomes = _Count(), list[SceneOutcome]()
+        count, outcomes = _SiteAndVictims(), list[SceneOutcome]()
         answers = {e.doubt: e.answer for _, events in waiting for e in events if isinstance(e, ev.AreaAnswered)}
         for total in self.totals.of():
             count.site.count_total(total.stamp.id, True)

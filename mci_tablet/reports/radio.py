@@ -164,7 +164,7 @@ def _change(incident: Incident, trip: Trip, change: TripChange) -> str:
 
 
 def _description(incident: Incident, victim: Victim) -> list[str]:
-    """Never their name, since anyone can listen to a radio."""
+    """What is said of a victim on the radio. It leaves out their name, since anyone can listen."""
     marks = ["child" if incident.is_child(victim) else "", "responder" if victim.responder else ""]
     return list(filter(None, [*marks, victim.age_sex, victim.injuries.rstrip(".")]))
 

@@ -34,7 +34,7 @@ def roster(incident: Incident) -> Iterator[tuple[Victim, dict[str, ReportCell]]]
 
 
 def _yes(holds: bool) -> ReportCell:
-    """Never "no": a flag that is off may only mean that nobody looked."""
+    """A flag's cell is "yes" or empty. It is never "no", since a flag may be off only because nobody looked."""
     return ReportCell("yes" if holds else "")
 
 

@@ -54,7 +54,7 @@ def _forms(*rows: tuple[str, str, float]) -> dict[str, _ElementForm]:
     return {id: _ElementForm(pattern, weight) for ids, pattern, weight in rows for id in ids.split()}
 
 
-# A rare element with a free value weighs less than nothing, so that it is never cut out of a name.
+# A rare element that can hold any text has a negative weight, so that letters in a name are not taken for its id.
 _IN_ALL = _forms(
     ("DBA DBB DBD", _DATE, 3),
     ("DBC", r"[0-9MFXU]", 3),

@@ -65,7 +65,7 @@ def check_header(path: Path) -> bool:
 
 
 def sqlite_cause(error: Exception, path: Path) -> Cause:
-    """Never SQLite's own message, which may quote an entry."""
+    """Why SQLite failed. Its own message is not used, since that may quote an entry."""
     if _code(error) in (sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN):
         with suppress(OSError):
             if shutil.disk_usage(path.parent).free < 8 * PAGE:

@@ -9,7 +9,7 @@ from mci_tablet.incident.doubts.doubt import Doubt, Option
 from mci_tablet.incident.log.uniting import WHOLE_SCENE, twin_key
 from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.site.scene import SceneOutcome
-from mci_tablet.incident.site.totals import Mismatch, Question
+from mci_tablet.incident.site.totals import AreaQuestion, Mismatch
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color
 from mci_tablet.protocol.terms import Color
@@ -37,11 +37,11 @@ def _doubt(
 
 
 def _spelled(counts: Mapping[Color, int]) -> str:
-    """Unlike `by_color`, this says a zero."""
+    """Counts in words. Unlike `by_color`, it includes the colors whose count is zero."""
     return ", ".join(f"{counts[color]} {color}" for color in Color if color in counts)
 
 
-def _mismatch(area: Area, question: Question) -> Doubt | None:
+def _mismatch(area: Area, question: AreaQuestion) -> Doubt | None:
     """None once a later correction or re-check has brought the two accounts together."""
     name, given, colors = area.name or "the ribbons with no area", question.given, question.colors
     shown = {color: area.count(color) for color in given}
@@ -137,7 +137,7 @@ def _scene_total(incident: Incident, outcome: SceneOutcome, superseded: set[Colo
 
 
 def _new_areas(incident: Incident) -> Iterator[Doubt]:
-    """ "Five in all", then "Team B has two", is five or seven."""
+    """Asks about each area first counted after a total: "five in all", then "Team B has two", is five or seven."""
     site = incident.site
     if not any(outcome.added for outcome in site.scene):
         return

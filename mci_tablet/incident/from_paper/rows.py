@@ -19,7 +19,7 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
 
 DEMOBILIZED = "Demobilized"  # Written on Log 7A in place of a task.
-_SAME_MOMENT = timedelta(minutes=3)  # A watch and a tablet, or a pencil and a finger, differ by so much.
+_SAME_MOMENT = timedelta(minutes=3)  # A time on paper and one on the tablet this close may be of the same thing.
 _SECOND = timedelta(seconds=1)
 
 
@@ -165,7 +165,7 @@ class _KeyedTransportRow:
         return f"left on {trip.unit} for {trip.hospital} at {trip.departed.time}"
 
     def _among(self, alike: list[Victim], words: str) -> RowEntries:
-        """The row is of those whom the trip already has, and of any more that its count gives."""
+        """For a row whose trip is already logged: match it to that trip's victims, and add any beyond them."""
         more = self._row.count - len(alike)
         entries = _already(self._row, alike[0], words, self._incident.victims.find(self._row.tag or " "))
         return entries._replace(steps=entries.steps + (self._send("", count=more).steps if more > 0 else []))

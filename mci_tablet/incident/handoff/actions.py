@@ -22,7 +22,7 @@ class AddSecondTag(Correction, frozen=True, tag="second-tag"):
         victim, wearer = require_victim(incident, self.tag), incident.victims.find(self.new)
         if wearer is victim:
             raise Refusal(f"{victim.label} has that barcode already.")
-        if wearer or not victim.tag:  # The first is refused there, and the second becomes their tag.
+        if wearer or not victim.tag:  # Retag refuses a tag that is in use, and gives an untagged victim this one.
             return Retag(self.tag, self.new).events(incident, context)
         return [ev.Aliased(incident.victims.key_for(self.new), victim.key)]
 

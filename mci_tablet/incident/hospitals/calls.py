@@ -23,7 +23,7 @@ class CallStatus(NamedTuple):
 
 
 def calls_to_make(incident: Incident) -> list[Trip]:
-    """A cancelled trip is a call only if Medical Control had heard of it."""
+    """The trips that are due a call. A cancelled one is among them only if Medical Control had heard of it."""
     return list(incident.trips.to_pass_on)
 
 

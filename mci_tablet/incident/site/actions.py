@@ -18,7 +18,7 @@ def area_meant(incident: Incident, context: ActionContext, name: str) -> str:
 
 
 class MarkArea(Action, frozen=True, tag="area"):
-    """Only this report clears an area. Arithmetic never does."""
+    """Says how far an area has been searched. Only this clears an area: a count of zero never does."""
 
     area: Name
     status: Literal["open", "searching", "clear"] = "open"

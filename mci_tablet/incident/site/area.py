@@ -127,7 +127,7 @@ class Area:
             self._tapped[key] = replace(ribbon, seen={}, counted_at=ALWAYS) if nth < event.moved else ribbon
 
     def _follows_totals(self, stamp: Stamp, seen: ev.VersionVector) -> bool:
-        """Whether it was entered in sight of them all."""
+        """Whether its tablet already had all of this area's totals when it was entered."""
         totals = self._others.of(_TOTALS)
         return all(stamp.had_seen(total.stamp, seen) for total in totals)
 

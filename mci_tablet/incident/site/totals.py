@@ -30,7 +30,7 @@ class Mismatch(StrEnum):
     SAME_CHANGE = "same-change"  # Its change of color may be a re-triage that was entered somewhere else.
 
 
-class Question(NamedTuple):
+class AreaQuestion(NamedTuple):
     mismatch: Mismatch
     stamp: Stamp
     given: Counts
@@ -57,7 +57,7 @@ class Reconciled:
     dropped: set[str] = field(default_factory=set)
     moved: set[str] = field(default_factory=set)  # Entered ribbons that any claim may take.
     adopted: Counter[Color] = field(default_factory=Counter)  # Re-triages from elsewhere that a total has confirmed.
-    questions: list[Question] = field(default_factory=list)
+    questions: list[AreaQuestion] = field(default_factory=list)
     replaced: list[ReplacedRibbon] = field(default_factory=list)
 
 
@@ -219,17 +219,20 @@ class _Reconciler:
         return total.events[color].event.count - self._entered[color] - total.later[color]
 
     def _answer(self, mismatch: Mismatch, total: _Total) -> str:
-        return self._answers.get(Question(mismatch, total.stamp, {}, ()).key, "")
+        return self._answers.get(AreaQuestion(mismatch, total.stamp, {}, ()).key, "")
 
     def _ask(self, mismatch: Mismatch, total: _Total, colors: Collection[Color]) -> None:
         if not self._answer(mismatch, total):
-            self._result.questions.append(Question(mismatch, total.stamp, total.given, tuple(colors)))
+            self._result.questions.append(AreaQuestion(mismatch, total.stamp, total.given, tuple(colors)))
 
     def _is_own(self, total: _Total, stamp: Stamp) -> bool:
         return total.stamp.same_tablet(stamp) and total.stamp.had_seen(stamp, total.first.seen)
 
     def _adopt_retriages(self, total: _Total) -> None:
-        """A red died in Treatment, and the same officer now keys one red fewer. That is no second death."""
+        """Count a change of color once, when it was entered elsewhere and this total then shows it too.
+
+        For example, a red died in Treatment, and the same officer now keys one red fewer and one black more.
+        """
         if self._answer(Mismatch.SAME_CHANGE, total) == "another":
             return
 

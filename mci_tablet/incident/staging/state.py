@@ -284,7 +284,7 @@ def _stands(event: ev.UnitEvent, trips: Trips) -> bool:
 def _apply(unit: Unit, step: Logged[ev.UnitEvent | ev.Departed]) -> None:
     match event := step.event:
         case ev.UnitDescribed() if event.for_trip and unit.type != "other":
-            pass  # Staging's word for its kind stands, even if it was entered late.
+            pass  # The kind that Staging logged outranks the one noted for a trip, even if it was entered late.
         case ev.UnitDescribed():
             for name in ("type", "agency", "officer", "separate", "call_sign"):
                 if (value := getattr(event, name)) is not None:

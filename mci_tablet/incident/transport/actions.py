@@ -33,7 +33,7 @@ class _Vehicle:
         self.flies = (unit.type if unit and unit.type != "other" else self._kind) == "air"
 
     def description(self, trip: str) -> Events:
-        """Made even if the kind is known, since the entry that gave it may yet be struck out."""
+        """The event that notes its kind. It is made even if the kind is known, since that entry may be struck out."""
         if self._kind:
             yield ev.UnitDescribed(self.name, self._kind, for_trip=trip)
 

@@ -81,7 +81,7 @@ def exposure_changes(said: ev.PassedOn, key: str, victim: Victim, exposure: Expo
 
 
 def color_changes(said: Color, victim: Victim) -> Iterator[TripChange]:
-    """Someone who has improved is no reason to call."""
+    """A change for the worse since the call. Someone who has improved is no reason to call again."""
     now = victim.color
     if now is said:
         return

@@ -148,7 +148,7 @@ class SetTourniquet(Action, frozen=True, tag="tourniquet"):
         worn = [each for each in (then.tourniquets if then else ()) if each.event.limb == self.limb]
         if not (off := [each for each in worn if self.which in ("", each.stamp.id)]):
             raise Refusal(f"{require_victim(incident, self.tag).label} has no such tourniquet.")
-        # It is named, so that two tablets that both record its coming off do not take off a second.
+        # The event says which one, so that two tablets that both record its removal do not take off a second.
         return [*victim.events, ev.Tourniquet(off[-1].event.victim, self.limb, on=False, which=off[-1].stamp.id)]
 
 

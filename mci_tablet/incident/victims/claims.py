@@ -51,7 +51,10 @@ class Claimable(Struct, frozen=True, gc=False):
 
 
 class _Queue:
-    """Ribbons as one writer's claims meet them. A claim may take those up to the first that has seen it."""
+    """Ribbons in the order in which one writer's claims may take them.
+
+    A claim may take any of them before the first whose tablet already had that claim when it counted the ribbon.
+    """
 
     def __init__(self, name: str, ribbons: Iterable[Claimable]) -> None:
         self.name = name

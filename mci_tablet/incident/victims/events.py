@@ -16,7 +16,7 @@ class VictimEvent(Event, frozen=True):
 
 
 class Ribboned(VictimEvent, frozen=True, tag="ribboned"):
-    """This untagged victim lies at the site, and is none of the claims in `seen`."""
+    """This untagged victim lies at the site. The claims in the entries of `seen` were about other people."""
 
     color: Color
     number: int
@@ -101,7 +101,7 @@ class Transferred(VictimEvent, frozen=True, tag="transferred"):
 
 
 class Aliased(VictimEvent, frozen=True, tag="aliased"):
-    """This record is the victim `into`, or with no `into` is their own again."""
+    """This record is the same victim as the record `into`. With no `into`, it is a separate victim again."""
 
     into: str = ""
     wrong_tag: bool = False  # The tag was keyed in error, and is free for its true owner.

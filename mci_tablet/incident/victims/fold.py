@@ -92,7 +92,7 @@ def late_claim_key(entry: str, victim: str) -> str:
 
 
 def _treatments_answer(victim: Victim, first: Logged[ev.Claimed]) -> Logged[ev.Claimed] | None:
-    """Treatment put the tag on. So where it and Transport each met the tag as new, Treatment's answer stands."""
+    """If Treatment and Transport each took the tag for new, use Treatment's claim, since it put the tag on."""
     own = [logged for logged in victim.history if logged.event.victim == first.event.victim]
     if not any(logged.stamp is first.stamp and isinstance(logged.event, ev.Loaded) for logged in own):
         return first

@@ -18,7 +18,7 @@ from mci_tablet.protocol.terms import Color
 
 @dataclass
 class VictimRef:
-    """A victim as one action meets them, with the events that say who they are."""
+    """The victim that an action is about, with the events that the action has made for them so far."""
 
     key: str
     color: Color
@@ -29,7 +29,7 @@ class VictimRef:
 
     def triage(self, context: ActionContext, color: Color, **how: Any) -> None:
         earlier = self.known.history if self.known else ()
-        # A writer's own entries on the same record need no naming: it cannot have missed them.
+        # This writer's own entries on this record are not listed: its later color always replaces its earlier.
         replaces = [
             logged.stamp.id
             for logged in earlier
@@ -44,7 +44,7 @@ class VictimRef:
     def describe(self, context: ActionContext, details: dict[str, Any]) -> None:
         event = ev.Described(self.key, details)
         if self.known and identifies(event):
-            # While tablets disagree on who this is, only saying it all anew settles it.
+            # While tablets disagree on who this is, only an entry with name, age and sex together settles it.
             settles = not self.known.rival_people or details.keys() >= set(IDENTITY)
             others = (each.stamp for each in self.known.history if identifies(each.event))
             replaces = tuple(stamp.id for stamp in others if stamp.writer != context.writer)
@@ -68,7 +68,7 @@ def require_victim(incident: Incident, tag: str) -> Victim:
 
 
 def seen_so_far(incident: Incident, context: ActionContext) -> ev.VersionVector:
-    """What the entry being written is made in sight of. A late one had seen only what came before its time."""
+    """The entries that this tablet has as it writes. For a late entry, only those before its true time."""
     if context.late:
         return {context.writer: 0} | incident.seen_before(context.order)
     return {writer: seq for writer, seq in incident.seen.items() if writer != context.writer}

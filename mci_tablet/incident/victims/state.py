@@ -15,7 +15,7 @@ from mci_tablet.incident.victims.aliases import Aliases
 from mci_tablet.incident.victims.circles import left_in_circles
 from mci_tablet.incident.victims.claims import Claim, Claimable, Matching
 from mci_tablet.incident.victims.fold import Dossier, fold
-from mci_tablet.incident.victims.victim import RETIRED, Victim, plain_ribbon, tag_key
+from mci_tablet.incident.victims.victim import RETIRED, Victim, plain_ribbon, tag_key, tag_of
 from mci_tablet.protocol.terms import URGENCY, Color, Place
 
 LIVING = (Color.RED, Color.YELLOW, Color.GREEN, Color.GRAY, Color.UNKNOWN)
@@ -179,7 +179,7 @@ class Victims:
 
     def tags_of(self, victim: Victim) -> list[str]:
         """Every tag that finds this victim."""
-        return [key.partition(RETIRED)[0] for key in victim.keys if key[:2] != "u:" and key not in self.aliases.retired]
+        return [tag for key in victim.keys if (tag := tag_of(key)) and key not in self.aliases.retired]
 
     def all_tags(self) -> list[str]:
         """Every tag in use, with those lately changed last."""
@@ -205,9 +205,7 @@ class Victims:
     def matching(self, part: str) -> list[Victim]:
         """Those whose tag contains `part`."""
         part = tag_key(part)
-        keys = sorted(
-            key for key in self._records if part in key and key[:2] != "u:" and key not in self.aliases.retired
-        )
+        keys = sorted(key for key in self._records if part in key and tag_of(key) and key not in self.aliases.retired)
         return list(dict.fromkeys(self._records[key] for key in keys))
 
     def update(self, ribbons: Mapping[str, Ribbon | None]) -> set[str]:

@@ -65,7 +65,7 @@ class BackupService(QObject):
             self._in_background(partial(self._copy, due, self.backups))
 
     def wait(self) -> None:
-        """Until no other thread has an incident's file open."""
+        """Block until no other thread has an incident's file open."""
         while self._threads:
             self._threads.pop().join()
 

@@ -9,7 +9,7 @@ from mci_tablet.incident.alerts import Alert, AlertKind
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.shell.session import Session
 
-LOW_PERCENT, LOW_MINUTES = 20, 30  # Either leaves time to print, or to carry the file to another tablet.
+LOW_PERCENT, LOW_MINUTES = 20, 30  # Either limit leaves time to print, or to carry the file to another tablet.
 LAST_CALL_PERCENT = 10
 _CHECK_MS = 30_000
 _FIRST_CHECK_MS = 500  # After the launch has drawn its window.

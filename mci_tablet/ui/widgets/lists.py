@@ -94,7 +94,7 @@ class Rows(ScrollList):
         theme, tone = self.theme, shown.tone or ("row" if shown.tap else "card")
         paint, pad = theme.paint(tone), theme.font_size(12)
         box = rect.adjusted(min(rect.width() // 3, shown.indent * theme.font_size(30)), 0, 0, 0)
-        if shown.indent:  # An elbow to whatever this row hangs from.
+        if shown.indent:  # An L-shaped line to the row that this one is under.
             x, line = box.x() - theme.font_size(16), theme.paint("row").border
             painter.fillRect(x, rect.y() - theme.size(self.gap), 2, rect.height() // 2 + theme.size(self.gap), line)
             painter.fillRect(x, rect.center().y(), theme.font_size(16), 2, line)

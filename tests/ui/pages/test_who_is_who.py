@@ -133,6 +133,6 @@ def test_a_split_asks_whose_an_entry_from_the_card_was(treatment):
 
 
 def test_an_entry_made_on_the_wrong_card_is_moved(treatment):
-    treatment.tap("1040", "Died", "Correct", "An entry is someone else's", "1040: black")
+    treatment.tap("1040", "Died", "Correct", "An entry is someone else's", "1040: died")
     treatment.enter("1042")
     assert [victim(treatment, tag).color for tag in ("1040", "1042")] == [RED, BLACK]

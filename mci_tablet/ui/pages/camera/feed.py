@@ -75,7 +75,7 @@ class CameraFeed(QObject):
         camera.start()
 
     def stop(self) -> None:
-        """For good. Work under way is left to end by itself, and its result is dropped."""
+        """Stop for good. Work under way is left to end by itself, and its result is dropped."""
         self.has_stopped = True
         self._timer.stop()
         self._release_camera()

@@ -64,7 +64,7 @@ class CameraPage(Page):
         QTimer.singleShot(_GIVE_UP_AFTER_MS, self, self.leave)
 
     def scanned(self, tag: str) -> bool:
-        """A scanner got there first, and its tag is for the page that opened the camera."""
+        """A handheld scanner read a tag while the camera was open. Pass it to the page that opened the camera."""
         self._answer(tag)
         return True
 

@@ -73,7 +73,7 @@ class PaperRowsPage(Page):
         self._go_to(self._current)
 
     def scanned(self, tag: str) -> bool:
-        """The stubs that Transport kept can be scanned."""
+        """A scan fills the tag column, so that the tag stubs that Transport kept need not be keyed."""
         wanted = next((each for each in self._sheet.columns if each.keying is Keying.TAG), None)
         if wanted:
             self._go_to(wanted)

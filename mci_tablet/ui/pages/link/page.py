@@ -1,4 +1,4 @@
-"""Other tablets: the switch, who is in touch, and every way to join."""
+"""The Other tablets page: the link's switch, the tablets in touch, and the ways to join one."""
 
 from datetime import datetime
 from functools import partial

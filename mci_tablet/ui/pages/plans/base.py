@@ -43,7 +43,7 @@ def attempt(session: Session, work: Callable[[], object]) -> bool:
 
 
 def start_drill(session: Session, start: Tap) -> None:
-    """A drill never takes the screen from a real incident unasked."""
+    """Start a drill. If a real incident is open, ask before putting it away."""
     if session.has_incident and not (session.incident.drill or session.incident.command.closed):
         warning = f"{session.incident.name} is a real incident, and it is not closed. It stays under Past incidents."
         session.window.push(

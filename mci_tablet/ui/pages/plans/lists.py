@@ -120,7 +120,7 @@ class RowPage(EditPage):
             self._fields.fill([self.tile(ask, one, self._save) for ask in self._part.fields])
 
     def ask_next(self) -> None:
-        """A new row goes straight on to the one thing that it is useless without."""
+        """After a new row is named, ask at once for the one other field that it needs."""
         ask, one = self._part.fields[1], self._all[self._index]
         if getattr(one, ask.field) in (None, "", "other"):
             self.ask(ask, one, self._save)

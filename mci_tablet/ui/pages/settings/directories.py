@@ -84,7 +84,7 @@ class DirectoryPage(SettingsEditor, Generic[Listed]):
         self._rows.fill(self.shown, self.render_row)
 
     def save(self, directory: tuple[Listed, ...], what: str = "") -> bool:
-        """Saying `what` changed lets the officer put it back, until the next change."""
+        """With `what`, the change in words, the officer can undo it until the next change."""
         before = self.directory
         if saved := self.change(**{self.setting: directory}):
             self._before = before if what else None

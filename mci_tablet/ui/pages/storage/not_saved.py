@@ -51,7 +51,7 @@ class NotSavedPage(Page):
         self._spare.setVisible(queue.can_use_spare_room)
 
     def back(self) -> None:
-        """Leaving would let an entry be forgotten."""
+        """Back does not close this page while an entry is unsaved, or it could be forgotten."""
         if self._queue.waiting:
             self.show_message("Save what is waiting, or tap it to drop it. The other tabs still show everything.")
         else:
