@@ -90,8 +90,9 @@ def _waiting(incident: Incident, now: float) -> list[str]:
         queues = (incident.victims.in_order(color, place, longest_waiting) for place in (Place.SITE, Place.TREATMENT))
         for victim in nsmallest(20, (each for queue in queues for each in queue[:20]), key=longest_waiting):
             line = _waiting_line(incident, victim, now)
-            if line in alike or len(alike) < MOST:
-                alike[line] = alike.get(line, 0) + 1
+            if line not in alike and len(alike) == MOST:
+                break
+            alike[line] = alike.get(line, 0) + 1
     lines = [line if count == 1 else f"{count} × {line}" for line, count in alike.items()]
     others = sum(incident.tally[color].on_scene for color in LIVING) - sum(alike.values())
     return [*lines, f"and {others} more"] if others else lines

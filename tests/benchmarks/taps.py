@@ -39,6 +39,19 @@ HEARD = {
     "a responder": ("RED", "Add a responder", "Back", "Undo"),
     "the overview and the briefing": ("All", "Back", "Positions", "Transfer command", "Back", "Back"),
 }
+# The taps that open a panel over a page, for the first openings.
+PANELS = [
+    ("command", "Worksheet", ("Count", "Unit in", "Hospital beds", "Send a unit", "Medic 2", "See all units", "All")),
+    ("command", "Worksheet", ("GREEN", "GREEN>Green ribbon", "RED>Assess one", "Read out status", "Emergency traffic")),
+    ("command", "Worksheet", ("alerts", "Positions", "Positions>Transfer command")),
+    ("triage", "Assess", ("Adult",)),
+    ("treatment", "Areas", ("Victim in",)),
+    ("transport", "Log 5B", ("Hospital",)),
+    ("medcomm", "Sheet 5C", ("Hospital 1 red Can take",)),
+    ("supply", "Stock", ("Triage tags",)),
+    (MORE, "", ("Incident packet", "Find", "Enter from paper", "Export", "Other tablets", "Map", "Past incidents")),
+    (MORE, "", ("Planned events", "Drills", "Blank sheets", "Settings", "Close incident")),
+]
 
 
 class Bench:
@@ -127,10 +140,12 @@ def first_openings(path, folder):
             open_it(name, *officer.find_tab(name))
             for page in pages_of(tab)[1:]:
                 open_it(f"{name}: {page.title}", *officer.find_tab(page.title))
-        for tab, (page, lead_up, _) in WORK.items():
-            officer.go(tab, page)
-            open_it(f"{tab.title()}: {lead_up[0]}", *officer.find(lead_up[0]))
-            officer.window.stack.unwind()
+        for tab, page, openers in PANELS:
+            for *lead_up, words in (opener.split(">") for opener in openers):
+                officer.go(tab, page)
+                officer.tap(*lead_up)
+                open_it(f"{tab.title()}: {words}", *officer.find(words))
+                officer.window.stack.unwind()
 
 
 def measure_first_openings(folder, launches=5):

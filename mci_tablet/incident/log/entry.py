@@ -2,12 +2,14 @@
 
 import functools
 import operator
+import sys
 from datetime import datetime, timedelta
 from hashlib import blake2b
 from typing import Annotated, Any, Generic, TypeVar
 
 import msgspec
 from msgspec import Meta, Struct, field
+from msgspec.structs import force_setattr
 
 from mci_tablet.errors import Damaged
 from mci_tablet.incident.events import Event, Unknown, VersionVector, stored_kinds
@@ -43,6 +45,7 @@ class Envelope(Struct, Generic[E], frozen=True, omit_defaults=True):
 
 
 Entry = Envelope[Event]
+_REPEATED = ("incident", "writer", "action", "tablet", "vest", "by", "device")  # One copy of each value is kept.
 
 
 class Record(Struct, frozen=True, array_like=True, gc=False):
@@ -151,6 +154,8 @@ def unpack(record: Record) -> Entry:
     # A clock that has lost its battery starts on the last day of 1969, west of Greenwich.
     if not all(1969 <= moment.year < 3000 for moment in (entry.at, entry.happened or entry.at)):
         raise Damaged(f"{name} has an impossible time.")
+    for field_name in _REPEATED:
+        force_setattr(entry, field_name, sys.intern(getattr(entry, field_name)))
     return entry
 
 

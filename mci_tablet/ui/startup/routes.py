@@ -1,6 +1,6 @@
 """The page behind each method of `Navigator`, imported on first use to keep the launch quick."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from mci_tablet.errors import FileProblem, Problem
@@ -59,6 +59,11 @@ class Routes(Navigator):
         from mci_tablet.ui.pages.printing.pages import BlankSheetsPage
 
         self._push(BlankSheetsPage(self._session))
+
+    def open_briefing(self, handed_over: Callable[[], object] = lambda: None) -> None:
+        from mci_tablet.ui.pages.command.transfer import TransferPage
+
+        self._push(TransferPage(self._session, handed_over))
 
     def open_closing(self) -> None:
         from mci_tablet.ui.pages.command.closing import ClosingPage

@@ -17,19 +17,18 @@ from mci_tablet.ui.shell.main_window import MainWindow
 from mci_tablet.ui.shell.navigation import TABS, pages_of
 from mci_tablet.ui.widgets import Tap, TextPrompt
 from mci_tablet.ui.widgets.layout import apply_theme
-from mci_tablet.ui.widgets.panels import isolated
+from mci_tablet.ui.widgets.panels import Panel, PanelStack, isolated
 from mci_tablet.ui.widgets.theme import font
 
 _STEP_MS = 40
 _IDLE_SECONDS = 1  # A step takes as long as a tap or two, so none is taken while the officer is tapping.
 _FIRST_IMPORTS = ("mci_tablet.store.file", "sqlalchemy.dialects.sqlite")  # For the tap that starts an incident.
-# Their libraries take much memory, and many incidents never use them.
-_LOADED_ON_USE = tuple(f"{pages.__name__}.{name}." for name in ("link", "camera", "storage"))
+_LOADED_ON_USE = f"{pages.__name__}.camera."  # Qt Multimedia takes much memory, and many tablets never use it.
 _FONT_SIZES = (16, 17, 18, 20, 22, 24, 26, 28, 30, 34, 40, 44)
 
 
 class WarmUp(QObject):
-    """Imports the pages on another thread. Then, a step at a time, it draws the letters and makes the vests' pages."""
+    """Imports the pages on another thread. Then, a step at a time, it draws the letters, pages and usual panels."""
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
@@ -51,6 +50,7 @@ class WarmUp(QObject):
         self._steps.append(self._draw_keys)
         if frame := self._window.frame:
             self._steps += (partial(frame.prepare, tab, page) for tab in TABS for page in (None, *pages_of(tab)))
+            self._steps += (partial(self._rehearse, open_panel) for open_panel in self._usual_panels())
         self._steps.append(gc.freeze)  # What has been made stays, and sweeping it for garbage would hold up a tap.
         self._timer.start()
 
@@ -60,6 +60,33 @@ class WarmUp(QObject):
             self._timer.stop()
         elif not self._importing.is_alive() and window.idle_seconds >= _IDLE_SECONDS:
             isolated(self._steps.popleft())
+
+    def _usual_panels(self) -> list[Tap]:
+        """Those that are opened with a radio in the other hand. Opening one records nothing."""
+        session = self._window.session
+        return [
+            *(partial(session.pages.open_color, color) for color in session.incident.colors),
+            partial(session.pages.open_tag, ""),
+            session.pages.open_overview,
+            session.pages.open_briefing,
+            session.pages.open_beds,
+            session.pages.open_unit_in,
+            session.pages.send_unit,
+            session.pages.key_totals,
+        ]
+
+    def _rehearse(self, open_panel: Tap) -> None:
+        """Open a panel out of sight and throw it away. Its lists stay sorted, and its words stay shaped."""
+        window = self._window
+        stack = PanelStack(Panel(window))
+        apply_theme(stack, window.theme)
+        stack.resize(window.stack.size())
+        with window.pushing_on(stack):
+            open_panel()
+        stack.top.refresh()
+        stack.grab()
+        stack.unwind()
+        stack.deleteLater()
 
     def _draw_letters(self, size: int) -> None:
         """Qt renders a letter the first time that it is drawn at a size, and keeps it."""

@@ -35,6 +35,7 @@ def _metrics(size: int, bold: bool) -> QFontMetrics:
     return QFontMetrics(font(size, bold))
 
 
+@functools.lru_cache(maxsize=2048)
 def width_of(text: str, size: int, bold: bool = False) -> int:
     return _metrics(size, bold).horizontalAdvance(text)
 

@@ -4,7 +4,6 @@ from functools import partial
 
 from mci_tablet.incident.actions import HoldPosition
 from mci_tablet.incident.command.state import FilledPosition
-from mci_tablet.ui.pages.command.transfer import TransferPage
 from mci_tablet.ui.pages.common.fields import joined, people
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
@@ -19,7 +18,9 @@ class PositionsPage(Page):
         self._chart, self._open = Rows("Organization chart", height=KEY), Rows("More positions", height=KEY)
         left = column(caption("Organization"), self._chart, gap=4)
         right = column(caption("More positions and liaisons"), self._open, gap=4)
-        transfer = Button("Transfer command", self.opens(TransferPage, self.leave), "with a briefing", font_size=22)
+        transfer = Button(
+            "Transfer command", partial(self.session.pages.open_briefing, self.leave), "with a briefing", font_size=22
+        )
         buttons = row(transfer, Button("Another position", self._another, font_size=22))
         self.add(row((left, 3), (column(right, buttons), 2), folds=True))
 
@@ -60,7 +61,7 @@ class PositionsPage(Page):
     def _change(self, position: FilledPosition) -> None:
         hand_over = Row("Hand over", "to someone else", partial(self._fill, position.key, position.title))
         if (top := self.incident.command.top_position) and top.key == position.key:
-            hand_over = Row("Hand over", "with a briefing", self.opens(TransferPage, self.leave))
+            hand_over = Row("Hand over", "with a briefing", partial(self.session.pages.open_briefing, self.leave))
         rows = [
             hand_over,
             Row("Leave it open", tap=self.does(HoldPosition(position.key))),

@@ -39,7 +39,8 @@ def _state(victim: Victim) -> list[str]:
 def _background(victim: Victim) -> list[str]:
     """What a row says if it has room."""
     was = f"was {victim.first_color}" if victim.first_color is not victim.color and not victim.died else ""
-    words = (victim.injuries, ", ".join(victim.needs), was, victim.note)
+    lies_at = victim.where if victim.place is Place.SITE else ""
+    words = (lies_at, victim.injuries, ", ".join(victim.needs), was, victim.note)
     return [shortened(each, _LONGEST_PART) for each in words if each]
 
 
