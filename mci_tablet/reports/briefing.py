@@ -73,10 +73,15 @@ def _situation(incident: Incident) -> Iterator[str]:
 def _count(incident: Incident) -> Iterator[str]:
     counts, tally = totals(incident), incident.tally
     yield f"{plural(sum(counts.values()), 'victim')}: {by_color(counts)}" if counts else "Nobody is counted yet."
+    died = sum(bool(care.death(incident, victim)) for victim in incident.victims.at(Color.BLACK, Place.TRANSPORTED))
+    refused = sum(care.refused_care(victim) for color in Color for victim in incident.victims.at(color, Place.RELEASED))
+    transported = by_color({color: count.transported for color, count in tally.items()})
+    released = by_color({color: count.released for color, count in tally.items()})
     groups = {
         "On scene": by_color({color: count.on_scene for color, count in tally.items()}),
-        "Transported": by_color({color: count.transported for color, count in tally.items()}),
-        "Released": by_color({color: count.released for color, count in tally.items()}),
+        "Transported": f"{transported} ({died} died after triage)" if died else transported,
+        "Released": f"{released} ({refused} refused care)" if refused else released,
+        "Responders in the count": sum(victim.responder for victim in incident.victims.watched),
         "Uninjured, counted apart": incident.site.uninjured,
     }
     yield from (f"{label}: {words}" for label, words in groups.items() if words)
@@ -101,6 +106,7 @@ def _waiting(incident: Incident, now: float) -> list[str]:
 def _waiting_line(incident: Incident, victim: Victim, now: float) -> str:
     return _joined(
         f"{victim.color.upper()} {victim.tag or cells.NO_TAG.lower()}",
+        "" if victim.private else victim.name,
         victim.age_sex,
         *care.marks(incident, victim),
         whereabouts(incident, victim).place,

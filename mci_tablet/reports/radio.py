@@ -34,7 +34,7 @@ class RadioCall(NamedTuple):
     def status_words(self) -> str:
         if self.status.change:
             return f"Call again: {self.status.change}"
-        return f"Passed on {self.status.told.time}" if self.status.told else "To pass on"
+        return f"Called in {self.status.told.time}" if self.status.told else "To call in"
 
 
 def units_to_ask(lines: Iterable[PlanLine]) -> str:
@@ -69,6 +69,8 @@ def status_report(incident: Incident) -> list[str]:
         lines.append(f"{gone}. Still on scene: {waiting or 'none'}.")
     if trapped := sum(victim.still_trapped for victim in incident.victims.watched):
         lines.append(f"{trapped} trapped.")
+    if hurt := sum(victim.responder for victim in incident.victims.watched):
+        lines.append(f"The count includes {plural(hurt, 'responder')}.")
     if incident.site.uninjured:
         lines.append(f"{incident.site.uninjured} uninjured, counted apart.")
     return [*lines, f"All units to Staging at {staging}."] if staging else lines

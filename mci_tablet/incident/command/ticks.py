@@ -42,4 +42,5 @@ def names_no_victim(key: TickKey) -> bool:
     return key.startswith(("duty/", "notify/", "closing/", "roll/", "receipt/"))
 
 
-MEDICAL_EXAMINER = notified("medical-examiner")
+EXAMINER = "medical-examiner"  # As a party to notify.
+MEDICAL_EXAMINER = notified(EXAMINER)

@@ -13,10 +13,25 @@ def _beds(event: ev.CapacityHeard, color: Color) -> str:
     return f"{'?' if number is None else number} {color}"
 
 
+def _particulars(event: ev.HospitalListed) -> str:
+    """A hospital is listed again each time that something is learned of it. This says what."""
+    said = (
+        *(event.has or ()),
+        f"{event.minutes} min" if event.minutes else "",
+        f"{event.air_minutes} min by air" if event.air_minutes else "",
+        "phone" if event.phone else "",
+        "address" if event.address else "",
+        "directions" if event.directions else "",
+    )
+    return ", ".join(filter(None, said))
+
+
 def phrase(incident: Incident, event: ev.Event) -> str:
     match event:
+        case ev.HospitalListed() if event.listed:
+            return spaced(f"{event.hospital} listed", aside(_particulars(event)))
         case ev.HospitalListed():
-            return f"{event.hospital} {'listed' if event.listed else 'taken off the list'}"
+            return f"{event.hospital} taken off the list"
         case ev.CapacityHeard():
             numbers = ", ".join(_beds(event, color) for color in event.can_take)
             status = {True: "is on divert", False: "is open", None: "" if numbers else "heard from"}[event.divert]

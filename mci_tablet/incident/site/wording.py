@@ -4,6 +4,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.site.state import TEAM_KINDS
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import aside, plural, spaced
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 
 
 def phrase(incident: Incident, event: ev.Event) -> str:
@@ -16,7 +17,9 @@ def phrase(incident: Incident, event: ev.Event) -> str:
                 count, event.area and f"in {event.area}", aside(f"{event.moved} moved" if event.moved else "")
             )
         case ev.SceneCounted():
-            return f"Whole scene: {', '.join(f'{count} {color}' for color, count in event.totals.items())}"
+            heard = ", ".join(f"{count} {color}" for color, count in event.totals.items())
+            partly = any(color not in event.totals for color in (*HOSPITAL_COLORS, Color.BLACK))
+            return f"Whole scene: {heard}{', other colors unchanged' if partly else ''}"
         case ev.AreaAnswered():
             return event.words
         case ev.RibbonUncounted():

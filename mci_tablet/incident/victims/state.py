@@ -324,4 +324,5 @@ def _claim_of(victim: Victim, stamp: Stamp) -> Claim:
 
 def _needs_watching(victim: Victim) -> bool:
     care = victim.trapped or victim.tourniquets or victim.trauma_alert or victim.goes_with
-    return bool(care or victim.returned or victim.questions or victim.in_conflict or victim.oddly_released)
+    marked = victim.responder or victim.private
+    return bool(care or marked or victim.returned or victim.questions or victim.in_conflict or victim.oddly_released)

@@ -25,8 +25,9 @@ def phrase(incident: Incident, event: ev.Event) -> str:
     match event:
         case ev.Triaged():
             method = incident.profile.methods.get(event.method)
-            how = f"by {method.title if method else event.method}" if event.method else "set directly"
-            return spaced(event.color, how, aside(", ".join(event.reasons)))
+            title = method.title if method else event.method
+            color = f"{event.color} by {title}" if title else f"marked {event.color}"
+            return spaced(color, aside(", ".join(event.reasons)))
         case ev.Claimed(recounted=True):
             return f"already counted, as {event.color}"
         case ev.Claimed():

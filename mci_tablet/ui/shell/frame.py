@@ -82,7 +82,7 @@ class Frame(Screen):
         self._stacks: dict[Tab, PanelStack] = {}
         self._from_bar: Panel | None = None
         self._bar, self._switcher = TopBar(session, self._open_from_bar), Switcher()
-        self._tabs = {tab: VestTab(tab, partial(session.turn_to, tab)) for tab in TABS}
+        self._tabs = {tab: VestTab(tab, partial(self._tap_tab, tab)) for tab in TABS}
         self._tab_row = row(*self._tabs.values(), gap=0)
         self.add(self._bar, Box(self._switcher, across=False, margin=GAP), self._tab_row)
         self.turn_to(tab, page)
@@ -137,6 +137,11 @@ class Frame(Screen):
     def close_panels(self) -> None:
         for stack in self._stacks.values():
             stack.unwind()
+
+    def _tap_tab(self, tab: Tab) -> None:
+        if tab == self.tab:  # It is tapped to get back to its page.
+            self.stack.drop_finished()
+        self._session.turn_to(tab)
 
     def _open_from_bar(self, open_panel: Tap) -> None:
         """The bar stays in reach over its own panels. One replaces the other, so that a single Back returns to work."""

@@ -80,4 +80,4 @@ def test_the_record_shows_whether_a_color_was_set_directly(logbook):
         logbook.do(do.Triage("1", **how)) for how in ({"color": RED}, {"method": "start", "findings": {"walks": True}})
     ]
     direct, by_method = (timeline.sentence(logbook.incident, entry) for entry in entries)
-    assert (direct, by_method[:17]) == ("1: red set directly", "1: green by START")
+    assert (direct, by_method[:17]) == ("1: marked red", "1: green by START")

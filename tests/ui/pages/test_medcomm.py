@@ -61,19 +61,19 @@ def test_departures_and_trauma_alerts_are_read_out_and_ticked(medcomm):
     medcomm.tap("Tell Medical Control")
     medcomm.session.do(do.DescribeVictim("1050", trauma_alert=True))
     assert "Medic 9 is en route to Harbor Trauma with 3 victims" in medcomm.text()
-    medcomm.tap("Passed on")
+    medcomm.tap("Called in")
     assert "trauma alert, 1050, red, M 54" in medcomm.text()
-    medcomm.tap("Passed on")
+    medcomm.tap("Called in")
     assert calls_to_make(medcomm.incident) == []
     assert trauma_reported(medcomm.incident, medcomm.incident.victims.find("1050"))
 
 
 def test_the_alert_leads_to_a_call_that_is_due_again_worded_as_an_update(medcomm):
-    medcomm.tap("Calls", "Passed on")
+    medcomm.tap("Calls", "Called in")
     medcomm.session.do(do.RecordDeath("1055"))
     medcomm.tap("Sheet 5C", "alert", "Call again about Medic 9: a death")
     assert "Update: 1055 has died." in medcomm.text()
-    medcomm.tap("Passed on")
+    medcomm.tap("Called in")
     assert "call-again" not in [alert.kind for alert in medcomm.session.alerts()]
 
 

@@ -55,7 +55,7 @@ def test_care_is_recorded_on_the_card(treatment):
     assert seen.vitals.event.vitals == {"pulse": 88, "systolic": 120}
     assert (seen.color, seen.first_color, seen.needs) == (Color.RED, Color.YELLOW, ("burn",))
     assert (seen.ready, seen.trauma_alert, seen.private, len(seen.tourniquets)) == (True, True, True, 1)
-    assert "1051: red set directly" in treatment.text()
+    assert "1051: marked red" in treatment.text()
 
 
 def test_a_reassessment_falls_due_and_one_tap_answers_it(treatment, monkeypatch):

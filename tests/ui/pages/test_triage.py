@@ -34,7 +34,7 @@ def test_the_record_shows_whether_a_color_was_assessed_or_set(triage):
     triage.tap("Adult", "Over 30", "Set a color", "BLACK")
     triage.tab("Command", "Timeline")
     assert "red by START (cannot walk, breathing over 30)" in triage.text()
-    assert "black set directly" in triage.text()
+    assert "marked black" in triage.text()
 
 
 def test_the_last_victim_gets_a_tag_and_a_tourniquet_and_stays_one(triage):

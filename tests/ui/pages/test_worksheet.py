@@ -241,3 +241,52 @@ def test_a_divert_warns_of_a_hospital_that_does_not_suit_who_is_aboard(on_scene)
     on_scene.session.do(do.Depart("Medic 7", (do.LoadItem(color=Color.RED),), "Northside"))
     on_scene.tap("Medic 7 to Northside", "Divert")
     assert "County Children's | Children only · 25 min" in on_scene.text()
+
+
+def test_a_tap_on_the_open_tab_closes_what_was_only_read_and_keeps_a_half_made_entry(on_scene):
+    on_scene.tap("Read out status")
+    on_scene.tab("Command")
+    on_scene.tap("Unit in", "Medic", "7")
+    on_scene.tab("Command")
+    on_scene.tap("In")
+    assert on_scene.incident.units.get("Medic 7")
+
+
+def test_the_call_sign_keys_stay_put_once_a_unit_is_out(on_scene):
+    def where_the_keys_are():
+        on_scene.tap("Unit in")
+        keys = [on_scene.find(words)[0] for words in ("Battalion", "1")]
+        places = [key.mapTo(on_scene.window, key.rect().center()) for key in keys]
+        on_scene.tap("Back")
+        return places
+
+    before = where_the_keys_are()
+    on_scene.session.do(do.Depart("Medic 7", (do.LoadItem(color=Color.RED),), "Northside"))
+    assert where_the_keys_are() == before
+
+
+def test_the_units_that_can_be_sent_are_in_view_on_coming_back(on_scene):
+    for n in range(1, 9):
+        on_scene.session.do(do.StageUnit(f"Engine {n}", "suppression"))
+    on_scene.tap("↓", "Unit in", "Medic", "7", "In")
+    assert "Medic 7 | ALS" in on_scene.text()
+
+
+def test_closing_takes_each_arrival_and_the_call_to_the_examiner_in_one_tap(on_scene):
+    on_scene.session.do(do.CountRibbons(Color.BLACK, 1))
+    on_scene.session.do(do.Depart("Medic 7", (do.LoadItem(color=Color.RED),), "Northside"))
+    on_scene.tap("Timeline", "Close incident", "Medic 7 arrived", "Medical examiner told")
+    assert "Everyone is accounted for." in on_scene.text()
+
+
+def test_dispatch_and_the_next_commander_hear_of_a_hurt_responder_a_death_and_a_refusal(on_scene):
+    on_scene.session.do(do.CountRibbons(Color.GREEN, 1))
+    on_scene.session.do(do.Depart("Medic 7", (do.LoadItem(color=Color.RED),), "Northside"))
+    on_scene.tap("Medic 7", "Died", "Red", "GREEN", "Refused care", "Back")
+    on_scene.tap("YELLOW", "Add a responder", "Yellow responder", "Name")
+    on_scene.type("Pat Example")
+    on_scene.tap("Back", "Back", "Read out status")
+    assert "The count includes 1 responder." in on_scene.text()
+    on_scene.tap("Back", "Positions", "Transfer command")
+    for line in ("1 black (1 died after triage)", "1 green (1 refused care)", "Pat Example · Responder"):
+        assert line in on_scene.text()

@@ -18,7 +18,7 @@ from mci_tablet.ui.shell.page import ListPage, Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, KEY, WIDE_GAP, Button, Row, Rows, caption, column, row
 
-_LooseEnd = str | Doubt | Victim | Area | Trip
+_LooseEnd = Row | str | Doubt | Victim | Area | Trip
 
 
 class ClosingPage(Page):
@@ -41,7 +41,17 @@ class ClosingPage(Page):
         self.heading.set(
             f"Closed at {command.closed.time}" if command.closed else "Close incident", joined(*ends.summary)
         )
-        every: list[_LooseEnd] = [*ends.crews, *ends.doubts, *ends.victims, *ends.dead, *ends.areas, *ends.trips]
+        tell = self.does(do.Notify(ticks.EXAMINER))
+        examiner = [Row("Medical examiner told", "Tap once it is done", tell, tick=False)] if ends.dead else []
+        every: list[_LooseEnd] = [
+            *ends.crews,
+            *ends.doubts,
+            *ends.victims,
+            *examiner,
+            *ends.dead,
+            *ends.areas,
+            *ends.trips,
+        ]
         self._open.fill(every, self._row)
         self._steps.fill(
             [
@@ -56,6 +66,8 @@ class ClosingPage(Page):
 
     def _row(self, end: _LooseEnd) -> Row:
         match end:
+            case Row():
+                return end
             case Victim():
                 return victim_row(self.session, end, where=True)
             case Doubt():
@@ -63,8 +75,8 @@ class ClosingPage(Page):
             case Area():
                 return Row(end.name, "Not reported clear", partial(self.session.pages.open_area, end.name))
             case Trip():
-                trip = partial(self.session.pages.open_trip, end.id)
-                return Row(end.unit, f"Not reported at {end.hospital}", trip)
+                arrive = self.does(do.Arrive(trip=end.id))
+                return Row(f"{end.unit} arrived", f"Tap once it is at {end.hospital}", arrive, tick=False)
         return Row(end, "No answer to roll call", self.session.pages.open_roll_call, tone="warn")
 
     def _flip(self) -> None:

@@ -24,13 +24,22 @@ class SizeUpPage(ListPage):
             TickListPage, "Special needs", needs, lambda: command.words("needs"), lambda n: do.SizeUp(needs=n)
         )
         zones = sum(bool(command.text(zone)) for zone in _ZONES[:3])
+        level = self.incident.profile.levels.get(command.level or 0)
+        span = f"{level.span}, by the level" if level else "Not known"
         return [
             text_field(session, "Name", command.text("name"), lambda name: do.SizeUp(name=name), blank="Not named"),
             text_field(session, "Place", command.text("location"), lambda place: do.SizeUp(location=place)),
             text_field(
                 session, "Incident number", command.text("number"), lambda n: do.SizeUp(number=n), capitals="all"
             ),
-            number_field(session, "Victims, first estimate", command.estimate, lambda n: do.SizeUp(estimate=n), 99_999),
+            number_field(
+                session,
+                "Victims, first estimate",
+                command.estimate,
+                lambda n: do.SizeUp(estimate=n),
+                99_999,
+                blank=span,
+            ),
             field("Level", level_name(self.incident), self.session.pages.open_level),
             choice_field(
                 session,

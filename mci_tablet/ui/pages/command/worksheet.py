@@ -4,6 +4,8 @@ from collections import Counter
 from functools import partial
 from itertools import islice
 
+from PySide6.QtGui import QShowEvent
+
 from mci_tablet.importers.added_on_scene import hospitals_used_before
 from mci_tablet.incident.alerts import AlertKind
 from mci_tablet.incident.hospitals.state import Hospital
@@ -25,6 +27,7 @@ from mci_tablet.ui.widgets.figure_rows import FigureRow, FigureRows, RowFigure
 from mci_tablet.ui.widgets.prompts import pick_from_all
 
 _ROW = 70
+_ONE_LINE = 50  # Letters. A longer alert needs the room of its detail.
 _LINES = 5  # The rows that a column shows on the smallest screen, without page buttons.
 
 
@@ -73,8 +76,11 @@ class WorksheetPage(Page):
         self._units_title.set(f"Units{counts}".upper())
         self._hospitals.fill(self._hospital_lines(), self._hospital_row)
         alert = self._most_pressing()
-        self._alert.set(alert.title, alert.detail, alert.tone)
+        self._alert.set(alert.title, alert.detail if len(alert.title) <= _ONE_LINE else "", alert.tone)
         self._alert.tap = alert.tap
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._units.reveal(0)  # Those that can be sent are first, and must not stay paged out of sight.
 
     def _show_all_units(self) -> None:
         """A unit that is out goes by its own name, which is what is heard first."""

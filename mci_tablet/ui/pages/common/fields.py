@@ -78,11 +78,12 @@ def number_field(
     make: Callable[[int | None], do.Action],
     most: int = 9999,
     unknown: str = "Unknown",
+    blank: str = "Not known",
 ) -> Row:
     prompt = partial(
         NumberPrompt, session.window, label, lambda n: session.do(make(n)), value, most=most, unknown=unknown
     )
-    return field(label, value, lambda: session.window.push(prompt()))
+    return field(label, value, lambda: session.window.push(prompt()), blank)
 
 
 def ask_count(

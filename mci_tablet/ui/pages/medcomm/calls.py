@@ -17,7 +17,7 @@ class CallsPage(Page):
         self._picked = ""  # The key of the call to keep in view.
         self._current: RadioCall | None = None
         self._list, self._words = Rows("Calls", "No unit has left yet."), Reader("Words to read", font_size=28)
-        self._done = Button("Passed on", self._tick, tone="primary", size=GLOVE, font_size=30)
+        self._done = Button("Called in", self._tick, tone="primary", size=GLOVE, font_size=30)
         self.add(row((self._list, 2), (column(self._words, self._done), 3), gap=24, folds=True))
 
     def refresh(self) -> None:
@@ -31,9 +31,9 @@ class CallsPage(Page):
         self._list.fill(subjects, self._row)
         self._words.fill(call.words if call else [])
         if passed_on:
-            self._done.set("Not passed on after all", f"ticked {passed_on.time}", "plain")
+            self._done.set("Not called in after all", f"ticked {passed_on.time}", "plain")
         else:
-            self._done.set("Passed on", "", "primary")
+            self._done.set("Called in", "", "primary")
 
     def _row(self, subject: CallSubject) -> Row:
         call = radio.call_about(self.incident, subject)

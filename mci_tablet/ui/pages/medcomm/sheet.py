@@ -50,9 +50,9 @@ class SheetPage(Page):
 
     def _calls_due(self) -> str:
         if updates := calls_due_again(self.incident)[0]:
-            return f"{plural(updates, 'update')} to pass on"
+            return f"{plural(updates, 'update')} to call in"
         departures = len(self.incident.trips.to_pass_on)
-        return f"{plural(departures, 'departure')} to pass on" if departures else "no departure to pass on"
+        return f"{plural(departures, 'departure')} to call in" if departures else "no departure to call in"
 
     def _fits(self, hospital: Hospital) -> bool:
         if not isinstance(self._only, Color):

@@ -13,7 +13,6 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.privacy import without_names
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import plural, spaced
-from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports.handoff import HandoffRow, handoff, new_or_changed
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
@@ -45,8 +44,7 @@ class ExportsPage(Page):
 
     def refresh(self) -> None:
         self._switch.set(hint="off" if self._names else "ON", tone="plain" if self._names else "current")
-        everyone = (self.incident.victims.at(color, place) for color in Color for place in Place)  # Needs no sort.
-        private = sum(victim.private for victims in everyone for victim in victims)
+        private = sum(victim.private for victim in self.incident.victims.watched)
         holds = "Names and all typed text are left out."
         if self._names:
             holds = "Names are included, and the file is not encrypted."

@@ -62,14 +62,13 @@ class CallSignPage(Page):
         keys = [*self._words.values(), key("Other name", self._type_name, "letter keys")]
         words = column(*(row(*keys[n : n + 3], gap=_GAP) for n in range(0, len(keys), 3)), gap=_GAP)
         keypad = Keypad(self._field, ("-", partial(self._field.insert, "-")))
-        self._known = Rows("Known units", "No known unit fits.", height=KEY, tile=190)
-        self._known.setVisible(bool(self._known_units()))
+        self._known = Rows("Known units", "", height=KEY, tile=190)
         self._kind = Button("", self._ask_kind, size=GLOVE, font_size=22)
         another = Button("In, and another", partial(self._log, self._start_next), size=GLOVE, font_size=22)
         self._in = Button("In", self._finish, tone="primary", size=GLOVE, font_size=40)
         buttons = row(self._kind, another, self._in, gap=WIDE_GAP)
         self.add(
-            row((self._known, 4), (row((words, 5), (keypad, 4), gap=WIDE_GAP), 9), gap=WIDE_GAP, folds=True),
+            row((row((words, 5), (keypad, 4), gap=WIDE_GAP), 9), (self._known, 4), gap=WIDE_GAP, folds=True),
             row((self._field, 2), (buttons, 3), gap=WIDE_GAP, folds=True),
         )
 
@@ -82,7 +81,11 @@ class CallSignPage(Page):
         self._kind.set(self._kind_title(kind) if kind else "Which kind?", "tap to change" if kind else "")
         self._in.set("Done" if self._just_in and not self._name() else "In")
         parts = self._name().casefold().split()
-        fitting = [unit for unit in self._known_units() if all(part in unit.name.casefold() for part in parts)]
+        known = self._known_units()
+        self._known.empty = (
+            "No known unit fits." if known else "Units that are out, or listed in Settings, will be here."
+        )
+        fitting = [unit for unit in known if all(part in unit.name.casefold() for part in parts)]
         self._known.fill(fitting, self._known_row)
 
     def _known_units(self) -> list[_KnownUnit]:

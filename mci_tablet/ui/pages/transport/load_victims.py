@@ -10,6 +10,7 @@ from mci_tablet.incident.transport.suggestion import priority
 from mci_tablet.incident.victims.state import LIVING
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.common.fields import living_colors
 from mci_tablet.ui.pages.transport import choices
 from mci_tablet.ui.pages.victim.rows import victim_row
@@ -101,7 +102,9 @@ class LoadVictims(Box):
     def _row(self, aboard: list[Victim], companions: dict[Victim, Victim], item: _ListedOnLoad) -> Row:
         if isinstance(item, do.LoadItem):
             return self._newcomer_row(item)
-        shown = victim_row(self._session, item, where=item.place is not Place.TREATMENT)
+        shown = victim_row(self._session, item)
+        if item.place is not Place.TREATMENT:
+            shown = shown._replace(extras=[whereabouts(self._session.incident, item).place, *shown.extras])
         shown = shown._replace(tap=self._changing(partial(self._load.toggle, item)))
         if item in companions:
             return shown._replace(detail=f"Goes with {companions[item].label}", urgent=True, tone="warn")

@@ -80,8 +80,8 @@ class TripPage(Page):
 
     def _paperwork(self, trip: Trip) -> list[Row]:
         session, profile = self.session, self.incident.profile
-        due_again = "due again" if trip.changes else ""
-        rows = [tick_row(session, "Passed on", trip.passed_on, partial(do.PassOn, trip=trip.id), due_again)]
+        to_whom = "due again" if trip.changes else f"to {profile.medical_control}"
+        rows = [tick_row(session, "Called in", trip.passed_on, partial(do.PassOn, trip=trip.id), to_whom)]
         receipts: tuple[ticks.Receipt, ...] = get_args(ticks.Receipt) if profile.receipts else ("transport",)
         for which in receipts:
             title = f"{which.title()} receipt" if profile.receipts else "Tag portions kept"

@@ -63,7 +63,7 @@ class AssessPage(Page):
             self._banner.set("Ready", "The last answer saves the victim, and shows the ribbon to tie.", "card")
             return
         victim, triaged = result
-        how = triaged.reasons[-1] if triaged.reasons else "set directly"
+        how = triaged.reasons[-1] if triaged.reasons else "marked by hand"
         saved = joined(victim.tag, "adds nobody" if victim.claim or not victim.counted else "one more victim", how)
         self._banner.set(f"Tie a {victim.color.upper()} ribbon", capitalized(saved), victim.color)
         recounted = victim.claim.event.color if victim.claim and victim.claim.event.recounted else None

@@ -21,7 +21,6 @@ from mci_tablet.ui.widgets import BUTTON, GLOVE, Button, Row, Rows, TextPrompt, 
 
 _AreaStatus = Literal["open", "searching", "clear"]
 _STATUSES: dict[_AreaStatus, str] = {"open": "Not searched", "searching": "Being searched", "clear": "Swept and clear"}
-_EXAMINER = "medical-examiner"
 
 
 def _status(area: Area) -> _AreaStatus:
@@ -131,7 +130,7 @@ class BlackPage(ListPage):
             plural(len(victims), "black victim"), "Leave them where they lie. A tap records where that is."
         )
         parties = {
-            key: title for key, title in incident.profile.parties.items() if key in (_EXAMINER, "law-enforcement")
+            key: title for key, title in incident.profile.parties.items() if key in (ticks.EXAMINER, "law-enforcement")
         }
         told = [
             tick_row(

@@ -64,6 +64,11 @@ def open_tag(session: Session, tag: str = "") -> None:
     ask_who(session, "Which victim?", met, tag)
 
 
+def _question(title: str, detail: str, tap: Tap) -> Row:
+    """A tile that records something. It must not be read as a fact, as its neighbors are."""
+    return Row(title, detail, tap, tone="quiet")
+
+
 class VictimCard(Page):
     """A tile for each thing that a crew would write on the tag. A tap on one changes it."""
 
@@ -183,9 +188,11 @@ class VictimCard(Page):
         tiles = [field("Place", whereabouts(self.incident, victim), self._with(corrections.move))]
         living = victim.color is not Color.BLACK
         if living and victim.on_scene:
-            tiles.append(Row(REFUSED_CARE, "and has left", self.does(do.Release(victim.key, REFUSED_CARE))))
+            tiles.append(
+                _question(f"{REFUSED_CARE}?", "tap if they have left", self.does(do.Release(victim.key, REFUSED_CARE)))
+            )
         if living and victim.place is not Place.RELEASED:
-            tiles.append(Row("Died", "in our care", self.does(do.RecordDeath(victim.key))))
+            tiles.append(_question("Died?", "tap to record it", self.does(do.RecordDeath(victim.key))))
         if victim.place is Place.SITE or victim.trapped:
             tiles += [self._tile(victim, "trapped"), self._tile(victim, "where")]
         if victim.place is Place.TREATMENT and not living:
@@ -194,7 +201,7 @@ class VictimCard(Page):
             label = FACTS["group"].label
             tiles.append(choice_field(self.session, label, victim.group, groups, partial(self._describe, "group")))
         if victim.tag:
-            tiles.append(Row("Two people", "wear this number", self._with(second_wearer)))
+            tiles.append(_question("Two people?", "tap if both wear this tag", self._with(second_wearer)))
         return [*tiles, self._tile(victim, "looks")]
 
     def _exposure(self, victim: Victim) -> list[Row]:
