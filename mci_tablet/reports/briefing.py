@@ -104,9 +104,9 @@ def _waiting(incident: Incident, now: float) -> list[str]:
 
 
 def _waiting_line(incident: Incident, victim: Victim, now: float) -> str:
+    name = "" if victim.private else victim.name
     return _joined(
-        f"{victim.color.upper()} {victim.tag or cells.NO_TAG.lower()}",
-        "" if victim.private else victim.name,
+        f"{victim.color.upper()} {victim.tag or name or cells.NO_TAG.lower()}",
         victim.age_sex,
         *care.marks(incident, victim),
         whereabouts(incident, victim).place,

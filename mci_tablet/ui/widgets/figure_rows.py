@@ -71,7 +71,7 @@ class FigureRows(ScrollList):
             width_of(figure.number, theme.font_size(size), True),
             width_of(figure.label, theme.font_size(SMALLEST)),
         )
-        width = max(widths) + theme.font_size(5 if theme.narrow else 10)
+        width = max(widths) + theme.font_size(8 if theme.narrow else 10)
         box = QRect(room.right() - width, room.y(), width, room.height())
         parts = [Text(figure.number, size, True), Text(figure.label, SMALLEST)]
         colors = [theme.paint("warn").soft if figure.urgent else paint.text, paint.soft]

@@ -197,6 +197,11 @@ def test_a_landing_zone_is_not_asked_for_beds(on_scene):
     assert [words[0] for words in column(on_scene, "Hospitals: beds left")] == ["Add a hospital"]
     on_scene.tap("Hospital beds")
     assert "No hospital is listed" in on_scene.text()
+    assert "Save" not in on_scene.text()
+    on_scene.tap("Add a hospital")
+    on_scene.type("Northside")
+    on_scene.tap("Back")
+    assert "Northside | 1 of 1" in on_scene.text()
 
 
 def test_a_color_in_the_top_bar_opens_those_victims_and_one_back_returns_to_the_work(in_drill):

@@ -25,7 +25,7 @@ class OneColorPage(Page):
     def __init__(self, session: Session, color: Color, place: Place | None = None) -> None:
         super().__init__(session, color.title())
         self._color, self._places = color, (place,) if place else _PLACES
-        self._rows = Rows("Victims", f"No {color} victim is here.", height=KEY, tile=400)
+        self._rows = Rows("Victims", f"No {color} victim is here.", height=KEY, tile=380)
         big = partial(Button, size=GLOVE)
         buttons = [big("Assess one", self._assess, "adds nobody", tone="primary")]
         if color is not Color.BLACK:

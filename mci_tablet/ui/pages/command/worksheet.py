@@ -39,6 +39,7 @@ class WorksheetPage(Page):
         pages = session.pages
         self._used_before = hospitals_used_before(session.data_folder.settings)
         self._victims = FigureRows("Victims still on scene", height=_ROW)
+        self._victims.tallest = GLOVE
         self._hospitals = FigureRows("Hospitals: beds left", height=_ROW)
         self._units = Rows("Units", 'Tap "Unit in" as each arrives.', height=_ROW)
         self._units.offer_all(self._show_all_units)

@@ -12,7 +12,7 @@ from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.pages.medcomm.hospital import HospitalPage, add_hospital, bed_source, source_button
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, column, row
+from mci_tablet.ui.widgets import CENTER, GLOVE, WIDE_GAP, Button, Label, column, row
 from mci_tablet.ui.widgets.strips import NumberStrip
 
 _NUMBERS = (*range(10), 10, 15, 20)
@@ -38,15 +38,20 @@ class BedsPage(Page):
         if name:
             other = Button("Details", self.opens(HospitalPage, name), "and walk-ins", font_size=22)
         self.tools += [source_button(session), other]
-        strips = column(*self._strips.values(), gap=8)
-        self.add(strips, row((self._change, 4), (self._divert, 2), (self._save, 3), gap=WIDE_GAP))
+        buttons = row((self._change, 4), (self._divert, 2), (self._save, 3), gap=WIDE_GAP)
+        self._form = column(column(*self._strips.values(), gap=8), buttons)
+        none = Label("No hospital is listed", "Add one, then tap its beds.", align=CENTER, bold=True, grows=True)
+        self._empty = column(none, Button("Add a hospital", partial(add_hospital, session), tone="primary", size=GLOVE))
+        self.add(self._form, self._empty)
 
     def refresh(self) -> None:
         names = [hospital.name for hospital in listed_hospitals(self.incident)]
         if self._in_turn and self._name not in names:
             self._name = next(iter(names), "")
-        if not (hospital := self.incident.hospitals.get(self._name)):
-            self._change.set("No hospital is listed", 'Tap "Add hospital".')
+        hospital = self.incident.hospitals.get(self._name)
+        self._form.setVisible(bool(hospital))
+        self._empty.setVisible(not hospital)
+        if not hospital:
             return
         question = "Its total for the incident?" if self._totals else "How many more can it take?"
         turn = self._in_turn and f"{names.index(hospital.name) + 1} of {len(names)}"

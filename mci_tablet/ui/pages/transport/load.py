@@ -72,7 +72,7 @@ class LoadPage(Page):
         if self._load.unit:
             return row((self._victims, 6), (hospitals, 5), gap=WIDE_GAP, folds=True)
         units = column(caption("On which unit?"), self._units, gap=4)
-        return row((self._victims, 5), (row((units, 3), (hospitals, 4)), 8), folds=True)
+        return row((self._victims, 6), (row((units, 3), (hospitals, 4)), 8), folds=True)
 
     def _show_all(self, title: str, rows: Iterable[Row]) -> None:
         pick_from_all(self.touch_window, title, rows)
