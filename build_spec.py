@@ -70,7 +70,7 @@ def specify() -> None:
     found = Analysis(
         [str(ROOT / "mci_tablet" / "__main__.py")],
         pathex=[str(ROOT)],
-        datas=data + collect_data_files("fontpkg_lato"),
+        datas=data + collect_data_files("fontpkg_lato") + collect_data_files("nicknames"),
         hiddenimports=ours + [module for package in BY_NAME for module in collect_submodules(package)],
         excludes=UNUSED_MODULES,
     )

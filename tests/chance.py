@@ -6,6 +6,7 @@ from datetime import timedelta
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.doubts.pending import doubts
+from mci_tablet.incident.finding.events import Listing
 from mci_tablet.protocol.terms import Color
 from tests.tablets import tablet, wait
 
@@ -85,6 +86,16 @@ def makers(chance, incident):
         found = incident.victims.get(key := victim(lambda each: each.history))
         return do.Reassign(pick(found.history).stamp.id if found and found.history else "none", key, tag())
 
+    def person(*listings):
+        return pick([each.key for listing in listings for each in incident.people.listed(listing)] or ["Nobody"])
+
+    def asked_for():
+        return do.AskFor(pick(NAMES), maybe(pick([4, 60])), maybe(pick("MF")), maybe("red top, glasses"))
+
+    def answer_match():
+        other = pick([None, victim(), person(Listing.WALK_IN, Listing.UNINJURED)])
+        return do.AnswerMatch(person(Listing.ASKED_FOR, Listing.WALK_IN), other, coin())
+
     def duty():
         return do.TickDuty("1", pick(incident.profile.sheets["1"].duties).key, coin())
 
@@ -106,6 +117,9 @@ def makers(chance, incident):
         (2, lambda: do.CancelTrip(**trip())),
         (2, lambda: do.StageUnit(pick(UNITS), pick(["als", "bls", "air"]), officer=pick(NAMES))),
         (1, settle_trip),
+        (1, asked_for),
+        (2, answer_match),
+        (1, lambda: do.CountWalkIns(pick(HOSPITALS), color(), name=pick(NAMES), counted=coin())),
         (3, settle_doubt),
         (2, lambda: do.CountArea("", do.Totals(maybe(2 * few()), maybe(2 * few()), black=maybe(few())))),
         (1, lambda: do.TakeOffRibbon(color(), pick(AREAS))),
@@ -166,6 +180,9 @@ def makers(chance, incident):
                 lambda: do.Unite("another"),
                 lambda: do.AddSecondTag(victim(), f"w{tag()}"),
                 lambda: do.RecordHandoff({victim(): tag()}),
+                lambda: do.AskForAll((asked_for(), asked_for())),
+                lambda: do.NameUninjured(pick(NAMES), area=pick(AREAS)),
+                lambda: do.ChangePerson(person(*Listing), pick(NAMES), removed=chance.random() < 0.2),
                 do.SetMap,
                 do.RemoveMap,
                 lambda: do.PlacePin("Gate", chance.random(), 0.5),

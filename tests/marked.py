@@ -15,7 +15,7 @@ from mci_tablet.logbook import Logbook
 from mci_tablet.protocol.terms import Color
 from tests.chance import act, makers
 from tests.paper.incidents import record
-from tests.tablets import tablet
+from tests.tablets import meet, tablet
 
 MARK = "zqmark"
 # What an officer may rely on being kept: by field, and by action and field.
@@ -57,6 +57,12 @@ def text_fields():
 
 def sound_examples(chance, logbook, kind):
     """A few actions of this kind that the rules would take. The incident moves on until there are some."""
+    if kind is do.ResolveTrip:  # One tablet alone seldom has anyone on two units.
+        logbook.do(do.Intake("twice", color=Color.GREEN))
+        other = tablet(logbook, "B")
+        for each, unit in ((logbook, "Medic 8"), (other, "Medic 9")):
+            each.do(do.Depart(unit, ("twice",), "Harbor", decon=True, override="Life at risk"))
+        meet(logbook, other)
     for _ in range(200):
         own = [make for _, make in makers(chance, logbook.incident) if type(make()) is kind]
         if found := [each for make in own * 6 if not logbook.would_refuse(each := checked(make()))]:

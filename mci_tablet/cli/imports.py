@@ -1,4 +1,4 @@
-"""`mci-tablet import`: read a list of hospitals or units into the tablet's directory."""
+"""`mci-tablet import`: read a list of hospitals or units into the tablet's directory, or of people into an incident."""
 
 import json
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -6,18 +6,24 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from msgspec.structs import asdict
+
 from mci_tablet.errors import Problem
 from mci_tablet.importers.hospitals import HospitalList
+from mci_tablet.importers.people import ListedPerson, PeopleList, already_asked_for, asking_for
 from mci_tablet.importers.preview import ImportChoices, ImportPreview, ListReader
 from mci_tablet.importers.units import UnitList
+from mci_tablet.incident.state import Incident
+from mci_tablet.logbook import Logbook, read_incident
 from mci_tablet.normalize import words
 from mci_tablet.settings import DataFolder, ListedHospital, ListedUnit
 
 
 def arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("kind", choices=("hospitals", "units"), help="what the list holds")
+    add("kind", choices=("hospitals", "units", "people"), help="what the list holds")
     add("file", type=Path, metavar="LIST", help="CSV, TSV or xlsx: your own list, or a public one")
+    add("--into", type=Path, metavar="FILE", help="the incident in which these people are asked for")
     add("--state", default="", metavar="ST", help="only the hospitals of this state")
     add("--county", default="", metavar="NAME", help="only the hospitals of this county")
     add("--include-doubtful", action="store_true", help="also take the rows that are left out as unclear")
@@ -32,12 +38,34 @@ def arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     if (args.state or args.county) and args.kind != "hospitals":
         raise Problem(f"--state and --county choose among hospitals, not {args.kind}.")
+    if args.kind == "people":
+        return _import_people(args)
+    if args.into:
+        raise Problem(f"--into is for people. A list of {args.kind} goes into this tablet's directory.")
     data_folder = DataFolder()
     reader: ListReader[Any]
     reader = HospitalList(args.file) if args.kind == "hospitals" else UnitList(args.file, data_folder.profile().kinds)
     preview = reader.preview(getattr(data_folder.settings, args.kind), _choices(args, reader))
     if preview.rows and not args.dry_run:
         data_folder.change(**{args.kind: preview.result})
+    _report(preview, args)
+    return 0
+
+
+def _import_people(args: Namespace) -> int:
+    def preview_for(incident: Incident) -> ImportPreview[ListedPerson]:
+        reader = PeopleList(args.file, incident.opened.when.date())
+        return reader.preview(already_asked_for(incident), _choices(args, reader))
+
+    if not args.into:
+        raise Problem("Name the incident that these people are asked for in, with --into FILE.")
+    if args.dry_run:
+        preview = preview_for(read_incident(args.into))
+    else:
+        with Logbook.open(args.into, tablet=DataFolder().settings.tablet) as logbook:
+            preview = preview_for(logbook.incident)
+            if preview.result:
+                logbook.do(asking_for(preview.result))
     _report(preview, args)
     return 0
 
@@ -98,8 +126,10 @@ def _report(preview: ImportPreview[Any], args: Namespace) -> None:
         print(*lines, *preview.all_notes, *hint, f"{saved}: {preview.summary}.", sep="\n")
 
 
-def _action_fields(listed: ListedHospital | ListedUnit) -> dict[str, object]:
-    """The fields of a script's `hospital` or `unit` action."""
+def _action_fields(listed: ListedHospital | ListedUnit | ListedPerson) -> dict[str, object]:
+    """The fields of a script's `hospital`, `unit` or `asked-for` action."""
+    if isinstance(listed, ListedPerson):
+        return asdict(listed) | {"sex": listed.sex or None}
     if isinstance(listed, ListedUnit):
         return {"unit": listed.unit, "type": listed.type, "agency": listed.agency}
     same = ("name", "minutes", "has", "unknown", "unconfirmed", "air_minutes", "phone", "directions")

@@ -5,12 +5,17 @@ from typing import Any
 from mci_tablet.incident.alerts import alerts
 from mci_tablet.incident.command import response
 from mci_tablet.incident.doubts.pending import doubts
+from mci_tablet.incident.finding.events import Listing
+from mci_tablet.incident.finding.matches import Match
+from mci_tablet.incident.finding.people import Person
+from mci_tablet.incident.finding.telling import who_tells
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import HOSPITAL_COLORS
+from mci_tablet.reports.whereabouts import hospital_of
 
 Data = dict[str, Any]
 
@@ -41,6 +46,9 @@ def board(incident: Incident) -> Data:
         "tally": {color: {**count._asdict(), "total": count.total} for color, count in incident.tally.items()},
         "uninjured": incident.site.uninjured,
         "victims": [_victim(incident, victim) for victim in incident.victims],
+        "asked_for": [_person(incident, person) for person in incident.people.listed(Listing.ASKED_FOR)],
+        "named_walk_ins": [_person(incident, person) for person in incident.people.listed(Listing.WALK_IN)],
+        "named_uninjured": [_person(incident, person) for person in incident.people.listed(Listing.UNINJURED)],
         "hospitals": [_hospital(hospital) for hospital in incident.hospitals],
         "trips": [_trip(trip) for trip in incident.trips],
         "units": [{"unit": unit.logged_as, "type": unit.type, "status": unit.status} for unit in incident.units],
@@ -75,6 +83,34 @@ def _victim(incident: Incident, victim: Victim) -> Data:
         "injuries": victim.injuries or None,
         "with": next((other.tag for other in incident.victims.companions(victim)), None) if victim.goes_with else None,
         "id": victim.key,
+        "looks": victim.looks or None,
+        "name_from": victim.name_from or None,
+    }
+
+
+def _person(incident: Incident, person: Person) -> Data:
+    known = {"name": person.name or None, "age": person.age, "sex": person.sex or None, "looks": person.looks or None}
+    known["id"] = person.key
+    if person.listing is Listing.UNINJURED:
+        return known | {"area": person.place or None, "private": person.private}
+    outcome = incident.matches.outcome(person)
+    matches = [Match(outcome.found, "confirmed")] if outcome.found else outcome.suggested
+    shown = {"matches": [_match(incident, match, bool(outcome.found)) for match in matches]}
+    if person.listing is Listing.WALK_IN:
+        return known | {"hospital": person.place, "private": person.private} | shown
+    return known | {"asker": person.asker or None, "phone": person.phone or None, "status": outcome.standing} | shown
+
+
+def _match(incident: Incident, match: Match, confirmed: bool) -> Data:
+    who = match.who
+    return {
+        "tag": who.tag if isinstance(who, Victim) else None,
+        "name": who.name or None,
+        "hospital": hospital_of(incident, who) or None,
+        "id": who.key,
+        "reason": match.reason,
+        "confirmed": confirmed,
+        "not_to_be_told": bool(who_tells(incident.people, who)),
     }
 
 

@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import Path
 
 from msgspec import Struct
+from msgspec.structs import asdict
 
 from mci_tablet.errors import Problem
 from mci_tablet.importers import person_names
@@ -15,10 +16,13 @@ from mci_tablet.importers.headings import Headings, ListField
 from mci_tablet.importers.person_names import PersonName
 from mci_tablet.importers.preview import NO_CHOICES, Candidate, ImportChoices, ImportPreview, ListReader
 from mci_tablet.importers.table import ListRow, ListTable
+from mci_tablet.incident.actions import AskFor, AskForAll
+from mci_tablet.incident.finding.actions import MOST_PEOPLE
+from mci_tablet.incident.finding.events import Listing, PersonListed
+from mci_tablet.incident.state import Incident
 from mci_tablet.normalize import words
 from mci_tablet.settings import LONGEST_NAME, LONGEST_TEXT
 
-MOST_PEOPLE = 10_000
 OLDEST = 130
 THERE, NOT_THERE = "there", "not-there"
 
@@ -84,6 +88,16 @@ class ListedPerson(Struct, frozen=True):
     @property
     def summary(self) -> str:
         return " ".join(part for part in ("" if self.age is None else str(self.age), self.sex) if part)
+
+
+def already_asked_for(incident: Incident) -> list[ListedPerson]:
+    """As each was first entered, so that a list is known again after a name in it has been corrected."""
+    first = (incident.people.ledger.of(person.key)[0].event for person in incident.people.listed(Listing.ASKED_FOR))
+    return [ListedPerson(each.name, asker=each.asker) for each in first if isinstance(each, PersonListed)]
+
+
+def asking_for(people: Sequence[ListedPerson]) -> AskForAll:
+    return AskForAll(tuple(AskFor(**asdict(person)) for person in people))
 
 
 class PeopleList(ListReader[ListedPerson]):

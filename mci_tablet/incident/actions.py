@@ -23,6 +23,7 @@ from mci_tablet.incident.command.actions import (
 )
 from mci_tablet.incident.command.prepared import FromPlan, KeyCard, SetAnswerKey
 from mci_tablet.incident.doubts.pending import SettleDoubt
+from mci_tablet.incident.finding.actions import AnswerMatch, AskFor, AskForAll, ChangePerson, NameUninjured
 from mci_tablet.incident.from_paper.actions import KeyTransportRow, KeyTreatmentRow
 from mci_tablet.incident.handoff.actions import AddSecondTag, RecordHandoff
 from mci_tablet.incident.hospitals.actions import CountWalkIns, ListHospital, ReportTrauma, SetCapacity
@@ -82,12 +83,16 @@ __all__ = [
     "AddSecondTag",
     "AllClear",
     "AlreadyCounted",
+    "AnswerMatch",
     "AnswerRoll",
     "Arrive",
+    "AskFor",
+    "AskForAll",
     "AssignUnit",
     "CallEmergency",
     "CallRoll",
     "CancelTrip",
+    "ChangePerson",
     "ChangeUnit",
     "CloseIncident",
     "CollectReceipt",
@@ -118,6 +123,7 @@ __all__ = [
     "MakeRequest",
     "MarkArea",
     "MoveBack",
+    "NameUninjured",
     "Notify",
     "OpenIncident",
     "PassOn",

@@ -36,6 +36,7 @@ class AlertKind(StrEnum):
     TRAUMA_ALERT = "trauma-alert"
     BATTERY = "battery"  # This and the next are raised by the running app, and never by the record.
     LINK = "link"
+    MATCH = "match"
     UNITS_ASKED = "units-asked"
     SUPPLIES_ASKED = "supplies-asked"
     RESERVE_LOW = "reserve-low"
@@ -185,6 +186,15 @@ def _call_again(incident: Incident, now: float) -> Alert | None:
     return Alert(AlertKind.CALL_AGAIN, text, detail, (Vest.MEDCOMM, Vest.TRANSPORT, Vest.MEDICAL))
 
 
+def _match(incident: Incident, now: float) -> Alert | None:
+    """It names nobody, since the family may be looking at the screen."""
+    if not (waiting := incident.matches.to_check()):
+        return None
+    text = "Someone may have been found" if len(waiting) == 1 else f"{len(waiting):,} people may have been found"
+    vests = (Vest.MEDCOMM, Vest.MEDICAL, Vest.COMMAND)
+    return Alert(AlertKind.MATCH, text, "Confirm it, or rule it out", vests, waiting[0].key)
+
+
 def _odd(incident: Incident, now: float) -> Alert | None:
     if not (odd := oddities(incident)):
         return None
@@ -258,6 +268,7 @@ CHECKS: dict[AlertKind, _Check] = {
     AlertKind.LEVEL_LOW: _level_low,
     AlertKind.ODD: _odd,
     AlertKind.TRAUMA_ALERT: _trauma_alert,
+    AlertKind.MATCH: _match,
     AlertKind.UNITS_ASKED: _asked(AlertKind.UNITS_ASKED, "units", Vest.STAGING),
     AlertKind.SUPPLIES_ASKED: _asked(AlertKind.SUPPLIES_ASKED, "supplies", Vest.SUPPLY),
     AlertKind.RESERVE_LOW: _reserve_low,

@@ -18,6 +18,7 @@ from mci_tablet.incident.command.events import (
     SizedUp,
     Ticked,
 )
+from mci_tablet.incident.finding.events import MatchAnswered, PersonChanged, PersonEvent, PersonListed
 from mci_tablet.incident.handoff.events import HandedOver, TagSpelled
 from mci_tablet.incident.hospitals.events import CapacityHeard, HospitalEvent, HospitalListed, WalkedIn
 from mci_tablet.incident.log.event import E, Event, Unknown, VersionVector, name_key, stored_kinds
@@ -89,10 +90,14 @@ __all__ = [
     "LevelSet",
     "Loaded",
     "MapSet",
+    "MatchAnswered",
     "MovedBack",
     "Noted",
     "Opened",
     "PassedOn",
+    "PersonChanged",
+    "PersonEvent",
+    "PersonListed",
     "Pinned",
     "PositionHeld",
     "Reassigned",

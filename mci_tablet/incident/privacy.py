@@ -19,7 +19,7 @@ from mci_tablet.incident.staging.state import CARRIERS, LOADING
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.actions import OVERRIDE_REASONS
 from mci_tablet.incident.victims.actions import RELEASE_REASONS
-from mci_tablet.incident.victims.facts import FACTS, SEXES
+from mci_tablet.incident.victims.facts import FACTS, NAME_SOURCES, SEXES
 from mci_tablet.protocol.terms import Need
 
 WITHHELD = "withheld"
@@ -58,10 +58,23 @@ SAFE: dict[type[Struct], tuple[str, ...]] = {
     ev.UnitEvent: ("unit",),
     ev.UnitDescribed: ("agency", "call_sign"),
     ev.Asked: ("request", "of", "status"),
+    ev.PersonEvent: ("person",),
+    ev.PersonListed: ("place",),
+    ev.MatchAnswered: ("other",),
 }
 _SAFE_IN_AN_ENTRY = ("incident", "writer", "action", "tablet", "device", "vest")
+_OF_A_PERSON = ("name", "looks", "asker", "phone")
 _SAFE_SIZE_UP = ("name", "location", "number", "hazards")
-_OWN_WORDS = (*EVERY_CHOICE, *RELEASE_REASONS, *OVERRIDE_REASONS, *CARRIERS, LOADING, *SEXES, *get_args(Need))
+_OWN_WORDS = (
+    *EVERY_CHOICE,
+    *RELEASE_REASONS,
+    *OVERRIDE_REASONS,
+    *CARRIERS,
+    LOADING,
+    *SEXES,
+    *get_args(Need),
+    *NAME_SOURCES,
+)
 
 
 def without_names(incident: Incident) -> Incident:
@@ -121,6 +134,8 @@ class _Redactor:
                 return {self._value(key): self._value(each) for key, each in value.items()}
             case ev.Described():
                 return replace(self._struct(replace(value, details={})), details=self._facts(value.details))
+            case ev.PersonListed() | ev.PersonChanged():  # Stand-ins would all be alike, and so be matched.
+                return self._struct(replace(value, **{name: "" for name in _OF_A_PERSON if getattr(value, name)}))
             case Struct():
                 return self._struct(value)
         return value

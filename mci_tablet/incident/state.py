@@ -10,6 +10,9 @@ from typing import Any, cast
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.census import COUNTED_EVENTS, Census
 from mci_tablet.incident.command.state import Command
+from mci_tablet.incident.finding.directory import Directory
+from mci_tablet.incident.finding.matches import Matches
+from mci_tablet.incident.finding.people import People
 from mci_tablet.incident.hospitals.state import Hospitals
 from mci_tablet.incident.log.entry import Entry, Stamp, stamp
 from mci_tablet.incident.log.entry_log import EntryLog
@@ -36,6 +39,9 @@ class Incident(EntryLog):
         self.hospitals = Hospitals()
         self.units = Units()
         self.supplies = Supplies()
+        self.people = People()
+        self.directory = Directory(self.people, self.victims)
+        self.matches = Matches(self.people, self.victims)
         self._care_events = Ledger[ev.Event]()  # Of all victims together, by kind, for `first` and `every`.
         self._ledger_for = self._ledgers_by_kind()
         self.apply(entries)
@@ -101,6 +107,9 @@ class Incident(EntryLog):
         affected = self.trips.update(self.census.update(), self.victims, scene_exposure(self.command))
         self.units.update(affected.units, self.trips)
         self.hospitals.update(affected.hospitals, self.trips)
+        changed = self.victims.take_changed() | self.people.update()
+        self.directory.mark(changed)
+        self.matches.mark(changed)
 
     def _file(self, entry: Filed, stands: bool) -> None:
         self.census.file_entry(entry, stands)
@@ -131,6 +140,7 @@ class Incident(EntryLog):
             ev.UnitEvent: self.units.ledger,
             ev.Stocked: self.supplies.stock_ledger,
             ev.Asked: self.supplies.request_ledger,
+            ev.PersonEvent: self.people.ledger,
             ev.Opened: command.openings,
             ev.SizedUp: command.size_up,
             ev.LevelSet: command.levels,

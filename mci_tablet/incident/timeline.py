@@ -2,6 +2,7 @@
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.command import wording as command
+from mci_tablet.incident.finding import wording as finding
 from mci_tablet.incident.handoff import wording as handoff
 from mci_tablet.incident.hospitals import wording as hospitals
 from mci_tablet.incident.log.entry import Entry, Stamp
@@ -21,6 +22,8 @@ def sentence(incident: Incident, entry: Entry) -> str:
     events = entry.events
     if departed := _departure_in(entry):
         return transport.trip_sentence(incident, entry, departed)
+    if entry.action == "asked-for-list":
+        return f"A list of {sum(isinstance(event, ev.PersonListed) for event in events):,} asked for"
     if entry.action == "already-counted":
         events = tuple(event for event in events if isinstance(event, ev.Claimed))
     if entry.action == "died":  # That they are black goes without saying.
@@ -93,5 +96,6 @@ _PHRASES = (
     supplies.phrase,
     maps.phrase,
     handoff.phrase,
+    finding.phrase,
     _log_phrase,
 )

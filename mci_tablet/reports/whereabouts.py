@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+from mci_tablet.incident.finding.events import Listing
+from mci_tablet.incident.finding.matches import could_walk_in
+from mci_tablet.incident.finding.people import Person, Someone
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.victims.victim import Victim
@@ -19,7 +22,11 @@ class Whereabouts(NamedTuple):
         return ", ".join(filter(None, (self.place, self.group, self.how)))
 
 
-def whereabouts(incident: Incident, victim: Victim) -> Whereabouts:
+def whereabouts(incident: Incident, victim: Someone) -> Whereabouts:
+    if walk_in := _as_walk_in(incident, victim):
+        return Whereabouts(f"At {walk_in.place}", f"walked in, heard {walk_in.first.time}")
+    if isinstance(victim, Person):
+        return Whereabouts("Uninjured", ", ".join(filter(None, (victim.place, f"seen {victim.first.time}"))))
     if trip := present_trip(incident, victim):
         left = f"by {trip.unit} at {trip.departed.time}"
         if trip.arrived:
@@ -36,6 +43,20 @@ def whereabouts(incident: Incident, victim: Victim) -> Whereabouts:
         return Whereabouts("In Treatment", f"since {victim.admitted.time}" if victim.admitted else "", group)
     site = "Trapped at the site" if victim.trapped else "At the site"
     return Whereabouts(f"{site}, {victim.area}" if victim.area else site, victim.where)
+
+
+def hospital_of(incident: Incident, who: Someone) -> str:
+    """The one that they were sent to, or walked in at."""
+    if walk_in := _as_walk_in(incident, who):
+        return walk_in.place
+    trip = present_trip(incident, who) if isinstance(who, Victim) else None
+    return trip.hospital if trip else ""
+
+
+def _as_walk_in(incident: Incident, who: Someone) -> Person | None:
+    if isinstance(who, Person) and who.listing is Listing.WALK_IN:
+        return who
+    return incident.people.walk_in_of(who) if could_walk_in(who) else None
 
 
 def present_trip(incident: Incident, victim: Victim) -> Trip | None:

@@ -41,5 +41,5 @@ def test_the_example_plays_and_every_key_of_its_board_is_listed():
     for key, value in board(Incident(map(unpack, played.records))).items():
         if key in ("response", "tally"):
             value = list(value.values())
-        names = value[0] if isinstance(value, list) else value if isinstance(value, dict) else ()
+        names = value[0] if value and isinstance(value, list) else value if isinstance(value, dict) else ()
         assert rows(BOARD)[key] >= set(names)

@@ -20,6 +20,8 @@ from mci_tablet.incident.action import (
     tidy,
 )
 from mci_tablet.incident.command import ticks
+from mci_tablet.incident.finding.actions import Age, described, person_key, require_possible
+from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.hospitals.state import ALL_SERVICES, Hospital
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.reference import require_victim
@@ -100,12 +102,34 @@ class SetCapacity(Action, frozen=True, tag="capacity"):
 
 
 class CountWalkIns(Action, frozen=True, tag="walk-ins"):
+    """People who got to a hospital by themselves. One who is named or described can be found."""
+
     hospital: Name
     color: Color
     count: PositiveCount = 1
+    name: FreeText | None = None
+    age: Age | None = None
+    sex: FreeText | None = None
+    looks: FreeText | None = None
+    tag: Tag | None = None  # Of a victim whom we released.
+    counted: bool = False  # They are among the walk-ins that the hospital has already reported.
+
+    def __post_init__(self) -> None:
+        described(self)
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        yield ev.WalkedIn(_name(incident, self.hospital), self.color, self.count)
+        hospital, facts = _name(incident, self.hospital), described(self)
+        if not self.counted:
+            yield ev.WalkedIn(hospital, self.color, self.count)
+        if not (self.tag or self.counted or any(value not in ("", None) for value in facts.values())):
+            return
+        if self.count > 1:
+            raise Refusal("A name, an age or a tag is of one walk-in. Enter each of them alone.")
+        yield ev.PersonListed(person_key(context), Listing.WALK_IN, place=hospital, color=self.color, **facts)
+        if self.tag:
+            victim = require_victim(incident, self.tag)
+            require_possible(Listing.WALK_IN, victim)
+            yield ev.MatchAnswered(person_key(context), victim.key, True)
 
 
 class ReportTrauma(Action, frozen=True, tag="trauma-reported"):

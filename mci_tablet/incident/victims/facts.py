@@ -14,6 +14,7 @@ from mci_tablet.protocol.terms import Need
 
 LONGEST_TEXT = 10_000
 SEXES = {"M": "Male", "F": "Female", "X": "Other"}
+NAME_SOURCES = {"victim": "The victim", "card": "A card or license", "person": "Another person"}
 
 
 def _sex_letter(word: str) -> str:
@@ -22,6 +23,12 @@ def _sex_letter(word: str) -> str:
     if word.strip().casefold() not in letters:
         raise ValueError("sex must be M, F, X or null")
     return letters[word.strip().casefold()]
+
+
+def _name_source(word: str) -> str:
+    if (source := word.strip().casefold()) not in ("", *NAME_SOURCES):
+        raise ValueError(f"name_from must be {', '.join(NAME_SOURCES)} or null")
+    return source
 
 
 @dataclass(frozen=True)
@@ -120,6 +127,8 @@ VITALS = {
 
 def set_facts(victim: Facts, stored: Mapping[str, Any]) -> None:
     """Apply a `Described` event's values."""
+    if stored.get("name", victim.name) != victim.name and victim.name:
+        victim.name_from = ""  # Whoever gave the old name did not give this one.
     for key, value in stored.items():
         if not (fact := FACTS.get(key)):
             continue

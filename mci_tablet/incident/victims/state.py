@@ -64,6 +64,7 @@ class Victims:
         self._known_at_site: dict[str, Victim] = {}
         self._rechecked: set[str] = set()  # Ribbons that claim another ribbon.
         self._circular: set[str] = set()
+        self._changed: set[str] = set()
 
     def file(self, logged: Logged[Any], stands: bool) -> None:
         """Put a victim's event in, or take it out again."""
@@ -153,6 +154,16 @@ class Victims:
 
     def get(self, key: str) -> Victim | None:
         return self._records.get(key) or self._everyone.get(key)
+
+    def counted(self, key: str) -> Victim | None:
+        """The victim who is in the tally under this very key, and so not a ribbon that another has claimed."""
+        victim = self._everyone.get(key)
+        return victim and self._at[victim.color, victim.place].get(key)
+
+    def take_changed(self) -> set[str]:
+        """The keys of those who came, changed or went since the last call, but for ribbons with no history."""
+        changed, self._changed = self._changed, set()
+        return changed
 
     def as_of(self, victim: Victim, order: Order) -> Victim | None:
         """The victim as they were before that place in the order, or None if nothing was recorded of them yet."""
@@ -301,6 +312,8 @@ class Victims:
 
     def _show(self, victim: Victim, shown: bool) -> None:
         self._at[victim.color, victim.place].put(victim.key, victim if shown else None)
+        if victim.history:
+            self._changed.add(victim.key)
         if not shown:
             self._watched.pop(victim.key, None)
             self._known_at_site.pop(victim.key, None)

@@ -56,6 +56,8 @@ def _way_to(session: Session, alert: Alert) -> Tap:
             return partial(_ask_about_oddity, session, alert.subject)
         case AlertKind.TRAUMA_ALERT | AlertKind.CALL_AGAIN:
             return partial(visit, session, VestPage.CALLS)
+        case AlertKind.MATCH:
+            return pages.open_find
         case AlertKind.UNITS_ASKED:
             return partial(visit, session, VestPage.UNITS)
         case AlertKind.SUPPLIES_ASKED:

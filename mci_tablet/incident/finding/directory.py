@@ -1,0 +1,71 @@
+"""Everyone who can be searched for, kept ready so that a keystroke never reads 5,000 records."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from mci_tablet.incident.finding.name_words import name_words
+from mci_tablet.incident.finding.people import People, Someone, in_order_listed
+from mci_tablet.incident.log.sorted_index import SortedIndex
+from mci_tablet.incident.victims.state import Victims
+from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.normalize import words
+
+
+class Searchable(NamedTuple):
+    who: Someone
+    text: str  # The words of their name, tags and looks between spaces, and then their name and tags run together.
+
+
+class Directory:
+    def __init__(self, people: People, victims: Victims) -> None:
+        self._people, self._victims = people, victims
+        self._stale: set[str] = set()
+        self._entries = SortedIndex[Searchable]()
+        self._by_name_and_age: dict[tuple[object, ...], set[str]] = defaultdict(set)
+        self._shared: set[tuple[object, ...]] = set()
+
+    def mark(self, keys: Iterable[str]) -> None:
+        """These have changed. They are read again when next needed."""
+        self._stale.update(keys)
+
+    @property
+    def everyone(self) -> Sequence[Searchable]:
+        """In the order listed. A ribbon of which nothing is known is left out, since it would fit every search."""
+        self._catch_up()
+        return self._entries.by(_order)
+
+    def namesakes(self) -> list[list[Victim]]:
+        """Each set of victims who have one name and one age. One of them may have been named from another's card."""
+        self._catch_up()
+        sets = (filter(None, map(self._victims.get, self._by_name_and_age[each])) for each in self._shared)
+        return sorted((sorted(each, key=in_order_listed) for each in sets), key=lambda each: in_order_listed(each[0]))
+
+    def _catch_up(self) -> None:
+        while self._stale:
+            key = self._stale.pop()
+            who = self._people.get(key) or self._victims.counted(key)
+            if old := self._entries.get(key):
+                self._file_name(old.who, False)
+            self._entries.put(key, self._searchable(who) if who else None)
+            if who:
+                self._file_name(who, True)
+
+    def _searchable(self, who: Someone) -> Searchable | None:
+        tags = self._victims.tags_of(who) if isinstance(who, Victim) else []
+        if isinstance(who, Victim) and not (tags or who.name or who.looks or who.known_as):
+            return None
+        known = words(" ".join((who.name[:300], *tags)))
+        return Searchable(who, f" {known} {words(who.looks[:300]) if who.looks else ''} |{known.replace(' ', '')}")
+
+    def _file_name(self, who: Someone, stands: bool) -> None:
+        if not isinstance(who, Victim) or who.age is None or len(name := name_words(who.name)) < 2:
+            return
+        both = (*sorted(name), int(who.age))
+        keys = self._by_name_and_age[both]
+        (keys.add if stands else keys.discard)(who.key)
+        (self._shared.add if len(keys) > 1 else self._shared.discard)(both)
+
+
+def _order(entry: Searchable) -> tuple[object, ...]:
+    return in_order_listed(entry.who)
