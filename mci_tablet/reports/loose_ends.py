@@ -5,6 +5,7 @@ from typing import NamedTuple
 from mci_tablet.incident.command import ticks
 from mci_tablet.incident.doubts.doubt import Doubt
 from mci_tablet.incident.doubts.pending import doubts
+from mci_tablet.incident.finding.people import Person
 from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import plural
@@ -12,6 +13,7 @@ from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.victims.state import LIVING
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color
+from mci_tablet.reports.finding import not_found
 
 
 class LooseEnds(NamedTuple):
@@ -21,6 +23,7 @@ class LooseEnds(NamedTuple):
     dead: list[Victim]  # On scene, until the medical examiner has been told.
     areas: list[Area]  # Not reported clear.
     trips: list[Trip]  # Not reported at their hospital.
+    asked_for: list[Person]  # Whom no officer has confirmed as found.
 
     @property
     def summary(self) -> list[str]:
@@ -32,6 +35,7 @@ class LooseEnds(NamedTuple):
             (self.dead, f"{len(self.dead)} dead, not yet reported to the medical examiner"),
             (self.areas, f"{plural(len(self.areas), 'area')} not reported clear"),
             (self.trips, f"{plural(len(self.trips), 'unit')} not reported at a hospital"),
+            (self.asked_for, f"{len(self.asked_for):,} asked for and not found"),
         )
         return [words for items, words in kinds if items]
 
@@ -45,4 +49,5 @@ def loose_ends(incident: Incident) -> LooseEnds:
         dead=[] if incident.command.ticked(ticks.MEDICAL_EXAMINER) else incident.victims.on_scene(Color.BLACK),
         areas=[area for area in incident.site.areas if area.status != "clear"],
         trips=list(incident.units.open_trips),
+        asked_for=not_found(incident),
     )

@@ -1,32 +1,49 @@
-"""Finding a victim by part of a name or a tag, a sex and a rough age."""
+"""Searching everyone in the record by part of a name, a tag or their looks, a sex and a rough age."""
 
+from operator import itemgetter
+
+from mci_tablet.incident.finding.directory import Searchable
+from mci_tablet.incident.finding.people import Someone
+from mci_tablet.incident.finding.traits import age_fits_sight, by_sight, leeway
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.normalize import words
 
+_SHORTEST_SOUND = 4  # In letters. Fewer sound like too many names.
+_BEGUN, _INSIDE, _SOUNDS_ALIKE, _NOT_RECORDED = 1, 2, 20, 200  # How far down the list each puts someone.
 
-def find_people(incident: Incident, text: str = "", sex: str = "", age: float | None = None) -> list[Victim]:
+
+def find_people(incident: Incident, text: str = "", sex: str = "", age: float | None = None) -> list[Someone]:
     """Those who fit, the best fit first. A sex or an age that was never recorded rules nobody out."""
     parts = words(text).split()
-    found: list[tuple[tuple[float, ...], Victim]] = []
-    for victim in incident.victims:
-        if not (victim.tag or victim.name or victim.sex or victim.age is not None):
-            continue  # A bare ribbon would fit every search.
-        if sex and victim.sex and victim.sex != sex:
-            continue
-        years_off = 0 if age is None or victim.age is None else abs(victim.age - age)
-        if age is not None and years_off > _leeway(age):
-            continue
-        known = words(" ".join((victim.name, *incident.victims.tags_of(victim)))).split() if parts else []
-        run_together = "".join(known)
-        if all(part in run_together for part in parts) and (parts or not text.strip()):
-            unrecorded = bool(sex and not victim.sex) + (age is not None and victim.age is None)
-            whole = sum(part in known for part in parts)
-            begun = sum(any(word.startswith(part) for word in known) for part in parts)
-            found.append(((unrecorded, -whole, -begun, years_off), victim))
-    return [victim for _, victim in sorted(found, key=lambda pair: pair[0])]
+    if text.strip() and not parts:
+        return []
+    found: list[tuple[float, Searchable]] = [(0, entry) for entry in incident.directory.everyone]
+    for part in parts:
+        alike = incident.matches.with_word_like(part) if len(part) >= _SHORTEST_SOUND and part.isalpha() else ()
+        whole, begun = f" {part} ", f" {part}"
+        found = [
+            (rank + (0 if whole in known else _BEGUN if begun in known else _INSIDE), entry)
+            if part in known
+            else (rank + _SOUNDS_ALIKE, entry)
+            for rank, entry in found
+            if part in (known := entry.text) or entry.who.key in alike
+        ]
+    if sex:
+        found = [(rank + _NOT_RECORDED * (not e.who.sex), e) for rank, e in found if e.who.sex in ("", sex)]
+    if age is not None:
+        found = _about(age, found)
+    found.sort(key=itemgetter(0))
+    return [entry.who for _, entry in found]
 
 
-def _leeway(age: float) -> float:
-    """How far off a guess may be: a few years for a child, and more for the old."""
-    return max(3, age / 4)
+def _about(age: float, found: list[tuple[float, Searchable]]) -> list[tuple[float, Searchable]]:
+    most, kept = leeway(age), []
+    for rank, entry in found:
+        if entry.who.age is not None:
+            if (years_off := abs(entry.who.age - age)) <= most:
+                kept.append((rank + years_off / (most + 1), entry))
+        elif (child := by_sight(entry.who)) is None:
+            kept.append((rank + _NOT_RECORDED, entry))
+        elif age_fits_sight(age, child):
+            kept.append((rank + 1, entry))
+    return kept

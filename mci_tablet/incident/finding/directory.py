@@ -22,6 +22,8 @@ class Directory:
         self._people, self._victims = people, victims
         self._stale: set[str] = set()
         self._entries = SortedIndex[Searchable]()
+        self._listed_victims = SortedIndex[Victim]()
+        self._named: set[str] = set()
         self._by_name_and_age: dict[tuple[object, ...], set[str]] = defaultdict(set)
         self._shared: set[tuple[object, ...]] = set()
 
@@ -35,6 +37,17 @@ class Directory:
         self._catch_up()
         return self._entries.by(_order)
 
+    @property
+    def victims(self) -> Sequence[Victim]:
+        """Those among `everyone` who are in the tally."""
+        self._catch_up()
+        return self._listed_victims.by(in_order_listed)
+
+    @property
+    def named_victims(self) -> int:
+        self._catch_up()
+        return len(self._named)
+
     def namesakes(self) -> list[list[Victim]]:
         """Each set of victims who have one name and one age. One of them may have been named from another's card."""
         self._catch_up()
@@ -47,7 +60,9 @@ class Directory:
             who = self._people.get(key) or self._victims.counted(key)
             if old := self._entries.get(key):
                 self._file_name(old.who, False)
-            self._entries.put(key, self._searchable(who) if who else None)
+            entry = self._searchable(who) if who else None
+            self._entries.put(key, entry)
+            self._listed_victims.put(key, who if entry and isinstance(who, Victim) else None)
             if who:
                 self._file_name(who, True)
 
@@ -59,7 +74,10 @@ class Directory:
         return Searchable(who, f" {known} {words(who.looks[:300]) if who.looks else ''} |{known.replace(' ', '')}")
 
     def _file_name(self, who: Someone, stands: bool) -> None:
-        if not isinstance(who, Victim) or who.age is None or len(name := name_words(who.name)) < 2:
+        if not isinstance(who, Victim) or not who.name:
+            return
+        (self._named.add if stands else self._named.discard)(who.key)
+        if who.age is None or len(name := name_words(who.name)) < 2:
             return
         both = (*sorted(name), int(who.age))
         keys = self._by_name_and_age[both]

@@ -81,7 +81,7 @@ class Matches:
     def work(self, steps: int | None = None) -> None:
         """Do that many steps of the waiting work, or all of it."""
         while self.behind and steps != 0:
-            pairs, steps = self._start(), None if steps is None else steps - 1
+            pairs, steps = self.start(), None if steps is None else steps - 1
             # Candidates go first. On opening an incident there is then no seeker yet to compare them with.
             if self._candidates_due:
                 self._update_candidate(pairs, self._candidates_due.pop())
@@ -109,7 +109,7 @@ class Matches:
 
     def with_word_like(self, word: str) -> set[str]:
         """The keys of all whose name has a word that could be taken for this one."""
-        pairs = self._start()
+        pairs = self.start()
         self._catch_up()
         return pairs.candidates.names.with_word_like(word) | pairs.seekers.names.with_word_like(word)
 
@@ -128,7 +128,8 @@ class Matches:
     def _catch_up(self) -> None:
         self.work(_STEPS_IN_A_TAP if self.paced else None)
 
-    def _start(self) -> "AlikePairs":
+    def start(self) -> "AlikePairs":
+        """Until someone is sought or searched for, no name is indexed and no library is loaded."""
         if not self._pairs:
             from mci_tablet.incident.finding.pairs import AlikePairs
 

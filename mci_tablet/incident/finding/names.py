@@ -57,13 +57,13 @@ def _forms(word: str) -> _Forms:
 
 
 @cache
-def _short_forms() -> dict[str, set[str]]:
+def short_forms() -> dict[str, set[str]]:
     """For each given name its short forms, and for each short form its given names."""
     spanish = {name: set(short.split()) for name, short in _SPANISH_SHORT_FORMS.items()}
     related = defaultdict(set)
     for lookup in (NickNamer().nickname_lookup, spanish):
-        for name, short_forms in lookup.items():
-            for short in short_forms:
+        for name, shorts in lookup.items():
+            for short in shorts:
                 related[name].add(short)
                 related[short].add(name)
     return dict(related)
@@ -82,7 +82,7 @@ def word_likeness(one: str, other: str) -> NameLikeness | None:
         heard = NameLikeness(min(spelling, 0.96), "the name is spelled alike")
     else:
         heard = None
-    if other in _short_forms().get(one, ()) and (not heard or heard.score < 0.88):
+    if other in short_forms().get(one, ()) and (not heard or heard.score < 0.88):
         return NameLikeness(0.88, "a short form of the name")
     return heard
 
@@ -178,7 +178,7 @@ class NameIndex:
         )
         yield from (self._words[at] for _, _, at in close)
         yield from (each for each in self._by_sound.get(forms.sound or "-", ()) if word_likeness(word, each))
-        yield from _short_forms().get(word, ())
+        yield from short_forms().get(word, ())
 
 
 def _all_words(name: Name) -> set[str]:

@@ -79,12 +79,15 @@ class People:
         """The keys of the people who have been said to be, or not to be, the one with this key."""
         return self._answered_about.get(key, ())
 
+    def said_to_be(self, someone: Someone) -> list[Person]:
+        """Those asked for, and the walk-ins, who were confirmed to be this one and nobody else."""
+        answered = filter(None, (self.get(key) for own in someone.keys for key in self.answered_about(own)))
+        same = (each for each in answered if each.confirmed_as and set(each.confirmed_as) <= set(someone.keys))
+        return sorted(same, key=in_order_listed)
+
     def walk_in_of(self, someone: Someone) -> Person | None:
         """The walk-in that a released victim, or someone uninjured, turned out to be."""
-        walk_ins = self._people[Listing.WALK_IN]
-        answered = filter(None, (walk_ins.get(key) for own in someone.keys for key in self.answered_about(own)))
-        same = (each for each in answered if each.confirmed_as and set(each.confirmed_as) <= set(someone.keys))
-        return max(same, key=in_order_listed, default=None)
+        return next((each for each in self.said_to_be(someone)[::-1] if each.listing is Listing.WALK_IN), None)
 
     def update(self) -> set[str]:
         """Returns the keys of the people who changed, and of all whom their answers are or were about."""

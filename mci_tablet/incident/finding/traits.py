@@ -23,11 +23,17 @@ class Likeness(NamedTuple):
     reason: str
 
 
+def by_sight(someone: Someone) -> bool | None:
+    """Whether they were taken for a child. None if nobody has said."""
+    return someone.child if isinstance(someone, Victim) and (someone.child or someone.adult) else None
+
+
+def age_fits_sight(age: float, child: bool) -> bool:
+    return age <= _OLDEST_CHILD if child else age >= _YOUNGEST_ADULT
+
+
 def traits_of(someone: Someone) -> Traits:
-    child = None
-    if isinstance(someone, Victim) and (someone.child or someone.adult):
-        child = someone.child
-    return Traits(name_words(someone.name), someone.age, someone.sex, features(someone.looks), child)
+    return Traits(name_words(someone.name), someone.age, someone.sex, features(someone.looks), by_sight(someone))
 
 
 def leeway(age: float) -> float:
@@ -41,7 +47,7 @@ def ages_fit(one: Traits, other: Traits) -> bool | None:
         return abs(one.age - other.age) <= leeway(min(one.age, other.age))
     for age, child in ((one.age, other.child), (other.age, one.child)):
         if age is not None and child is not None:
-            return age <= _OLDEST_CHILD if child else age >= _YOUNGEST_ADULT
+            return age_fits_sight(age, child)
     return None
 
 

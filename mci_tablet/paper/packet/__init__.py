@@ -16,6 +16,7 @@ from mci_tablet.paper.packet.front import draw_contents, draw_doubts, draw_summa
 from mci_tablet.paper.packet.records import draw_roster, draw_timeline
 from mci_tablet.paper.source import Source
 from mci_tablet.reports.figures import Figures
+from mci_tablet.reports.finding import lists_anyone
 from mci_tablet.settings import Settings
 
 
@@ -40,6 +41,8 @@ def packet_pdf(
                 draw_maps(paper, [scene_map])
         draw_score(paper, incident)
         draw_roster(paper, incident)
+        if names and lists_anyone(incident):
+            draw_sheets(paper, source, ["finding"])
         draw_timeline(paper, incident)
         draw_analysis(paper, figures)
 

@@ -6,6 +6,7 @@ from mci_tablet.importers.added_on_scene import keep_for_next_time
 from mci_tablet.logbook import loading
 from mci_tablet.settings import DataFolder
 from mci_tablet.ui.services.backup_service import BackupService
+from mci_tablet.ui.services.match_service import MatchService
 from mci_tablet.ui.services.power import PowerService
 from mci_tablet.ui.shell.main_window import MainWindow
 from mci_tablet.ui.shell.memory import Memo
@@ -22,6 +23,7 @@ def make_window(data_folder: DataFolder, file: Path | None = None) -> MainWindow
     session.leaving.connect(lambda: keep_for_next_time(session.incident, session.logbook.writer, data_folder))
     session.service(BackupService)
     session.service(PowerService)
+    session.service(MatchService)
     if last := file or session.memory[Memo.INCIDENT]:
         session.open(Path(last))
     if session.memory[Memo.LINK]:

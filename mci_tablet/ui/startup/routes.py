@@ -96,7 +96,7 @@ class Routes(Navigator):
         self._push(ExportsPage(self._session))
 
     def open_find(self) -> None:
-        from mci_tablet.ui.pages.more.find import FindPage
+        from mci_tablet.ui.pages.finding.overview import FindPage
 
         self._push(FindPage(self._session))
 
@@ -269,6 +269,11 @@ class Routes(Navigator):
         from mci_tablet.ui.pages.printing.pages import show_briefing
 
         show_briefing(self._session)
+
+    def show_sheet(self, number: str) -> None:
+        from mci_tablet.ui.pages.printing.pages import show_sheet
+
+        show_sheet(self._session, number)
 
     def show_slip(self, trip: str) -> None:
         from mci_tablet.ui.pages.printing.pages import show_slip

@@ -108,6 +108,7 @@ class WarmUp(QObject):
 def _import_pages() -> None:
     for name in _FIRST_IMPORTS:
         importlib.import_module(name)
+    importlib.import_module("mci_tablet.incident.finding.names").short_forms()  # For the first name that is sought.
     for module in pkgutil.walk_packages(pages.__path__, f"{pages.__name__}."):
         if not threading.main_thread().is_alive():  # The app is ending.
             return

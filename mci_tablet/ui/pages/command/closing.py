@@ -6,6 +6,7 @@ from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import ticks
 from mci_tablet.incident.command.state import CLOSING_STEPS
 from mci_tablet.incident.doubts.doubt import Doubt
+from mci_tablet.incident.finding.people import Person
 from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.transport.state import Trip
@@ -13,12 +14,13 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.reports.loose_ends import loose_ends
 from mci_tablet.ui.pages.common.doubts import DoubtPage
 from mci_tablet.ui.pages.common.fields import joined, tick_row
+from mci_tablet.ui.pages.finding.person import PersonPage
 from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.shell.page import ListPage, Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, KEY, WIDE_GAP, Button, Row, Rows, caption, column, row
 
-_LooseEnd = Row | str | Doubt | Victim | Area | Trip
+_LooseEnd = Row | str | Doubt | Victim | Area | Trip | Person
 
 
 class ClosingPage(Page):
@@ -51,6 +53,7 @@ class ClosingPage(Page):
             *ends.dead,
             *ends.areas,
             *ends.trips,
+            *ends.asked_for,
         ]
         self._open.fill(every, self._row)
         self._steps.fill(
@@ -72,6 +75,8 @@ class ClosingPage(Page):
                 return victim_row(self.session, end, where=True)
             case Doubt():
                 return Row("The count is in doubt", end.question, self.opens(DoubtPage, [end.key]), tone="warn")
+            case Person():
+                return Row(end.label, "Asked for, and not found", self.opens(PersonPage, end.key))
             case Area():
                 return Row(end.name, "Not reported clear", partial(self.session.pages.open_area, end.name))
             case Trip():

@@ -16,6 +16,7 @@ from mci_tablet.ui.pages.common.fields import (
     number_field,
     text_field,
 )
+from mci_tablet.ui.pages.finding.naming import name_walk_in, named_walk_ins
 from mci_tablet.ui.pages.medcomm.services import HospitalServicesPage
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import ListPage
@@ -78,6 +79,7 @@ class HospitalPage(ListPage):
             return []
         session, change, divert = self.session, partial(do.ListHospital, hospital.name), hospital.on_divert
         flip = do.SetCapacity(hospital.name, status="open" if divert else "divert", source=bed_source(session))
+        named = named_walk_ins(session, hospital.name)
         return [
             *(self._number(hospital, color) for color in HOSPITAL_COLORS),
             Row("On divert", f"since {divert.time}" if divert else "", self.does(flip), tick=bool(divert)),
@@ -85,6 +87,9 @@ class HospitalPage(ListPage):
                 "No change", "heard from just now", self.does(do.SetCapacity(hospital.name, source=bed_source(session)))
             ),
             field("Walk-ins", by_color(hospital.walk_ins), self._walk_ins, "None"),
+            Row(
+                "Name a walk-in", f"{len(named)} named" if named else "", partial(name_walk_in, session, hospital.name)
+            ),
             field("Services", hospital.services_in_words.capitalize(), self.opens(HospitalServicesPage, hospital.name)),
             number_field(session, "Minutes by ground", hospital.minutes, change, 1440, ""),
             number_field(session, "Minutes by air", hospital.air_minutes, lambda n: change(air_minutes=n), 1440, ""),

@@ -13,7 +13,7 @@ class MorePage(Page):
         packet = self.session.pages.open_packet
         first = row(
             Button("Incident packet", packet, "the whole record as a PDF", tone="primary", size=GLOVE),
-            Button("Find a person", self.session.pages.open_find, "by name, tag, sex or age", size=GLOVE),
+            Button("Find a person", self.session.pages.open_find, "who is missing, who is found", size=GLOVE),
             gap=WIDE_GAP,
         )
         self.add(first, self._rows)

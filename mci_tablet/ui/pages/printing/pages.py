@@ -47,6 +47,12 @@ def show_slip(session: Session, trip_id: str) -> None:
     _show(session, "Transport slip", lambda source, progress: slip_pdf(source, trip_id, progress), 1)
 
 
+def show_sheet(session: Session, number: str) -> None:
+    title = printables(session.incident.profile)[number].title
+    pages = 1 + len(session.incident.victims) // 30
+    _show(session, title, lambda source, progress: sheets_pdf(source, [number], progress), pages)
+
+
 def show_briefing(session: Session) -> None:
     _show(session, "Transfer of command", lambda source, progress: sheets_pdf(source, ["briefing"], progress), 1)
 

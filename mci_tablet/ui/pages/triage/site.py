@@ -5,12 +5,15 @@ from typing import Literal
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import ticks
+from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.text import plural
 from mci_tablet.protocol.terms import Color, Vest
 from mci_tablet.reports.radio import triage_report
 from mci_tablet.ui.pages.common.duties import read_out
 from mci_tablet.ui.pages.common.fields import choice_field, joined, number_field, place_field, tick_row
+from mci_tablet.ui.pages.finding.naming import name_uninjured
+from mci_tablet.ui.pages.finding.person import PersonPage
 from mci_tablet.ui.pages.supply.requests import crews_row
 from mci_tablet.ui.pages.triage.teams import TeamsPage
 from mci_tablet.ui.pages.triage.totals import TotalsPage
@@ -102,12 +105,15 @@ def _uninjured(session: Session, label: str, area: Area) -> Row:
 class UninjuredPage(ListPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Uninjured", tile=340, height=BUTTON)
+        self.offer(("Add a name", partial(name_uninjured, session)))
 
     def rows(self) -> list[Row]:
         site = self.incident.site
         self.heading.set(f"{site.uninjured} uninjured", "They are not victims, and are not in the tally.")
         anywhere = _uninjured(self.session, "In no named area", site.area("") or Area(""))
-        return [anywhere, *(_uninjured(self.session, area.name, area) for area in site.areas)]
+        people = self.incident.people.listed(Listing.UNINJURED)
+        named = (Row(person.label, person.age_sex, self.opens(PersonPage, person.key)) for person in people)
+        return [anywhere, *(_uninjured(self.session, area.name, area) for area in site.areas), *named]
 
 
 class TrappedPage(ListPage):

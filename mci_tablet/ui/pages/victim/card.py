@@ -9,7 +9,7 @@ from mci_tablet.incident.doubts.victims import victim_doubts
 from mci_tablet.incident.events import Triaged
 from mci_tablet.incident.timers import reassessment_due
 from mci_tablet.incident.victims.actions import REFUSED_CARE
-from mci_tablet.incident.victims.facts import FACTS, SEXES, vital_signs
+from mci_tablet.incident.victims.facts import FACTS, NAME_SOURCES, SEXES, vital_signs
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Need, Place
 from mci_tablet.reports import radio
@@ -31,6 +31,7 @@ from mci_tablet.ui.pages.common.fields import (
 from mci_tablet.ui.pages.victim import care, corrections
 from mci_tablet.ui.pages.victim.disputes import DisputePage
 from mci_tablet.ui.pages.victim.injuries import InjuriesPage
+from mci_tablet.ui.pages.victim.looks import VictimLooksPage
 from mci_tablet.ui.pages.victim.picking import pick_companion
 from mci_tablet.ui.pages.victim.retriage import RetriagePage
 from mci_tablet.ui.pages.victim.returning import second_wearer
@@ -38,7 +39,7 @@ from mci_tablet.ui.pages.victim.tags import Identified, ask_who
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import ListPage, Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Row, Rows, Tap, choose, field, row
+from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Menu, Row, Rows, Tap, choose, field, row
 from mci_tablet.ui.widgets.prompts import Capitals
 
 _ONE_LINE, _TWO_LINES = 26, 40  # The letters of a value that fit on a tile. A tap shows the whole.
@@ -158,10 +159,20 @@ class VictimCard(Page):
         return [
             field("Tag", ", ".join(self.incident.victims.tags_of(victim)), self._with(corrections.retag), "None yet"),
             self._tile(victim, "name"),
+            *([self._name_from(victim)] if victim.name else []),
             self._tile(victim, "age"),
             field(FACTS["sex"].label, sex, pick_sex),
             child,
         ]
+
+    def _name_from(self, victim: Victim) -> Row:
+        rows = [
+            Row(title, tap=self.does(self._describe("name_from", source)), tone="picked" * (source == victim.name_from))
+            for source, title in NAME_SOURCES.items()
+        ]
+        title = "Name unconfirmed, from" if victim.name_is_unconfirmed else "Name from"
+        ask = partial(Menu, self.touch_window, "Who gave the name?", rows, detail="Only the victim's word confirms it.")
+        return field(title, NAME_SOURCES.get(victim.name_from), lambda: self.push(ask()))
 
     def _condition(self, victim: Victim) -> list[Row]:
         needs = {need: need.title() for need in get_args(Need)}
@@ -202,7 +213,7 @@ class VictimCard(Page):
             tiles.append(choice_field(self.session, label, victim.group, groups, partial(self._describe, "group")))
         if victim.tag:
             tiles.append(_question("Two people?", "tap if both wear this tag", self._with(second_wearer)))
-        return [*tiles, self._tile(victim, "looks")]
+        return [*tiles, field(FACTS["looks"].label, victim.looks, self.opens(VictimLooksPage, self._key))]
 
     def _exposure(self, victim: Victim) -> list[Row]:
         done = f"{victim.decon.event.degree.title()}, {victim.decon.stamp.time}" if victim.decon else ""

@@ -6,6 +6,7 @@ from msgspec import UNSET
 
 from mci_tablet.incident.actions import DescribeVictim
 from mci_tablet.incident.victims.victim import Identity, Victim
+from mci_tablet.normalize import words
 from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.scanning.licenses import Holder
 from mci_tablet.ui.pages.camera.button import camera_tools
@@ -81,8 +82,9 @@ class LicensePage(Page):
         name, age, sex = self._person
         if not (victim := self.incident.victims.get(self._key)):
             self.show_message("Scan the victim's tag, or pick them from the list.")
-        elif self.do(
-            DescribeVictim(victim.key, name=name or UNSET, age=UNSET if age is None else age, sex=sex or UNSET)
-        ):
+            return
+        they_gave_it = not victim.name_is_unconfirmed and words(victim.name) == words(name)
+        named = {"name": name, "name_from": "victim" if they_gave_it else "card"} if name else {}
+        if self.do(DescribeVictim(victim.key, **named, age=UNSET if age is None else age, sex=sex or UNSET)):
             self.leave()
             self.show_message(f"{victim.label} is now {self._person}.", warn=False)
