@@ -29,6 +29,9 @@ def _oddities(incident: Incident) -> Iterator[Oddity]:
             how = "after being transported" if victim.boardings else f"as {victim.color}"
             text = f"{victim.label} was released {how}"
             yield Oddity(f"{victim.released.stamp.id}/released", text, victim=victim.key)
+    for *others, last in incident.directory.namesakes():
+        text = f"{', '.join(victim.label for victim in others)} and {last.label} have the same name and age"
+        yield Oddity(f"{'+'.join(victim.key for victim in (*others, last))}/namesakes", text, victim=last.key)
     for trip in incident.units.open_trips:
         for key, text in trip_oddities(incident, trip):
             yield Oddity(f"{trip.legs[-1].stamp.id}/{key}", text, trip=trip.id)

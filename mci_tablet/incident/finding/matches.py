@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from mci_tablet.incident.finding.pairs import AlikePairs
 
 _DISPUTED = Likeness(2, "tablets gave different answers")
-_STEPS_IN_A_TAP = 4
+_STEPS_IN_A_TAP = 12
 
 
 class Standing(StrEnum):
@@ -51,8 +51,8 @@ class Outcome(NamedTuple):
 class Matches:
     """Only what has changed is compared, and only when someone asks.
 
-    While `paced`, a question does a few steps of that work and answers with what is known so far. Its owner then
-    calls `work` until nothing is `behind`, so that a list of thousands holds up no tap.
+    While `paced`, a question that would take more than a few steps is answered with what is known so far. The
+    window then calls `work` between taps until nothing is `behind`, so that a list of thousands holds up none.
     """
 
     def __init__(self, people: People, victims: Victims) -> None:
@@ -126,7 +126,8 @@ class Matches:
         return list(dict.fromkeys(filter(None, map(self.someone, person.confirmed_as))))
 
     def _catch_up(self) -> None:
-        self.work(_STEPS_IN_A_TAP if self.paced else None)
+        if not self.paced or (self._pairs and self.behind <= _STEPS_IN_A_TAP):
+            self.work()
 
     def start(self) -> "AlikePairs":
         """Until someone is sought or searched for, no name is indexed and no library is loaded."""

@@ -98,6 +98,13 @@ class Facts:
     note: Annotated[str, Fact("Note", identifies=True)] = ""
     # The other victim's key. `Victims.companions` finds them from either side.
     goes_with: Annotated[str, Fact("Goes with", limits=(0, 100), key="with", latest_wins=True)] = ""
+    name_from: Annotated[str, Fact("Name from", clean=_name_source)] = ""
+    adult: Annotated[bool, Fact("Adult", opposite="not an adult")] = False  # By sight. It only helps to find them.
+
+    @property
+    def name_is_unconfirmed(self) -> bool:
+        """A card can be someone else's, and a bystander can be wrong."""
+        return bool(self.name) and self.name_from != "victim"
 
 
 def _declarations() -> dict[str, Fact]:

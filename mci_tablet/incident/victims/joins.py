@@ -20,6 +20,8 @@ def keep_all_that_is_known(victim: Victim, before: Sequence[Facts], said_since: 
 def _combined(key: str, values: list[Any]) -> Any:
     if isinstance(values[0], tuple):
         return tuple(dict.fromkeys(each for value in values for each in value))
+    if key == "name_from":
+        return next((source for source in values if source != "victim"), "victim")
     if not isinstance(values[0], str) or key == "sex":
         return values[0]
     fullest: list[str] = []
