@@ -72,7 +72,7 @@ class TraitsIndex:
         """Those that `likeness` might accept."""
         if not self._traits:
             return {}
-        keys = set(self.names.near(traits.name))
+        keys = self.names.near(traits.name)
         for feature in traits.looks:
             keys |= self._by_feature[feature, False]
             if not traits.name:

@@ -4,7 +4,7 @@ Its libraries take time to load, so this file is imported only once there is a n
 """
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -72,6 +72,8 @@ def short_forms() -> dict[str, set[str]]:
 def word_likeness(one: str, other: str) -> NameLikeness | None:
     if one == other:
         return NameLikeness(1, "same name")
+    if _has_digit(one) or _has_digit(other):
+        return None
     if min(len(one), len(other)) == 1:
         return NameLikeness(_INITIAL, "the initial fits") if one[0] == other[0] else None
     ours, theirs = _forms(one), _forms(other)
@@ -89,6 +91,10 @@ def word_likeness(one: str, other: str) -> NameLikeness | None:
 
 def name_likeness(one: Name, other: Name) -> NameLikeness | None:
     """Two words must agree, in any order. A name of one word can agree with any word of the other."""
+    if one == other and len(one) > 1:
+        return NameLikeness(1, "same name")
+    if _numbers(one) and _numbers(other) and _numbers(one) != _numbers(other):
+        return None
     best = None
     for ours in _readings(one):
         for theirs in _readings(other):
@@ -104,7 +110,7 @@ def _readings(name: Name) -> tuple[Name, ...]:
     joined = (
         (*name[:start], "".join(name[start : start + count]), *name[start + count :])
         for count in (2, 3)
-        if len(name) > count
+        if len(name) > count and not _numbers(name)
         for start in range(len(name) - count + 1)
     )
     return tuple(dict.fromkeys((main_words(name), *joined)))
@@ -144,34 +150,46 @@ class NameIndex:
         self._spellings: list[str] = []
         self._by_sound: dict[str, list[str]] = defaultdict(list)
         self._short: set[str] = set()  # The keys of names that one word can fit.
+        self._numbered: set[str] = set()
 
     def put(self, key: str, name: Name) -> None:
         """An empty name takes the key out."""
         for word in _all_words(self._names.pop(key, ())):
             self._keys[word].discard(key)
         self._short.discard(key)
+        self._numbered.discard(key)
         if not name:
             return
         self._names[key] = name
         if _is_short(name):
             self._short.add(key)
+        if _numbers(name):
+            self._numbered.add(key)
         for word in _all_words(name):
-            if word not in self._keys:
-                self._keys[word] = set()
+            if word not in self._keys and not _has_digit(word):
                 self._words.append(word)
                 self._spellings.append(_forms(word).spelling)
                 self._by_sound[_forms(word).sound].append(word)
-            self._keys[word].add(key)
+            self._keys.setdefault(word, set()).add(key)
 
-    def near(self, name: Name) -> list[str]:
-        hits = Counter(key for word in _all_words(name) for key in self.with_word_like(word))
-        is_short = _is_short(name)
-        return [key for key, count in hits.items() if count > 1 or is_short or key in self._short]
+    def near(self, name: Name) -> set[str]:
+        once: set[str] = set()
+        twice: set[str] = set()
+        for keys in map(self.with_word_like, _all_words(name)):
+            twice |= once & keys
+            once |= keys
+        near = once if _is_short(name) else twice | (once & self._short)
+        if numbers := _numbers(name):
+            return (near - self._numbered) | (near & self._keys.get(min(numbers), set()))
+        return near
 
     def with_word_like(self, word: str) -> set[str]:
         return set().union(*(self._keys.get(each, ()) for each in self._words_like(word)))
 
     def _words_like(self, word: str) -> Iterator[str]:
+        if _has_digit(word):
+            yield word
+            return
         forms = _forms(word)
         close = process.extract(
             forms.spelling, self._spellings, scorer=OSA.normalized_similarity, score_cutoff=_CLOSE_SPELLING, limit=None
@@ -182,8 +200,17 @@ class NameIndex:
 
 
 def _all_words(name: Name) -> set[str]:
-    return {word for reading in _readings(name) for word in reading if len(word) > 1}
+    return {word for reading in _readings(name) for word in reading if len(word) > 1 or word.isdigit()}
 
 
 def _is_short(name: Name) -> bool:
-    return len(name) == 1 or any(len(word) == 1 for word in name)
+    return len(name) == 1 or any(len(word) == 1 and word.isalpha() for word in name)
+
+
+def _has_digit(word: str) -> bool:
+    return not word.isalpha() and any(map(str.isdigit, word))
+
+
+def _numbers(name: Name) -> set[str]:
+    """A hospital may call people "Trauma Alpha 12". Two such names with different numbers are two people."""
+    return set(filter(_has_digit, name))

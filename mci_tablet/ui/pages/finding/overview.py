@@ -1,5 +1,6 @@
 """The Find page: who is still missing, who is found and where, and whom nobody has asked for."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from mci_tablet.importers.people import ListedPerson, PeopleList, already_asked_for, asking_for
@@ -40,7 +41,7 @@ class FindPage(Page):
     def refresh(self) -> None:
         incident, search = self.incident, finding.search(self.incident)
         others: list[Someone] = [*search.not_asked_for, *finding.others_not_asked_for(incident)]
-        groups = ([*search.to_check, *search.missing], search.found, others)
+        groups: list[Sequence[Someone]] = [[*search.to_check, *search.missing], search.found, others]
         counts = (len(finding.not_found(incident)), len(search.found), len(others) + search.plain_ribbons)
         for rows, label, people, count in zip(self._lists, self._captions, groups, counts, strict=True):
             label.set(f"{rows.accessibleName()}: {count:,}")
