@@ -12,8 +12,8 @@ from mci_tablet.store.file import IncidentFile
 SERVICES = [("trauma", "helipad"), (), ("cardiac",), ("burn", "helipad"), ("pediatric",)]
 
 
-def busy_logbook(victims, seed=1):
-    """A logbook in memory whose last entry is about now."""
+def busy_logbook(victims, seed=1, people=None):
+    """A logbook in memory whose last entry is about now. `people` has the facts of each victim who is taken in."""
     chance, clock = random.Random(seed), SetClock(datetime.now().astimezone() - timedelta(hours=2))
     logbook = Logbook(tablet="Bench", clock=clock)
     hospitals = [do.ListHospital(f"Hospital {n + 1}", 5 + 2 * n, SERVICES[n % 5]) for n in range(20)]
@@ -33,9 +33,8 @@ def busy_logbook(victims, seed=1):
             continue
         tag = f"{100000 + n}"
         logbook.do(do.Intake(tag, color))
-        logbook.do(
-            do.DescribeVictim(tag, name=f"Invented Person {n}", age=chance.randint(1, 90), sex=chance.choice("MF"))
-        )
+        invented = {"name": f"Invented Person {n}", "age": chance.randint(1, 90), "sex": chance.choice("MF")}
+        logbook.do(do.DescribeVictim(tag, **(people[n] if people else invented)))
         if chance.random() < 0.2:
             logbook.do(do.RecordVitals(tag, pulse=chance.randint(60, 140)))
         if chance.random() < 0.6:
