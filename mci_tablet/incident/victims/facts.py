@@ -14,7 +14,7 @@ from mci_tablet.protocol.terms import Need
 
 LONGEST_TEXT = 10_000
 SEXES = {"M": "Male", "F": "Female", "X": "Other"}
-NAME_SOURCES = {"victim": "The victim", "card": "A card or license", "person": "Another person"}
+NAME_SOURCES = {"victim": "The victim", "card": "A card", "person": "Another person"}
 
 
 def _sex_letter(word: str) -> str:

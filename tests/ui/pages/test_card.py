@@ -89,7 +89,8 @@ def test_a_tourniquet_does_not_hide_another_warning(on_card):
 def test_every_declared_fact_has_its_place_on_some_card(on_scene):
     for action in (do.FormTeam("medical"), do.Triage("1", color=Color.RED), do.Intake("2", color=Color.BLACK)):
         on_scene.session.do(action)
-    titles = {"Contaminated"}  # It is set under Decon.
+    on_scene.session.do(do.DescribeVictim("2", name="Pat Example"))
+    titles = {"Contaminated", "Adult"}  # These are set under Decon and Looks.
     for tag in "12":
         on_scene.session.pages.open_tag(tag)
         on_scene.settle()

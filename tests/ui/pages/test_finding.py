@@ -179,8 +179,8 @@ def test_a_name_is_unconfirmed_until_the_victim_gives_it(on_scene):
     on_scene.session.pages.open_victim("9")
     on_scene.session.pages.offer_license(Holder("Pat Example", 30, "F"))
     on_scene.tap("Fill in 9")
-    assert "Name unconfirmed, from | A card or license" in on_scene.text()
-    on_scene.tap("Name unconfirmed", "The victim")
+    assert "Name from | A card · unconfirmed" in on_scene.text()
+    on_scene.tap("Name from", "The victim")
     assert "unconfirmed" not in on_scene.text()
 
 

@@ -124,7 +124,7 @@ def test_a_license_shows_whose_record_it_would_fill_and_only_name_age_and_sex_ar
     medic.tap("Fill in 0042")
     (event,) = medic.incident.entries[medic.incident.timeline[-1].id].events
     assert event.details.pop("age") >= 45
-    assert (event.victim, event.details) == ("0042", {"name": "Alex Q Sample", "sex": "F"})
+    assert (event.victim, event.details) == ("0042", {"name": "Alex Q Sample", "name_from": "card", "sex": "F"})
 
 
 def test_a_license_scanned_in_place_of_keying_a_name_goes_to_that_victim(medic):

@@ -170,9 +170,9 @@ class VictimCard(Page):
             Row(title, tap=self.does(self._describe("name_from", source)), tone="picked" * (source == victim.name_from))
             for source, title in NAME_SOURCES.items()
         ]
-        title = "Name unconfirmed, from" if victim.name_is_unconfirmed else "Name from"
+        source = joined(NAME_SOURCES.get(victim.name_from, "Not known"), "unconfirmed" * victim.name_is_unconfirmed)
         ask = partial(Menu, self.touch_window, "Who gave the name?", rows, detail="Only the victim's word confirms it.")
-        return field(title, NAME_SOURCES.get(victim.name_from), lambda: self.push(ask()))
+        return field(FACTS["name_from"].label, source, lambda: self.push(ask()))
 
     def _condition(self, victim: Victim) -> list[Row]:
         needs = {need: need.title() for need in get_args(Need)}
