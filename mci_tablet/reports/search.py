@@ -1,6 +1,6 @@
 """Searching everyone in the record by part of a name, a tag or their looks, a sex and a rough age."""
 
-from operator import itemgetter
+from collections.abc import Callable
 
 from mci_tablet.incident.finding.directory import Searchable
 from mci_tablet.incident.finding.people import Someone
@@ -17,33 +17,38 @@ def find_people(incident: Incident, text: str = "", sex: str = "", age: float | 
     parts = words(text).split()
     if text.strip() and not parts:
         return []
-    found: list[tuple[float, Searchable]] = [(0, entry) for entry in incident.directory.everyone]
+    found = incident.directory.everyone
     for part in parts:
         alike = incident.matches.with_word_like(part) if len(part) >= _SHORTEST_SOUND and part.isalpha() else ()
-        whole, begun = f" {part} ", f" {part}"
-        found = [
-            (rank + (0 if whole in known else _BEGUN if begun in known else _INSIDE), entry)
-            if part in known
-            else (rank + _SOUNDS_ALIKE, entry)
-            for rank, entry in found
-            if part in (known := entry.text) or entry.who.key in alike
-        ]
+        found = [entry for entry in found if part in entry.text or (alike and entry.who.key in alike)]
     if sex:
-        found = [(rank + _NOT_RECORDED * (not e.who.sex), e) for rank, e in found if e.who.sex in ("", sex)]
+        found = [entry for entry in found if entry.who.sex in ("", sex)]
     if age is not None:
-        found = _about(age, found)
-    found.sort(key=itemgetter(0))
-    return [entry.who for _, entry in found]
+        found = [entry for entry in found if _could_be(entry.who, age)]
+    if parts or sex or age is not None:
+        found = sorted(found, key=_ranking(parts, sex, age))
+    return [entry.who for entry in found]
 
 
-def _about(age: float, found: list[tuple[float, Searchable]]) -> list[tuple[float, Searchable]]:
-    most, kept = leeway(age), []
-    for rank, entry in found:
-        if entry.who.age is not None:
-            if (years_off := abs(entry.who.age - age)) <= most:
-                kept.append((rank + years_off / (most + 1), entry))
-        elif (child := by_sight(entry.who)) is None:
-            kept.append((rank + _NOT_RECORDED, entry))
-        elif age_fits_sight(age, child):
-            kept.append((rank + 1, entry))
-    return kept
+def _could_be(who: Someone, age: float) -> bool:
+    if who.age is not None:
+        return abs(who.age - age) <= leeway(age)
+    return (child := by_sight(who)) is None or age_fits_sight(age, child)
+
+
+def _ranking(parts: list[str], sex: str, age: float | None) -> Callable[[Searchable], float]:
+    forms = [(f" {part} ", f" {part}", part) for part in parts]
+
+    def rank(entry: Searchable) -> float:
+        who, text = entry
+        down: float = _NOT_RECORDED if sex and not who.sex else 0
+        for whole, begun, part in forms:
+            if whole not in text:
+                down += _BEGUN if begun in text else _INSIDE if part in text else _SOUNDS_ALIKE
+        if age is None:
+            return down
+        if who.age is None:
+            return down + (_NOT_RECORDED if by_sight(who) is None else 1)
+        return down + abs(who.age - age) / (leeway(age) + 1)
+
+    return rank

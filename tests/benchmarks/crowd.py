@@ -48,7 +48,7 @@ def _with_one_open(sounds):
 
 
 class Crowd:
-    """The matcher was tuned on one half of the family names, with its own seed. Figures come from the `held_out` half."""
+    """The matcher was tuned on one half of the family names, with its own seed. Figures are from the other half."""
 
     def __init__(self, held_out=True):
         self.chance = random.Random(2026 if held_out else 1)

@@ -17,7 +17,7 @@ BASELINE = "by the exact words of the name"
 
 
 def trial(crowd, victims, asked):
-    """For each person asked for, half of whom are there: how their name was garbled, their tag, and the tags offered."""
+    """For each one asked for, half of whom are there: how their name was garbled, their tag, and the tags offered."""
     logbook, sought, by_words = tablet(), [], {}
     logbook.do(do.OpenIncident(drill=True))
     ways = list(islice(cycle(WAYS), asked // 2))

@@ -51,7 +51,7 @@ def test_of_a_class_list_one_child_is_at_a_hospital_one_walked_in_and_one_is_not
     officer.tap("Import 3 people")
     officer.wait_for_jobs()
     compared(officer)
-    assert "Still missing: 3" in officer.text()
+    assert "STILL MISSING: 3" in officer.text()
     assert "Mockwell" not in officer.text()
     assert officer.faults_on_every_screen() == []
 
@@ -213,7 +213,7 @@ def test_a_long_list_from_a_linked_tablet_is_compared_between_taps(finder):
     finder.window.fill()
     assert "Still comparing names" in finder.text()
     compared(finder)
-    assert "Still missing: 301" in finder.text()
+    assert "STILL MISSING: 301" in finder.text()
     assert "Robin Exampel | May be found" in finder.text()
 
 

@@ -13,8 +13,6 @@ from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Row, Rows, TextPrompt, caption, column, row
 
-ROW_HEIGHT = 92
-
 
 class FindPage(Page):
     holds_entry = False
@@ -26,7 +24,7 @@ class FindPage(Page):
             "Found": "Nobody is confirmed as found.",
             "Nobody has asked for": "Nobody else has a name, a tag or a description.",
         }
-        self._lists = [Rows(title, text, height=ROW_HEIGHT, portrait_height=72) for title, text in empty.items()]
+        self._lists = [Rows(title, text, height=80, portrait_height=72) for title, text in empty.items()]
         self._captions = [caption(title) for title in empty]
         self.tools.append((Button("Print", partial(session.pages.show_sheet, "finding"), width=150), 0))
         buttons = row(
@@ -44,7 +42,7 @@ class FindPage(Page):
         groups: list[Sequence[Someone]] = [[*search.to_check, *search.missing], search.found, others]
         counts = (len(finding.not_found(incident)), len(search.found), len(others) + search.plain_ribbons)
         for rows, label, people, count in zip(self._lists, self._captions, groups, counts, strict=True):
-            label.set(f"{rows.accessibleName()}: {count:,}")
+            label.set(f"{rows.accessibleName()}: {count:,}".upper())
             rows.fill(people, self._row)
         if incident.matches.behind:
             state = "Still comparing names. These lists are not complete yet."

@@ -35,7 +35,7 @@ class SearchPage(Page):
         self._field.textChanged.connect(self._search)
         self._sexes = {sex: Button(title, partial(self._flip, sex), size=KEY) for sex, title in _SEXES.items()}
         self._about = Button("", self._ask_age, size=KEY)
-        self._found = Rows("People found", height=108)
+        self._found = Rows("People found", height=80)
         self._found.empty = "Nobody recorded fits. Try fewer letters, or only a sex and a rough age."
         self._add = Button("Add to those asked for", partial(self._ask_for, add), font_size=22) if add else None
         asking = column(self._field, row(*self._sexes.values(), self._about), Letters(self._field, lambda _: False))

@@ -28,7 +28,7 @@ def seen_row(session: Session, who: Someone, tap: Tap, title: str = "") -> Row:
     )
     if who_tells(session.incident.people, who):
         return Row(title, NOT_TO_BE_TOLD, guarded, urgent=True)
-    unconfirmed = "unconfirmed" if isinstance(who, Victim) and who.name_is_unconfirmed else ""
+    unconfirmed = "name unconfirmed" if isinstance(who, Victim) and who.name_is_unconfirmed else ""
     place = whereabouts(session.incident, who)
     extras = [shortened(each, LONGEST_LINE) for each in (finding.description(who), place.how) if each]
     return Row(title, joined(shortened(place.place, LONGEST_LINE), unconfirmed), guarded, chip=who.color, extras=extras)
