@@ -9,47 +9,44 @@ from mci_tablet.incident.victims.victim import tag_of
 from mci_tablet.incident.victims.wording import label_of
 
 _ROOM = 20  # Letters.
-# By action, for an entry whose sentence is too long. What was done comes first, so only a long name can be cut off.
+# What an action is called where its name in a script would not do.
 _DEEDS = {
-    "antidote": "antidote",
+    "answer": "the answer",
+    "area-count": "totals",
     "arrive": "arrival",
     "ask": "request",
     "assign": "task",
-    "cancel-trip": "cancelled trip",
+    "cancel-trip": "trip cancelled",
     "capacity": "beds",
     "change-unit": "change of units",
     "correct-trip": "correction",
-    "decon": "decon",
-    "details": "details",
     "died": "death",
-    "divert": "divert",
     "emergency": "emergency traffic",
+    "fill": "request",
     "hospital": "listing",
-    "move-back": "move",
-    "note": "note",
     "notify": "notification",
     "passed-on": "call",
-    "position": "position",
-    "release": "release",
+    "reassign": "entry moved",
     "report": "status report",
-    "request": "request",
     "responder-down": "responder hurt",
     "retag": "tag",
+    "row-4a": "row of 4A",
+    "row-5b": "row of 5B",
+    "same": "records joined",
     "size-up": "size-up",
     "strike": "striking out",
-    "tourniquet": "tourniquet",
-    "vitals": "vitals",
-    "walk-ins": "walk-ins",
     "withdraw": "removal",
 }
 
 
 def undo_words(incident: Incident, entry: Entry) -> str:
+    """Where the entry's own words are too long, it says what was done, and to whom if that fits."""
     words = _usual_words(incident, entry) or sentence(incident, entry)
-    if len(words) <= _ROOM or entry.action not in _DEEDS:
+    if len(words) <= _ROOM:
         return words
+    deed = _DEEDS.get(entry.action, entry.action.replace("-", " "))
     subject = next(filter(None, (_subject(incident, event) for event in entry.events)), "")
-    return f"{_DEEDS[entry.action]}: {subject}" if subject else _DEEDS[entry.action]
+    return f"{deed}: {subject}" if subject and len(deed + subject) < _ROOM else deed
 
 
 def _usual_words(incident: Incident, entry: Entry) -> str:

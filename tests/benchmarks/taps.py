@@ -170,6 +170,7 @@ def measure(folder):
         (own := folder / f"{victims}").mkdir()
         officer, size = officer_on(busy_file(own / "busy.mci", victims), own), f"{victims:,} victims"
         officer.session.do(do.AssignUnit("Medic 1", "Rehab"))
+        officer.wait_for_warm_up()
         with closing(Bench(officer, own)) as bench:
             ms, before = bench.ms, psutil.cpu_times()
             for tab in WORK:

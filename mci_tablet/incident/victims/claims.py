@@ -83,6 +83,7 @@ class Matching:
         self._matched: list[tuple[Claim, str]] = []  # In order, each with the ribbon it took without moving another.
         self._highest: dict[str, float] = {}  # The furthest claim in each queue.
         self._flipped: set[str] = set()
+        self._all_took_plain = True  # No claim has had to look past the plain ribbons.
         self._stale = False
 
     @property
@@ -145,7 +146,7 @@ class Matching:
         self._stale |= victim in self.holders
         if ribbon:
             self._ribbons[victim] = ribbon
-            self._stale |= any(ribbon.threshold(queue) < position for queue, position in self._highest.items())
+            self._stale = self._stale or self._would_have_been_reached(ribbon)
         else:
             del self._ribbons[victim]
         for queues in () if self._stale else self._queues.values():
@@ -154,17 +155,24 @@ class Matching:
             if ribbon:
                 insort(queues[ribbon.described].ribbons, ribbon, key=queues[ribbon.described].key)
 
+    def _would_have_been_reached(self, ribbon: Claimable) -> bool:
+        """Whether a claim that is already matched might have come to this ribbon, had it been there."""
+        if self._all_took_plain:
+            return not ribbon.described and any(plain.index(ribbon) < plain.taken for plain, _ in self._queues.values())
+        return any(ribbon.threshold(queue) < position for queue, position in self._highest.items())
+
     def update(self) -> set[str]:
         """Match what is waiting, and return the ribbons that were taken or given back."""
         before, given_back = None, set(self._flipped)
         if self._stale:
             before = self.holders
             self.holders, self.unmatched, self._queues, self._highest, self._matched = {}, set(), {}, {}, []
-            self._waiting, self._stale = list(self._claims.values()), False
+            self._waiting, self._stale, self._all_took_plain = list(self._claims.values()), False, True
         for claim in sorted(self._waiting, key=_turn):
             self._highest[claim.queue] = max(claim.position, self._highest.get(claim.queue, claim.position))
             ribbon = self._take_oldest(claim)
             self._matched.append((claim, ribbon))
+            self._all_took_plain &= bool(ribbon) and not self._ribbons[ribbon].described
             if not (ribbon or self._make_room(claim)):
                 self.unmatched.add(claim.victim)
         flipped, self._flipped, self._waiting = self._flipped, set(), []

@@ -62,6 +62,8 @@ class Session(QObject):
         self.battery_alert: Alert | None = None
         self.nearby: Sequence[Row] = ()  # Incidents to join, for the start screen.
         self._logbook: Logbook | None = None
+        self._alerts: list[Alert] = []
+        self._alerts_as_of: tuple[int, int] | None = None
         self._services: dict[object, Any] = {}
         self.memory = Memory(data_folder.folder / "session.json")
         self.pages = navigator(self)
@@ -86,8 +88,16 @@ class Session(QObject):
 
     def alerts(self) -> list[Alert]:
         battery = [self.battery_alert] if self.battery_alert else []
-        found = [*alerts(self.incident, self.logbook.now()), *battery, *self.link_alerts]
+        found = [*self._recorded_alerts(), *battery, *self.link_alerts]
         return sorted(found, key=lambda alert: list(AlertKind).index(alert.kind))
+
+    def _recorded_alerts(self) -> list[Alert]:
+        """The page and the top bar both ask at every tap, so they are worked out once for each entry and second."""
+        now = self.logbook.now()
+        moment = len(self.incident.entries), int(now)
+        if moment != self._alerts_as_of:
+            self._alerts_as_of, self._alerts = moment, alerts(self.incident, now)
+        return self._alerts
 
     def is_for_this_tablet(self, alert: Alert) -> bool:
         """Command and More get every alert. Another tab gets its own, and those of vests that nobody is wearing."""
@@ -181,7 +191,7 @@ class Session(QObject):
         if self._logbook:
             self.leaving.emit()
             self._logbook.close()
-            self._logbook = self.path = None
+            self._logbook = self.path = self._alerts_as_of = None
 
     def go(self, page: VestPage) -> None:
         """Show a vest's page. Duties and Print open on the tab in view."""
