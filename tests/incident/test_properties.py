@@ -13,6 +13,7 @@ from mci_tablet.incident.alerts import alerts
 from mci_tablet.incident.command import signs
 from mci_tablet.incident.privacy import without_names
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.undo_words import undo_words
 from mci_tablet.protocol.sheets import SIGNS
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports import radio
@@ -120,7 +121,7 @@ def test_undo_leaves_the_board_as_it_was_before_the_action(seed, tablets):
 def test_every_entry_has_wording_and_no_name_is_left_in_a_copy_without_names(seed, tablets):
     def everything_said(incident):
         entries = incident.entries.values()
-        lines = [words(incident, entry) for entry in entries for words in (timeline.sentence, timeline.brief)]
+        lines = [words(incident, entry) for entry in entries for words in (timeline.sentence, undo_words)]
         assert all(line.strip() and "None" not in line and "u:" not in line for line in lines)
         calls = [radio.departure_call(incident, trip) for trip in incident.trips.including_cancelled]
         return repr([lines, calls, radio.status_report(incident), whole_state(incident), incident.command.chart()])
