@@ -11,6 +11,8 @@ from mci_tablet.incident.victims.state import Victims
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.normalize import words
 
+_READ_IN_A_TAP = 100
+
 
 class Searchable(NamedTuple):
     who: Someone
@@ -18,7 +20,10 @@ class Searchable(NamedTuple):
 
 
 class Directory:
+    """While `paced`, the alerts do not wait for it to read a whole incident: the window does that between taps."""
+
     def __init__(self, people: People, victims: Victims) -> None:
+        self.paced = False
         self._people, self._victims = people, victims
         self._stale: set[str] = set()
         self._entries = SortedIndex[Searchable]()
@@ -34,28 +39,35 @@ class Directory:
     @property
     def everyone(self) -> Sequence[Searchable]:
         """In the order listed. A ribbon of which nothing is known is left out, since it would fit every search."""
-        self._catch_up()
+        self.work()
         return self._entries.by(_order)
 
     @property
     def victims(self) -> Sequence[Victim]:
         """Those among `everyone` who are in the tally."""
-        self._catch_up()
+        self.work()
         return self._listed_victims.by(in_order_listed)
 
     @property
     def named_victims(self) -> int:
-        self._catch_up()
+        self.work()
         return len(self._named)
 
     def namesakes(self) -> list[list[Victim]]:
         """Each set of victims who have one name and one age. One of them may have been named from another's card."""
-        self._catch_up()
+        if self.paced and self.behind > _READ_IN_A_TAP:
+            return []
+        self.work()
         sets = (filter(None, map(self._victims.get, self._by_name_and_age[each])) for each in self._shared)
         return sorted((sorted(each, key=in_order_listed) for each in sets), key=lambda each: in_order_listed(each[0]))
 
-    def _catch_up(self) -> None:
-        while self._stale:
+    @property
+    def behind(self) -> int:
+        return len(self._stale)
+
+    def work(self, steps: int | None = None) -> None:
+        """Read that many of those who have changed, or all of them."""
+        for _ in range(min(steps or self.behind, self.behind)):
             key = self._stale.pop()
             who = self._people.get(key) or self._victims.counted(key)
             if old := self._entries.get(key):

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from mci_tablet.incident.finding.names import NameIndex, name_likeness
+from mci_tablet.incident.finding.name_index import NameIndex
+from mci_tablet.incident.finding.names import name_likeness
 from mci_tablet.incident.finding.traits import Likeness, Traits, ages_fit, sexes_fit
 
 _WORTH_ASKING = 0.82

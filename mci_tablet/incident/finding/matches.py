@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from mci_tablet.incident.finding.pairs import AlikePairs
 
 _DISPUTED = Likeness(2, "tablets gave different answers")
-_STEPS_IN_A_TAP = 12
+_STEPS_IN_A_TAP = 6
+_CLOSE_IN_A_SEARCH = 0.75  # No second word bears a searched one out, so more of its letters must agree.
 
 
 class Standing(StrEnum):
@@ -111,7 +112,8 @@ class Matches:
         """The keys of all whose name has a word that could be taken for this one."""
         pairs = self.start()
         self._catch_up()
-        return pairs.candidates.names.with_word_like(word) | pairs.seekers.names.with_word_like(word)
+        indexes = pairs.candidates.names, pairs.seekers.names
+        return set().union(*(names.with_word_like(word, _CLOSE_IN_A_SEARCH) for names in indexes))
 
     def someone(self, key: str) -> Someone | None:
         """Whom a key means by now: records get joined, and a walk-in can turn out to be a released victim."""

@@ -1,4 +1,4 @@
-"""How alike two names are when one may have come by radio, and an index that finds the alike among thousands.
+"""How alike two names are when one may have come by radio.
 
 Its libraries take time to load, so this file is imported only once there is a name to look for.
 """
@@ -11,12 +11,11 @@ from typing import NamedTuple
 
 import jellyfish
 from nicknames import NickNamer
-from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from mci_tablet.incident.finding.name_words import main_words
 
-Name = tuple[str, ...]
+NameWords = tuple[str, ...]
 
 # The library's short forms are English.
 _SPANISH_SHORT_FORMS = {
@@ -33,7 +32,7 @@ _RESPELLINGS = [
         ("x", "ks"), ("(?<=[aeiou])g?h(?![aeiou])", ""), ("(ey|ie|ee)$|y", "i"), (r"(.)\1+", r"\1"), ("(?<=...)e$", ""),
     )
 ]  # fmt: skip
-_CLOSE_SPELLING = 0.66  # The share of letters that must agree.
+CLOSE_SPELLING = 0.5  # The share of letters that must agree. So few are enough only if the age fits too.
 _ONE_WORD = 0.88  # How alike a word must be when it is all that there is of a name.
 _INITIAL = 0.7
 
@@ -43,17 +42,17 @@ class NameLikeness(NamedTuple):
     reason: str
 
 
-class _Forms(NamedTuple):
+class WordForms(NamedTuple):
     spelling: str
     sound: str
 
 
-@lru_cache(maxsize=50_000)
-def _forms(word: str) -> _Forms:
+@lru_cache(maxsize=20_000)
+def forms(word: str) -> WordForms:
     spelling = word
     for pattern, plain in _RESPELLINGS:
         spelling = pattern.sub(plain, spelling)
-    return _Forms(spelling, jellyfish.metaphone(word) if word.isascii() and word.isalpha() else "")
+    return WordForms(spelling, jellyfish.metaphone(word) if word.isascii() and word.isalpha() else "")
 
 
 @cache
@@ -69,19 +68,20 @@ def short_forms() -> dict[str, set[str]]:
     return dict(related)
 
 
+@lru_cache(maxsize=10_000)
 def word_likeness(one: str, other: str) -> NameLikeness | None:
     if one == other:
         return NameLikeness(1, "same name")
-    if _has_digit(one) or _has_digit(other):
+    if has_digit(one) or has_digit(other):
         return None
     if min(len(one), len(other)) == 1:
         return NameLikeness(_INITIAL, "the initial fits") if one[0] == other[0] else None
-    ours, theirs = _forms(one), _forms(other)
+    ours, theirs = forms(one), forms(other)
     spelling = OSA.normalized_similarity(ours.spelling, theirs.spelling)
     if ours.sound and ours.sound == theirs.sound and spelling >= 0.4:
         heard = NameLikeness(0.62 + 0.34 * spelling, "the name sounds alike")
-    elif spelling >= _CLOSE_SPELLING:
-        heard = NameLikeness(min(spelling, 0.96), "the name is spelled alike")
+    elif spelling >= CLOSE_SPELLING:
+        heard = NameLikeness(min(max(spelling, 0.56), 0.96), "the name is spelled alike")
     else:
         heard = None
     if other in short_forms().get(one, ()) and (not heard or heard.score < 0.88):
@@ -89,34 +89,35 @@ def word_likeness(one: str, other: str) -> NameLikeness | None:
     return heard
 
 
-def name_likeness(one: Name, other: Name) -> NameLikeness | None:
+def name_likeness(one: NameWords, other: NameWords) -> NameLikeness | None:
     """Two words must agree, in any order. A name of one word can agree with any word of the other."""
     if one == other and len(one) > 1:
         return NameLikeness(1, "same name")
-    if _numbers(one) and _numbers(other) and _numbers(one) != _numbers(other):
+    if numbers(one) and numbers(other) and numbers(one) != numbers(other):
         return None
-    best = None
-    for ours in _readings(one):
-        for theirs in _readings(other):
-            is_plain = len(ours) > 1 and len(theirs) > 1
-            if (is_plain or min(len(one), len(other)) == 1) and (found := _compare(ours, theirs)):
-                best = max(best or found, found)
-    return best
+    readings = [(ours, theirs) for ours in _readings(one, other) for theirs in _readings(other, one)]
+    return max(filter(None, (_compare(ours, theirs) for ours, theirs in readings)), default=None)
 
 
-@lru_cache(maxsize=50_000)
-def _readings(name: Name) -> tuple[Name, ...]:
-    """A radio does not carry spaces: "Mary Ann" may be "Maryann", and "de la Cruz" may be "Delacruz"."""
-    joined = (
-        (*name[:start], "".join(name[start : start + count]), *name[start + count :])
+def _readings(name: NameWords, other: NameWords) -> Iterator[NameWords]:
+    """The name as it stands, and with any of its words joined that the other name has as one."""
+    yield main_words(name)
+    if joined := joined_readings(name):
+        yield from (joined[spelling] for word in other if (spelling := forms(word).spelling) in joined)
+
+
+@lru_cache(maxsize=10_000)
+def joined_readings(name: NameWords) -> dict[str, NameWords]:
+    """A radio carries no spaces: "Mary Ann" may be "Maryann". Each such reading, by its joined word's spelling."""
+    return {
+        forms(word := "".join(name[at : at + count])).spelling: (*name[:at], word, *name[at + count :])
         for count in (2, 3)
-        if len(name) > count and not _numbers(name)
-        for start in range(len(name) - count + 1)
-    )
-    return tuple(dict.fromkeys((main_words(name), *joined)))
+        if len(name) > count and not numbers(name)
+        for at in range(len(name) - count + 1)
+    }
 
 
-def _compare(one: Name, other: Name) -> NameLikeness | None:
+def _compare(one: NameWords, other: NameWords) -> NameLikeness | None:
     pairs = [(found, a, b) for a, x in enumerate(one) for b, y in enumerate(other) if (found := word_likeness(x, y))]
     if min(len(one), len(other)) == 1:
         best = max((found.score for found, _, _ in pairs), default=0)
@@ -131,86 +132,22 @@ def _compare(one: Name, other: Name) -> NameLikeness | None:
     if not best_two:
         return None
     total, weaker, ours, theirs = best_two
-    if len(one) == len(other) == 2 or len(pairs) >= len(one) == len(other):
+    if len(one) == len(other) == 2:
         return NameLikeness(total / 2, weaker.reason)
+    rest = (found for found, a, b in pairs if a not in ours and b not in theirs and found.score >= _INITIAL)
+    if third := max(rest, default=None):
+        return NameLikeness((total + third.score) / 3, min(weaker, third).reason)
     reason = "part of the name is the same" if weaker.score == 1 else weaker.reason
-    if len(pairs) >= min(len(one), len(other)):
+    if min(len(one), len(other)) == 2:
         return NameLikeness(total / 2 - 0.02, reason)
     # Each has a word that the other lacks. If those are their given names, they are more likely of one family.
-    return NameLikeness(total / 2 - (0.08 if 0 in ours | theirs else 0.25), reason)
+    return NameLikeness(total / 2 - (0.08 if 0 in ours | theirs else 0.26), reason)
 
 
-class NameIndex:
-    """Names by key. It finds every name that `name_likeness` could accept, without comparing them all."""
-
-    def __init__(self) -> None:
-        self._names: dict[str, Name] = {}
-        self._keys: dict[str, set[str]] = {}  # By word. A word stays once it is known, so the lists below only grow.
-        self._words: list[str] = []
-        self._spellings: list[str] = []
-        self._by_sound: dict[str, list[str]] = defaultdict(list)
-        self._short: set[str] = set()  # The keys of names that one word can fit.
-        self._numbered: set[str] = set()
-
-    def put(self, key: str, name: Name) -> None:
-        """An empty name takes the key out."""
-        for word in _all_words(self._names.pop(key, ())):
-            self._keys[word].discard(key)
-        self._short.discard(key)
-        self._numbered.discard(key)
-        if not name:
-            return
-        self._names[key] = name
-        if _is_short(name):
-            self._short.add(key)
-        if _numbers(name):
-            self._numbered.add(key)
-        for word in _all_words(name):
-            if word not in self._keys and not _has_digit(word):
-                self._words.append(word)
-                self._spellings.append(_forms(word).spelling)
-                self._by_sound[_forms(word).sound].append(word)
-            self._keys.setdefault(word, set()).add(key)
-
-    def near(self, name: Name) -> set[str]:
-        once: set[str] = set()
-        twice: set[str] = set()
-        for keys in map(self.with_word_like, _all_words(name)):
-            twice |= once & keys
-            once |= keys
-        near = once if _is_short(name) else twice | (once & self._short)
-        if numbers := _numbers(name):
-            return (near - self._numbered) | (near & self._keys.get(min(numbers), set()))
-        return near
-
-    def with_word_like(self, word: str) -> set[str]:
-        return set().union(*(self._keys.get(each, ()) for each in self._words_like(word)))
-
-    def _words_like(self, word: str) -> Iterator[str]:
-        if _has_digit(word):
-            yield word
-            return
-        forms = _forms(word)
-        close = process.extract(
-            forms.spelling, self._spellings, scorer=OSA.normalized_similarity, score_cutoff=_CLOSE_SPELLING, limit=None
-        )
-        yield from (self._words[at] for _, _, at in close)
-        yield from (each for each in self._by_sound.get(forms.sound or "-", ()) if word_likeness(word, each))
-        yield from short_forms().get(word, ())
-
-
-def _all_words(name: Name) -> set[str]:
-    return {word for reading in _readings(name) for word in reading if len(word) > 1 or word.isdigit()}
-
-
-def _is_short(name: Name) -> bool:
-    return len(name) == 1 or any(len(word) == 1 and word.isalpha() for word in name)
-
-
-def _has_digit(word: str) -> bool:
+def has_digit(word: str) -> bool:
     return not word.isalpha() and any(map(str.isdigit, word))
 
 
-def _numbers(name: Name) -> set[str]:
+def numbers(name: NameWords) -> set[str]:
     """A hospital may call people "Trauma Alpha 12". Two such names with different numbers are two people."""
-    return set(filter(_has_digit, name))
+    return set(filter(has_digit, name))

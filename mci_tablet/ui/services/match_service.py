@@ -1,10 +1,15 @@
-"""Compares names between taps, so that a list of thousands holds up none of them."""
+"""Indexes and compares names between taps, so that a list of thousands holds up none of them."""
+
+import gc
 
 from PySide6.QtCore import QElapsedTimer, QObject, QTimer
 
+from mci_tablet.incident.finding.directory import Directory
+from mci_tablet.incident.finding.matches import Matches
 from mci_tablet.ui.shell.session import Session
 
 _SLICE_MS = 2
+_LONG_BACKLOG = 500  # In steps.
 
 
 class MatchService(QObject):
@@ -17,17 +22,27 @@ class MatchService(QObject):
         session.changed.connect(self.wake)
 
     def wake(self) -> None:
-        if self._session.has_incident and self._session.incident.matches.behind:
+        if self._waiting():
             self._timer.start()
 
+    def _waiting(self) -> Directory | Matches | None:
+        if not self._session.has_incident:
+            return None
+        incident = self._session.incident
+        return (
+            incident.directory if incident.directory.behind else incident.matches if incident.matches.behind else None
+        )
+
     def _work(self) -> None:
-        if not self._session.has_incident or not (matches := self._session.incident.matches).behind:
+        if not (waiting := self._waiting()):  # The screen has caught up by itself.
             self._timer.stop()
             return
         elapsed = QElapsedTimer()
         elapsed.start()
-        while matches.behind and elapsed.elapsed() < _SLICE_MS:
-            matches.work(1)
-        if not matches.behind:
+        while waiting.behind and elapsed.elapsed() < _SLICE_MS:
+            waiting.work(1)
+        if waiting.behind > _LONG_BACKLOG:
+            gc.freeze()  # The index stays, and sweeping it for garbage would hold up a tap.
+        if not self._waiting():
             self._timer.stop()
             self._session.changed.emit()

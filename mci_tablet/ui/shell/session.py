@@ -181,7 +181,7 @@ class Session(QObject):
         self._logbook, self.path = logbook, path.absolute() if path else None
         if logbook:
             logbook.listeners.append(self._committed)
-            logbook.incident.matches.paced = True  # MatchService does the rest.
+            logbook.incident.directory.paced = logbook.incident.matches.paced = True  # MatchService does the rest.
         if self.memory[Memo.INCIDENT] != str(self.path or ""):
             self.memory.update({Memo.INCIDENT: str(self.path or ""), **dict.fromkeys(OF_ONE_INCIDENT, "")})
         self.switched.emit()
