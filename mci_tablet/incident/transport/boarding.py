@@ -11,7 +11,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import ActionContext, Events, PositiveCount, Tag
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.state import Trip
-from mci_tablet.incident.victims.reference import VictimRef, identify, still_at_site
+from mci_tablet.incident.victims.reference import VictimRef, identify, never_left_the_site
 from mci_tablet.incident.victims.victim import Victim, tag_of
 from mci_tablet.protocol.terms import Color, Place
 
@@ -96,7 +96,7 @@ def take_off(incident: Incident, context: ActionContext, victims: Sequence[Victi
         yield ev.Unloaded(victim.key, trip.id)
         if not victim.tag and not victim.admitted and len(victim.boardings) == 1:
             number += 1
-            yield replace(still_at_site(incident, context, victim), number=victim.number or number)
+            yield replace(never_left_the_site(incident, context, victim), number=victim.number or number)
 
 
 def objections_to_load(

@@ -170,7 +170,7 @@ def _add_passenger(trip: Trip, victim: Victim, logged_color: Color, victims: Vic
 
 
 def _color_on_leaving(victim: Victim, boarding: Boarding, departed: Stamp, victims: Victims) -> Color:
-    """The color that Transport logged, unless a late entry or a correction shows that it was another by then.
+    """The color that Transport logged, unless the record now shows that it was another by then.
 
     What the first release logged stands, as its bed totals do.
     """
@@ -181,12 +181,8 @@ def _color_on_leaving(victim: Victim, boarding: Boarding, departed: Stamp, victi
     ]
     if boarding.stamp.release_1 or all(event.color is boarding.color for _, event in colorings):
         return boarding.color
-    if any(stamp.id == boarding.stamp.id and isinstance(event, ev.Triaged) for stamp, event in colorings):
-        return boarding.color
-    on_time = not departed.late and not any(stamp.late for stamp, _ in colorings)
-    supported = any(stamp.order <= departed.order and event.color is boarding.color for stamp, event in colorings)
-    if on_time and supported and boarding.stamp.id == departed.id:
-        return boarding.color
+    if any(stamp.id == boarding.stamp.id and event.color is boarding.color for stamp, event in colorings):
+        return boarding.color  # Transport said so itself.
     then = victims.as_of(victim, departed.order)
     return then.color if then and then.color is not Color.UNKNOWN else boarding.color
 

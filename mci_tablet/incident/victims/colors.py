@@ -15,7 +15,7 @@ def gives_color(event: ev.Event) -> bool:
     return isinstance(event, _COLORED) and not (isinstance(event, ev.Claimed) and event.recounted)
 
 
-def set_color(victim: Victim) -> None:
+def set_color(victim: Victim, joins: Sequence[Logged[ev.Aliased]]) -> None:
     """Of the colors that nobody has replaced, the living and most urgent stands."""
     standing: list[Logged[Any]] = []
     colored: set[str] = set()
@@ -32,7 +32,7 @@ def set_color(victim: Victim) -> None:
         if victim.first_color is Color.UNKNOWN:
             victim.first_color = event.color
         if isinstance(event, ev.Triaged):
-            replaced = [old for old in standing if _replaces(logged, old)]
+            replaced = [old for old in standing if _replaces(logged, old, joins)]
             outdated_ribbons.update(old.event.color for old in replaced if isinstance(old.event, ev.Claimed))
             standing = [old for old in standing if old not in replaced]
         standing.append(logged)
@@ -53,9 +53,14 @@ def set_color(victim: Victim) -> None:
         victim.color = victim.first_color = victim.boardings[0].color
 
 
-def _replaces(new: Logged[ev.Triaged], old: Logged[Any]) -> bool:
-    if old.stamp.id in new.event.replaces:
-        return True
-    if old.event.victim != new.event.victim:  # Another record of this victim, such as the ribbon just picked.
-        return old.stamp.id == new.stamp.id and isinstance(old.event, ev.Ribboned)
-    return old.stamp.writer == new.stamp.writer or old.stamp.late or isinstance(old.event, ev.Ribboned)
+def _replaces(new: Logged[ev.Triaged], old: Logged[Any], joins: Sequence[Logged[ev.Aliased]]) -> bool:
+    """An entry names the colors that it replaces. It cannot have named one that was entered late, after it."""
+    is_named = old.stamp.id in new.event.replaces
+    if old.event.victim == new.event.victim:
+        return is_named or old.stamp.late or old.stamp.writer == new.stamp.writer or isinstance(old.event, ev.Ribboned)
+    # Another record of this victim: a ribbon that was picked, a wrong tag, or one that was joined.
+    if old.stamp.id == new.stamp.id:
+        return is_named or isinstance(old.event, ev.Ribboned)
+    records = (old.event.victim, new.event.victim)
+    were_apart = any(join.event.victim in records and join.stamp.order > new.stamp.order for join in joins)
+    return (is_named and not new.stamp.late) or ((is_named or old.stamp.late) and not were_apart)

@@ -12,7 +12,7 @@ from mci_tablet.incident.action import ActionContext, Correction, Count, Events,
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.places import join_key
-from mci_tablet.incident.victims.reference import identify, known_victim, require_victim, ribbon_of, still_at_site
+from mci_tablet.incident.victims.reference import identify, known_victim, never_left_the_site, require_victim, ribbon_of, still_at_site
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Place
 
@@ -112,7 +112,7 @@ class MoveBack(Correction, frozen=True, tag="move-back"):
         yield from (ev.Unloaded(victim.key, boarding.trip) for boarding in victim.boardings_since_return)
         yield ev.MovedBack(victim.key, Place(self.place))
         if not victim.tag and (self.place == "site" or victim.is_ribbon):
-            yield still_at_site(incident, context, victim)
+            yield never_left_the_site(incident, context, victim)
 
 
 class Withdraw(Correction, frozen=True, tag="withdraw"):

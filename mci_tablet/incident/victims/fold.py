@@ -52,7 +52,7 @@ def fold(dossier: Dossier) -> Victim | None:
     for logged in history:
         _apply(victim, logged)
     _choose_claim(victim, ribbon, answers)
-    set_color(victim)
+    set_color(victim, dossier.joins)
     set_place(victim, dossier.joins, answers)
     _find_rival_people(victim)
     if dossier.joins:
@@ -79,12 +79,26 @@ def _choose_claim(victim: Victim, ribbon: Ribbon | None, answers: Mapping[str, s
         victim.counted = False
     elif victim.counted:
         victim.claim = None  # Their own ribbon is the one they wore.
+    elif victim.claim and _was_known_by_then(victim, victim.claim):
+        victim.claim = None
     elif victim.claim and victim.admitted and victim.boarded:
         victim.claim = _treatments_answer(victim, victim.claim)
     if answers and victim.claim:
         answer = answers.get(late_claim_key(victim.claim.stamp.id, victim.key))
         victim.claims_any_ribbon = answer == "counted"
         victim.accepted |= answer == "more"
+
+
+def _was_known_by_then(victim: Victim, claim: Logged[ev.Claimed]) -> bool:
+    """Whether a late entry, or a record that is joined to theirs, had them earlier as "not counted before".
+
+    If the tablet had known that, the claim would have taken nothing.
+    """
+    return not claim.stamp.release_1 and any(
+        isinstance(logged.event, ev.Triaged) and (logged.stamp.late or logged.event.victim != claim.event.victim)
+        for logged in victim.history
+        if logged.stamp.order < claim.stamp.order
+    )
 
 
 def late_claim_key(entry: str, victim: str) -> str:

@@ -102,6 +102,6 @@ def _is_released_and_worse(victim: Victim, event: ev.Event, left: Logged[ev.Vict
 
 
 def _taken_in_since(victim: Victim, stamp: Stamp) -> bool:
-    """Whether they were taken into Treatment after coming back, which shows that they really are back."""
-    later = (logged for logged in victim.history if logged.stamp.order > stamp.order)
+    """Taking them in answers the question as well."""
+    later = (logged for logged in victim.history if logged.stamp.order >= stamp.order)
     return victim.returned is stamp and any(isinstance(logged.event, ev.Admitted) for logged in later)

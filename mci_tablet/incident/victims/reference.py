@@ -86,6 +86,15 @@ def still_at_site(incident: Incident, context: ActionContext, victim: Victim, ke
     return ev.Ribboned(key, victim.color, incident.victims.last_number + 1, seen=seen)
 
 
+def never_left_the_site(incident: Incident, context: ActionContext, victim: Victim) -> ev.Ribboned:
+    """An untagged victim was moved by mistake. If only their color is known, any claim made since may be them."""
+    ribbon = still_at_site(incident, context, victim)
+    if victim.is_described or not victim.claim or ribbon_of(incident, victim, victim.key):
+        return ribbon
+    moved = victim.claim.stamp
+    return replace(ribbon, seen={context.writer: 0} | incident.seen_before(moved.order) | {moved.writer: moved.seq})
+
+
 def ribbon_of(incident: Incident, victim: Victim, key: str) -> ev.Ribboned | None:
     """What was last said of one of a victim's records as a ribbon."""
     for logged in reversed(victim.history):
@@ -126,10 +135,13 @@ def identify(
     """A known tag is that victim. Anyone else claims the `record` picked, or a `ribbon`, or is one more victim."""
     if tag and (victim := incident.victims.find(tag)):
         ref = known_victim(incident, context, tag)
-        if ribbon and context.late and victim.tag and context.order < victim.first.order:  # It was new at the time.
-            ref.events.append(ev.Claimed(ref.key, ribbon))
-            ref.color, ref.recheck = ribbon, _ELSEWHERE
-        return ref
+        if not (context.late and victim.tag and context.order < victim.first.order):
+            return ref
+        if not record:  # The tag was new at the time of this late entry.
+            if ribbon:
+                ref.events.append(ev.Claimed(ref.key, ribbon))
+                ref.color, ref.recheck = ribbon, _ELSEWHERE
+            return ref
     if record:
         picked = known_victim(incident, context, record)
         if tag and picked.known:

@@ -1,0 +1,202 @@
+"""The mistakes that an officer can make in a story, each with the correction that the screen offers for it."""
+
+import re
+from typing import NamedTuple
+
+import msgspec
+from msgspec.structs import replace
+
+from mci_tablet.errors import Refusal
+from mci_tablet.incident import actions as do
+from mci_tablet.protocol.terms import Place
+from tests.incident.stories import AREAS, HOSPITALS, LIVING, TEAMS, UNITS, Tablets
+
+STRAY = "999"  # A tag that nobody wears.
+
+
+class Slip(NamedTuple):
+    changed: dict  # By minute: what was entered in place of the truth, or at a half minute, on top of it.
+    correction: do.Action
+
+
+def _names(action, text):
+    return f'"{text}"' in msgspec.json.encode(action).decode()
+
+
+def _with_tag(action, tag, other):
+    text = re.sub(f'"{tag}"', f'"{other}"', msgspec.json.encode(action).decode())
+    return msgspec.json.decode(text, type=type(action))
+
+
+class Slips:
+    """Each public method gives a slip at this minute, or None if the story has no room for it there."""
+
+    def __init__(self, chance, steps, minute):
+        self._pick, self._steps, self._minute, self._action = chance.choice, steps, minute, steps[minute]
+        self._before = minute - 0.5
+        self._later = {n: action for n, action in steps.items() if n > minute}
+        so_far = Tablets(1)
+        for n, action in steps.items():
+            if n < minute:
+                so_far.enter(n, action)
+        self._victims = so_far.incident.victims
+        self._open_trips = [f"@{n}" for n, id in so_far.ids.items() if (t := so_far.incident.trips.get(id)) and t.on_its_way]
+
+    def _waiting(self, but=None):
+        tags = [each.tag for each in self._victims if each.place is Place.TREATMENT and each.tag != but]
+        return self._pick(tags) if tags else None
+
+    def _never_leaves(self):
+        """Someone who stays in Treatment, so that "they never left" is still true at the end."""
+        tag, leavings = self._waiting(), (do.Depart, do.Release)
+        steps = [self._action, *self._later.values()]
+        return None if any(isinstance(each, leavings) and _names(each, tag) for each in steps) else tag
+
+    def _extra(self, action, correction=None):
+        return Slip({self._before: action}, correction or do.Strike(f"@{self._before}"))
+
+    def _departure(self, *victims):
+        unit = self._pick(list(UNITS))
+        return do.Depart(unit, victims, self._pick(HOSPITALS), type=UNITS[unit], override="Life at risk")
+
+    def _about(self, tag):
+        color = self._pick(LIVING)
+        care = [do.GiveAntidote(tag, "Atropine"), do.DescribeVictim(tag, name="Wrong Name", age=99), do.Decon(tag)]
+        return self._pick([do.Triage(tag, color=color), do.RecordDeath(tag), do.Release(tag), self._pick(care)])
+
+    def struck_count(self):
+        color, area = self._pick(LIVING), self._pick(AREAS)
+        totals = do.Totals(*(self._pick(range(6)) for _ in LIVING))
+        wrong = [do.CountRibbons(color, 2, area=area), do.Triage(color=color, area=area)]
+        wrong += [do.CountArea(self._pick([*AREAS, *TEAMS, ""]), totals), do.Triage(None, self._pick(LIVING), color, area=area)]
+        return self._extra(self._pick(wrong))
+
+    def struck_from_a_card(self):
+        ribbons = [action.tag for n, action in self._later.items() if isinstance(action, do.Triage) and "@" in (action.tag or "")]
+        ribbons = [key for key in ribbons if int(re.search(r"@(\d+)", key)[1]) < self._minute]
+        tag = self._pick([self._waiting(), *ribbons[:1]])
+        return tag and self._extra(self._about(tag))
+
+    def struck_intake(self):
+        return self._extra(do.Intake(self._pick([STRAY, None]), self._pick(LIVING)))
+
+    def struck_departure(self):
+        return self._extra(self._departure(self._waiting() or STRAY, do.LoadItem(ribbon=self._pick(LIVING))))
+
+    def struck_beds_or_unit(self):
+        unit, hospital = self._pick(list(UNITS)), self._pick(HOSPITALS)
+        wrong = [do.StageUnit(unit, UNITS[unit]), do.AssignUnit(unit, "Rehab"), do.CountWalkIns(hospital, LIVING[0])]
+        return self._extra(self._pick([*wrong, do.SetCapacity(hospital, 9, 9, 9, more=True)]))
+
+    def struck_on_the_way(self):
+        if not self._open_trips:
+            return None
+        trip, hospital = self._pick(self._open_trips), self._pick(HOSPITALS)
+        wrong = [do.Arrive(trip=trip), do.Divert(hospital, trip=trip), do.CancelTrip(trip=trip)]
+        is_over = not any(_names(each, trip) for each in (self._action, *self._later.values()))
+        return self._extra(self._pick([*wrong, do.ChangeUnit("Spare 8", trip=trip)])) if is_over else None
+
+    def one_ribbon_too_many(self):
+        color, area = self._pick(LIVING), self._pick(AREAS)
+        if any(isinstance(each, do.CountArea) and each.area == area for each in (self._action, *self._later.values())):
+            return None  # That total has taken it off already.
+        return self._extra(do.CountRibbons(color, 1, area=area), do.TakeOffRibbon(color, area))
+
+    def assessed_as_one_more(self):
+        action = self._action
+        if not isinstance(action, do.Triage) or action.tag or not action.ribbon:
+            return None
+        return Slip({self._minute: replace(action, ribbon=None)}, do.AlreadyCounted(f"u:@{self._minute}.00001", action.ribbon))
+
+    def entered_in_error(self):
+        color = self._pick(LIVING)
+        if self._pick([True, False]):
+            return self._extra(do.Intake(STRAY, self._pick([color, None]), color), do.Withdraw(STRAY))
+        return self._extra(do.Triage(color=color, area=self._pick(AREAS)), do.Withdraw(f"u:@{self._before}.00001"))
+
+    def _new_tag(self):
+        is_new = isinstance(self._action, do.Intake) and not self._victims.find(self._action.tag)
+        joined = any(isinstance(each, do.JoinVictims) and _names(each, getattr(self._action, "tag", "")) for each in self._later.values())
+        return self._action.tag if is_new and not joined else None
+
+    def wrong_tag(self):
+        if not (tag := self._new_tag()):
+            return None
+        steps = {self._minute: self._action, **self._later}
+        return Slip({n: _with_tag(action, tag, STRAY) for n, action in steps.items()}, do.Retag(STRAY, tag))
+
+    def wrong_tag_at_transport(self):
+        """One victim becomes two records, and claims a second ribbon."""
+        tag = self._action.victims[0].tag if isinstance(self._action, do.Depart) else None
+        if not tag or any(_names(each, tag) for each in self._later.values()):
+            return None
+        return Slip({self._minute: _with_tag(self._action, tag, STRAY)}, do.JoinVictims((tag, STRAY)))
+
+    def joined_by_mistake(self):
+        one = self._pick([each.tag for each in self._victims if each.tag] or [None])
+        other = self._waiting(but=one)
+        steps = [each for each in self._steps.values() if isinstance(each, do.JoinVictims)]
+        if not other or any(_names(each, tag) for each in steps for tag in (one, other)):
+            return None
+        return self._extra(do.JoinVictims(self._pick([(one, other), (other, one)])), self._pick([do.SplitVictims(one), None]))
+
+    def on_the_wrong_card(self):
+        action = self._action
+        tag = getattr(action, "tag", None)
+        is_on_a_card = tag and tag.isdecimal() and not isinstance(action, do.Intake) and getattr(action, "on", True)
+        if not is_on_a_card or not (other := self._waiting(but=tag)):
+            return None
+        return Slip({self._minute: _with_tag(action, tag, other)}, do.Reassign(f"@{self._minute}", other, tag))
+
+    def never_left(self):
+        if not (tag := self._never_leaves()):
+            return None
+        return self._extra(self._pick([do.Release(tag), self._departure(tag)]), do.MoveBack(tag, "treatment"))
+
+    def never_moved(self):
+        color = self._pick([each.color for each in self._victims if each.is_plain] or [None])
+        wrong = do.Intake(ribbon=color)
+        return color and self._extra(wrong, do.MoveBack(f"u:@{self._before}.00001", "site"))
+
+    def trip_that_never_was(self):
+        color = self._pick([each.color for each in self._victims if each.is_plain] or [None])
+        victims = filter(None, [self._waiting(), color and do.LoadItem(ribbon=color)])
+        wrong = self._departure(*victims)
+        return self._extra(wrong, do.CancelTrip(trip=f"@{self._before}")) if wrong.victims else None
+
+    def trip_logged_wrong(self):
+        action, trip = self._action, f"@{self._minute}"
+        if not isinstance(action, do.Depart):
+            return None
+        since = {type(each) for each in self._later.values() if _names(each, trip)}
+        right = do.CorrectTrip(trip=trip, override="Life at risk")
+        slips = [(replace(action, unit="Typo 9", type="bls"), replace(right, new_unit=action.unit, type=action.type))]
+        if not since & {do.Divert, do.ChangeUnit}:
+            slips.append((replace(action, hospital="Typo General"), replace(right, hospital=action.hospital)))
+        if do.ChangeUnit not in since and (tag := self._waiting()) and not _names(action, tag):
+            slips.append((replace(action, victims=(*action.victims, tag)), replace(right, remove=(tag,))))
+        if do.ChangeUnit not in since and len(action.victims) > 1:
+            slips.append((replace(action, victims=action.victims[:1]), replace(right, add=action.victims[1:])))
+        wrong, correction = self._pick(slips)
+        return Slip({self._minute: wrong}, correction)
+
+    def diverted_to_the_wrong_hospital(self):
+        action = self._action
+        if not isinstance(action, do.Divert) or any(_names(each, action.trip) for each in self._later.values()):
+            return None
+        wrong = replace(action, hospital="Typo General")
+        return Slip({self._minute: wrong}, do.CorrectTrip(hospital=action.hospital, trip=action.trip))
+
+
+KINDS = [name for name in vars(Slips) if not name.startswith("_")]
+
+
+def told_with(slip, steps, tablets):
+    """The story with the slip in it, corrected at the end. None if the slip is refused, or stops a later entry."""
+    told = Tablets(tablets)
+    try:
+        for minute, action in sorted((steps | slip.changed).items()):
+            told.enter(minute, action)
+    except Refusal:
+        return None
+    return told
