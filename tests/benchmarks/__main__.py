@@ -10,7 +10,7 @@ from pathlib import Path
 
 import mci_tablet
 
-NAMES = ("taps", "launch", "memory", "scale", "store", "paper", "lists", "link", "finding", "names")
+NAMES = ("taps", "corrections", "launch", "memory", "scale", "store", "paper", "lists", "link", "finding", "names")
 
 
 def main():

@@ -11,12 +11,14 @@ from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Place
 from tests.incident.stories import AREAS, HOSPITALS, LIVING, TEAMS, UNITS, Tablets
 
+END = 100  # A minute after the story is over.
 STRAY = "999"  # A tag that nobody wears.
 
 
 class Slip(NamedTuple):
     changed: dict  # By minute: what was entered in place of the truth, or at a half minute, on top of it.
     correction: do.Action
+    corrected_at: float = END
 
 
 def _names(action, text):
@@ -40,7 +42,9 @@ class Slips:
             if n < minute:
                 so_far.enter(n, action)
         self._victims = so_far.incident.victims
-        self._open_trips = [f"@{n}" for n, id in so_far.ids.items() if (t := so_far.incident.trips.get(id)) and t.on_its_way]
+        self._open_trips = [
+            f"@{n}" for n, id in so_far.ids.items() if (t := so_far.incident.trips.get(id)) and t.on_its_way
+        ]
 
     def _waiting(self, but=None):
         tags = [each.tag for each in self._victims if each.place is Place.TREATMENT and each.tag != but]
@@ -68,11 +72,18 @@ class Slips:
         color, area = self._pick(LIVING), self._pick(AREAS)
         totals = do.Totals(*(self._pick(range(6)) for _ in LIVING))
         wrong = [do.CountRibbons(color, 2, area=area), do.Triage(color=color, area=area)]
-        wrong += [do.CountArea(self._pick([*AREAS, *TEAMS, ""]), totals), do.Triage(None, self._pick(LIVING), color, area=area)]
+        wrong += [
+            do.CountArea(self._pick([*AREAS, *TEAMS, ""]), totals),
+            do.Triage(None, self._pick(LIVING), color, area=area),
+        ]
         return self._extra(self._pick(wrong))
 
     def struck_from_a_card(self):
-        ribbons = [action.tag for n, action in self._later.items() if isinstance(action, do.Triage) and "@" in (action.tag or "")]
+        ribbons = [
+            action.tag
+            for n, action in self._later.items()
+            if isinstance(action, do.Triage) and "@" in (action.tag or "")
+        ]
         ribbons = [key for key in ribbons if int(re.search(r"@(\d+)", key)[1]) < self._minute]
         tag = self._pick([self._waiting(), *ribbons[:1]])
         return tag and self._extra(self._about(tag))
@@ -106,7 +117,11 @@ class Slips:
         action = self._action
         if not isinstance(action, do.Triage) or action.tag or not action.ribbon:
             return None
-        return Slip({self._minute: replace(action, ribbon=None)}, do.AlreadyCounted(f"u:@{self._minute}.00001", action.ribbon))
+        correction = do.AlreadyCounted(f"u:@{self._minute}.00001", action.ribbon)
+        # The screen offers it until the next one is assessed, and while there is a ribbon left that they could be.
+        ends = (do.Triage, do.Intake, do.Depart)
+        last = next((n for n, each in self._later.items() if isinstance(each, ends)), END + 0.5)
+        return Slip({self._minute: replace(action, ribbon=None)}, correction, last - 0.5)
 
     def entered_in_error(self):
         color = self._pick(LIVING)
@@ -116,7 +131,10 @@ class Slips:
 
     def _new_tag(self):
         is_new = isinstance(self._action, do.Intake) and not self._victims.find(self._action.tag)
-        joined = any(isinstance(each, do.JoinVictims) and _names(each, getattr(self._action, "tag", "")) for each in self._later.values())
+        joined = any(
+            isinstance(each, do.JoinVictims) and _names(each, getattr(self._action, "tag", ""))
+            for each in self._later.values()
+        )
         return self._action.tag if is_new and not joined else None
 
     def wrong_tag(self):
@@ -138,7 +156,9 @@ class Slips:
         steps = [each for each in self._steps.values() if isinstance(each, do.JoinVictims)]
         if not other or any(_names(each, tag) for each in steps for tag in (one, other)):
             return None
-        return self._extra(do.JoinVictims(self._pick([(one, other), (other, one)])), self._pick([do.SplitVictims(one), None]))
+        return self._extra(
+            do.JoinVictims(self._pick([(one, other), (other, one)])), self._pick([do.SplitVictims(one), None])
+        )
 
     def on_the_wrong_card(self):
         action = self._action
@@ -175,7 +195,7 @@ class Slips:
             slips.append((replace(action, hospital="Typo General"), replace(right, hospital=action.hospital)))
         if do.ChangeUnit not in since and (tag := self._waiting()) and not _names(action, tag):
             slips.append((replace(action, victims=(*action.victims, tag)), replace(right, remove=(tag,))))
-        if do.ChangeUnit not in since and len(action.victims) > 1:
+        if len(action.victims) > 1:
             slips.append((replace(action, victims=action.victims[:1]), replace(right, add=action.victims[1:])))
         wrong, correction = self._pick(slips)
         return Slip({self._minute: wrong}, correction)
@@ -192,11 +212,16 @@ KINDS = [name for name in vars(Slips) if not name.startswith("_")]
 
 
 def told_with(slip, steps, tablets):
-    """The story with the slip in it, corrected at the end. None if the slip is refused, or stops a later entry."""
+    """The story with the slip in it, and its correction. None if the slip is refused, or stops a later entry."""
     told = Tablets(tablets)
     try:
         for minute, action in sorted((steps | slip.changed).items()):
-            told.enter(minute, action)
+            if minute < slip.corrected_at:
+                told.enter(minute, action)
     except Refusal:
         return None
+    told.enter(slip.corrected_at, slip.correction)
+    for minute, action in steps.items():
+        if minute > slip.corrected_at:
+            told.enter(minute, action)
     return told

@@ -71,7 +71,9 @@ class Tablets:
             "tagged": {card["tag"]: card for card in cards if card["tag"]},
             "untagged": sorted(repr(card | {"first_color": ""}) for card in cards if not card["tag"]),
             "hospitals": whole["hospitals"],
-            "trips": [trip | {"id": "", "override": "", "victims": Counter(trip["victims"])} for trip in whole["trips"]],
+            "trips": [
+                trip | {"id": "", "override": "", "victims": Counter(trip["victims"])} for trip in whole["trips"]
+            ],
             "units": whole["units"],
             "visits": [(v.unit.name, v.arrived.time, v.assigned and v.assigned.time) for v in incident.units.visits],
             "response": whole["response"],
@@ -81,13 +83,18 @@ class Tablets:
 
 
 def _is_about_the_record(alert):
-    """Timers are left out. So is a missing override, which nobody is asked for while its cause is still on paper."""
-    return alert["kind"] in ("over-capacity", "odd", "conflict") and "on divert" not in alert["text"]
+    """Timers are left out. So is a diversion or a return that the officer could not be asked about at the time."""
+    was_not_asked = "on divert" in alert["text"] or "after they had left" in alert["text"]
+    return alert["kind"] in ("over-capacity", "odd", "conflict") and not was_not_asked
 
 
 def _care(victim):
     given = {"tourniquets": len(victim.tourniquets), "antidotes": len(victim.antidotes), "decon": bool(victim.decon)}
-    return given | {"trapped": victim.trapped, "died": bool(victim.died), "vitals": victim.vitals and victim.vitals.event.vitals}
+    return given | {
+        "trapped": victim.trapped,
+        "died": bool(victim.died),
+        "vitals": victim.vitals and victim.vitals.event.vitals,
+    }
 
 
 def assert_same_board(told, truth):
@@ -105,13 +112,17 @@ def assert_same_board(told, truth):
 def _can_be_answered(told, expected, depth):
     logbook = told.logbooks[0]
     logbook.happened = None
-    pending = [doubt for doubt in doubts(told.incident) if doubt.question not in expected["doubts"]]
-    for doubt in pending[:1] if depth else ():
-        for option in doubt.options:
-            answer = logbook.do(do.SettleDoubt(option.key, doubt.key))
-            if told.shown() == expected or _can_be_answered(told, expected, depth - 1):
-                return True
-            logbook.do(do.Strike(answer.id))
+    questions = [
+        [do.SettleDoubt(option.key, doubt.key) for option in doubt.options]
+        for doubt in doubts(told.incident)
+        if doubt.question not in expected["doubts"]
+    ]
+    questions += [[do.ResolveTrip(victim.key)] for victim in told.incident.victims.watched if victim.rival_trips]
+    for answer in questions[0] if questions and depth else ():
+        entry = logbook.do(answer)
+        if told.shown() == expected or _can_be_answered(told, expected, depth - 1):
+            return True
+        logbook.do(do.Strike(entry.id))
     return False
 
 
@@ -252,7 +263,9 @@ class Story:
         before = self.steps.get(self._minute - 1)
         if isinstance(before, do.Intake) and not before.ribbon and not before.record:
             twin = self.people[-1]
-            if person := self._someone(Place.TREATMENT, holds=lambda each: each.color is twin.color and each is not twin):
+            if person := self._someone(
+                Place.TREATMENT, holds=lambda each: each.color is twin.color and each is not twin
+            ):
                 self.people.remove(twin)
                 return do.JoinVictims((person.tag, twin.tag))
         return None

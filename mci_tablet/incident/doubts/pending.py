@@ -5,13 +5,14 @@ from mci_tablet.incident.action import ActionContext, Correction, Events, Name
 from mci_tablet.incident.doubts.counts import count_doubts
 from mci_tablet.incident.doubts.deaths import death_doubts
 from mci_tablet.incident.doubts.doubt import Doubt
+from mci_tablet.incident.doubts.trips import trip_doubts
 from mci_tablet.incident.doubts.victims import victim_doubts
 from mci_tablet.incident.state import Incident
 
 
 def doubts(incident: Incident) -> list[Doubt]:
     """Those about a particular victim come first."""
-    return [*death_doubts(incident), *victim_doubts(incident), *count_doubts(incident)]
+    return [*death_doubts(incident), *victim_doubts(incident), *trip_doubts(incident), *count_doubts(incident)]
 
 
 class SettleDoubt(Correction, frozen=True, tag="settle-doubt"):

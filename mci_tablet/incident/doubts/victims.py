@@ -1,12 +1,14 @@
 """Doubts about one victim: whether they are back, whether they are two people, and whose an entry was."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident import timeline
 from mci_tablet.incident.doubts.doubt import Doubt, Option
+from mci_tablet.incident.log.ledger import Logged
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.victims.corrections import split_off
+from mci_tablet.incident.victims.corrections import Withdraw, split_off
 from mci_tablet.incident.victims.fold import late_claim_key
 from mci_tablet.incident.victims.places import BACK, GONE, join_key, return_key
 from mci_tablet.incident.victims.victim import Uncertainty, Victim, VictimQuestion
@@ -22,7 +24,12 @@ def victim_doubts(incident: Incident) -> Iterator[Doubt]:
                 yield _join(incident, victim, question)
             elif question.keys[0] in victim.keys:  # Each of the two has the question, and it is asked once.
                 yield _whose(incident, victim, question)
-    yield from _late_claims(incident)
+    for victim in filter(None, map(incident.victims.get, sorted(incident.victims.unmatched()))):
+        if victim.claim and not victim.accepted:
+            if _was_moved_back(victim):
+                yield _still_there(incident, victim, victim.claim)
+            elif victim.claim.stamp.late and incident.victims.claimable(victim.claim.event.color):
+                yield _late_claim(victim, victim.claim)
 
 
 def _option(victim: Victim, doubt: str, answer: str, label: str, effect: str) -> Option:
@@ -79,20 +86,34 @@ def _whose(incident: Incident, victim: Victim, question: VictimQuestion) -> Doub
     )
 
 
-def _late_claims(incident: Incident) -> Iterator[Doubt]:
-    victims = incident.victims
-    for victim in filter(None, map(victims.get, sorted(victims.unmatched()))):
-        claim = victim.claim
-        if not claim or not claim.stamp.late or victim.accepted or not victims.claimable(claim.event.color):
-            continue
-        key, color = late_claim_key(claim.stamp.id, victim.key), claim.event.color
-        options = (
-            _option(victim, key, "counted", "Yes, that count was keyed late", f"one {color} fewer at the site"),
-            _option(victim, key, "more", "No, they are another", "changes nothing"),
-        )
-        background = (
-            f"They wore a {color} ribbon at {claim.stamp.time}, when none had been counted. Both are counted for now."
-        )
-        yield Doubt(
-            key, f"Is {victim.label} one of the {color}s who were counted later?", background, options, victim.key
-        )
+def _was_moved_back(victim: Victim) -> bool:
+    return victim.is_ribbon and any(isinstance(logged.event, ev.Unloaded | ev.MovedBack) for logged in victim.history)
+
+
+def _still_there(incident: Incident, victim: Victim, claim: Logged[ev.Claimed]) -> Doubt:
+    """A correction has put them back at the site, where every counted ribbon of their color has been moved since."""
+    color, accepted = claim.event.color, ev.Described(victim.key, {"accepted": True})
+    options = (
+        Option("there", "Yes, still there", "changes nothing", lambda _: [accepted]),
+        Option(
+            "moved", "No, moved since", f"one {color} fewer at the site", partial(Withdraw(victim.key).events, incident)
+        ),
+    )
+    background = (
+        f"They were moved by mistake at {claim.stamp.time}, but every {color} who was counted has left the site."
+    )
+    return Doubt(
+        f"still-there/{victim.key}", f"Is one more {color} still at the site?", background, options, victim.key
+    )
+
+
+def _late_claim(victim: Victim, claim: Logged[ev.Claimed]) -> Doubt:
+    key, color = late_claim_key(claim.stamp.id, victim.key), claim.event.color
+    options = (
+        _option(victim, key, "counted", "Yes, that count was keyed late", f"one {color} fewer at the site"),
+        _option(victim, key, "more", "No, they are another", "changes nothing"),
+    )
+    background = (
+        f"They wore a {color} ribbon at {claim.stamp.time}, when none had been counted. Both are counted for now."
+    )
+    return Doubt(key, f"Is {victim.label} one of the {color}s who were counted later?", background, options, victim.key)

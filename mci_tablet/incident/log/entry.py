@@ -99,6 +99,11 @@ class Stamp(Struct, frozen=True, gc=False):
             return True  # Only the order can tell.
         return seen.get(other.writer, 0) >= other.seq
 
+    def moved_to(self, when: datetime) -> "Stamp":
+        """For one event of the entry that belongs at an earlier time."""
+        order = (min(logical_time(when), self.order[0]), self.writer, self.seq)
+        return msgspec.structs.replace(self, order=order, when=when, t=self.t - (self.when - when).total_seconds())
+
     def minutes_until(self, now: float) -> int:
         return max(0, int((now - self.t) // 60))
 

@@ -220,6 +220,8 @@ class EntryLog(ABC):
 
 def _reassign(event: ev.Event, move: ev.Reassigned) -> ev.Event:
     if isinstance(event, ev.VictimEvent) and event.victim == move.victim and not isinstance(event, _NEVER_REASSIGNED):
+        if isinstance(event, ev.Triaged):
+            return replace(event, victim=move.to, reassigned=event.reassigned or move.to != move.victim)
         return replace(event, victim=move.to)
     return event
 

@@ -174,6 +174,8 @@ class ChangeUnit(OnTrip, frozen=True, tag="change-unit"):
         leg = _leg(incident, context.id, vehicle, self.hospital or bound_for.hospital, None)
         if leg.hospital == trip.hospital and Objection.DIVERT in trip.leg.waived:
             leg = replace(leg, override=trip.leg.override, waived=(Objection.DIVERT,))
+        if not self.victims:
+            leg = replace(leg, took_all_from=trip.id)
         yield from vehicle.description(leg.trip)
         yield from _go_on(incident, context, leg, changing, "changed-units")
 
@@ -219,7 +221,14 @@ class CorrectTrip(OnTrip, frozen=True, tag="correct-trip"):
         yield from vehicle.description(trip.id)
         yield self._corrected(incident, trip, vehicle, waived)
         yield from boarding.take_off(incident, context, removed, trip)
-        yield from boarding.board(incident, context, added, trip.id, decon=self.decon, earlier_trip=self.earlier_trip)
+        for event in boarding.board(
+            incident, context, added, trip.id, decon=self.decon, earlier_trip=self.earlier_trip
+        ):
+            yield (
+                boarding.as_of_departure(incident, event, trip)
+                if isinstance(event, ev.Loaded) and not self.earlier_trip
+                else event
+            )
 
     def _corrected(self, incident: Incident, trip: Trip, vehicle: _Vehicle, waived: tuple[str, ...]) -> ev.Departed:
         old = trip.leg

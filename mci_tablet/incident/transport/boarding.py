@@ -89,6 +89,13 @@ def board(
         yield ev.Loaded(ref.key, trip, ref.color, known_trips, changed_from)
 
 
+def as_of_departure(incident: Incident, loaded: ev.Loaded, trip: Trip) -> ev.Loaded:
+    """Someone who is added to a trip afterwards left when it did, and may have come back or gone on since."""
+    victim = incident.victims.get(loaded.victim)
+    was_known = victim and victim.first.order < trip.departed.order and trip.id not in victim.boarded
+    return replace(loaded, left=trip.departed.when) if was_known else loaded
+
+
 def take_off(incident: Incident, context: ActionContext, victims: Sequence[Victim], trip: Trip) -> Events:
     """They were never on this trip. Someone who was known only as its passenger is a ribbon at the site again."""
     number = incident.victims.last_number

@@ -25,6 +25,7 @@ class Departed(TripEvent, frozen=True, tag="departed"):
     # The fields that a correction changes, so that it does not cancel a diversion that is entered late.
     # None, as the first release stored it, is all of them.
     corrects: tuple[str, ...] | None = None
+    took_all_from: str = ""  # The trip whose passengers were all said to have changed to this one.
 
 
 class Arrived(TripEvent, frozen=True, tag="arrived"):

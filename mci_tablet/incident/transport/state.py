@@ -53,6 +53,7 @@ class Trips:
         self._trips = SortedIndex[Trip]()
         self._to_pass_on = SortedIndex[Trip]()
         self._outdated = SortedIndex[Trip]()
+        self._took_all = SortedIndex[Trip]()
         self._by_unit: dict[str, SortedIndex[Trip]] = defaultdict(SortedIndex)
         self._by_hospital: dict[str, SortedIndex[Trip]] = defaultdict(SortedIndex)
         self._sent: dict[str, Counter[Color]] = defaultdict(Counter)
@@ -74,6 +75,11 @@ class Trips:
     def outdated(self) -> Sequence[Trip]:
         """Those of which Medical Control was told something that no longer holds."""
         return self._outdated.by(departure)
+
+    @property
+    def that_took_all(self) -> Sequence[Trip]:
+        """Those that took over everyone aboard another."""
+        return self._took_all.by(departure)
 
     def get(self, id: str | None) -> Trip | None:
         return self._trips.get(id or "")
@@ -124,6 +130,7 @@ class Trips:
             for stamp, _ in new.route:
                 self.seen[stamp.writer] = max(stamp.seq, self.seen.get(stamp.writer, 0))
         self._trips.put(id, new)
+        self._took_all.put(id, new if new and new.passengers and new.legs[0].event.took_all_from else None)
         self._index_call(id, new)
 
     def _index_call(self, id: str, trip: Trip | None) -> None:

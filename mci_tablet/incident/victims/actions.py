@@ -51,10 +51,9 @@ class Intake(Action, frozen=True, tag="intake"):
         if then and then.trapped:
             victim.describe(context, {"trapped": False})
         victim.say_whether_back(context, self.back)
-        return [
-            *victim.events,
-            ev.Admitted(victim.key, tidy(self.group), after_leaving=bool(then and not then.on_scene)),
-        ]
+        had_left = bool(then and not then.on_scene)
+        taken_off = bool(then and then.on_scene and len(then.boarded) > len(then.boardings))
+        return [*victim.events, ev.Admitted(victim.key, tidy(self.group), had_left, taken_off)]
 
 
 class SecondWearer(Action, frozen=True, tag="second-wearer"):

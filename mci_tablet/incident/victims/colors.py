@@ -54,8 +54,10 @@ def set_color(victim: Victim, joins: Sequence[Logged[ev.Aliased]]) -> None:
 
 
 def _replaces(new: Logged[ev.Triaged], old: Logged[Any], joins: Sequence[Logged[ev.Aliased]]) -> bool:
-    """An entry names the colors that it replaces. It cannot have named one that was entered late, after it."""
+    """An entry names the colors that it replaces. It cannot have named one that was entered late or moved here."""
     is_named = old.stamp.id in new.event.replaces
+    if new.event.reassigned or (isinstance(old.event, ev.Triaged) and old.event.reassigned):
+        return True
     if old.event.victim == new.event.victim:
         return is_named or old.stamp.late or old.stamp.writer == new.stamp.writer or isinstance(old.event, ev.Ribboned)
     # Another record of this victim: a ribbon that was picked, a wrong tag, or one that was joined.

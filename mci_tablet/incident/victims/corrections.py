@@ -12,7 +12,14 @@ from mci_tablet.incident.action import ActionContext, Correction, Count, Events,
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.places import join_key
-from mci_tablet.incident.victims.reference import identify, known_victim, never_left_the_site, require_victim, ribbon_of, still_at_site
+from mci_tablet.incident.victims.reference import (
+    identify,
+    known_victim,
+    never_left_the_site,
+    require_victim,
+    ribbon_of,
+    still_at_site,
+)
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Place
 

@@ -1,6 +1,9 @@
 """Events of one victim, from their ribbon to their trip."""
 
-from typing import Any
+from datetime import datetime
+from typing import Annotated, Any
+
+from msgspec import Meta
 
 from mci_tablet.incident.log.event import Event, VersionVector
 from mci_tablet.protocol.methods import Finding
@@ -40,6 +43,7 @@ class Triaged(VictimEvent, frozen=True, tag="triaged"):
     reasons: tuple[str, ...] = ()
     findings: dict[str, Finding] = {}
     replaces: tuple[str, ...] = ()
+    reassigned: bool = False  # Never stored. It is set once a correction has moved the event to this victim.
 
 
 class Described(VictimEvent, frozen=True, tag="described"):
@@ -50,6 +54,7 @@ class Described(VictimEvent, frozen=True, tag="described"):
 class Admitted(VictimEvent, frozen=True, tag="admitted"):
     group: str = ""
     after_leaving: bool = False
+    taken_off: bool = False  # The tablet had them on scene because they had been taken off a trip.
 
 
 class Died(VictimEvent, frozen=True, tag="died"):
@@ -88,6 +93,7 @@ class Loaded(VictimEvent, frozen=True, tag="loaded"):
     color: Color
     after: tuple[str, ...] = ()  # The victim's trips that this tablet knew of.
     changed_from: str = ""  # The trip that they left on the way, for this one.
+    left: Annotated[datetime, Meta(tz=True)] | None = None  # When the unit left, if a correction added them to it.
 
 
 class Unloaded(VictimEvent, frozen=True, tag="unloaded"):

@@ -54,6 +54,8 @@ def _follow_comings_and_goings(
         if (isinstance(event, ev.Loaded) and stamp.id in departures) or logged is victim.released:
             left, question = logged, None
             continue
+        if not left and isinstance(event, ev.Admitted):
+            question = None  # Taking them in answers it.
         if not left or stamp.id == left.stamp.id:
             continue
         join = next((join for join in joins if join.stamp.order > stamp.order), None)
@@ -67,6 +69,10 @@ def _follow_comings_and_goings(
             is_back = _knew_they_had_left(stamp, event, left.stamp)
             if not is_back and stamp.when - left.stamp.when > CLOCK_SLACK:
                 question = VictimQuestion(Uncertainty.RETURN, stamp)
+                if event.taken_off or (isinstance(left.event, ev.Loaded) and left.event.left):
+                    # Only a correction has them leaving first, and that must not hide someone who was seen since.
+                    left, victim.returned = None, stamp
+                    continue
         else:
             is_back = _is_released_and_worse(victim, event, left)
             question = VictimQuestion(Uncertainty.RETURN, stamp) if is_back else question
@@ -75,7 +81,7 @@ def _follow_comings_and_goings(
             victim.return_confirmed = bool(join) or return_key(stamp.id) in answers
         if is_back and isinstance(event, ev.Admitted):
             question = None
-    if question and not _taken_in_since(victim, question.stamp):
+    if question:
         victim.questions += (question,)
     return left
 
@@ -99,9 +105,3 @@ def _is_released_and_worse(victim: Victim, event: ev.Event, left: Logged[ev.Vict
     """Someone who is re-triaged to red or yellow after their release must be in front of an officer."""
     is_urgent = isinstance(event, ev.Triaged) and event.color in (Color.RED, Color.YELLOW)
     return is_urgent and isinstance(left.event, ev.Released) and not victim.boardings_since_return
-
-
-def _taken_in_since(victim: Victim, stamp: Stamp) -> bool:
-    """Taking them in answers the question as well."""
-    later = (logged for logged in victim.history if logged.stamp.order >= stamp.order)
-    return victim.returned is stamp and any(isinstance(logged.event, ev.Admitted) for logged in later)

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from datetime import datetime
 from itertools import chain, count, takewhile
 from typing import Any, NamedTuple
 
@@ -76,6 +77,8 @@ class Victims:
                     self.notes.file(key, logged, stands)
             case ev.VictimAnswered():
                 self.notes.file(event.victim, logged, stands)
+            case ev.Loaded(left=datetime() as left):
+                self.ledger.file(event.victim, Logged(logged.stamp.moved_to(left), logged.n, event), stands)
             case _:
                 self.ledger.file(event.victim, logged, stands)
                 if isinstance(event, ev.Claimed) and event.record:
