@@ -1,6 +1,7 @@
 """Seeded random actions of every kind. The pools of names are small, so that actions often meet on one subject."""
 
 import random
+from contextlib import suppress
 from datetime import timedelta
 
 from mci_tablet.errors import Refusal
@@ -8,7 +9,7 @@ from mci_tablet.incident import actions as do
 from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.incident.finding.events import Listing
 from mci_tablet.protocol.terms import Color
-from tests.tablets import tablet, wait
+from tests.tablets import meet, tablet, wait
 
 COLORS = [Color.RED, Color.RED, Color.YELLOW, Color.YELLOW, Color.GREEN, Color.BLACK]
 AREAS = ["", "Bus", "bus", "Lot"]
@@ -62,7 +63,10 @@ def makers(chance, incident):
 
     def depart():
         load = tuple(aboard() for _ in range(chance.randint(1, 3)))
-        return do.Depart(pick(UNITS), load, maybe(pick(HOSPITALS), 0.8), coin(), maybe(pick(NAMES), 0.8))
+        earlier = pick([None, None, "changed-units", "mistake"])
+        return do.Depart(
+            pick(UNITS), load, maybe(pick(HOSPITALS), 0.8), coin(), maybe(pick(NAMES), 0.8), earlier_trip=earlier
+        )
 
     def correct_trip():
         chosen = trip()
@@ -103,11 +107,12 @@ def makers(chance, incident):
         (8, ribbons),
         (10, triage),
         (10, lambda: do.Intake(maybe(tag(), 0.8), maybe(color(), 0.7), maybe(color(), 0.2), maybe(victim(), 0.3))),
+        (1, lambda: do.Intake(victim(lambda each: not each.on_scene), back=maybe(coin()))),
         (8, details),
         (7, depart),
         (8, do.Undo),
         (3, lambda: do.Strike(pick(incident.timeline).id)),
-        (3, lambda: do.JoinVictims((victim(), victim()))),
+        (3, lambda: do.JoinVictims((victim(), victim()), pick([None, None, "back", "gone"]))),
         (2, lambda: do.SplitVictims(victim(lambda each: len(each.keys) > 1))),
         (2, lambda: do.Retag(victim(), tag())),
         (2, lambda: do.Withdraw(victim())),
@@ -213,8 +218,11 @@ def act(chance, logbook):
         logbook.happened = None
 
 
-def busy_day(seed, tablets=1, steps=120):
-    """Yields the tablets and the one that just changed. They work apart, and now and then hear part of another's."""
+def busy_day(seed, tablets=1, steps=120, united=False):
+    """Yields the tablets and the one that just changed. They work apart, and now and then hear part of another's.
+
+    With `united`, the last tablet opens an incident of its own, and unites it with the others' halfway through.
+    """
     chance, first = random.Random(seed), tablet()
     first.writer = "A"  # A launch's own is random, and breaks ties in the order.
     first.do(do.OpenIncident(name="Chance", drill=True, estimate=18))
@@ -222,11 +230,19 @@ def busy_day(seed, tablets=1, steps=120):
     for logbook in logbooks[1:]:
         logbook.writer = logbook.tablet
         wait(logbook, chance.choice([-30, 0, 30]))
-    for _ in range(steps):
+    if united:
+        second = logbooks[-1] = tablet(name="Z")
+        second.writer = "Z"
+        second.do(do.OpenIncident(name="The other end", drill=True))
+    for step in range(steps):
         logbook = chance.choice(logbooks)
+        if united and step == steps // 2:
+            second.do(do.Unite(first.incident.id))
+            meet(*logbooks)
         if tablets > 1 and chance.random() < 0.15:
             share = chance.choice([0.5, 1, 1])
-            logbook.receive(r for r in chance.choice(logbooks).store.records() if chance.random() < share)
+            with suppress(Refusal):  # Until they are united.
+                logbook.receive(r for r in chance.choice(logbooks).store.records() if chance.random() < share)
         else:
             act(chance, logbook)
         yield logbooks, logbook

@@ -97,16 +97,16 @@ def _care(victim):
     }
 
 
-def assert_same_board(told, truth):
+def assert_same_board(told, truth, slip=None):
     """Where the record cannot tell, a doubt is open, nobody is hidden meanwhile, and true answers give the board."""
     expected = truth.shown()
     if told.shown() == expected:
         return
     for colors in ([RED], [RED, YELLOW], LIVING):
         waiting, really = (len(each.incident.victims.on_scene(*colors)) for each in (told, truth))
-        assert waiting >= really, f"someone {colors[-1]} is hidden"
+        assert waiting >= really, f"someone {colors[-1]} is hidden after {slip}"
     if not _can_be_answered(told, expected, depth=3):
-        assert told.shown() == expected
+        assert told.shown() == expected, slip
 
 
 def _can_be_answered(told, expected, depth):

@@ -40,13 +40,15 @@ def whole_state(incident):
         "trips": [fields(t, passengers=people(t.passengers), taken_off=people(t.taken_off)) for t in trips],
         "hospitals": [fields(hospital) for hospital in incident.hospitals],
         "visits": [fields(visit, unit=visit.unit.name) for visit in incident.units.visits],
+        "open trips": [trip.id for trip in incident.units.open_trips],
+        "calls": [trip.id for trip in incident.trips.to_pass_on],
         "areas": [(area.name, area.status, [area.count(color) for color in Color]) for area in incident.site.areas],
         "signs": [signs.shown(incident, sign) for sign in SIGNS],
     }
 
 
-def finished(seed, tablets):
-    *_, (logbooks, _) = busy_day(seed, tablets)
+def finished(seed, tablets, united=False):
+    *_, (logbooks, _) = busy_day(seed, tablets, united=united)
     meet(*logbooks)
     return logbooks
 
@@ -87,20 +89,20 @@ def test_no_record_is_two_victims_and_only_a_claimed_ribbon_is_out_of_sight(seed
 
 @pytest.mark.parametrize(("seed", "tablets"), DAYS)
 def test_a_state_built_tap_by_tap_is_the_one_that_a_new_launch_loads(seed, tablets):
-    for step, (_, logbook) in enumerate(busy_day(seed, tablets)):
+    for step, (_, logbook) in enumerate(busy_day(seed, tablets, united=tablets > 1 and seed % 2)):
         if step % 4 == 3:
             assert whole_state(logbook.incident) == whole_state(Incident(logbook.incident.entries.values()))
 
 
 @pytest.mark.parametrize("seed", range(10))
 def test_any_order_repeat_and_delay_of_entries_gives_one_state(seed):
-    logbooks, chance = finished(seed, 3), random.Random(seed)
+    logbooks, chance = finished(seed, 3, united=seed % 2), random.Random(seed)
     expected = whole_state(logbooks[0].incident)
     assert all(whole_state(logbook.incident) == expected for logbook in logbooks)
     entries, incident = [*logbooks[0].incident.entries.values()] * 2, Incident()
     chance.shuffle(entries)
     while entries:
-        incident.apply([entries.pop() for _ in range(min(len(entries), chance.randint(1, 4)))])
+        incident.apply([entries.pop() for _ in range(min(len(entries), chance.choice([1, 1, 4])))])
     assert whole_state(incident) == expected
 
 

@@ -13,9 +13,11 @@ from mci_tablet.incident.victims.victim import Victim
 def trip_doubts(incident: Incident) -> Iterator[Doubt]:
     """All aboard were said to have changed units, and a correction or a late entry has since put someone else aboard."""
     for second in incident.trips.that_took_all:
-        first = incident.trips.get(second.legs[0].event.took_all_from)
-        for victim in first.aboard if first else ():
-            if first and second.id not in victim.boarded:
+        if not (first := incident.trips.get(second.legs[0].event.took_all_from)):
+            continue
+        for victim in (victim for victim, _ in first.passengers if second.id not in victim.boarded):
+            then = incident.victims.as_of(victim, second.departed.order)
+            if then and then.trip == first.id:
                 yield from _left_behind(incident, victim, first, second)
 
 

@@ -18,7 +18,7 @@ from mci_tablet.incident.log.calendar import Calendar
 from mci_tablet.incident.log.entry import Entry, Order, Stamp, stamp
 from mci_tablet.incident.log.ledger import Filed, Ledger
 from mci_tablet.incident.log.release_1 import with_rechecks
-from mci_tablet.incident.log.uniting import WHOLE_SCENE, Twin, find_twins, name_in, renamed, twin_key
+from mci_tablet.incident.log.uniting import WHOLE_SCENE, Twin, find_twins, is_unaware_of, name_in, renamed, twin_key
 
 _NEVER_REASSIGNED = (ev.Ribboned, ev.Unsure, ev.Aliased, ev.Reassigned)  # These are about the record itself.
 _order = attrgetter("order")
@@ -176,14 +176,11 @@ class EntryLog(ABC):
     def _bears_on_twins(self, entry: Entry) -> bool:
         if any(isinstance(event, ev.Opened | ev.United | ev.TwinAnswered) for event in entry.events):
             return True
-        united = self._last_united
-        is_from_before = not united or entry.incident != self.id or self.stamps[entry.id].order < united
-        return is_from_before and any(name_in(event) is not None for event in entry.events)
-
-    @property
-    def _last_united(self) -> Order | None:
-        logged = self.ledger(ev.United).latest()
-        return logged.stamp.order if logged else None
+        made, unions = self.stamps[entry.id], self.ledger(ev.United).of()
+        named = [event for event in entry.events if name_in(event) is not None]
+        if not unions or entry.incident != self.id:
+            return bool(named)
+        return any(is_unaware_of(union.stamp, made, event) for union in unions for event in named)
 
     def _keep_twins_apart(self) -> None:
         def said_to_be_one(doubt: str) -> bool:

@@ -41,31 +41,42 @@ def renamed(event: ev.Event, names: dict[str, str]) -> ev.Event:
     return replace(event, name=new) if isinstance(event, ev.TeamFormed) else replace(event, area=new)
 
 
+def is_unaware_of(union: Stamp, stamp: Stamp, event: ev.Event) -> bool:
+    """Whether an entry was made before its tablet knew of the union. Only a count says what had been seen."""
+    if isinstance(event, ev.RibbonsCounted | ev.Ribboned):
+        return not stamp.had_seen(union, event.seen)
+    return stamp.order < union.order
+
+
 def find_twins(
     incidents: Sequence[str], standing: Iterable[tuple[Stamp, Entry]]
 ) -> tuple[list[Twin], dict[str, Order]]:
     """The twins, and when each later incident was united. `incidents` are their ids, earliest first."""
-    united_at: dict[str, Order] = {}
-    uses: dict[str, list[tuple[Stamp, str]]] = {}
+    united_at: dict[str, Stamp] = {}
+    uses: dict[str, list[tuple[Stamp, ev.Event, str]]] = {}
     totaled = False  # Ribbons with no area simply add up, unless a total could swallow the other incident's.
     for stamp, entry in standing:
         for event in entry.events:
             if isinstance(event, ev.United):
                 for incident in event.incidents:
-                    united_at.setdefault(incident, stamp.order)
+                    united_at.setdefault(incident, stamp)
             elif (name := name_in(event)) is not None:
-                uses.setdefault(ev.name_key(name), []).append((stamp, name))
+                uses.setdefault(ev.name_key(name), []).append((stamp, event, name))
                 totaled |= not name and isinstance(event, ev.RibbonsCounted) and event.total
     twins = []
     later = {incident: united_at[incident] for incident in incidents[1:] if incident in united_at}
     for incident, united in later.items():
         number = incidents.index(incident)
         for key, used in uses.items():
-            ours = [(stamp, name) for stamp, name in used if stamp.incident == incident]
-            theirs = [stamp for stamp, _ in used if stamp.incident in incidents[:number] and stamp.order < united]
+            ours = [(stamp, name) for stamp, _, name in used if stamp.incident == incident]
+            theirs = [
+                stamp
+                for stamp, event, _ in used
+                if stamp.incident in incidents[:number] and is_unaware_of(united, stamp, event)
+            ]
             if ours and theirs and (key or totaled):
                 tablets = {(stamp.device, stamp.tablet): stamp for stamp, _ in ours}.values()
                 own = tuple(stamp for stamp in tablets if not any(map(stamp.same_tablet, theirs)))
                 _, name = ours[0]
                 twins.append(Twin(incident, name, f"{name or 'Scene'} ({number + 1})", own))
-    return twins, later
+    return twins, {incident: united.order for incident, united in later.items()}
