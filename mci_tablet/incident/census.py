@@ -55,11 +55,29 @@ class _SiteAndVictims:
         return CountThen(shown, plain, victims.claims_made(), victims.unmatched())
 
 
+class _KeptCount:
+    """The count as it was before one total, kept up to date as late entries and corrections arrive."""
+
+    def __init__(self, count: _SiteAndVictims, answers: dict[str, str]) -> None:
+        self._count, self._answers = count, answers
+        self.is_changed = False
+
+    def file(self, entry: Filed, stands: bool) -> None:
+        self.is_changed = True
+        for n, event in enumerate(entry.events):
+            self._count.file(Logged(entry.stamp, n, event), stands)
+
+    def apply(self, total: Logged[ev.SceneCounted], earlier: Sequence[SceneOutcome]) -> SceneOutcome:
+        self.is_changed = False
+        return apply_total(total, self._count.add(()), earlier, self._answers, Among(set(), Counter()))
+
+
 class Census(_SiteAndVictims):
     """A total for the whole scene is held against the count as it was before that total was known.
 
     A new total comes last, so the present count serves. If anything before one changes, the earlier counts are
-    worked out again from `standing`, which gives every entry that stands, in order.
+    worked out again from `standing`, which gives every entry that stands, in order. The count before the last total
+    is then kept, so that a further change which bears on that total alone is quick.
     """
 
     def __init__(self, standing: Callable[[], Iterable[Filed]]) -> None:
@@ -67,9 +85,10 @@ class Census(_SiteAndVictims):
         self._standing = standing
         self.totals = Ledger[ev.SceneCounted]()
         # For each incident that was united with this one and counted other people, when that was done.
-        self.united_at: dict[str, Order] = {}
+        self.united_at: dict[str, Stamp] = {}
         self._last: Order = (0, "", 0)  # Of all that was ever filed here, but for the totals.
         self._stale = False
+        self._before_last: _KeptCount | None = None
 
     def file_entry(self, entry: Filed, stands: bool) -> None:
         counted = False
@@ -82,7 +101,15 @@ class Census(_SiteAndVictims):
                 counted = True
         if counted:
             self._last = max(self._last, entry.stamp.order)
-            self._stale = self._stale or (bool(self.site.scene) and self._bears_on_a_total(entry))
+            if self.site.scene and not self._stale and self._bears_on_a_total(entry):
+                if self._before_last and self._bears_on_the_last_alone(entry):
+                    self._before_last.file(entry, stands)
+                else:
+                    self._stale = True
+
+    def _bears_on_the_last_alone(self, entry: Filed) -> bool:
+        earlier = (outcome.total.stamp for outcome in self.site.scene[:-1])
+        return not _is_answer(entry) and not any(_is_correction(entry) or _precedes(entry, each) for each in earlier)
 
     def _bears_on_a_total(self, entry: Filed) -> bool:
         if _is_correction(entry) or any(isinstance(event, ev.AreaAnswered) for event in entry.events):
@@ -90,14 +117,18 @@ class Census(_SiteAndVictims):
         among = {area for outcome in self.site.scene for area in outcome.among}
         return _counted_area(entry) in among or any(_precedes(entry, each.total.stamp) for each in self.site.scene)
 
-    def set_united(self, united_at: dict[str, Order]) -> None:
+    def set_united(self, united_at: dict[str, Stamp]) -> None:
         self._stale |= united_at != self.united_at
         self.united_at = united_at
 
     def update(self) -> set[str]:
         totals, outcomes = self.totals.of(), list(self.site.scene)
+        kept = self._before_last
         if not self.totals.take_changed() and not self._stale:
+            if kept and kept.is_changed:
+                self.site.set_scene([*outcomes[:-1], kept.apply(totals[-1], outcomes[:-1])])
             return super().update()
+        self._stale, self._before_last = self._stale or bool(kept and kept.is_changed), None
         unchanged = not self._stale and all(a.total is b for a, b in zip(outcomes, totals, strict=False))
         trips: set[str] = set()
         if unchanged and len(totals) <= len(outcomes):
@@ -128,9 +159,12 @@ class Census(_SiteAndVictims):
         """The incident that an entry was made in, or nothing for the one that the others were united with."""
         return stamp.incident if stamp.incident in self.united_at else ""
 
-    def _could_include(self, total: Stamp, other: Stamp) -> bool:
-        origin = self._origin(other)
-        return origin == self._origin(total) or (not self._origin(total) and self.united_at[origin] < total.order)
+    def _could_include(self, total: Logged[ev.SceneCounted], other: Stamp) -> bool:
+        origin, own = self._origin(other), self._origin(total.stamp)
+        return origin == own or (not own and self.knew_of_union(total, origin))
+
+    def knew_of_union(self, total: Logged[ev.SceneCounted], incident: str) -> bool:
+        return total.stamp.had_seen(self.united_at[incident], total.event.seen)
 
     def _replay(
         self, totals: Sequence[Logged[ev.SceneCounted]], waiting: list[Filed], foreign: Sequence[SceneOutcome]
@@ -144,19 +178,21 @@ class Census(_SiteAndVictims):
             among = dict(self._among(total.stamp, following, answers))
             before, joining, later = list[Filed](), list[Filed](), list[Filed]()
             for entry in waiting:
-                is_before = _precedes(entry, total.stamp) and self._could_include(total.stamp, entry.stamp)
+                is_before = _precedes(entry, total.stamp) and self._could_include(total, entry.stamp)
                 if is_before or _is_correction(entry) or _is_answer(entry):
                     before.append(entry)
                 else:
                     (joining if entry.stamp.id in among else later).append(entry)
             waiting = later
-            known = [each for each in foreign if self._could_include(total.stamp, each.total.stamp)]
+            known = [each for each in foreign if self._could_include(total, each.total.stamp)]
             count.site.set_scene([*known, *outcomes])
             then = without = count.add(before)
             if joining:
                 then = count.add(joining)
             newcomers = Counter(then.shown) - Counter(without.shown)
             outcomes.append(apply_total(total, then, outcomes, answers, Among(set(among.values()), newcomers)))
+        if not self.united_at and "among" not in answers.values():
+            self._before_last = _KeptCount(count, answers)
         return outcomes
 
     def _among(self, total: Stamp, following: Stamp | None, answers: dict[str, str]) -> Iterator[tuple[str, str]]:

@@ -36,6 +36,7 @@ SAFE: dict[type[Struct], tuple[str, ...]] = {
     ev.Unknown: ("kind",),
     ev.AreaEvent: ("area",),
     ev.RibbonUncounted: ("ribbon",),
+    ev.Rechecked: ("ribbon",),
     ev.AreaMarked: ("status", "team"),
     ev.TeamFormed: ("name", "kind", "area"),
     ev.VictimEvent: ("victim",),

@@ -51,8 +51,8 @@ class Slips:
         return self._pick(tags) if tags else None
 
     def _never_leaves(self):
-        """Someone who stays in Treatment, so that "they never left" is still true at the end."""
-        tag, leavings = self._waiting(), (do.Depart, do.Release)
+        """Someone who stays in Treatment, so that their card still offers "they never left" at the end."""
+        tag, leavings = self._waiting(), (do.Depart, do.Release, do.JoinVictims)
         steps = [self._action, *self._later.values()]
         return None if any(isinstance(each, leavings) and _names(each, tag) for each in steps) else tag
 

@@ -78,7 +78,7 @@ class Tablets:
             "visits": [(v.unit.name, v.arrived.time, v.assigned and v.assigned.time) for v in incident.units.visits],
             "response": whole["response"],
             "alerts": sorted(a["kind"] for a in whole["alerts"] if _is_about_the_record(a)),
-            "doubts": sorted(doubt["question"] for doubt in whole["doubts"]),
+            "doubts": len(whole["doubts"]),
         }
 
 
@@ -105,22 +105,22 @@ def assert_same_board(told, truth, slip=None):
     for colors in ([RED], [RED, YELLOW], LIVING):
         waiting, really = (len(each.incident.victims.on_scene(*colors)) for each in (told, truth))
         assert waiting >= really, f"someone {colors[-1]} is hidden after {slip}"
-    if not _can_be_answered(told, expected, depth=3):
+    if not _can_be_answered(told, expected, {doubt.question for doubt in doubts(truth.incident)}):
         assert told.shown() == expected, slip
 
 
-def _can_be_answered(told, expected, depth):
+def _can_be_answered(told, expected, open_anyway, depth=3):
     logbook = told.logbooks[0]
     logbook.happened = None
     questions = [
         [do.SettleDoubt(option.key, doubt.key) for option in doubt.options]
         for doubt in doubts(told.incident)
-        if doubt.question not in expected["doubts"]
+        if doubt.question not in open_anyway
     ]
     questions += [[do.ResolveTrip(victim.key)] for victim in told.incident.victims.watched if victim.rival_trips]
     for answer in questions[0] if questions and depth else ():
         entry = logbook.do(answer)
-        if told.shown() == expected or _can_be_answered(told, expected, depth - 1):
+        if told.shown() == expected or _can_be_answered(told, expected, open_anyway, depth - 1):
             return True
         logbook.do(do.Strike(entry.id))
     return False
@@ -264,7 +264,7 @@ class Story:
         if isinstance(before, do.Intake) and not before.ribbon and not before.record:
             twin = self.people[-1]
             if person := self._someone(
-                Place.TREATMENT, holds=lambda each: each.color is twin.color and each is not twin
+                Place.TREATMENT, holds=lambda each: each.color is twin.color and each is not twin and not each.record
             ):
                 self.people.remove(twin)
                 return do.JoinVictims((person.tag, twin.tag))

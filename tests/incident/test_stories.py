@@ -36,7 +36,9 @@ def keyed_late(steps, on_paper, tablets):
 def test_entries_moved_to_the_end_with_their_true_times_give_the_same_board(seed):
     chance, tablets = random.Random(seed), 1 + seed % 2
     story = Story(seed, tablets)
-    can_be_late = [minute for minute, action in story.steps.items() if action.can_be_late]
+    # A join takes no true time, so it cannot wait for an intake that is on paper.
+    joined = {int(tag) - 100 for each in story.steps.values() if each.verb() == "same" for tag in each.tags}
+    can_be_late = [minute for minute, action in story.steps.items() if action.can_be_late and minute not in joined]
     on_paper = chance.sample(can_be_late, chance.choice([3, 20, 40]))
     assert_same_board(keyed_late(story.steps, on_paper, tablets), story.tablets)
 

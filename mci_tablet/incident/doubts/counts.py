@@ -12,7 +12,7 @@ from mci_tablet.incident.site.scene import SceneOutcome
 from mci_tablet.incident.site.totals import AreaQuestion, Mismatch
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color
-from mci_tablet.protocol.terms import Color
+from mci_tablet.protocol.terms import URGENCY, Color
 
 _OptionWords = tuple[str, str, str]  # An option's key, label and effect.
 
@@ -69,8 +69,9 @@ def _mismatch(area: Area, question: AreaQuestion) -> Doubt | None:
         case Mismatch.SAME_CHANGE:
             was, now = colors
             background += f" One {was} was already re-triaged to {now}, and may be from another area."
-            same = ("same", "Yes, the same one", "changes nothing")
-            another = ("another", "No, another one", f"one more {was} becomes {now}")
+            is_worse = URGENCY[now] < URGENCY[was]  # Meanwhile, the more urgent reading is shown.
+            same = ("same", "Yes, the same one", f"one {now} is a {was} again" if is_worse else "changes nothing")
+            another = ("another", "No, another one", "changes nothing" if is_worse else f"one more {was} becomes {now}")
             return _doubt(area.name, question.key, f"Was that {was} from {name}?", background, same, another)
     return None
 
@@ -183,8 +184,8 @@ def _united(incident: Incident) -> Iterator[Doubt]:
         name = twin.name or "ribbons with no area"
         background = f"Each of the united incidents had one. The later one's is called {twin.new_name} for now."
         yield from doubt(twin.doubt, f"Is {name} one, or two?", background)
-    for origin, united in incident.census.united_at.items():
-        if any(outcome.total.stamp.order < united for outcome in incident.site.scene):
+    for origin in incident.census.united_at:
+        if not all(incident.census.knew_of_union(outcome.total, origin) for outcome in incident.site.scene):
             background = "A total for the whole scene was given before they were united. Both counts are added for now."
             yield from doubt(
                 twin_key(origin, WHOLE_SCENE), "Did the two incidents count one scene, or two?", background

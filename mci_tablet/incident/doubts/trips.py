@@ -11,7 +11,7 @@ from mci_tablet.incident.victims.victim import Victim
 
 
 def trip_doubts(incident: Incident) -> Iterator[Doubt]:
-    """All aboard were said to have changed units, and a correction or a late entry has since put someone else aboard."""
+    """All aboard were said to have changed units, and the record has since put someone else aboard."""
     for second in incident.trips.that_took_all:
         if not (first := incident.trips.get(second.legs[0].event.took_all_from)):
             continue

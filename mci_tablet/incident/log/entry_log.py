@@ -39,7 +39,7 @@ class EntryLog(ABC):
         self.ids: set[str] = set()  # This incident's, and those of the incidents united with it.
         self.seen: ev.VersionVector = {}
         self.twins: list[Twin] = []  # The areas and teams that united incidents each called by one name.
-        self.united_at: dict[str, Order] = {}  # When each incident that counted other people was united with this.
+        self.united_at: dict[str, Stamp] = {}  # When each incident that counted other people was united with this.
         self._openings = openings
         self._by_kind: dict[type[ev.Event], Ledger[Any]] = defaultdict(Ledger)
         self._strikes: dict[str, list[Entry]] = defaultdict(list)  # By the entry that each strikes.
@@ -159,7 +159,7 @@ class EntryLog(ABC):
         """An entry's bytes never change, but a later one can say that it was about another victim, or another area."""
         events = with_rechecks(entry.events) if entry.rules == 1 else entry.events
         for logged in self._reassigned.of(entry.id):
-            events = [_reassign(event, logged.event) for event in events]
+            events = [_reassign(event, logged.event) for event in events if not _is_void(event, logged.event)]
         if names := self._new_names.get(entry.incident):
             events = [renamed(event, names) for event in events]
         return Filed(self.stamps[entry.id], events)
@@ -213,6 +213,11 @@ class EntryLog(ABC):
             self.calendar.add(new.when)
             self.timeline[bisect_left(self.timeline, old.order, key=_order)] = new
             self._file_again(old.id)
+
+
+def _is_void(event: ev.Event, move: ev.Reassigned) -> bool:
+    """A ribbon has not changed color if the entry was about someone else."""
+    return isinstance(event, ev.Rechecked) and event.ribbon == move.victim != move.to
 
 
 def _reassign(event: ev.Event, move: ev.Reassigned) -> ev.Event:

@@ -15,8 +15,8 @@ def with_rechecks(events: Sequence[ev.Event]) -> Sequence[ev.Event]:
     first, ribboned = events[0], events[-2]
     if not isinstance(ribboned, ev.Ribboned) or ribboned.new:
         return events
-    was = first.color if isinstance(first, ev.Claimed) else ribboned.color
-    return events if was is triaged.color else (*events, ev.Rechecked(ribboned.area, was, triaged.color))
+    was, ribbon = (first.color, "") if isinstance(first, ev.Claimed) else (ribboned.color, ribboned.victim)
+    return events if was is triaged.color else (*events, ev.Rechecked(ribboned.area, was, triaged.color, ribbon=ribbon))
 
 
 def with_marker(events: tuple[ev.Event, ...], opened: Stamp | None) -> tuple[ev.Event, ...]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.log.entry import Entry, Order, Stamp
+from mci_tablet.incident.log.entry import Entry, Stamp
 
 WHOLE_SCENE = "the whole scene"  # Stands for a name in the question about totals for the whole scene.
 
@@ -22,6 +22,16 @@ class Twin(NamedTuple):
     @property
     def doubt(self) -> str:
         return twin_key(self.incident, self.name)
+
+
+class _NameUse(NamedTuple):
+    stamp: Stamp
+    event: ev.Event
+    name: str
+
+    @property
+    def is_total(self) -> bool:
+        return isinstance(self.event, ev.RibbonsCounted) and self.event.total
 
 
 def twin_key(incident: str, name: str) -> str:
@@ -50,33 +60,28 @@ def is_unaware_of(union: Stamp, stamp: Stamp, event: ev.Event) -> bool:
 
 def find_twins(
     incidents: Sequence[str], standing: Iterable[tuple[Stamp, Entry]]
-) -> tuple[list[Twin], dict[str, Order]]:
+) -> tuple[list[Twin], dict[str, Stamp]]:
     """The twins, and when each later incident was united. `incidents` are their ids, earliest first."""
     united_at: dict[str, Stamp] = {}
-    uses: dict[str, list[tuple[Stamp, ev.Event, str]]] = {}
-    totaled = False  # Ribbons with no area simply add up, unless a total could swallow the other incident's.
+    uses: dict[str, list[_NameUse]] = {}
     for stamp, entry in standing:
         for event in entry.events:
             if isinstance(event, ev.United):
                 for incident in event.incidents:
                     united_at.setdefault(incident, stamp)
             elif (name := name_in(event)) is not None:
-                uses.setdefault(ev.name_key(name), []).append((stamp, event, name))
-                totaled |= not name and isinstance(event, ev.RibbonsCounted) and event.total
+                uses.setdefault(ev.name_key(name), []).append(_NameUse(stamp, event, name))
     twins = []
     later = {incident: united_at[incident] for incident in incidents[1:] if incident in united_at}
     for incident, united in later.items():
         number = incidents.index(incident)
         for key, used in uses.items():
-            ours = [(stamp, name) for stamp, _, name in used if stamp.incident == incident]
-            theirs = [
-                stamp
-                for stamp, event, _ in used
-                if stamp.incident in incidents[:number] and is_unaware_of(united, stamp, event)
-            ]
-            if ours and theirs and (key or totaled):
-                tablets = {(stamp.device, stamp.tablet): stamp for stamp, _ in ours}.values()
-                own = tuple(stamp for stamp in tablets if not any(map(stamp.same_tablet, theirs)))
-                _, name = ours[0]
-                twins.append(Twin(incident, name, f"{name or 'Scene'} ({number + 1})", own))
-    return twins, {incident: united.order for incident, united in later.items()}
+            ours = [use for use in used if use.stamp.incident == incident]
+            earlier = (use for use in used if use.stamp.incident in incidents[:number])
+            theirs = [use for use in earlier if is_unaware_of(united, use.stamp, use.event)]
+            # Ribbons with no area simply add up, unless a total could swallow the other incident's.
+            if ours and theirs and (key or any(use.is_total for use in (*ours, *theirs))):
+                tablets = {(use.stamp.device, use.stamp.tablet): use.stamp for use in ours}.values()
+                own = tuple(stamp for stamp in tablets if not any(stamp.same_tablet(use.stamp) for use in theirs))
+                twins.append(Twin(incident, ours[0].name, f"{ours[0].name or 'Scene'} ({number + 1})", own))
+    return twins, later

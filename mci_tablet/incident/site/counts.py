@@ -68,7 +68,7 @@ class CountArea(Action, frozen=True, tag="area-count"):
         if not totals:
             raise Refusal("Give a total for at least one color.")
         if not tidy(self.area):
-            yield ev.SceneCounted(totals, number)
+            yield ev.SceneCounted(totals, number, seen_so_far(incident, context))
             return
         name = area_meant(incident, context, self.area)
         area = incident.site.area(name)
@@ -89,7 +89,7 @@ class TakeOffRibbon(Correction, frozen=True, tag="take-off"):
         area = incident.site.area(name)
         # A claim takes a ribbon from any area. So this area's may go although it is claimed, if another is free.
         keys = [each.key for each in free if ev.name_key(each.area) == ev.name_key(name)]
-        keys = keys or (area.plain_ribbons(self.color) if area and free else [])
+        keys = keys or (area.plain_ribbons(self.color) if area and incident.victims.claimable(self.color) else [])
         if not keys:
             raise Refusal(f"No plain {self.color} ribbon is left at the site{where}. Pick who, and correct their card.")
         yield ev.RibbonUncounted(name, keys[-1])

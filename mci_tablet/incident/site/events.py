@@ -27,6 +27,7 @@ class SceneCounted(Event, frozen=True, tag="scene-counted"):
 
     totals: dict[Color, StoredCount]
     number: int  # What the first new ribbon is called.
+    seen: VersionVector = {}
 
 
 class Rechecked(AreaEvent, frozen=True, tag="rechecked"):
@@ -36,6 +37,7 @@ class Rechecked(AreaEvent, frozen=True, tag="rechecked"):
     color: Color
     seen: VersionVector = {}
     elsewhere: bool = False  # It was not found at the site, so which area's count they are in is not known.
+    ribbon: str = ""  # The very ribbon, if it was picked. `was` is then its first color, and not its last.
 
 
 class AreaAnswered(AreaEvent, frozen=True, tag="area-answered"):

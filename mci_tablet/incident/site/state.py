@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.ledger import Ledger, Logged
 from mci_tablet.incident.site.area import Area
+from mci_tablet.incident.site.rechecks import RecheckChains
 from mci_tablet.incident.site.ribbon import ALWAYS, Ribbon, entry_of
 from mci_tablet.incident.site.scene import SceneOutcome
 from mci_tablet.incident.site.totals import SiteEvent
@@ -30,6 +31,7 @@ class Site:
         self._areas: dict[str, Area] = {}
         self._area_of: dict[str, Area] = {}  # By ribbon.
         self._retriages = Ledger[ev.Rechecked]()
+        self._chains = RecheckChains()
         self._totals = Counter[str]()  # The entries that hold a total.
         self._taken_off = Counter[str]()
         self._touched: set[str] = set()
@@ -37,6 +39,13 @@ class Site:
 
     def file(self, logged: Logged[SiteEvent], stands: bool) -> None:
         """Put an event in, or take it out again."""
+        if isinstance(event := logged.event, ev.Rechecked) and event.ribbon:
+            for recheck, is_put_in in self._chains.file(Logged(logged.stamp, logged.n, event), stands):
+                self._file(recheck, is_put_in)
+        else:
+            self._file(logged, stands)
+
+    def _file(self, logged: Logged[SiteEvent], stands: bool) -> None:
         event, change = logged.event, 1 if stands else -1
         if isinstance(event, ev.Rechecked) and (event.elsewhere or not event.area):
             self._retriages.file("", Logged(logged.stamp, logged.n, event), stands)

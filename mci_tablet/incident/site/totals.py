@@ -146,9 +146,14 @@ class _Reconciler:
 
     def _look_ahead(self) -> None:
         """Gathers the totals, the answers, and whatever counts toward a total although it comes after it."""
+        uncounted: dict[str, str] = {}  # The ribbon that each correction took out of the count.
         for logged in self._area.history:
             stamp, event = logged.stamp, logged.event
             match event:
+                case ev.Rechecked(ribbon="") if stamp.id in uncounted:  # They were a re-check from the start.
+                    for total in self._totals.values():
+                        if self._was_in(total, uncounted[stamp.id]):
+                            total.later.update(dict(self._changes(logged)))
                 case ev.RibbonsCounted(total=True):
                     total = self._totals.setdefault(stamp.id, _Total(stamp))
                     total.events[event.color] = Logged(stamp, logged.n, event)
@@ -158,6 +163,7 @@ class _Reconciler:
                             total.later.update(dict(self._changes(logged)))
                 case ev.RibbonUncounted() if event.ribbon in self._area.heads:
                     self._never_counted(stamp, event.ribbon)
+                    uncounted[stamp.id] = event.ribbon
                 case ev.AreaAnswered():
                     self._answers[event.doubt] = event.answer
                     self._entered.update(event.borrowed if self._area.borrows else {})
@@ -245,9 +251,9 @@ class _Reconciler:
             if not fits or entry in self._adopted or not self._is_own(total, logged.stamp):
                 continue
             if total.first.among_others:
-                if URGENCY[color] < URGENCY[was]:
-                    continue  # If it was another area's, this would leave a red shown as a yellow.
                 self._ask(Mismatch.SAME_CHANGE, total, (was, color))
+                if URGENCY[color] < URGENCY[was] and self._answer(Mismatch.SAME_CHANGE, total) != "same":
+                    continue  # If it was another area's, this would leave a red shown as a yellow.
             self._adopted.add(entry)
             for counts in (self._entered, self._result.adopted):
                 counts.update({was: -1, color: 1})

@@ -124,11 +124,22 @@ def _aboard_at(incident: Incident, context: ActionContext, trip: Trip) -> list[V
     return [v for v in victims if boarding.current_trip(incident, incident.victims.as_of(v, context.order)) is trip]
 
 
+def _record_aboard(victim: Victim, trip: Trip) -> str:
+    """Of records that were joined, the one that was put on this trip. It is that one who goes on, if they are split."""
+    events = (logged.event for logged in victim.history)
+    return next(event.victim for event in events if isinstance(event, ev.Loaded) and event.trip == trip.id)
+
+
 def _go_on(
-    incident: Incident, context: ActionContext, leg: ev.Departed, victims: Sequence[Victim], how: EarlierTrip | None
+    incident: Incident,
+    context: ActionContext,
+    trip: Trip,
+    leg: ev.Departed,
+    victims: Sequence[Victim],
+    how: EarlierTrip | None,
 ) -> Events:
     """A further trip for victims who have already left the scene, so that nothing speaks against their leaving."""
-    load = boarding.identify_load(incident, context, [victim.key for victim in victims])
+    load = boarding.identify_load(incident, context, [_record_aboard(victim, trip) for victim in victims])
     yield leg
     yield from boarding.board(incident, context, load, leg.trip, earlier_trip=how)
 
@@ -148,7 +159,7 @@ class Divert(OnTrip, frozen=True, tag="divert"):
         if not (delivered := _aboard_at(incident, context, trip)):
             raise Refusal(f"{trip.unit} has nobody aboard.")
         second = replace(leg, trip=context.id, override=SECOND_TRANSFER, waived=(Objection.TRANSPORTED,))
-        return _go_on(incident, context, second, delivered, None)
+        return _go_on(incident, context, trip, second, delivered, None)
 
 
 class ChangeUnit(OnTrip, frozen=True, tag="change-unit"):
@@ -177,7 +188,7 @@ class ChangeUnit(OnTrip, frozen=True, tag="change-unit"):
         if not self.victims:
             leg = replace(leg, took_all_from=trip.id)
         yield from vehicle.description(leg.trip)
-        yield from _go_on(incident, context, leg, changing, "changed-units")
+        yield from _go_on(incident, context, trip, leg, changing, "changed-units")
 
 
 class Arrive(OnTrip, frozen=True, tag="arrive"):

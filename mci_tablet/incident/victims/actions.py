@@ -10,7 +10,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import Action, ActionContext, Events, FreeText, Name, Tag, tidy
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.facts import FACTS, VITALS, Fact
-from mci_tablet.incident.victims.reference import identify, known_victim, require_victim
+from mci_tablet.incident.victims.reference import identify, known_victim, require_victim, seen_so_far
 from mci_tablet.protocol.terms import Color
 
 REFUSED_CARE = "Refused care"  # Reports look for this among the stored reasons, so it never changes.
@@ -52,8 +52,8 @@ class Intake(Action, frozen=True, tag="intake"):
             victim.describe(context, {"trapped": False})
         victim.say_whether_back(context, self.back)
         had_left = bool(then and not then.on_scene)
-        taken_off = bool(then and then.on_scene and len(then.boarded) > len(then.boardings))
-        return [*victim.events, ev.Admitted(victim.key, tidy(self.group), had_left, taken_off)]
+        seen = seen_so_far(incident, context) if then and then.tag and then.on_scene else None
+        return [*victim.events, ev.Admitted(victim.key, tidy(self.group), had_left, seen)]
 
 
 class SecondWearer(Action, frozen=True, tag="second-wearer"):

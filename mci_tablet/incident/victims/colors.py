@@ -19,6 +19,7 @@ def set_color(victim: Victim, joins: Sequence[Logged[ev.Aliased]]) -> None:
     """Of the colors that nobody has replaced, the living and most urgent stands."""
     standing: list[Logged[Any]] = []
     colored: set[str] = set()
+    picked_late: set[str] = set()  # Ribbons that a late entry put this tag on.
     outdated_ribbons: set[Color] = set()
     history: Sequence[Logged[Any]] = victim.history
     for logged in history:
@@ -27,12 +28,14 @@ def set_color(victim: Victim, joins: Sequence[Logged[ev.Aliased]]) -> None:
             continue
         if isinstance(event, ev.Claimed) and event.record in colored:
             colored.add(event.victim)
+            if logged.stamp.late:
+                picked_late.add(event.record)
             continue
         colored.add(event.victim)
         if victim.first_color is Color.UNKNOWN:
             victim.first_color = event.color
         if isinstance(event, ev.Triaged):
-            replaced = [old for old in standing if _replaces(logged, old, joins)]
+            replaced = [old for old in standing if _replaces(logged, old, joins, picked_late)]
             outdated_ribbons.update(old.event.color for old in replaced if isinstance(old.event, ev.Claimed))
             standing = [old for old in standing if old not in replaced]
         standing.append(logged)
@@ -53,7 +56,9 @@ def set_color(victim: Victim, joins: Sequence[Logged[ev.Aliased]]) -> None:
         victim.color = victim.first_color = victim.boardings[0].color
 
 
-def _replaces(new: Logged[ev.Triaged], old: Logged[Any], joins: Sequence[Logged[ev.Aliased]]) -> bool:
+def _replaces(
+    new: Logged[ev.Triaged], old: Logged[Any], joins: Sequence[Logged[ev.Aliased]], picked_late: set[str]
+) -> bool:
     """An entry names the colors that it replaces. It cannot have named one that was entered late or moved here."""
     is_named = old.stamp.id in new.event.replaces
     if new.event.reassigned or (isinstance(old.event, ev.Triaged) and old.event.reassigned):
@@ -65,4 +70,5 @@ def _replaces(new: Logged[ev.Triaged], old: Logged[Any], joins: Sequence[Logged[
         return is_named or isinstance(old.event, ev.Ribboned)
     records = (old.event.victim, new.event.victim)
     were_apart = any(join.event.victim in records and join.stamp.order > new.stamp.order for join in joins)
-    return (is_named and not new.stamp.late) or ((is_named or old.stamp.late) and not were_apart)
+    could_not_name_it = old.stamp.late or old.event.victim in picked_late
+    return (is_named and not new.stamp.late) or ((is_named or could_not_name_it) and not were_apart)

@@ -150,10 +150,12 @@ class Withdraw(Correction, frozen=True, tag="withdraw"):
 
 def _undo_rechecks(incident: Incident, victim: Victim, key: str) -> Events:
     """Keeps an area's account true when a ribbon whose color had changed turns out never to have been."""
-    for entry in dict.fromkeys(logged.stamp.id for logged in victim.history if logged.event.victim == key):
-        for event in incident.events_of(entry):
-            if isinstance(event, ev.Rechecked) and not event.elsewhere:
-                yield replace(event, was=event.color, color=event.was)
+    entries = dict.fromkeys(logged.stamp.id for logged in victim.history if logged.event.victim == key)
+    events = (event for entry in entries for event in incident.events_of(entry))
+    rechecks = [event for event in events if isinstance(event, ev.Rechecked) and not event.elsewhere]
+    yield from (replace(each, was=each.color, color=each.was) for each in rechecks if not each.ribbon)
+    if first := next((each for each in rechecks if each.ribbon), None):
+        yield replace(first, color=first.was)
 
 
 class ResolveIdentity(Correction, frozen=True, tag="settle-person"):

@@ -54,7 +54,7 @@ class Described(VictimEvent, frozen=True, tag="described"):
 class Admitted(VictimEvent, frozen=True, tag="admitted"):
     group: str = ""
     after_leaving: bool = False
-    taken_off: bool = False  # The tablet had them on scene because they had been taken off a trip.
+    seen: VersionVector | None = None  # Given when the tablet had their tag as on scene.
 
 
 class Died(VictimEvent, frozen=True, tag="died"):

@@ -181,7 +181,7 @@ def _apply(victim: Victim, logged: Logged[Any]) -> None:
         case ev.Admitted():
             if not victim.admitted:
                 victim.admitted = victim.assessed = logged.stamp
-            victim.group = event.group or victim.group
+            victim.group, victim.trapped = event.group or victim.group, False
         case ev.Described():
             set_facts(victim, event.details)
             victim.accepted |= event.details.get("accepted") is True

@@ -51,6 +51,10 @@ def _follow_comings_and_goings(
     question = None
     for logged in victim.history:
         stamp, event = logged.stamp, logged.event
+        if isinstance(event, ev.Loaded) and event.changed_from and victim.returned and not left:
+            # A late entry has shown that they were back on scene before the others changed units.
+            victim.boardings = tuple(each for each in victim.boardings if each.trip != event.trip)
+            continue
         if (isinstance(event, ev.Loaded) and stamp.id in departures) or logged is victim.released:
             left, question = logged, None
             continue
@@ -69,8 +73,7 @@ def _follow_comings_and_goings(
             is_back = _knew_they_had_left(stamp, event, left.stamp)
             if not is_back and stamp.when - left.stamp.when > CLOCK_SLACK:
                 question = VictimQuestion(Uncertainty.RETURN, stamp)
-                if event.taken_off or (isinstance(left.event, ev.Loaded) and left.event.left):
-                    # Only a correction has them leaving first, and that must not hide someone who was seen since.
+                if _left_by_a_correction(stamp, event, left):  # Which must not hide someone who was seen since.
                     left, victim.returned = None, stamp
                     continue
         else:
@@ -99,6 +102,12 @@ def _knew_they_had_left(stamp: Stamp, event: ev.Admitted, left: Stamp) -> bool:
     if stamp.late or left.late:  # Paper gives whole minutes, and nobody is back in the minute that they leave.
         return stamp.when > left.when and (event.after_leaving or left.late)
     return event.after_leaving
+
+
+def _left_by_a_correction(stamp: Stamp, event: ev.Admitted, left: Logged[ev.VictimEvent]) -> bool:
+    """Whether the tablet that took them in held the entry by which they left, and it did not say so then."""
+    was_added_later = isinstance(left.event, ev.Loaded) and bool(left.event.left)
+    return was_added_later or (event.seen is not None and stamp.had_seen(left.stamp, event.seen))
 
 
 def _is_released_and_worse(victim: Victim, event: ev.Event, left: Logged[ev.VictimEvent]) -> bool:

@@ -13,7 +13,7 @@ from mci_tablet.incident.victims.colors import gives_color
 from mci_tablet.incident.victims.fold import identifies
 from mci_tablet.incident.victims.places import BACK, GONE, return_key
 from mci_tablet.incident.victims.victim import IDENTITY, Victim, tag_of
-from mci_tablet.protocol.terms import Color
+from mci_tablet.protocol.terms import Color, Place
 
 
 @dataclass
@@ -36,7 +36,9 @@ class VictimRef:
             if gives_color(logged.event) and (logged.stamp.writer != context.writer or logged.event.victim != self.key)
         ]
         self.events = [replace(each, color=color) if isinstance(each, ev.Unsure) else each for each in self.events]
-        if self.recheck and color is not self.color:
+        if self.recheck and self.recheck.ribbon:
+            self.events.append(replace(self.recheck, color=color))
+        elif self.recheck and color is not self.color:
             self.events.append(replace(self.recheck, was=self.color, color=color))
         self.events.append(ev.Triaged(self.key, color, replaces=tuple(dict.fromkeys(replaces)), **how))
         self.color = color
@@ -81,8 +83,9 @@ def recheck_in(incident: Incident, context: ActionContext, area: str) -> ev.Rech
 def still_at_site(incident: Incident, context: ActionContext, victim: Victim, key: str = "") -> ev.Ribboned:
     """Says that an untagged victim lies at the site, so that no claim made so far is taken to be them."""
     key, seen = key or victim.key, seen_so_far(incident, context)
-    if tied := ribbon_of(incident, victim, key):  # Of records made one, each keeps its own number and area.
-        return replace(tied, color=victim.color if key == victim.key else tied.color, new=False, seen=seen)
+    # A ribbon keeps its number, its area and its first color, which is what shows if a re-triage is struck out.
+    if tied := ribbon_of(incident, victim, key):
+        return replace(tied, new=False, seen=seen)
     return ev.Ribboned(key, victim.color, incident.victims.last_number + 1, seen=seen)
 
 
@@ -108,14 +111,23 @@ def known_victim(incident: Incident, context: ActionContext, tag: str) -> Victim
     victim = require_victim(incident, tag)
     then = incident.victims.as_of(victim, context.order) if context.late else victim
     ref = VictimRef(victim.key, (then or victim).color, victim)
-    if victim.is_ribbon:
-        ref.events.append(still_at_site(incident, context, victim))
-        ref.recheck = recheck_in(incident, context, victim.area)
+    if key := (victim.key if victim.is_ribbon else _ribbon_then(victim, then)):
+        ref.key = key
+        ref.events.append(tied := still_at_site(incident, context, victim, key))
+        ref.recheck = replace(recheck_in(incident, context, tied.area), was=tied.color, ribbon=key)
     elif victim.claim or victim.counted:
         ref.recheck = _ELSEWHERE
     if others := incident.victims.joined_to(victim):
         _keep_with_keyed_tag(incident, context, ref, tag, others)
     return ref
+
+
+def _ribbon_then(victim: Victim, then: Victim | None) -> str:
+    """For a late entry, the key of the ribbon that they were at the time, if they have been tagged or moved since."""
+    if not then or then is victim or not then.tied or then.place is not Place.SITE:
+        return ""
+    keys = {logged.event.victim for logged in then.history}
+    return keys.pop() if len(keys) == 1 and not any(map(tag_of, keys)) else ""
 
 
 def _keep_with_keyed_tag(

@@ -69,7 +69,7 @@ def test_joining_a_woman_of_34_and_a_man_of_70_asks_and_keeps_her_name_and_her_n
     logbook.do(do.JoinVictims(tags))
     one, (doubt,) = victim(logbook, "1"), doubts(logbook.incident)
     assert (set(one.name.split(" / ")), set(one.needs)) == ({"Ann Sample", "Bo Example"}, {"burn", "cardiac"})
-    assert "their names differ" in doubt.background and "their sexes differ" in doubt.background
+    assert all(reason in doubt.background for reason in ("their names differ", "their sexes differ"))
     logbook.do(do.SettleDoubt("two"))
     assert [(each.age_sex, each.needs) for each in logbook.incident.victims] == [
         ("F 34", ("burn",)),
@@ -137,9 +137,11 @@ def test_a_total_that_the_other_crew_gave_before_hearing_of_the_union_is_still_i
     assert (total(logbook), questions(logbook)) == (5, ["Is Team A one, or two?"])
 
 
-def test_totals_for_the_whole_scene_of_two_united_incidents_add_up(logbook):
+@pytest.mark.parametrize("minutes", [0, 5])
+def test_totals_for_the_whole_scene_that_were_given_unaware_of_the_union_add_up(logbook, minutes):
     far = tablet(name="B")
     wait(far, 1)
+    wait(logbook, minutes)
     logbook.do(do.CountArea("", do.Totals(2)))
     run(far, do.OpenIncident("Far end"), do.CountArea("", do.Totals(3)), do.Unite(logbook.incident.id))
     meet(logbook, far)
