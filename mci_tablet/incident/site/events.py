@@ -36,7 +36,7 @@ class Rechecked(AreaEvent, frozen=True, tag="rechecked"):
     was: Color
     color: Color
     seen: VersionVector = {}
-    elsewhere: bool = False  # It was not found at the site, so which area's count they are in is not known.
+    elsewhere: bool = False  # Whose count they are in is not known. `area` is only where the tablet was, if any.
     ribbon: str = ""  # The very ribbon, if it was picked. `was` is then its first color, and not its last.
 
 

@@ -14,7 +14,7 @@ from msgspec.structs import replace
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.entry import Stamp
-from mci_tablet.incident.log.ledger import Logged
+from mci_tablet.incident.log.ledger import Logged, Rank, rank
 from mci_tablet.incident.site.heads import larger, missing_heads
 from mci_tablet.incident.site.ribbon import ALWAYS, Ribbon, counted_ribbon, entry_of, untagged_key
 from mci_tablet.protocol.terms import URGENCY, Color
@@ -113,7 +113,7 @@ class _Reconciler:
         self._entered = Counter[Color]()  # In their colors after re-checks.
         self._taken_off: set[str] = set()
         self._picked_so_far: set[str] = set()
-        self._adopted: set[str] = set()
+        self._adopted: set[Rank] = set()
         self._added: dict[Color, dict[str, Ribbon]] = {color: {} for color in Color}
         self._accounts: list[tuple[Stamp, dict[Color, int]]] = []  # What each tablet's totals add, the latest last.
 
@@ -239,6 +239,9 @@ class _Reconciler:
 
         For example, a red died in Treatment, and the same officer now keys one red fewer and one black more.
         """
+        for logged in self._area.retriages:
+            if logged.stamp.order < total.stamp.order and self._was_counted_late(logged):
+                self._adopt(logged)
         if self._answer(Mismatch.SAME_CHANGE, total) == "another":
             return
 
@@ -246,17 +249,31 @@ class _Reconciler:
             return self._gap(total, color) - len(self._added[color])
 
         for logged in self._area.retriages:
-            was, color, entry = logged.event.was, logged.event.color, f"{logged.stamp.id}.{logged.n}"
+            was, color = logged.event.was, logged.event.color
             fits = was in total.events and rise(was) < 0 and (color not in total.events or rise(color) > 0)
-            if not fits or entry in self._adopted or not self._is_own(total, logged.stamp):
+            if not fits or rank(logged) in self._adopted or not self._is_own(total, logged.stamp):
                 continue
             if total.first.among_others:
                 self._ask(Mismatch.SAME_CHANGE, total, (was, color))
                 if URGENCY[color] < URGENCY[was] and self._answer(Mismatch.SAME_CHANGE, total) != "same":
                     continue  # If it was another area's, this would leave a red shown as a yellow.
-            self._adopted.add(entry)
+            self._adopt(logged)
+
+    def _was_counted_late(self, recheck: Logged[ev.Rechecked]) -> bool:
+        """Whether it was made in this area, on a ribbon whose count was then still on paper."""
+        if not recheck.event.area or ev.name_key(recheck.event.area) != ev.name_key(self._area.name):
+            return False
+        earlier = (each for each in self._area.history if each.stamp.late and each.stamp.order < recheck.stamp.order)
+        counts = (
+            each.event for each in earlier if isinstance(each.event, ev.RibbonsCounted | ev.Ribboned | ev.Rechecked)
+        )
+        return any(event.color is recheck.event.was for event in counts)
+
+    def _adopt(self, recheck: Logged[ev.Rechecked]) -> None:
+        if rank(recheck) not in self._adopted:
+            self._adopted.add(rank(recheck))
             for counts in (self._entered, self._result.adopted):
-                counts.update({was: -1, color: 1})
+                counts.update({recheck.event.was: -1, recheck.event.color: 1})
 
     def _plain_taps(self, total: _Total, color: Color, any_tablet: bool = False) -> list[str]:
         """The ribbons entered by Count that this total may correct, oldest first."""

@@ -1,5 +1,7 @@
 """The action that gives a victim a color, directly or by a triage method."""
 
+from msgspec.structs import replace
+
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import Action, ActionContext, Events, FreeText, Name, Tag
@@ -38,8 +40,9 @@ class Triage(Action, frozen=True, tag="triage"):
             area, is_new = area_meant(incident, context, self.area), self.ribbon is None
             number, seen = incident.victims.last_number + 1, seen_so_far(incident, context)
             victim.events.append(ev.Ribboned(victim.key, color, number, area, counted=is_new, new=is_new, seen=seen))
-            if self.ribbon and _may_be_in(incident, area, self.ribbon):
-                victim.recheck = recheck_in(incident, context, area)
+            if self.ribbon:
+                elsewhere = not _may_be_in(incident, area, self.ribbon)
+                victim.recheck = replace(recheck_in(incident, context, area), elsewhere=elsewhere)
         victim.say_whether_back(context, self.back)
         victim.triage(context, color, method=self.method or "", findings=findings, reasons=reasons)
         return victim.events
