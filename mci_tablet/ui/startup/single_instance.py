@@ -32,6 +32,11 @@ class SingleInstance(QObject):
 
     def claim(self) -> bool:
         """False if another launch is running. Where no lock can be written, two windows are better than none."""
+        if self._lock.tryLock(0):
+            return True
+        # Qt goes by the process id in the file, and after a crash this very process may have been given that id.
+        # The system knows better: it lets nobody remove a lock whose holder is alive.
+        self._lock.removeStaleLockFile()
         return self._lock.tryLock(0) or self._lock.error() != QLockFile.LockError.LockFailedError
 
     def listen(self) -> None:

@@ -2,8 +2,10 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 from mci_tablet.diagnostics import LOG_NAME
+from mci_tablet.ui.startup.single_instance import SingleInstance
 
 WINDOWED = """
 import sys
@@ -28,6 +30,15 @@ def message_after(lines):
 def test_a_first_copy_that_hangs_is_named():
     first = "first = single_instance.SingleInstance(DataFolder().folder); assert first.claim()"
     assert "already running, and does not answer" in message_after(f"{first}; single_instance._TIMEOUT = 0.2")
+
+
+def test_a_lock_left_by_a_crash_stops_no_launch_that_is_given_the_same_process_id(tmp_path, qapp):
+    with SingleInstance(tmp_path) as crashed:
+        assert crashed.claim()
+        left = (lock := Path(crashed._lock.fileName())).read_bytes()
+    lock.write_bytes(left)
+    with SingleInstance(tmp_path) as first, SingleInstance(tmp_path) as second:
+        assert (first.claim(), second.claim()) == (True, False)
 
 
 def test_a_bug_before_the_window_is_up_is_said_and_logged_without_its_details(data_folder):
