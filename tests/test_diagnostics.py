@@ -4,7 +4,7 @@ import textwrap
 
 import pytest
 
-from mci_tablet.diagnostics import CRASH_NAME, LARGEST_LOG, LOG_NAME
+from mci_tablet.diagnostics import CRASH_NAME, LOG_NAME
 
 START = """
 import sys, threading
@@ -59,10 +59,11 @@ def test_uncaught_faults_are_logged_from_any_thread_with_no_standard_error(tmp_p
 
 
 def test_the_log_stops_growing(tmp_path):
-    run(tmp_path, "start_log(folder)\nfor _ in range(7000): log_fault(ValueError())")
+    small = "sys.modules['mci_tablet.diagnostics'].LARGEST_LOG = 4000"
+    run(tmp_path, f"{small}\nstart_log(folder)\nfor _ in range(150): log_fault(ValueError())")
     logs = list(tmp_path.glob(f"{LOG_NAME}*"))
     assert len(logs) == 2
-    assert all(log.stat().st_size <= LARGEST_LOG * 1.05 for log in logs)
+    assert all(log.stat().st_size <= 4200 for log in logs)
 
 
 def test_the_program_runs_on_where_no_log_can_be_written(tmp_path):

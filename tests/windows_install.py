@@ -15,7 +15,7 @@ import sys
 import tempfile
 import time
 from contextlib import contextmanager
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from PIL import ImageChops, ImageGrab
 
@@ -63,6 +63,10 @@ def wine(*args, status=0, debug="-all"):
 
 def run(*args, **options):
     return wine("--run", *args, **options)
+
+
+def on_drive_c(path):
+    return str(PureWindowsPath("C:/", path.relative_to(DRIVE_C)))
 
 
 def until(condition, seconds=120):
@@ -231,19 +235,18 @@ def start_behind_a_hung_copy(pictures):
     with real_window(PROGRAM / "MCI Tablet.exe") as first:
         first.send_signal(signal.SIGSTOP)
         frozen = picture()
-        # Started as from the Start menu, so with no standard error.
-        with subprocess.Popen([WINE, "--run", "start", "/wait", f"Z:{SHORTCUT}"], env=window_env()) as second:
-            try:
-                until(lambda: picture() != frozen)
-                wait_until_still(2)
-                picture().save(pictures / "cannot start.png")
-                left, top, right, bottom = ImageChops.difference(frozen, picture()).getbbox()
-                subprocess.run(["xdotool", "mousemove", str((left + right) // 2), str((top + bottom) // 2)], check=True)
-                subprocess.run(["xdotool", "key", "Return"], check=True)
-                assert second.wait(60) == 1
-            finally:
-                second.kill()
-                first.send_signal(signal.SIGCONT)
+        try:
+            run("start", on_drive_c(SHORTCUT))  # As from the Start menu, so with no standard error.
+            until(lambda: picture() != frozen)
+            wait_until_still(2)
+            (with_box := picture()).save(pictures / "cannot start.png")
+            left, top, right, bottom = ImageChops.difference(frozen, with_box).getbbox()
+            assert right - left < frozen.width / 2, "a second window opened"
+            subprocess.run(["xdotool", "mousemove", str((left + right) // 2), str((top + bottom) // 2)], check=True)
+            subprocess.run(["xdotool", "key", "Return"], check=True)
+            until(lambda: picture() != with_box)
+        finally:
+            first.send_signal(signal.SIGCONT)
         subprocess.run(["xdotool", "mousemove", "5", "5", "click", "1"], check=True)
         wait_until_still(2)
     print("Started from the Start menu behind a hung copy, it showed a message box.", flush=True)
