@@ -173,16 +173,23 @@ class Census(_SiteAndVictims):
         answers = {e.doubt: e.answer for _, events in waiting for e in events if isinstance(e, ev.AreaAnswered)}
         for total in self.totals.of():
             count.site.count_total(total.stamp.id, True)
+        met: set[str] = set()  # The victims in the count so far.
         for n, total in enumerate(totals):
             following = totals[n + 1].stamp if n + 1 < len(totals) else None
             among = dict(self._among(total.stamp, following, answers))
             before, joining, later = list[Filed](), list[Filed](), list[Filed]()
             for entry in waiting:
                 is_before = _precedes(entry, total.stamp) and self._could_include(total, entry.stamp)
-                if is_before or _is_correction(entry) or _is_answer(entry):
+                # "Already counted" belongs with the assessment that it corrects, and so cannot come before it.
+                corrects = _recounted(entry) in met if _recounted(entry) else _is_correction(entry)
+                if is_before or corrects or _is_answer(entry):
                     before.append(entry)
+                elif entry.stamp.id in among:
+                    joining.append(entry)
                 else:
-                    (joining if entry.stamp.id in among else later).append(entry)
+                    later.append(entry)
+                    continue
+                met.update(event.victim for event in entry.events if isinstance(event, ev.Ribboned))
             waiting = later
             known = [each for each in foreign if self._could_include(total, each.total.stamp)]
             count.site.set_scene([*known, *outcomes])
@@ -250,11 +257,13 @@ def _precedes(entry: Filed, total: Stamp) -> bool:
 
 def _is_correction(entry: Filed) -> bool:
     """One that says a record was never true, and so applies to every earlier count too."""
-    return any(
-        isinstance(event, ev.Withdrawn | ev.Aliased | ev.Unloaded)
-        or (isinstance(event, ev.Claimed) and event.recounted)
-        for event in entry.events
-    )
+    kinds = (ev.Withdrawn, ev.Aliased, ev.Unloaded)
+    return bool(_recounted(entry)) or any(isinstance(event, kinds) for event in entry.events)
+
+
+def _recounted(entry: Filed) -> str:
+    """The victim whom the entry says was one of the ribbons already counted, if it does."""
+    return next((event.victim for event in entry.events if isinstance(event, ev.Claimed) and event.recounted), "")
 
 
 def _is_answer(entry: Filed) -> bool:

@@ -20,6 +20,7 @@ from mci_tablet.reports import care, cells
 from mci_tablet.reports.capability import capability
 from mci_tablet.reports.loose_ends import loose_ends
 from mci_tablet.reports.radio import units_to_ask
+from mci_tablet.reports.summary import kind_of_injuries
 from mci_tablet.reports.whereabouts import whereabouts
 
 T = TypeVar("T")
@@ -61,7 +62,7 @@ def _joined(*parts: str) -> str:
 
 def _situation(incident: Incident) -> Iterator[str]:
     command = incident.command
-    level = _joined(response.level_name(incident), command.text("injuries"))
+    level = _joined(response.level_name(incident), kind_of_injuries(incident))
     yield _joined(level, f"opened {incident.opened.time}", command.text("location"))
     wind = command.text("wind") and f"wind: {command.text('wind').lower()}"
     if dangers := _joined(*command.hazards, command.text("agent"), wind):

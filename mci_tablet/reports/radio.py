@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.command import signs
 from mci_tablet.incident.command.dispatch import totals
 from mci_tablet.incident.command.response import PlanLine, level_name, plan
 from mci_tablet.incident.events import Emergency
@@ -51,7 +52,8 @@ def situation(incident: Incident) -> str:
     command, counts = incident.command, totals(incident)
     level = f"{level_name(incident)} MCI" if command.level else "Incident"
     place = f" at {command.text('location')}" if command.text("location") else ""
-    hazards = ", ".join(filter(None, [command.text("injuries"), *command.hazards, command.text("agent")]))
+    injuries = command.text("injuries") if signs.shown(incident, "injuries") else ""
+    hazards = ", ".join(filter(None, [injuries, *command.hazards, command.text("agent")]))
     if counts:
         victims = f"{plural(sum(counts.values()), 'victim')}: {by_color(counts)}"
     else:

@@ -8,7 +8,7 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports import care, cells
 from mci_tablet.reports.cells import ReportCell
-from mci_tablet.reports.whereabouts import earlier_trips, present_trip, whereabouts
+from mci_tablet.reports.whereabouts import area_of, earlier_trips, present_trip, whereabouts
 
 # NEMSIS 3.5 eScene.08, Triage Classification for MCI Patient.
 NEMSIS = {Color.RED: 2708001, Color.YELLOW: 2708003, Color.GREEN: 2708005, Color.GRAY: 2708007, Color.BLACK: 2708009}
@@ -77,7 +77,7 @@ def _where(incident: Incident, victim: Victim) -> dict[str, ReportCell]:
     return {
         "Place": ReportCell(victim.place.value),
         "Whereabouts": ReportCell(str(whereabouts(incident, victim)), tuple(earlier)),
-        "Area": ReportCell(victim.area),
+        "Area": ReportCell(area_of(incident, victim)),
         "Unit": ReportCell(trip.unit if trip else ""),
         "Hospital": ReportCell(trip.hospital if trip else ""),
         "First seen": cells.time(victim.first),

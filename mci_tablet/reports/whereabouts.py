@@ -1,5 +1,6 @@
 """Where a victim is, in the words that the card, Find, the lists, the logs and the roster all use."""
 
+from operator import not_
 from typing import NamedTuple
 
 from mci_tablet.incident.finding.events import Listing
@@ -42,7 +43,16 @@ def whereabouts(incident: Incident, victim: Someone) -> Whereabouts:
         group = victim.group if len(incident.site.teams("medical")) > 1 else ""
         return Whereabouts("In Treatment", f"since {victim.admitted.time}" if victim.admitted else "", group)
     site = "Trapped at the site" if victim.trapped else "At the site"
-    return Whereabouts(f"{site}, {victim.area}" if victim.area else site, victim.where)
+    area = area_of(incident, victim)
+    return Whereabouts(f"{site}, {area}" if area else site, victim.where)
+
+
+def area_of(incident: Incident, victim: Victim) -> str:
+    """Such as "Bus", or "Bus or Store" where the record cannot tell."""
+    areas = incident.victims.areas_of(victim)
+    if len(areas) == 1:
+        return areas[0]
+    return " or ".join(area or "elsewhere" for area in sorted(areas, key=not_)) if len(areas) == 2 else "area not sure"
 
 
 def hospital_of(incident: Incident, who: Someone) -> str:

@@ -6,10 +6,11 @@ from collections.abc import Iterator, Mapping
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.census import among_key, counts_heads
 from mci_tablet.incident.doubts.doubt import Doubt, Option
+from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.uniting import WHOLE_SCENE, twin_key
 from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.site.scene import SceneOutcome
-from mci_tablet.incident.site.totals import AreaQuestion, Mismatch
+from mci_tablet.incident.site.totals import AreaQuestion, Mismatch, entered_by
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color
 from mci_tablet.protocol.terms import URGENCY, Color
@@ -46,7 +47,7 @@ def _mismatch(area: Area, question: AreaQuestion) -> Doubt | None:
     name, given, colors = area.name or "the ribbons with no area", question.given, question.colors
     shown = {color: area.count(color) for color in given}
     background = f"The total at {question.stamp.time} gave {_spelled(given)}. Shown: {_spelled(shown)}."
-    keep = ("keep", "Keep what is shown", "changes nothing")
+    keep = ("keep", "Keep what is shown", "")
     match question.mismatch:
         case Mismatch.MORE_URGENT if any(shown[color] < given[color] for color in colors):
             answers = [
@@ -63,15 +64,13 @@ def _mismatch(area: Area, question: AreaQuestion) -> Doubt | None:
         case Mismatch.OUTNUMBERED:
             later = ("later", "The later, lower total", "takes off ribbons of which nothing is known")
             asked = f"Two tablets have different totals for {name}. Which is right?"
-            return _doubt(
-                area.name, question.key, asked, background, ("keep", "The larger total", "changes nothing"), later
-            )
+            return _doubt(area.name, question.key, asked, background, ("keep", "The larger total", ""), later)
         case Mismatch.SAME_CHANGE:
             was, now = colors
             background += f" One {was} was already re-triaged to {now}, and may be from another area."
             is_worse = URGENCY[now] < URGENCY[was]  # Meanwhile, the more urgent reading is shown.
-            same = ("same", "Yes, the same one", f"one {now} is a {was} again" if is_worse else "changes nothing")
-            another = ("another", "No, another one", "changes nothing" if is_worse else f"one more {was} becomes {now}")
+            same = ("same", "Yes, the same one", f"one {now} is a {was} again" if is_worse else "")
+            another = ("another", "No, another one", "" if is_worse else f"one more {was} becomes {now}")
             return _doubt(area.name, question.key, f"Was that {was} from {name}?", background, same, another)
     return None
 
@@ -84,16 +83,28 @@ def _ribbons_with_no_area(incident: Incident, area: Area) -> Iterator[Doubt]:
     key = f"no-area/{latest.id}"
     if not added or area.answer(key) or any(logged.event.answer == "others" for logged in area.answers):
         return
+    in_those_colors = Counter({color: no_area.count(color) for color in Color if color in area.totaled_colors})
+    if not (available := in_those_colors - incident.site.borrowed - _entered_since(incident, latest)):
+        return
     question = f"Are the ribbons with no area the same people as in the totals of {area.name}?"
-    background = (
-        f"With no area: {by_color(no_area.counts)}. {area.name} adds {by_color(added)}. Both are counted for now."
-    )
-    available = Counter(no_area.counts) - incident.site.borrowed
+    background = f"With no area: {by_color(available)}. {area.name} adds {by_color(added)}. Both are counted for now."
     shared = [*(added & available).elements(), *(available - added).elements()][: min(unplaced, added.total())]
     same = ev.AreaAnswered(area.name, key, "same", f"{question} Yes", dict(Counter(shared)))
-    doubt = _doubt(area.name, key, question, background, ("others", "No, other people", "changes nothing"))
+    doubt = _doubt(area.name, key, question, background, ("others", "No, other people", ""))
     option = Option("same", "Yes, the same people", f"{len(shared)} fewer in all", lambda _: [same])
     yield doubt._replace(options=(option, *doubt.options))
+
+
+def _entered_since(incident: Incident, total: Stamp) -> Counter[Color]:
+    """The ribbons with no area that were entered in sight of a total, and so are other people."""
+    since = Counter[Color]()
+    for logged in reversed(incident.site.ledger.of("")):
+        if logged.stamp.order < total.order:
+            break
+        event = logged.event
+        if isinstance(event, ev.RibbonsCounted | ev.Ribboned) and logged.stamp.had_seen(total, event.seen):
+            since.update(entered_by(event))
+    return since
 
 
 def _whole_scene(incident: Incident) -> Iterator[Doubt]:
@@ -114,7 +125,7 @@ def _scene_total(incident: Incident, outcome: SceneOutcome, superseded: set[Colo
     )
     over = [c for c in given if c not in superseded and outcome.gap(c) < 0 and incident.tally[c].total > given[c]]
     if outcome.forced.keys() - superseded:
-        more = ("more", "More people", "changes nothing")
+        more = ("more", "More people", "")
         same = ("same", "No more people", "takes them off again: re-triage whoever has changed")
         background += f" {by_color(outcome.forced)} is added for now."
         return _doubt(
@@ -126,14 +137,16 @@ def _scene_total(incident: Incident, outcome: SceneOutcome, superseded: set[Colo
             same,
         )
     if over:
-        answers = [
-            ("correct", "The lower number is right", "corrects ribbons of which nothing is known")
-        ] * outcome.correctable
-        answers.append(("keep", "Keep what is shown", "the total was old, or missed someone"))
+        correct = ("correct", "The lower number is right", "corrects ribbons of which nothing is known")
+        keep = ("keep", "Keep what is shown", "the total missed someone")
         question = f"The total has fewer {over[0]}s than are counted. Which is right?"
-        return _doubt(
-            "", outcome.lower_key, question, f"{background} Nobody is taken off yet.", *answers, color=over[0]
-        )
+        answers = (correct, keep) if outcome.correctable else (keep,)
+        doubt = _doubt("", outcome.lower_key, question, f"{background} Nobody is taken off yet.", *answers)
+        if outcome.added or outcome.recolored:
+            struck = ev.Struck(outcome.total.stamp.id)
+            old = Option("old", "The total was old", "takes back all that it changed", lambda _: [struck])
+            doubt = doubt._replace(options=(*doubt.options, old))
+        return doubt._replace(color=over[0])
     return None
 
 
@@ -143,7 +156,6 @@ def _new_areas(incident: Incident) -> Iterator[Doubt]:
     if not any(outcome.added for outcome in site.scene):
         return
     total = site.scene[-1].total
-    heard = {color: count for outcome in site.scene for color, count in outcome.total.event.totals.items()}
     for area in site.areas:
         history = site.ledger.of(ev.name_key(area.name))
         first = next((logged for logged in history if counts_heads(logged.event)), None)
@@ -156,12 +168,12 @@ def _new_areas(incident: Incident) -> Iterator[Doubt]:
         if area.counts and first.stamp.had_seen(total.stamp, first.event.seen):
             question = f"Are those in {area.name} among the total for the whole scene, or more?"
             background = (
-                f"Whole scene at {total.stamp.time}: {by_color(heard)}. "
+                f"Whole scene at {total.stamp.time}: {by_color(site.heard_in_all)}. "
                 f"{area.name}: {by_color(area.counts)}. They are counted as more for now."
             )
             answers = (
                 ("among", "Among them", "they are not counted again"),
-                ("more", "More people", "they are added to that total"),
+                ("more", "More people", ""),
             )
             yield _doubt(area.name, among_key(area.name), question, background, *answers)
 
@@ -176,7 +188,7 @@ def _united(incident: Incident) -> Iterator[Doubt]:
         if not incident.ledger(ev.TwinAnswered).latest(key):
             options = (
                 option("one", "One and the same", "the larger total stands"),
-                option("two", "Two", "changes nothing"),
+                option("two", "Two", ""),
             )
             yield Doubt(key, question, background, options)
 

@@ -13,7 +13,7 @@ class Option(NamedTuple):
 
     key: str  # What a script gives as its `answer`.
     label: str
-    effect: str  # What choosing it does to the count.
+    effect: str  # What choosing it does to the count, if anything.
     events: Callable[[ActionContext], Iterable[Event]]
 
 

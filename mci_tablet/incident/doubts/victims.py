@@ -61,10 +61,10 @@ def _join(incident: Incident, victim: Victim, question: VictimQuestion) -> Doubt
         Option("two", "Two people", "splits them again", lambda context: split_off(incident, context, victim, [joined]))
     ]
     if victim.returned and victim.on_scene:
-        options.append(_option(victim, key, BACK, "One person, who is on scene", "changes nothing"))
+        options.append(_option(victim, key, BACK, "One person, who is on scene", ""))
         options.append(_option(victim, key, GONE, "One person, who has left", "takes them off the scene"))
     else:
-        options.append(_option(victim, key, BACK, "One person", "changes nothing"))
+        options.append(_option(victim, key, BACK, "One person", ""))
     background = f"They were joined at {question.stamp.time}, but {' and '.join(question.reasons)}."
     return Doubt(key, f"Are {names} one person?", background, tuple(options), victim.key)
 
@@ -94,7 +94,7 @@ def _still_there(incident: Incident, victim: Victim, claim: Logged[ev.Claimed]) 
     """A correction has put them back at the site, where every counted ribbon of their color has been moved since."""
     color, accepted = claim.event.color, ev.Described(victim.key, {"accepted": True})
     options = (
-        Option("there", "Yes, still there", "changes nothing", lambda _: [accepted]),
+        Option("there", "Yes, still there", "", lambda _: [accepted]),
         Option(
             "moved", "No, moved since", f"one {color} fewer at the site", partial(Withdraw(victim.key).events, incident)
         ),
@@ -111,7 +111,7 @@ def _late_claim(victim: Victim, claim: Logged[ev.Claimed]) -> Doubt:
     key, color = late_claim_key(claim.stamp.id, victim.key), claim.event.color
     options = (
         _option(victim, key, "counted", "Yes, that count was keyed late", f"one {color} fewer at the site"),
-        _option(victim, key, "more", "No, they are another", "changes nothing"),
+        _option(victim, key, "more", "No, they are another", ""),
     )
     background = (
         f"They wore a {color} ribbon at {claim.stamp.time}, when none had been counted. Both are counted for now."

@@ -59,6 +59,10 @@ class Area:
         return logged.stamp if logged else None
 
     @property
+    def totaled_colors(self) -> set[Color]:
+        return {each.event.color for each in self._others.of(_TOTALS) if isinstance(each.event, ev.RibbonsCounted)}
+
+    @property
     def answers(self) -> list[Logged[ev.AreaAnswered]]:
         """What officers have said to the questions about this area, in order."""
         answers = self._others.of(_ANSWERS)

@@ -167,6 +167,11 @@ class Site:
         return [self._areas[key] for key in sorted(key for key, area in self._areas.items() if area.totaled)]
 
     @property
+    def heard_in_all(self) -> dict[Color, int]:
+        """The latest total for the whole scene in each color."""
+        return {color: count for outcome in self.scene for color, count in outcome.total.event.totals.items()}
+
+    @property
     def uninjured(self) -> int:
         return sum(area.uninjured for area in self._areas.values())
 

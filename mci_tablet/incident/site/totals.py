@@ -94,7 +94,8 @@ def reconcile(area: AreaRecord) -> Reconciled:
     return _Reconciler(area).run()
 
 
-def _entered_by(event: SiteEvent) -> Counter[Color]:
+def entered_by(event: SiteEvent) -> Counter[Color]:
+    """What an event adds to the ribbons that were entered one at a time."""
     match event:
         case ev.RibbonsCounted(total=False):
             return Counter({event.color: event.count})
@@ -302,7 +303,7 @@ class _Reconciler:
         count = self._result.adopted[color]
         for logged in self._area.history:
             if self._is_own(total, logged.stamp):
-                count += _entered_by(logged.event)[color]
+                count += entered_by(logged.event)[color]
         gone = {entry_of(key) for key in self._taken_off | self._result.dropped}
         own = {
             each.stamp.id for each in self._area.history if each.stamp.id in gone and self._is_own(total, each.stamp)
@@ -364,9 +365,9 @@ class _Reconciler:
                 continue
             if logged.stamp.had_seen(total.stamp, event.seen):
                 continue
-            now.update(_entered_by(event))
+            now.update(entered_by(event))
             if not isinstance(event, ev.Rechecked):
-                first.update(_entered_by(event))
+                first.update(entered_by(event))
             if any(all(counts[color] == number for color, number in given.items()) for counts in (first, now)):
                 return True
         return False

@@ -66,6 +66,7 @@ class Victims:
         self._rechecked: set[str] = set()  # Ribbons that claim another ribbon.
         self._circular: set[str] = set()
         self._changed: set[str] = set()
+        self._claimed_from: dict[Color, set[str]] = {}  # Areas. Worked out when asked for.
 
     def file(self, logged: Logged[Any], stands: bool) -> None:
         """Put a victim's event in, or take it out again."""
@@ -150,6 +151,17 @@ class Victims:
         """For each victim who claimed a counted ribbon, when that ribbon was counted."""
         held = (pair for matching in self._matchings.values() for pair in matching.holders.items())
         return {claim.victim: self._everyone[ribbon].first for ribbon, claim in held}
+
+    def areas_of(self, victim: Victim) -> list[str]:
+        """Where they may lie. A claim by color does not say whose ribbon it took, so a plain one's area may be any."""
+        if not victim.is_plain:
+            return [victim.area]
+        if victim.color not in self._claimed_from:
+            holders = self._matchings[victim.color].holders
+            self._claimed_from[victim.color] = {self._everyone[key].area for key in holders}
+        return sorted(
+            {ev.name_key(area): area for area in (*sorted(self._claimed_from[victim.color]), victim.area)}.values()
+        )
 
     def counted_as(self, key: str) -> Ribbon | None:
         """The ribbon of an area's count that a record began as."""
@@ -241,7 +253,7 @@ class Victims:
             touched |= matching.update()
         circular = left_in_circles([self._everyone[key] for key in self._rechecked], self._matchings)
         touched |= circular ^ self._circular
-        self._circular = circular
+        self._circular, self._claimed_from = circular, {}
         for key in touched:
             if victim := self._everyone.get(key):
                 self._show(victim, key in circular or key not in self._matchings[victim.color].holders)

@@ -4,6 +4,7 @@ import pytest
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.doubts.pending import doubts
+from mci_tablet.reports.whereabouts import whereabouts
 from tests.incident.asking import BLACK, GREEN, RED, YELLOW, alert, answers, counts, late, run
 from tests.tablets import meet, tablet, wait
 
@@ -153,3 +154,20 @@ def test_a_late_total_does_not_replace_a_newer_one(logbook):
 def test_someone_picked_from_a_total_stays_when_a_lower_one_follows(logbook):
     run(logbook, heard(red=2), do.DescribeVictim("Ribbon 2", name="Maria Sample"), heard(red=1))
     assert [victim.label for victim in logbook.incident.victims] == ["Maria Sample"]
+
+
+def test_a_ribbon_with_no_area_that_is_entered_after_a_total_is_never_taken_to_be_in_it(logbook):
+    run(logbook, heard(red=3), tapped(RED, area=""))
+    assert answers(logbook) == []
+    run(logbook, heard(red=3), tapped(RED, area=""), do.SettleDoubt("same"))
+    assert sum(counts(logbook).values()) == 4
+
+
+def test_a_plain_ribbons_area_is_not_stated_once_a_claim_may_have_come_from_another(logbook):
+    def places():
+        return [str(whereabouts(logbook.incident, each)) for each in logbook.incident.victims if each.is_ribbon]
+
+    run(logbook, tapped(YELLOW), tapped(YELLOW, area="Store"), tapped(RED, area="Store"))
+    assert places() == ["At the site, Bus", "At the site, Store", "At the site, Store"]
+    logbook.do(do.Intake("1", YELLOW))
+    assert places() == ["At the site, Bus or Store", "At the site, Store"]

@@ -86,3 +86,25 @@ def test_teams_among_a_total_are_never_hidden_by_it(logbook):
 def test_someone_assessed_among_a_corrected_total_is_kept(logbook):
     run(logbook, in_all(red=2), in_all(red=3), do.Triage(color=RED, area="Bus"), AMONG)
     assert (counts(logbook), sum(bool(victim.history) for victim in logbook.incident.victims)) == ({RED: 3}, 1)
+
+
+@pytest.mark.parametrize("corrected", [[], [in_all(red=4, yellow=3)]])
+@pytest.mark.parametrize("teams", [[], [team(red=1, yellow=2), AMONG]])
+def test_someone_assessed_later_and_already_counted_adds_nobody(logbook, teams, corrected):
+    run(logbook, in_all(red=4, yellow=3), *teams, *corrected)
+    key = logbook.do(do.Triage(color=RED)).events[-1].victim
+    run(logbook, do.AlreadyCounted(key), do.Retag(key, "101"))
+    assert (counts(logbook), answers(logbook), logbook.incident.census.uncounted()) == ({RED: 4, YELLOW: 3}, [], [])
+
+
+def test_someone_assessed_before_a_total_and_already_counted_leaves_room_in_it(logbook):
+    logbook.do(do.CountRibbons(RED, 2))
+    key = logbook.do(do.Triage(color=RED)).events[-1].victim
+    run(logbook, in_all(red=3), do.AlreadyCounted(key))
+    assert counts(logbook) == {RED: 3}
+
+
+def test_a_total_that_was_old_is_taken_back_whole(logbook):
+    run(logbook, do.CountRibbons(RED, 2), do.CountRibbons(YELLOW, 1), do.CountRibbons(BLACK, 2))
+    run(logbook, in_all(red=1, yellow=2, black=1), do.SettleDoubt("old"))
+    assert (counts(logbook), answers(logbook)) == ({RED: 2, YELLOW: 1, BLACK: 2}, [])

@@ -60,7 +60,7 @@ def test_totals_ask_whether_those_who_came_in_uncounted_are_among_them(count):
 
 def test_a_teams_count_after_the_whole_scenes_asks_once_and_the_answer_can_be_undone(on_scene):
     on_scene.tap("Count", "Red 2", "Yellow 3", "Save", "Count", "A team or room", "Team A", "Red 2")
-    assert "then one tap answers a question" in on_scene.text()
+    assert "a question will follow" in on_scene.text()
     on_scene.tap("Save")
     assert "among the total for the whole scene, or more?" in on_scene.text()
     assert on_scene.faults_on_every_screen() == []
@@ -87,10 +87,12 @@ def test_one_tap_says_that_someone_assessed_was_already_counted(count):
     count.tap("RED", "YELLOW", "Assess", "Adult", "Over 30")
     assert at_site(count) == [2, 1, 0, 0]
     assert count.faults_on_every_screen() == []
-    count.tap("Already counted")
+    count.tap("Was red")
     assert at_site(count) == [1, 1, 0, 0]
-    count.tap("Already counted", "YELLOW")
+    count.tap("Was yellow")
     assert at_site(count) == [2, 0, 0, 0]
+    count.tap("Was yellow")
+    assert at_site(count) == [2, 1, 0, 0]
 
 
 @pytest.mark.parametrize(("answer", "reds"), [("No, the same one", 2), ("Yes, a second death", 1)])

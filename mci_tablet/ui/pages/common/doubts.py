@@ -49,7 +49,8 @@ class DoubtPage(Page):
             self._show("That is no longer in doubt.", "", [Row("Next question" if waiting else "Done", "", self._next)])
             return
         self._key = doubt.key
-        choices = [Row(each.label, each.effect, partial(self._answer, each.key)) for each in doubt.options]
+        unchanged = f"the count stays at {len(self.incident.victims)}"
+        choices = [Row(each.label, each.effect or unchanged, partial(self._answer, each.key)) for each in doubt.options]
         if doubt.color:
             pick = partial(self.session.pages.open_color, doubt.color)
             choices.append(Row(f"Pick the {doubt.color}", "re-triage them, or take them off", pick))

@@ -25,7 +25,7 @@ from mci_tablet.ui.widgets import Button, NumberPrompt, Row, TextPrompt, choose,
 
 
 def bed_source(session: Session) -> str:
-    return session.memory[Memo.SOURCE] or BED_SOURCES[0]
+    return session.memory[Memo.SOURCE]
 
 
 def source_button(session: Session) -> Button:
@@ -36,7 +36,7 @@ def source_button(session: Session) -> Button:
     button = Button(
         "Source",
         partial(choose, session.window, "Who gives the numbers?", BED_SOURCES, picked),
-        bed_source(session),
+        bed_source(session) or "not said",
         font_size=22,
     )
     return button

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtWidgets import QWidget
+
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.events import Triaged
 from mci_tablet.incident.log.entry import Entry
@@ -19,7 +21,18 @@ from mci_tablet.ui.pages.victim.tags import ask_which
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import BUTTON, GLOVE, Button, Label, Tap, row
+from mci_tablet.ui.widgets import BUTTON, GLOVE, KEY, Button, Label, Tap, column, row
+
+
+def _counted_as(victim: Victim) -> Color | None:
+    return victim.claim.event.color if victim.claim and victim.claim.event.recounted else None
+
+
+def _show(widget: QWidget, shown: bool, keep_room: bool) -> None:
+    policy = widget.sizePolicy()
+    policy.setRetainSizeWhenHidden(keep_room)
+    widget.setSizePolicy(policy)
+    widget.setVisible(shown)
 
 
 class AssessPage(Page):
@@ -35,16 +48,21 @@ class AssessPage(Page):
         self._trapped = mark(
             "Trapped", self._on_last(lambda v: self.do(do.DescribeVictim(v.key, trapped=not v.trapped)))
         )
-        self._counted = mark("Already counted", self._on_last(self._already_counted))
+        self._marks = row(self._tag, self._tourniquet, self._trapped)
+        # A key for each color, since taking a new red for a counted one would hide the other.
+        self._counted_as = {
+            color: Button(f"Was {color}", self._on_last(partial(self._already_counted, color)), size=KEY)
+            for color in ribbon_colors(session)
+        }
+        self._counted = row(Label("Already counted?", bold=True, height=KEY), *self._counted_as.values())
         self._recount: Entry | None = None  # By which the last victim was said to be counted already.
-        self._marks = row(self._counted, self._tag, self._tourniquet, self._trapped)
         self._area = Button("Change area", partial(change_area, session), size=GLOVE)
         extras = [
             Button("Re-check a ribbon", self._recheck, "adds nobody", size=GLOVE),
             Button("Set a color", self._set_color, "new victim", size=GLOVE),
             self._area,
         ]
-        above = row((self._banner, 4), (self._marks, 5), folds=True)
+        above = column(row((self._banner, 5), (self._marks, 4), folds=True), self._counted)
         self.add(Wizard(session.incident.profile, self._assessed, above=above, extras=extras))
 
     @property
@@ -55,10 +73,11 @@ class AssessPage(Page):
     def refresh(self) -> None:
         self._area.set(hint=self.session.memory[Memo.AREA] or "none set")
         result = self._result()
-        policy = self._marks.sizePolicy()
-        policy.setRetainSizeWhenHidden(self.theme.portrait)  # Or the first victim would push the answers down.
-        self._marks.setSizePolicy(policy)
-        self._marks.setVisible(bool(result))
+        _show(
+            self._marks, bool(result), keep_room=self.theme.portrait
+        )  # Or the first victim would push the answers down.
+        could_be = self._could_have_been(result[0]) if result else []
+        _show(self._counted, bool(could_be), keep_room=True)
         if not result:
             self._banner.set("Ready", "The last answer saves the victim, and shows the ribbon to tie.", "card")
             return
@@ -66,9 +85,9 @@ class AssessPage(Page):
         how = triaged.reasons[-1] if triaged.reasons else "marked by hand"
         saved = joined(victim.tag, "adds nobody" if victim.claim or not victim.counted else "one more victim", how)
         self._banner.set(f"Tie a {victim.color.upper()} ribbon", capitalized(saved), victim.color)
-        recounted = victim.claim.event.color if victim.claim and victim.claim.event.recounted else None
-        self._counted.setVisible(bool(recounted or (victim.counted and self._could_have_been(victim))))
-        self._counted.set(hint=f"as {recounted}" if recounted else "", tone="current" if recounted else "plain")
+        for color, button in self._counted_as.items():
+            _show(button, color in could_be, keep_room=True)
+            button.set(tone="current" if color is _counted_as(victim) else "plain")
         for button, on in (
             (self._tag, victim.tag),
             (self._tourniquet, victim.tourniquets),
@@ -87,19 +106,18 @@ class AssessPage(Page):
         return lambda: (result := self._result()) and act(result[0])
 
     def _could_have_been(self, victim: Victim) -> list[Color]:
-        return [color for color in ribbon_colors(self.session) if others_at_site(self.incident, victim, color) > 0]
+        if not (victim.counted or _counted_as(victim)):
+            return []
+        colors = ribbon_colors(self.session)
+        return [c for c in colors if c is _counted_as(victim) or others_at_site(self.incident, victim, c) > 0]
 
-    def _already_counted(self, victim: Victim) -> None:
-        """One tap takes them to be a ribbon of their own color. A second takes that back, and asks which."""
-
-        def counted_as(color: Color) -> None:
+    def _already_counted(self, color: Color, victim: Victim) -> None:
+        """A second tap on the same color takes it back."""
+        before = _counted_as(victim)
+        if before and not (self._recount and self.do(do.Strike(self._recount.id))):
+            return
+        if color is not before:
             self._recount = self.do(do.AlreadyCounted(victim.key, color))
-
-        if not victim.claim and victim.color in self._could_have_been(victim):
-            counted_as(victim.color)
-        elif not victim.claim or (self._recount and self.do(do.Strike(self._recount.id))):
-            colors = self._could_have_been(self.incident.victims.get(victim.key) or victim)
-            self.push(ColorPrompt(self.touch_window, "Which color were they counted as?", colors, counted_as))
 
     def _assessed(self, outcome: Outcome) -> None:
         self._save(assessed(outcome, area=self.session.memory[Memo.AREA]))

@@ -62,7 +62,7 @@ class SitePage(Page):
         )
 
     def _area_row(self, area: Area) -> Row:
-        detail = joined(_STATUSES[_status(area)], area.team, _counts(area))
+        detail = joined(_STATUSES[_status(area)], area.team, _counts(area) and f"counted: {_counts(area)}")
         return Row(area.name, detail, self.opens(AreaPage, area.name), tick=area.status == "clear")
 
     def _report(self) -> None:
@@ -93,7 +93,7 @@ class AreaPage(ListPage):
         return [
             *statuses,
             choice_field(self.session, "Team", area.team, teams, partial(do.MarkArea, area.name, now)),
-            field("Ribbons counted", _counts(area), self.opens(TotalsPage, area.name), "None"),
+            field("Counted, with those moved", _counts(area), self.opens(TotalsPage, area.name), "None"),
             _uninjured(self.session, "Uninjured", area),
         ]
 

@@ -75,7 +75,7 @@ class TotalsPage(Page):
         except Refusal as refusal:
             return "It cannot be saved", str(refusal)
         change, in_all = count_change(before, after)
-        return change, joined(in_all, asks and "then one tap answers a question")
+        return change, joined(in_all, asks and "a question will follow")
 
     def _action(self, moved: dict[str, int] | None = None) -> do.CountArea:
         heard = {color.value: number for color, number in self._heard.items()}

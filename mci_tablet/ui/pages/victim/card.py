@@ -181,7 +181,7 @@ class VictimCard(Page):
         return [
             field(FACTS["injuries"].label, victim.injuries, self.opens(InjuriesPage, self._key), "None noted"),
             field("Vital signs", vitals, self._with(care.vitals), "None taken"),
-            field("Tourniquet", tourniquets(victim), self._with(care.tourniquet), "None"),
+            field("Tourniquet", tourniquets(victim), self._with(care.tourniquet), "None recorded"),
             field(FACTS["needs"].label, ", ".join(victim.needs), pick_needs, "None noted"),
             self._tile(victim, "note", "None"),
             self._tile(victim, "ready"),
@@ -217,10 +217,10 @@ class VictimCard(Page):
 
     def _exposure(self, victim: Victim) -> list[Row]:
         done = f"{victim.decon.event.degree.title()}, {victim.decon.stamp.time}" if victim.decon else ""
-        decon = field("Decon", done, self._with(care.decon), "Not needed")
+        decon = field("Decon", done, self._with(care.decon), "None recorded")
         if self.incident.contaminated(victim):
             decon = decon._replace(detail="Contaminated", tone="warn")
-        antidotes = field("Antidotes", radio.antidotes(victim), self._with(care.antidote), "None")
+        antidotes = field("Antidotes", radio.antidotes(victim), self._with(care.antidote), "None recorded")
         return [decon, antidotes, self._tile(victim, "bag", "None")]
 
 
