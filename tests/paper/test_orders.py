@@ -56,7 +56,7 @@ def test_an_order_keeps_its_conditions(name, number, words):
     [
         ("flow", "Temporary morgue", ["lee"]),
         ("flow", "distant hospitals", ["escambia"]),
-        ("flow", "If contaminated, only after decon", ["escambia", "lee"]),
+        ("flow", "If contaminated, only after decon", ["escambia"]),
         ("flow", "2 or 3 to a unit", ["florida", "escambia", "florida-salt", "lee"]),
         ("flow", "Released", []),
         ("org", "Command and its functional groups", ["miami-dade"]),

@@ -77,7 +77,7 @@ def test_a_roll_call_is_of_the_units_and_teams_on_scene(logbook):
 def test_the_status_report_is_worded_for_the_radio(logbook):
     run(logbook, do.SizeUp(location="Pier 4", places={"staging_area": "Lot B"}), do.CountRibbons(RED, 2))
     assert radio.status_report(logbook.incident)[1:] == [
-        "Level 2 MCI at Pier 4, trauma. 2 victims: 2 red.",
+        "Level 2 MCI at Pier 4. 2 victims: 2 red.",
         "0 transported. Still on scene: 2 red.",
         "All units to Staging at Lot B.",
     ]

@@ -33,6 +33,11 @@ def breaths_in(question: Question, answer: Answer) -> str:
     return f"{counts[0]} to {counts[-1]}" if len(counts) > 1 else str(counts[0])
 
 
+def _sorting_step(groups: Sequence[str]) -> Label:
+    order = "\n".join(f"{number}. {group}" for number, group in enumerate(groups, 1))
+    return Label(SORTING_STEP, order, font_size=24, bold=True, tone="card", height=140, grows=True)
+
+
 class Wizard(Switcher):
     """The first screen has `above` over its buttons, and `extras` beside the rare ones. `done` gets each result."""
 
@@ -54,15 +59,12 @@ class Wizard(Switcher):
         self._clock = QTimer(self, interval=1000)
         self._clock.timeout.connect(self._count_down)
         doors = [(key, door) for key in profile.triage for door in profile.methods[key].doors]
-        usual = row(*(self._door_button(*each) for each in doors if not each[1].rare), gap=WIDE_GAP, folds=True)
+        usual = [self._door_button(*each) for each in doors if not each[1].rare]
+        steps = [_sorting_step(groups) for key in profile.triage if (groups := profile.methods[key].sorting)]
         rare = [*(self._door_button(*each) for each in doors if each[1].rare), *extras]
         self.ask = Label(ask, font_size=40, bold=True)
         self._first = column(*([above] if above else []), self._headline(self.ask), gap=WIDE_GAP)
-        for key in profile.triage:
-            if (groups := profile.methods[key].sorting) and not one_victim:
-                order = "\n".join(f"{number}. {group}" for number, group in enumerate(groups, 1))
-                self._first.add(Label(SORTING_STEP, order, font_size=28, bold=True, tone="card", height=140))
-        self._first.add(usual)
+        self._first.add(row(*([] if one_victim else steps), *usual, gap=WIDE_GAP, folds=True))
         if rare:
             self._first.add(row(*rare, gap=WIDE_GAP))
         self._question, self._so_far = (
