@@ -63,14 +63,16 @@ def specify() -> None:
     """What PyInstaller runs."""
     from PyInstaller.building.api import COLLECT, EXE, PYZ
     from PyInstaller.building.build_main import Analysis
-    from PyInstaller.utils.hooks import collect_data_files, collect_submodules
+    from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
     ours = [".".join(path.relative_to(ROOT).with_suffix("").parts) for path in (ROOT / "mci_tablet").rglob("[!_]*.py")]
     data = [(str(ROOT / folder), f"mci_tablet/{folder}") for folder in ("resources", "forms")]
+    data += collect_data_files("fontpkg_lato") + collect_data_files("nicknames")
+    data += copy_metadata("nicknames")  # It warns if it cannot read its own version.
     found = Analysis(
         [str(ROOT / "mci_tablet" / "__main__.py")],
         pathex=[str(ROOT)],
-        datas=data + collect_data_files("fontpkg_lato") + collect_data_files("nicknames"),
+        datas=data,
         hiddenimports=ours + [module for package in BY_NAME for module in collect_submodules(package)],
         excludes=UNUSED_MODULES,
     )

@@ -219,6 +219,14 @@ def install(setup):
     print("Installed silently, with a Start-menu entry, and asked for the firewall rules.", flush=True)
 
 
+def run_demo(folder):
+    """The demo has a little of everything, so it finds a library or a data file that the build left out."""
+    said = run(PROGRAM / "mci-tablet.exe", "demo", "-o", f"Z:{folder}")
+    assert not [word for word in ("Warning", "Traceback", "Fault") if word in said], said
+    assert "DRILL" in text_of(folder / "packet.pdf")
+    print("The demo wrote its packet and its pictures.", flush=True)
+
+
 def open_and_upgrade(setup, incident):
     (stale := PROGRAM / "_internal" / "from an older version.dll").touch()
     with real_window("start", "/wait", f"Z:{incident}"):
@@ -271,6 +279,7 @@ def main():
     with own_screen(), tempfile.TemporaryDirectory() as work:
         try:
             install(setup)
+            run_demo(Path(work, "demo"))
             for scaling in SCALINGS:
                 incident = run_at(scaling, Path(work, str(scaling)), pictures)
             open_and_upgrade(setup, incident)
