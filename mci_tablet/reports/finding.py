@@ -10,7 +10,7 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import spaced
 from mci_tablet.incident.victims.victim import Victim
 
-_NAME_FROM = {"card": "name from a card", "person": "name from another person"}
+_UNCONFIRMED = {"card": "name unconfirmed, from a card", "person": "name unconfirmed, from another person"}
 
 
 class Search(NamedTuple):
@@ -60,7 +60,7 @@ def description(who: Someone) -> str:
 def doubt_about_name(who: Someone) -> str:
     if not isinstance(who, Victim) or not who.name_is_unconfirmed:
         return ""
-    return f"{_NAME_FROM.get(who.name_from, 'name')}, unconfirmed" if who.name_from else "name unconfirmed"
+    return _UNCONFIRMED.get(who.name_from, "name unconfirmed")
 
 
 def name_and_tag(who: Someone) -> str:

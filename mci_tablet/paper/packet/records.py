@@ -31,7 +31,8 @@ def _by_tag(victim: Victim) -> tuple[bool, str]:
 
 
 def _victim(incident: Incident, victim: Victim, row: dict[str, ReportCell]) -> TableRow:
-    who = [*cells.printed(row["Name"]), victim.age_sex, *cells.notes(victim.looks)]
+    known = " · ".join(filter(None, (victim.age_sex, "name unconfirmed" * victim.name_is_unconfirmed)))
+    who = [*cells.printed(row["Name"]), known, *cells.notes(victim.looks)]
     marks = Styled(" · ".join(care.marks(incident, victim)), DENSE._replace(bold=True))
     return [
         cells.printed(row["Tag"], bold=True),

@@ -30,7 +30,7 @@ def draw_finding(paper: Paper, source: Source) -> None:
         unasked = [_seen(incident, who) for who in sorted(others, key=_by_name)]
         if search.plain_ribbons:
             unasked.append([f"{plural(search.plain_ribbons, 'more victim')}", "No name, tag or description", ""])
-    spare = 2 if incident else 9
+    spare = 2 if incident else 7
     paper.sheet("Missing and Found", counted=bool(incident))
     table(paper, [*_ASKED, TableColumn("So far", 3.4)], missing, spare=spare, title=_title("Still missing", missing))
     table(paper, [*_ASKED, TableColumn("Where they are", 3.4)], found, spare=spare, title=_title("Found", found))
