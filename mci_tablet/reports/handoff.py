@@ -7,11 +7,13 @@ from typing import NamedTuple
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.handoff.spelling import as_scanned
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import capitalized
 from mci_tablet.incident.victims.facts import SEXES
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color
 from mci_tablet.reports import care, cells
-from mci_tablet.reports.whereabouts import present_trip, whereabouts
+from mci_tablet.reports.finding import doubt_about_name
+from mci_tablet.reports.whereabouts import hospital_of, present_trip, whereabouts
 
 HEADINGS = (
     *("First name", "Last name", "Age", "Gender", "Triage color", "Tag", "Injuries and notes"),
@@ -66,6 +68,7 @@ def _values(incident: Incident, victim: Victim) -> tuple[str, ...]:
     trip = present_trip(incident, victim)
     notes = [
         "DRILL" if incident.drill else "",
+        capitalized(doubt_about_name(victim)) if victim.name_from else "",
         *care.findings(victim),
         *care.marks(incident, victim),
         *care.care(incident, victim),
@@ -80,7 +83,7 @@ def _values(incident: Incident, victim: Victim) -> tuple[str, ...]:
         as_scanned(incident, victim.tag) if victim.tag else "",
         "; ".join(filter(None, notes)),
         trip.unit if trip else "",
-        trip.hospital if trip else "",
+        hospital_of(incident, victim),
         cells.disclosure(victim),
         ", ".join(as_scanned(incident, tag) for tag in others),
     )

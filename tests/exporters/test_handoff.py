@@ -8,9 +8,11 @@ import pytest
 from mci_tablet.errors import Refusal
 from mci_tablet.exporters.formats import export
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.protocol.terms import Color
 from mci_tablet.reports.handoff import handoff, new_or_changed, split_name
 from mci_tablet.reports.search import find_people
+from mci_tablet.store.file import IncidentFile
 from tests.paper.incidents import record
 from tests.tablets import meet, tablet
 
@@ -111,3 +113,25 @@ def test_a_barcode_that_someone_wears_is_refused_and_one_for_an_untagged_victim_
             logbook.do(do.AddSecondTag("1", worn))
     logbook.do(do.AddSecondTag(list(logbook.incident.victims)[-1].key, "3"))
     assert [row["Tag"] for row in rows(logbook)] == ["1", "2", "3"]
+
+
+def test_taking_a_second_barcode_off_later_raises_no_doubt_and_loses_nothing(logbook):
+    record([do.Intake("1", color=Color.RED), do.AddSecondTag("1", "W1"), do.RecordVitals("1", pulse=90)], logbook)
+    record([do.Depart("Medic 1", ("1",), "Harbor"), do.SplitVictims("1")], logbook)
+    assert (doubts(logbook.incident), logbook.incident.tally[Color.RED]) == ([], (0, 0, 0, 1))
+
+
+def test_a_name_from_a_card_says_so_and_a_released_victim_has_the_hospital_they_walked_in_at(logbook):
+    record([do.Intake("1", color=Color.GREEN), do.DescribeVictim("1", "Jo Sample", name_from="card")], logbook)
+    record([do.Release("1"), do.CountWalkIns("Harbor", Color.GREEN, tag="1")], logbook)
+    (row,) = rows(logbook)
+    assert row["Hospital"] == "Harbor"
+    assert row["Injuries and notes"] == "Name unconfirmed, from a card; At Harbor, walked in, heard 14:05"
+
+
+def test_the_command_writes_a_handoff_with_or_without_names(logbook, cli, tmp_path):
+    record([do.Intake("007", color=Color.RED), do.DescribeVictim("007", "Zoë Sample")], logbook)
+    IncidentFile.create(file := tmp_path / "crash.mci", logbook.store.records())
+    assert cli("export", file, "--format", "handoff", "-o", out := tmp_path / "out.csv").returncode == 0
+    assert out.read_text("utf-8").splitlines()[1] == "Zoë,Sample,,,Red,007,,,,,"
+    assert cli("export", file, "--format", "handoff", "--no-names").stdout.splitlines()[1] == ",,,,Red,007,,,,,"

@@ -138,7 +138,10 @@ def _keep_with_keyed_tag(
     if ref.known and keyed != ref.key and keyed in ref.known.keys:
         ref.key = keyed
     elif not (context.tags_are_keyed and tag_of(ref.key)):
-        ref.events.append(ev.Unsure(ref.key, context.id, tuple(others)))
+        # A second barcode of which nothing was ever recorded is nobody else that the entry could mean.
+        victims = incident.victims
+        if people := tuple(key for key in others if victims.ledger.of(key) or victims.counted_as(key)):
+            ref.events.append(ev.Unsure(ref.key, context.id, people))
 
 
 def identify(

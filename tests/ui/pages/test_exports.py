@@ -4,6 +4,8 @@ import openpyxl
 import pytest
 
 from mci_tablet.incident import actions as do
+from mci_tablet.ui.shell.page import victim_in_view
+from tests.ui.scanning import scan
 
 
 @pytest.fixture
@@ -54,3 +56,17 @@ def test_a_second_handoff_can_be_of_only_those_who_changed(exporter, tmp_path):
         for path in usb.iterdir()
     }
     assert tags == {"Fire 5 6 handoff.csv": ["007"], "Fire 5 6 handoff changes.csv": ["008"]}
+
+
+def test_a_wristband_scanned_onto_a_victim_finds_them_and_is_handed_over_as_scanned(exporter, tmp_path):
+    exporter.session.pages.open_victim("007")
+    exporter.tap("Second barcode")
+    scan(exporter, "fl-00a19")
+    assert exporter.faults_on_every_screen() == []
+    exporter.tap("Back")
+    scan(exporter, "fl-00a19")
+    assert (victim_in_view(exporter.session), len(exporter.incident.victims)) == ("007", 1)
+    exporter.tap("Back")
+    save(exporter, "Handoff", tmp_path / "usb")
+    (row,) = csv.DictReader((tmp_path / "usb" / "Fire 5 6 handoff.csv").read_text("utf-8").splitlines())
+    assert (row["Tag"], row["Other tags"], row["Do not disclose"]) == ("007", "fl-00a19", "DO NOT DISCLOSE")

@@ -213,6 +213,7 @@ class VictimCard(Page):
             tiles.append(choice_field(self.session, label, victim.group, groups, partial(self._describe, "group")))
         if victim.tag:
             tiles.append(_question("Two people?", "tap if both wear this tag", self._with(second_wearer)))
+            tiles.append(Row("Second barcode", "such as a wristband", self._with(corrections.add_second_tag)))
         return [*tiles, field(FACTS["looks"].label, victim.looks, self.opens(VictimLooksPage, self._key))]
 
     def _exposure(self, victim: Victim) -> list[Row]:

@@ -24,6 +24,11 @@ def retag(session: Session, victim: Victim) -> None:
     session.window.push(TagPrompt(session, title, lambda tag: session.do(do.Retag(victim.key, tag))))
 
 
+def add_second_tag(session: Session, victim: Victim) -> None:
+    title = f"Second barcode for {victim.label}"
+    session.window.push(TagPrompt(session, title, lambda tag: session.do(do.AddSecondTag(victim.key, tag))))
+
+
 def move(session: Session, victim: Victim) -> None:
     key, window, rows = victim.key, session.window, []
     if victim.place is Place.SITE:
