@@ -83,11 +83,9 @@ class EntryLog(ABC):
 
     def seen_before(self, order: Order) -> ev.VersionVector:
         """`seen` as it was at that place in the order."""
-        seen = dict(self.seen)
-        for later in self.timeline[bisect_left(self.timeline, order, key=_order) :]:
-            if not later.late:
-                seen[later.writer] = min(seen[later.writer], later.seq - 1)
-        return seen
+        since = self.timeline[bisect_left(self.timeline, order, key=_order) :]
+        first_since = {later.order[1]: later.order[2] for later in reversed(since) if not later.late}
+        return self.seen | {writer: seq - 1 for writer, seq in first_since.items()}
 
     def events_of(self, id: str) -> Sequence[ev.Event]:
         """A standing entry's events as they now count, which a later correction may have changed."""

@@ -130,9 +130,8 @@ class Victims:
         """For each writer, its last entry that holds a standing claim."""
         made: ev.VersionVector = {}
         for claim in (claim for matching in self._matchings.values() for claim in matching.claims):
-            if claim.late_at is None:
-                _, writer, seq = claim.order
-                made[writer] = max(seq, made.get(writer, 0))
+            if claim.late_at is None and claim.position > made.get(claim.queue, 0):
+                made[claim.queue] = claim.order[2]
         return made
 
     def claimable(self, color: Color) -> int:
