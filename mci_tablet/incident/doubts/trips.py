@@ -37,5 +37,7 @@ def _left_behind(incident: Incident, victim: Victim, first: Trip, second: Trip) 
         ),
         Option("stayed", f"No, still on {first.unit}", "changes nothing", lambda _: [stayed]),
     )
-    background = f"All aboard {first.unit} changed units at {second.departed.time}. They were not shown aboard then."
+    background = (
+        f"All aboard {first.unit} changed units at {second.departed.time}, before this victim was shown aboard."
+    )
     yield Doubt(key, f"Did {victim.label} change to {second.unit} too?", background, options, victim.key)

@@ -94,10 +94,12 @@ def _was_known_by_then(victim: Victim, claim: Logged[ev.Claimed]) -> bool:
 
     If the tablet had known that, the claim would have taken nothing.
     """
+    earlier = [logged for logged in victim.history if logged.stamp.order < claim.stamp.order]
+    moves = {logged.stamp.id for logged in earlier if isinstance(logged.event, ev.Admitted | ev.Loaded)}
     return not claim.stamp.release_1 and any(
-        isinstance(logged.event, ev.Triaged) and (logged.stamp.late or logged.event.victim != claim.event.victim)
-        for logged in victim.history
-        if logged.stamp.order < claim.stamp.order
+        (logged.stamp.late and logged.stamp.id in moves) or logged.event.victim != claim.event.victim
+        for logged in earlier
+        if isinstance(logged.event, ev.Triaged)
     )
 
 

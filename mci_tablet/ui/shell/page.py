@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Concatenate, ParamSpec
 
 from mci_tablet.incident.actions import Action
+from mci_tablet.incident.alerts import Alert
 from mci_tablet.incident.log.entry import Entry
 from mci_tablet.incident.state import Incident
 from mci_tablet.ui.shell.session import Session
@@ -32,6 +33,9 @@ class Page(Panel):
     def victim(self) -> str:
         """The key of the victim that this page is about just now, if any."""
         return ""
+
+    def opened_for(self, alert: Alert) -> None:
+        """The officer has come here by tapping this alert."""
 
     def do(self, action: Action) -> Entry | None:
         return self.session.do(action)

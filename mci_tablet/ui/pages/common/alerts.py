@@ -9,7 +9,7 @@ from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.pages.common.doubts import DoubtPage
 from mci_tablet.ui.pages.common.fields import joined
 from mci_tablet.ui.shell.navigation import VestPage
-from mci_tablet.ui.shell.page import ListPage
+from mci_tablet.ui.shell.page import ListPage, Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Notice, Row, Tap
 
@@ -17,6 +17,8 @@ from mci_tablet.ui.widgets import Notice, Row, Tap
 def act_on(session: Session, alert: Alert) -> None:
     """Open the page on which the alert can be dealt with."""
     _way_to(session, alert)()
+    if isinstance(page := session.window.stack.top.showing, Page):
+        page.opened_for(alert)
 
 
 def visit(session: Session, page: VestPage) -> None:

@@ -1,7 +1,10 @@
 """The calls that Med Comm has to make, as words to read, each ticked when it is passed on."""
 
 from functools import partial
+from itertools import islice
 
+from mci_tablet.incident.alerts import Alert, AlertKind
+from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.reports import radio
 from mci_tablet.reports.radio import CallSubject, RadioCall
 from mci_tablet.ui.shell.page import Page
@@ -34,6 +37,17 @@ class CallsPage(Page):
             self._done.set("Not called in after all", f"ticked {passed_on.time}", "plain")
         else:
             self._done.set("Called in", "", "primary")
+
+    def opened_for(self, alert: Alert) -> None:
+        """Shows the call that the alert named, so that no other is read out or ticked in its place."""
+        subjects = radio.call_subjects(self.incident)
+        if alert.kind is AlertKind.TRAUMA_ALERT:
+            named: list[CallSubject] = [each for each in subjects if isinstance(each, Victim)]
+        else:
+            due_again = (each for each in subjects if radio.call_about(self.incident, each).status.change)
+            named = [*self.incident.trips.outdated[:1]] or list(islice(due_again, 1))
+        if named:
+            self._pick(radio.call_key(named[0]))
 
     def _row(self, subject: CallSubject) -> Row:
         call = radio.call_about(self.incident, subject)
