@@ -58,14 +58,17 @@ class KeyTransportRow(_VictimRow, frozen=True, tag="row-5b"):
     trip: str | None = None  # The one that an earlier row began.
     count: PositiveCount = 1
     earlier_trip: EarlierTrip | None = None
+    ribbon: Color | None = None  # The one that a new tag replaced. The log has only their color on leaving.
 
     def __post_init__(self) -> None:
         super().__post_init__()
         boarding.check_size([LoadItem(self.tag, count=self.count)])
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        # The color is set as well as claimed, so that it stands if Log 4A is keyed later with an earlier one.
-        item = LoadItem(self.tag, ribbon=self.color, color=self.color if self.tag else None, count=self.count)
+        # A tag's color is set, so that it stands if Log 4A is keyed later with an earlier one.
+        item = (
+            LoadItem(self.tag, self.ribbon, self.color) if self.tag else LoadItem(ribbon=self.color, count=self.count)
+        )
         load = boarding.identify_load(incident, context, [item])
         if not self.trip:
             reason = SECOND_TRANSFER if boarding.current_trip(incident, load[0].known) else ALREADY_LEFT

@@ -1,7 +1,7 @@
 """What to enter for one row of a paper log, given all that the tablet already has. Sheets can come in any order."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from functools import partial
 from typing import Any, NamedTuple
@@ -60,19 +60,29 @@ class RowQuestion(NamedTuple):
     text: str
     detail: str
     answers: dict[str, Callable[[], "RowEntries | RowQuestion"]]
+    hints: Mapping[str, str] = {}  # What each answer means, where its words do not say.
 
 
 RowPlan = RowEntries | RowQuestion
 
 
 def treatment_row(incident: Incident, row: PaperRow) -> RowPlan:
+    return _for_its_wearer(incident, row, partial(_treatment_row, incident))
+
+
+def _treatment_row(incident: Incident, row: PaperRow) -> RowPlan:
     def admit(tag: str) -> RowEntries:
         action = do.KeyTreatmentRow(tag=tag or None, color=row.color, name=row.name, sex=row.sex)
         return RowEntries([Step(row.at, action)])
 
     if victim := incident.victims.find(row.tag) if row.tag else None:
-        came = _same_stay(victim, row.at)
-        return _already(row, victim, f"{victim.label} came in at {came.time}") if came else admit(row.tag)
+        if not (came := _same_stay(victim, row.at)):
+            return admit(row.tag)
+        words = f"{victim.label} came in at {came.time}"
+        if _about(came, row.at):
+            return _already(row, victim, words)
+        second = incident.victims.second_wearer(row.tag)
+        return _same_person(words, partial(_already, row, victim, words), partial(admit, second))
     for other in _untagged(incident, row.color):
         if other.admitted and _about(other.admitted, row.at):
             words = f"a {other.first_color} with no tag came in at {other.admitted.time}"
@@ -96,7 +106,8 @@ def transport_row(incident: Incident, row: PaperRow, now: datetime) -> RowPlan:
     if not 1 <= row.count <= MOST_ABOARD:
         raise Refusal(f'"How many" must be from 1 to {MOST_ABOARD}.')
     # Paper has no seconds. Within one minute, victims and units come in before they leave.
-    return _KeyedTransportRow(incident, row, min(row.at.replace(second=59), now)).plan()
+    at = min(row.at.replace(second=59), now)
+    return _for_its_wearer(incident, row, lambda theirs: _KeyedTransportRow(incident, theirs, at).plan())
 
 
 def staging_row(incident: Incident, row: PaperRow) -> RowPlan:
@@ -172,6 +183,8 @@ class _KeyedTransportRow:
 
     def _from_treatment_or_site(self) -> RowPlan:
         row = self._row
+        if row.tag and not self._incident.victims.find(row.tag):
+            return self._send_new_tag(row.tag)
         send = partial(self._send, row.tag, count=row.count)
         if not row.tag and row.count <= 1:
             for other in _untagged(self._incident, row.color):
@@ -180,7 +193,26 @@ class _KeyedTransportRow:
                     return _same_person(words, partial(self._send, other.key), send)
         return send()
 
-    def _send(self, tag: str, earlier_trip: EarlierTrip | None = None, count: int = 1) -> RowEntries:
+    def _send_new_tag(self, tag: str) -> RowPlan:
+        """Log 5B has their color on leaving. To take a ribbon of that color unasked could hide someone at the site."""
+        color, victims = self._row.color, self._incident.victims
+        if not color or not victims.claimable(color):
+            return self._send(tag, ribbon=color)
+        colors = [each for each in dict.fromkeys([color, *Color]) if victims.claimable(each)]
+        answers: dict[str, Callable[[], RowPlan]] = {
+            each.title(): partial(self._send, tag, ribbon=each) for each in colors
+        }
+        hints = {each.title(): f"leaves {victims.tally[each].site - 1} {each} at the site" for each in colors}
+        return RowQuestion(
+            f"{tag} is new. Which ribbon did they wear?",
+            f"They left as {color}, but may have been counted as another color.",
+            answers | {"Not known": partial(self._send, tag)},
+            hints | {"Not known": "adds a victim, until their Log 4A row is keyed"},
+        )
+
+    def _send(
+        self, tag: str, earlier_trip: EarlierTrip | None = None, count: int = 1, ribbon: Color | None = None
+    ) -> RowEntries:
         row, trip = self._row, self._trip
         action = do.KeyTransportRow(
             row.unit,
@@ -188,6 +220,7 @@ class _KeyedTransportRow:
             trip=trip.id if trip else None,
             count=count,
             earlier_trip=earlier_trip,
+            ribbon=ribbon,
             tag=tag or None,
             color=row.color,
             name=row.name,
@@ -216,8 +249,33 @@ class _KeyedTransportRow:
             "Two separate trips": partial(self._send, victim.key),
             f"Was never on {other.unit}": never_on_it,
             "The tablet is right": partial(RowEntries, [], f"{victim.label} {self._left(other)}"),
+            "Someone else": partial(self._send_new_tag, self._incident.victims.second_wearer(self._row.tag)),
         }
-        return RowQuestion(f"{victim.label} is on another trip. Which is it?", f"They {self._left(other)}.", answers)
+        hints = {"Someone else": "who wears the same number"}
+        question = f"{victim.label} is on another trip. Which is it?"
+        return RowQuestion(question, f"They {self._left(other)}.", answers, hints)
+
+
+def _for_its_wearer(incident: Incident, row: PaperRow, plan: Callable[[PaperRow], RowPlan]) -> RowPlan:
+    """Paper has only the number, so where several people wear it, the officer says whose row this is."""
+    wearers = incident.victims.may_mean(row.tag) if row.tag else []
+    if len(wearers) < 2:
+        return plan(row)
+    return RowQuestion(
+        f"{len(wearers)} people wear {row.tag}. Whose row is this?",
+        "",
+        {each.label: partial(plan, replace(row, tag=each.key)) for each in wearers},
+        {each.label: _known_of(incident, each) for each in wearers},
+    )
+
+
+def _known_of(incident: Incident, victim: Victim) -> str:
+    """What the tablet has of them that a row of either log can be held against."""
+    trip = incident.trips.get(victim.trip)
+    came = f"came in at {victim.admitted.time}" if victim.admitted else ""
+    place = "on scene" if victim.on_scene else victim.place
+    left = f"left on {trip.unit} for {trip.hospital} at {trip.departed.time}" if trip else place
+    return ", ".join(filter(None, (victim.color.title(), victim.age_sex, came, left)))
 
 
 def _about(stamp: Stamp, at: datetime) -> bool:

@@ -223,6 +223,13 @@ class Victims:
         tags = takewhile(lambda each: self.find(each), (_nth_wearer(tag, n) for n in count(1)))
         return list(filter(None, map(self.find, tags)))
 
+    def may_mean(self, tag: str) -> list[Victim]:
+        """Whom a keyed or scanned tag may mean. "1042" is any of its wearers, and "1042 (2)" only the second."""
+        if not (found := self.find(tag)):
+            return []
+        is_bare_number = tag_key(tag) == _nth_wearer(tag, 1)
+        return list(dict.fromkeys([found, *self.wearers(tag)])) if is_bare_number else [found]
+
     def second_wearer(self, tag: str) -> str:
         """The tag by which one more person with this number will be known."""
         return next(each for n in count(2) if not self.find(each := _nth_wearer(tag, n)))

@@ -132,3 +132,41 @@ def test_one_undo_takes_back_a_whole_row():
     key(logbook, "5B", 5, tag="1", color=RED, name="Al Sample", **M1)
     logbook.undo()
     assert (total(logbook), list(logbook.incident.units)) == (0, [])
+
+
+@pytest.fixture
+def two_wear_201(logbook):
+    """The first is in Treatment, and the second has left on M1."""
+    run(logbook, do.Intake("201", color=YELLOW), do.SecondWearer("201", color=YELLOW))
+    wait(logbook, 10)
+    logbook.do(do.Depart("M1", ("201 (2)",), "Harbor"))
+    return logbook
+
+
+def test_a_row_for_a_number_that_two_wear_asks_which(two_wear_201):
+    already = key(two_wear_201, "5B", 10, "201 (2)", tag="201", color=YELLOW, **M1)
+    assert (already, victim(two_wear_201, "201").place) == ("201 (2) left on M1 for Harbor at 14:15", "treatment")
+    key(two_wear_201, "4A", 0, "201 (2)", tag="201", color=YELLOW, sex="F")
+    assert [each.sex for each in two_wear_201.incident.victims.wearers("201")] == ["", "F"]
+    key(two_wear_201, "5B", 30, "201", tag="201", color=YELLOW, unit="M2", hospital="Harbor")
+    assert (victim(two_wear_201, "201").place, total(two_wear_201)) == ("transported", 2)
+
+
+@pytest.mark.parametrize(("sheet", "columns"), [("4A", {}), ("5B", {"unit": "M2", "hospital": "Harbor"})])
+def test_a_row_that_does_not_fit_its_tag_may_be_a_second_wearer(logbook, sheet, columns):
+    logbook.do(do.Intake("201", color=YELLOW))
+    wait(logbook, 30)
+    logbook.do(do.Depart("M1", ("201",), "Harbor"))
+    key(logbook, sheet, 15, "Someone else", tag="201", color=RED, **columns)
+    assert [each.color for each in logbook.incident.victims.wearers("201")] == [YELLOW, RED]
+
+
+@pytest.mark.parametrize(("answer", "at_site"), [("Red", (0, 1)), ("Yellow", (1, 0)), ("Not known", (1, 1))])
+def test_a_new_tag_on_log_5b_takes_a_ribbon_only_if_the_officer_says_which(logbook, answer, at_site):
+    run(logbook, do.CountRibbons(RED, 1), do.CountRibbons(YELLOW, 1))
+    key(logbook, "5B", 9, answer, tag="777", color=RED, **M1)
+    tally = logbook.incident.tally
+    assert (tally[RED].site, tally[YELLOW].site, tally[RED].transported) == (*at_site, 1)
+    key(logbook, "4A", 5, tag="777", color=YELLOW)
+    tally = logbook.incident.tally
+    assert (tally[RED].site, tally[YELLOW].site, total(logbook)) == (1, 0, 2)

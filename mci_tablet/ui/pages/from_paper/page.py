@@ -209,8 +209,11 @@ class PaperRowsPage(Page):
 
     def _follow(self, plan: RowPlan) -> None:
         if isinstance(plan, RowQuestion):
-            answers = [Row(words, tap=partial(self._follow_answer, plan, words)) for words in plan.answers]
-            self.push(Menu(self.touch_window, plan.text, answers, detail=plan.detail))
+            answers = [
+                Row(words, plan.hints.get(words, ""), partial(self._follow_answer, plan, words))
+                for words in plan.answers
+            ]
+            self.push(Menu(self.touch_window, plan.text, answers, detail=plan.detail, tile=500))
         elif all(self._enter(step) for step in plan.steps):
             self._start_next_row(plan)
 
