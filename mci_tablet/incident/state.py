@@ -90,7 +90,7 @@ class Incident(EntryLog):
 
     @contextmanager
     def supposing(self, entry: Entry) -> Iterator[None]:
-        """The incident as it would be with a count that is not saved yet, for as long as the block runs."""
+        """The incident as it would be with a count or a join that is not saved yet, for as long as the block runs."""
         supposed, last_number = Filed(stamp(entry, calendar=self.calendar), entry.events), self.victims.last_number
         self._filed[entry.id] = supposed
         self._file(supposed, True)

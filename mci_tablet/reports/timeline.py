@@ -29,8 +29,7 @@ def newest_first(
     victims, trips, stamps = incident.victims, incident.trips, incident.timeline
     wanted: list[set[str]] = []
     if tag:
-        whole = victims.find(tag)
-        found = [whole] if whole else victims.matching(tag)
+        found = victims.may_mean(tag) or victims.matching(tag)
         their_trips = filter(None, (trips.get(id) for victim in found for id in victim.boarded))
         wanted.append(_about_victims(found) | _about_trips(incident, their_trips))
     if color:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from functools import partial
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident import timeline
 from mci_tablet.incident.doubts.doubt import Doubt, Option
 from mci_tablet.incident.log.ledger import Logged
 from mci_tablet.incident.state import Incident
@@ -12,7 +11,8 @@ from mci_tablet.incident.victims.corrections import Withdraw, split_off
 from mci_tablet.incident.victims.fold import late_claim_key
 from mci_tablet.incident.victims.places import BACK, GONE, join_key, return_key
 from mci_tablet.incident.victims.victim import Uncertainty, Victim, VictimQuestion
-from mci_tablet.incident.victims.wording import label_of
+from mci_tablet.incident.victims.wording import label_of, phrase
+from mci_tablet.protocol.terms import Color
 
 
 def victim_doubts(incident: Incident) -> Iterator[Doubt]:
@@ -22,8 +22,7 @@ def victim_doubts(incident: Incident) -> Iterator[Doubt]:
                 yield _return(incident, victim, question)
             elif question.about is Uncertainty.JOIN:
                 yield _join(incident, victim, question)
-            elif question.keys[0] in victim.keys:  # Each of the two has the question, and it is asked once.
-                yield _whose(incident, victim, question)
+        yield from (_whose(incident, victim, questions) for questions in _asked_together(incident, victim))
     for victim in filter(None, map(incident.victims.get, sorted(incident.victims.unmatched()))):
         if victim.claim and not victim.accepted:
             if _was_moved_back(victim):
@@ -40,8 +39,9 @@ def _return(incident: Incident, victim: Victim, question: VictimQuestion) -> Dou
     key, entry = return_key(question.stamp.id), question.stamp.id
     shown = "on scene" if victim.on_scene else victim.place
     background = f"They were entered at {question.stamp.time}, after they had left. They are shown as {shown} for now."
+    if_back = "they are on scene, and their trip stays on the log" if victim.boardings else "they are on scene"
     options = [
-        _option(victim, key, BACK, "They are back", "they are on scene, and their trip stays on the log"),
+        _option(victim, key, BACK, "They are back", if_back),
         _option(victim, key, GONE, "They have left", "that was a late entry"),
     ]
     if victim.tag:
@@ -69,16 +69,46 @@ def _join(incident: Incident, victim: Victim, question: VictimQuestion) -> Doubt
     return Doubt(key, f"Are {names} one person?", background, tuple(options), victim.key)
 
 
-def _whose(incident: Incident, victim: Victim, question: VictimQuestion) -> Doubt:
-    (holder, *others), entry = question.keys, question.entry
+def _asked_together(incident: Incident, victim: Victim) -> list[list[VictimQuestion]]:
+    """The entries of unknown owner, one to a question. But whoever died is also the one who went to the morgue."""
+    groups: list[list[VictimQuestion]] = []
+    death: list[VictimQuestion] = []
+    for question in victim.questions:
+        # Each of the two has the question, and it is asked once.
+        if question.about is not Uncertainty.WHOSE or question.keys[0] not in victim.keys:
+            continue
+        events = incident.events_of(question.entry)
+        if death and any(isinstance(each, ev.Described) and each.details == {"morgue": True} for each in events):
+            death.append(question)
+            continue
+        groups.append([question])
+        if any(isinstance(each, ev.Triaged) and each.color is Color.BLACK for each in events):
+            death = groups[-1]
+    return groups
+
+
+def _unnamed(incident: Incident, id: str) -> str:
+    """What an entry says, without the tag that it was filed under, which would suggest an answer."""
+    if not (entry := incident.entries.get(id)):
+        return "an entry"
+    if any(isinstance(event, ev.Died) for event in entry.events):
+        return "died"
+    return ", ".join(dict.fromkeys(filter(None, (phrase(incident, event) for event in entry.events))))
+
+
+def _whose(incident: Incident, victim: Victim, questions: list[VictimQuestion]) -> Doubt:
+    question = questions[0]
+    holder, entry = question.keys[0], question.entry
     people = {found.key: found for key in question.keys if (found := incident.victims.get(key))}
 
     def option(person: Victim) -> Option:
-        to = holder if person is victim else person.key
-        reassigned = ev.Reassigned(holder, entry, to, tuple(others))
-        return Option(person.tag or person.key, person.label, "the entry is theirs alone", lambda _: [reassigned])
+        reassigned = [
+            ev.Reassigned(each.keys[0], each.entry, each.keys[0] if person is victim else person.key, each.keys[1:])
+            for each in questions
+        ]
+        return Option(person.tag or person.key, person.label, "the entry is theirs alone", lambda _: reassigned)
 
-    said = timeline.sentence(incident, incident.entries[entry]) if entry in incident.entries else "An entry"
+    said = ", ".join(_unnamed(incident, each.entry) for each in questions)
     background = f"{question.stamp.time}, while they were joined: {said}. Both are shown on scene for now."
     asked = f"Which was it: {' or '.join(person.label for person in people.values())}?"
     return Doubt(

@@ -88,6 +88,8 @@ class Facts:
     private: Annotated[bool, Fact("Do not disclose", opposite="may be disclosed")] = False
     morgue: Annotated[bool, Fact("In the morgue", opposite="not in the morgue", latest_wins=True)] = False
     where: Annotated[str, Fact("Lies at", identifies=True, latest_wins=True)] = ""
+    # Where an officer says that they are. They stay in the count of the area that counted them.
+    lies_in: Annotated[str, Fact("Area", key="area", latest_wins=True)] = ""
     bag: Annotated[str, Fact("Clothing bag", identifies=True, latest_wins=True)] = ""
     group: Annotated[str, Fact("Medical group", latest_wins=True)] = ""
     # The mark alone, which JumpSTART also sets. `Incident.is_child` weighs it against their age.

@@ -154,7 +154,7 @@ class Victims:
     def areas_of(self, victim: Victim) -> list[str]:
         """Where they may lie. A claim by color does not say whose ribbon it took, so a plain one's area may be any."""
         if not victim.is_plain:
-            return [victim.area]
+            return [victim.lies_in or victim.area]
         if victim.color not in self._claimed_from:
             holders = self._matchings[victim.color].holders
             self._claimed_from[victim.color] = {self._everyone[key].area for key in holders}

@@ -90,7 +90,7 @@ def test_every_declared_fact_has_its_place_on_some_card(on_scene):
     for action in (do.FormTeam("medical"), do.Triage("1", color=Color.RED), do.Intake("2", color=Color.BLACK)):
         on_scene.session.do(action)
     on_scene.session.do(do.DescribeVictim("2", name="Pat Example"))
-    titles = {"Contaminated", "Adult"}  # These are set under Decon and Looks.
+    titles = {"Contaminated", "Adult", "Area"}  # These are set under Decon, Looks and Place.
     for tag in "12":
         on_scene.session.pages.open_tag(tag)
         on_scene.settle()

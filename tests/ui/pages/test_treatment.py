@@ -24,7 +24,7 @@ def test_a_tag_for_a_ribbon_moves_the_count_and_a_second_keying_adds_nothing(tre
     treatment.key("2001")
     treatment.tap("YELLOW", "Victim in")
     treatment.key("2001")
-    treatment.tap("Take in: 2001")
+    treatment.tap("Open: 2001")
     assert treatment.incident.tally[Color.YELLOW][:2] == (5, 6)
     assert "Re-triage" in treatment.text()
     treatment.tap("Back", "Log 4A")

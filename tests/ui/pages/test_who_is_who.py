@@ -5,6 +5,8 @@ import pytest
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.protocol.terms import Place
+from mci_tablet.reports.timeline import newest_first
+from mci_tablet.scanning.licenses import Holder
 from tests.incident.asking import BLACK, GREEN, RED, YELLOW
 from tests.ui.scanning import scan
 
@@ -126,13 +128,101 @@ def test_a_join_of_two_who_differ_says_so_first(treatment):
 def test_a_split_asks_whose_an_entry_from_the_card_was(treatment):
     treatment.tap("1040", "Correct", "Same victim as a tag")
     treatment.enter("1041")
-    treatment.tap("Died", "Correct", "Split again")
+    treatment.tap("One person", "Died", "In the morgue", "Correct", "Split again")
+    assert "while they were joined: died, in the morgue." in treatment.text()
     assert [victim(treatment, tag).color for tag in ("1040", "1041")] == [RED, RED]
     treatment.tap("1041", within="Answers")
     assert [victim(treatment, tag).color for tag in ("1040", "1041")] == [RED, BLACK]
+    assert (victim(treatment, "1041").morgue, doubts(treatment.incident)) == (True, [])
 
 
 def test_an_entry_made_on_the_wrong_card_is_moved(treatment):
     treatment.tap("1040", "Died", "Correct", "An entry is someone else's", "1040: died")
     treatment.enter("1042")
     assert [victim(treatment, tag).color for tag in ("1040", "1042")] == [RED, BLACK]
+
+
+def test_a_join_says_first_that_it_gives_a_ribbon_back(treatment):
+    treatment.tap("1040", "Correct", "Same victim as a tag")
+    treatment.enter("1041")
+    assert "Red at the site: 4, was 3. Still 6 in all" in treatment.text()
+    assert treatment.incident.tally[RED][:2] == (3, 3)
+    treatment.tap("One person")
+    assert treatment.incident.tally[RED][:2] == (4, 2)
+
+
+def test_a_join_says_first_that_it_takes_someone_off_the_scene(treatment):
+    treatment.session.do(do.Depart("M1", ("1041",), "Mercy"))
+    treatment.tap("1040", "Correct", "Same victim as a tag")
+    treatment.enter("1041")
+    assert "1040 leaves the scene: Sent to Mercy" in treatment.text()
+    assert treatment.faults_on_every_screen() == []
+    treatment.tap("Two people")
+    assert victim(treatment, "1040").place is Place.TREATMENT
+
+
+def test_a_join_says_first_that_it_makes_someone_black(treatment):
+    treatment.session.do(do.RecordDeath("1041"))
+    treatment.tap("1040", "Correct", "Same victim as a tag")
+    treatment.enter("1041")
+    assert "1040 becomes black" in treatment.text()
+
+
+def test_a_second_wearer_is_offered_where_the_tag_is_keyed(treatment):
+    key_in(treatment, "1041")
+    assert "Open: 1041" in treatment.text()
+    assert treatment.faults_on_every_screen() == []
+    treatment.tap("Someone else", "RED")
+    assert (victim(treatment, "1041 (2)").place, treatment.incident.tally[RED][:2]) == (Place.TREATMENT, (2, 4))
+
+
+def test_a_tag_that_is_in_use_can_be_given_to_its_second_wearer(treatment):
+    treatment.tap("1040", "Correct", "Wrong tag")
+    treatment.enter("1041")
+    treatment.tap("Two people")
+    assert [each.tag for each in treatment.incident.victims.wearers("1041")] == ["1041", "1041 (2)"]
+    assert treatment.incident.tally[RED][:2] == (3, 3)
+
+
+@pytest.mark.parametrize("taps", [("Goes with", "Key a tag"), ("Correct", "An entry is someone else's", "1040: died")])
+def test_a_prompt_for_a_tag_asks_which_wearer(treatment, taps):
+    for action in (do.SecondWearer("1041", RED), do.RecordDeath("1040")):
+        treatment.session.do(action)
+    treatment.session.pages.open_victim("1040")
+    treatment.tap(*taps)
+    treatment.enter("1041")
+    assert "2 people wear 1041. Which is it?" in treatment.text()
+    treatment.tap("1041 (2)")
+    assert (victim(treatment, "1041").color, victim(treatment, "1041").goes_with) == (RED, "")
+    assert victim(treatment, "1041 (2)").goes_with or victim(treatment, "1041 (2)").color is BLACK
+
+
+def test_a_license_asks_which_wearer(treatment):
+    treatment.session.do(do.SecondWearer("1041", RED))
+    treatment.session.pages.offer_license(Holder("Al Sample", 40, "M"))
+    scan(treatment, "1041")
+    assert "2 people wear 1041. Which is it?" in treatment.text()
+    treatment.tap("1041 (2)", "Fill in")
+    assert [each.name for each in treatment.incident.victims.wearers("1041")] == ["", "Al Sample"]
+
+
+def test_the_timeline_of_a_number_has_both_of_its_wearers(treatment):
+    entry = treatment.session.do(do.SecondWearer("1041", RED))
+    assert entry.id in [stamp.id for stamp in newest_first(treatment.incident, tag="1041")]
+
+
+def test_someone_released_from_their_card_is_not_said_to_have_a_trip(treatment):
+    treatment.tap("1040", "Released?", "Left with family", "Back")
+    scan(treatment, "1040")
+    assert "They are back" in treatment.text()
+    assert "trip" not in treatment.text()
+
+
+def test_a_ribbon_is_moved_to_the_area_where_it_lies(on_scene):
+    for area in ("Store", "Bus"):
+        on_scene.session.do(do.CountRibbons(YELLOW, 1, area=area))
+    key = next(each.key for each in on_scene.incident.victims if each.area == "Store")
+    on_scene.session.pages.open_victim(key)
+    on_scene.tap("Place", "In another area", "Bus")
+    assert "At the site, Bus" in on_scene.text()
+    assert on_scene.incident.tally[YELLOW][:2] == (2, 0)

@@ -135,8 +135,11 @@ class CameraPage(Page):
         if isinstance(scan, Holder):
             return Row(scan.name or "No name", "A driver's license", partial(self._done, scan))
         tag = scan.tag if isinstance(scan, LinkedTag) else scan
-        if self.session.has_incident and (victim := self.incident.victims.find(tag)):
-            return victim_row(self.session, victim)._replace(title=tag, tap=partial(self._done, tag))
+        wearers = self.incident.victims.may_mean(tag) if self.session.has_incident else []
+        if len(wearers) > 1:
+            return Row(tag, f"{len(wearers)} people wear it", partial(self._done, tag))
+        if wearers:
+            return victim_row(self.session, wearers[0])._replace(title=tag, tap=partial(self._done, tag))
         return Row(tag, "The end of a link" if isinstance(scan, LinkedTag) else "A new tag", partial(self._done, tag))
 
     def _answer(self, scan: Scan) -> None:

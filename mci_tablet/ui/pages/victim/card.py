@@ -202,6 +202,7 @@ class VictimCard(Page):
             tiles.append(
                 _question(f"{REFUSED_CARE}?", "tap if they have left", self.does(do.Release(victim.key, REFUSED_CARE)))
             )
+            tiles.append(_question("Released?", "tap to say why", self._with(corrections.release)))
         if living and victim.place is not Place.RELEASED:
             tiles.append(_question("Died?", "tap to record it", self.does(do.RecordDeath(victim.key))))
         if victim.place is Place.SITE or victim.trapped:

@@ -9,19 +9,48 @@ from mci_tablet.incident.victims.joins import reasons_against, seen_after_leavin
 from mci_tablet.incident.victims.offers import may_be_joined_to
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Place
+from mci_tablet.reports.join_effect import join_effect
 from mci_tablet.ui.pages.command.timeline import entry_row
 from mci_tablet.ui.pages.common.doubts import ask_new_doubts, doubt_keys
 from mci_tablet.ui.pages.common.fields import working_group
 from mci_tablet.ui.pages.victim.returning import take_in
 from mci_tablet.ui.pages.victim.rows import victim_row
-from mci_tablet.ui.pages.victim.tags import Identified, TagPrompt
+from mci_tablet.ui.pages.victim.tags import Identified, TagPrompt, ask_which_wearer
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import Menu, Row, choose
+from mci_tablet.ui.widgets import GLOVE, Menu, Row, choose
 
 
 def retag(session: Session, victim: Victim) -> None:
     title = f"The right tag for {victim.label}" if victim.tag else f"Tag for {victim.label}"
-    session.window.push(TagPrompt(session, title, lambda tag: session.do(do.Retag(victim.key, tag))))
+    session.window.push(TagPrompt(session, title, partial(_give_tag, session, victim)))
+
+
+def _give_tag(session: Session, victim: Victim, tag: str) -> None:
+    victims = session.incident.victims
+    if victims.may_mean(tag) in ([], [victim]):
+        session.do(do.Retag(victim.key, tag))
+        return
+    second, join = victims.second_wearer(tag), partial(_join, session, victim)
+    rows = [
+        Row("Two people", f"this one will be {second}", partial(session.do, do.Retag(victim.key, second))),
+        Row("The same victim", "two records become one", partial(ask_which_wearer, session, tag, join)),
+    ]
+    session.window.push(Menu(session.window, f"Tag {tag} is in use", rows))
+
+
+def release(session: Session, victim: Victim) -> None:
+    def released(reason: str) -> None:
+        session.do(do.Release(victim.key, reason))
+
+    choose(session.window, "Why released?", RELEASE_REASONS, released, unknown="Not known")
+
+
+def _move_to_area(session: Session, victim: Victim) -> None:
+    def moved(area: str) -> None:
+        session.do(do.DescribeVictim(victim.key, lies_in=area))
+
+    areas = [area.name for area in session.incident.site.areas]
+    choose(session.window, "Which area are they in?", areas, moved, victim.lies_in, capitals="words")
 
 
 def add_second_tag(session: Session, victim: Victim) -> None:
@@ -33,11 +62,9 @@ def move(session: Session, victim: Victim) -> None:
     key, window, rows = victim.key, session.window, []
     if victim.place is Place.SITE:
         rows.append(Row("Into Treatment", tap=partial(session.do, do.Intake(key, group=working_group(session)))))
+        rows.append(Row("In another area", "still at the site", partial(_move_to_area, session, victim)))
     if victim.on_scene:
-        why = partial(
-            choose, window, "Why released?", RELEASE_REASONS, lambda reason: session.do(do.Release(key, reason))
-        )
-        rows.append(Row("Release", "leaves without transport", partial(why, unknown="Not known")))
+        rows.append(Row("Release", "leaves without transport", partial(release, session, victim)))
     if trip := victim.trip:
         rows.append(Row("Open the trip", "correct or cancel it", partial(session.pages.open_trip, trip)))
     if not victim.on_scene:
@@ -78,19 +105,22 @@ def correct(session: Session, victim: Victim) -> None:
 
 
 def _join(session: Session, victim: Victim, tag: str) -> None:
-    """If anything speaks against it, the officer is told first."""
+    """The officer is told first what it would do, and whatever speaks against it."""
     other, join = session.incident.victims.find(tag), partial(do.JoinVictims, (victim.key, tag))
-    if not other or not (reasons := reasons_against(victim, other)):
-        session.do(join())
+    if not other or other is victim:
+        session.do(join())  # Which refuses, and says why.
         return
-    rows = [Row("Two people", "nothing is changed", lambda: None)]
-    if not (seen_after_leaving(victim, other) or seen_after_leaving(other, victim)):
-        rows.append(Row("One person", "joins them", partial(session.do, join("back"))))
+    reasons = reasons_against(victim, other)
+    if seen_after_leaving(victim, other) or seen_after_leaving(other, victim):
+        joins = {"One person, who is on scene": join("back"), "One person, who has left": join("gone")}
     else:
-        rows.append(Row("One person, who is on scene", "joins them", partial(session.do, join("back"))))
-        rows.append(Row("One person, who has left", "joins them", partial(session.do, join("gone"))))
+        joins = {"One person": join("back" if reasons else None)}
+    rows = [Row("Two people", "Nothing is changed", lambda: None)]
+    for words, action in joins.items():
+        effect = join_effect(session.incident, (victim, other), session.logbook.supposing(action))
+        rows.append(Row(words, effect, partial(session.do, action), urgent=True))
     title, detail = f"Are {victim.label} and {other.label} one person?", capitalized(", and ".join(reasons))
-    session.window.push(Menu(session.window, title, rows, detail=detail, tile=500))
+    session.window.push(Menu(session.window, title, rows, detail=detail, tile=0, height=GLOVE))
 
 
 def _split(session: Session, victim: Victim) -> None:

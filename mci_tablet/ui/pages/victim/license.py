@@ -10,6 +10,7 @@ from mci_tablet.normalize import words
 from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.scanning.licenses import Holder
 from mci_tablet.ui.pages.camera.button import camera_tools
+from mci_tablet.ui.pages.victim.tags import ask_which_wearer
 from mci_tablet.ui.shell.page import Page, victim_in_view
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Row, Rows, TextPrompt, caption, column, row
@@ -48,11 +49,14 @@ class LicensePage(Page):
         return self._key
 
     def scanned(self, tag: str) -> bool:
+        ask_which_wearer(self.session, tag, self._pick_tag)
+        return True
+
+    def _pick_tag(self, tag: str) -> None:
         if victim := self.incident.victims.find(tag):
             self._pick(victim.key)
         else:
             self.show_message(f"Tag {tag} is not in this incident. Take the victim in, then scan the license again.")
-        return True
 
     def refresh(self) -> None:
         if victim := self.incident.victims.get(self._key):

@@ -40,7 +40,7 @@ def _ask_whether_back(session: Session, victim: Victim, who: Identified, done: D
     rows = [
         Row(
             "They are back",
-            "into Treatment, and their trip stays on the log",
+            "into Treatment, and their trip stays on the log" if victim.trip else "into Treatment",
             partial(take_in, session, who, done, True),
         ),
         Row("This is a late entry", "they were here, and have left", partial(take_in, session, who, done, False)),

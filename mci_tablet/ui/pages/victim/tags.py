@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mci_tablet.incident.victims.offers import likely_wearers, may_get_a_new_tag, ribbons_to_pick
 from mci_tablet.incident.victims.tag_checks import far_from_the_series, one_slip_away
 from mci_tablet.incident.victims.victim import Victim, tag_key
-from mci_tablet.protocol.terms import Color
+from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.pages.common.fields import ColorPrompt, color_buttons, ribbon_colors
@@ -85,7 +85,7 @@ class _TagKeys(Page):
 
 
 class TagPrompt(_TagKeys):
-    """Just a tag. With `offer`, those that match what is keyed so far can be tapped."""
+    """Just a tag. With `offer` it names a known victim, and those that match what is keyed so far can be tapped."""
 
     def __init__(self, session: Session, title: str, done: Callable[[str], object], offer: bool = False) -> None:
         ok = Button("OK", lambda: self.scanned(self.tag), tone="primary", size=GLOVE, font_size=40)
@@ -96,7 +96,10 @@ class TagPrompt(_TagKeys):
     def refresh(self) -> None:
         victims = self.incident.victims.matching(self.tag) if self._offer else []
         self.matches.fill(
-            victims, lambda v: victim_row(self.session, v)._replace(tap=partial(self.scanned, v.key), note="")
+            victims,
+            lambda v: victim_row(self.session, v)._replace(
+                tap=partial(self.finish, partial(self._done, v.key)), note=""
+            ),
         )
 
     def scanned(self, tag: str) -> bool:
@@ -104,7 +107,10 @@ class TagPrompt(_TagKeys):
             self.show_message("Scan or key a tag first.")
             return True
         self.leave()
-        self._done(tag)
+        if self._offer:
+            ask_which_wearer(self.session, tag, self._done)
+        else:
+            self._done(tag)
         return True
 
 
@@ -132,7 +138,8 @@ class IdentifyPage(_TagKeys):
         self._new = column(caption("Which ribbon did they wear?"), row(*self._ribbons, gap=WIDE_GAP), row(*others))
         self._who = Label(detail=" ", bold=True, font_size=30)
         self._known = Button("", self._answer_known, tone="primary", size=GLOVE)
-        self._old, self._choice = column(self._who, self._known, None), Switcher()
+        second = other("Someone else", self._go_to_second_wearer, "who wears the same number")
+        self._old, self._choice = column(self._who, self._known, second, None), Switcher()
         self._choice.grows = False
         self._choice.put(self._old)
         super().__init__(session, title, tag, lambda: column(self._choice, self.matches))
@@ -147,14 +154,26 @@ class IdentifyPage(_TagKeys):
         self._no_tag.set(tone="current" if self._untagged else "plain")
         self._choice.put(self._old if known else self._new)
         if known:
-            self._who.set(f"{known.label} is {known.color}", whereabouts(self.incident, known).place)
-            self._known.set(f"{self._purpose}: {known.label}")
+            self._show_known(known)
         for color, button in zip(self._colors, self._ribbons, strict=True):
             button.set(hint=f"{self.incident.tally[color].site} at site")
         described = [] if known else may_get_a_new_tag(self.incident)
         self._pick.set(hint=f"{len(described)} described" if described else "if you know which")
         others = [victim for victim in victims.matching(self.tag) if victim is not known] if self.tag else []
         self.matches.fill(list(dict.fromkeys([*self._slips(), *others, *described])), self._row)
+
+    def _show_known(self, known: Victim) -> None:
+        if len(wearers := self.incident.victims.may_mean(self.tag)) > 1:
+            self._who.set(f"{len(wearers)} people wear {self.tag}", " ")
+            self._known.set("Say which")
+            return
+        is_in = self._purpose is Purpose.TAKE_IN and known.place is Place.TREATMENT
+        self._who.set(f"{known.label} is {known.color}", whereabouts(self.incident, known).place)
+        self._known.set(f"{Purpose.OPEN if is_in else self._purpose}: {known.label}")
+
+    def _go_to_second_wearer(self) -> None:
+        self._whole = self._trusted = self.incident.victims.second_wearer(self.tag)
+        self.field.setText(self._trusted)
 
     def scanned(self, tag: str) -> bool:
         """A second tag goes on top of an unanswered one, so that neither is lost."""
@@ -236,15 +255,16 @@ class IdentifyPage(_TagKeys):
 
     def _answer_known(self) -> None:
         self.leave()
-        _ask_which_wearer(self.session, self.tag, self._done)
+        ask_which_wearer(self.session, self.tag, lambda tag: self._done(Identified(tag)))
 
 
-def _ask_which_wearer(session: Session, tag: str, done: Callable[[Identified], object]) -> None:
-    wearers = session.incident.victims.wearers(tag)
-    if len(wearers) < 2 or wearers[0] is not session.incident.victims.find(tag):
-        done(Identified(tag))
+def ask_which_wearer(session: Session, tag: str, done: Callable[[str], object]) -> None:
+    """`done` gets a tag that means one person. It asks only if several wear this one."""
+    wearers = session.incident.victims.may_mean(tag)
+    if len(wearers) < 2:
+        done(tag)
         return
-    rows = [victim_row(session, each, where=True)._replace(tap=partial(done, Identified(each.key))) for each in wearers]
+    rows = [victim_row(session, each, where=True)._replace(tap=partial(done, each.key)) for each in wearers]
     session.window.push(
         Menu(session.window, f"{len(wearers)} people wear {tag_key(tag)}. Which is it?", rows, tile=500)
     )
@@ -255,6 +275,6 @@ def ask_who(
 ) -> None:
     """A known tag needs no question, unless two people wear it."""
     if tag and session.incident.victims.find(tag):
-        _ask_which_wearer(session, tag, done)
+        ask_which_wearer(session, tag, lambda theirs: done(Identified(theirs)))
     else:
         session.window.push(IdentifyPage(session, title, done, tag, purpose))
