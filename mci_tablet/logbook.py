@@ -137,7 +137,7 @@ class Logbook:
         return False
 
     def supposing(self, action: Action) -> AbstractContextManager[None]:
-        """The incident as a count or a join would leave it, while the block runs. Nothing is recorded. Raises Refusal."""
+        """The incident as a count or a join would leave it, inside the block. Nothing is recorded. Raises Refusal."""
         at = self.clock.wall()
         return self.incident.supposing(self._entry(checked(action), at, self._context(action, at)))
 

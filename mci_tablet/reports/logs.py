@@ -51,6 +51,8 @@ class TreatmentRow(LogRow, frozen=True):
         row["name"] = row["name"].with_notes(self.void)
         if victim := self.victim:
             row["color"] = cells.color_now(victim)
+            row["sex"] = row["sex"].with_notes("child" if incident.is_child(victim) else "")
+            row["name"] = row["name"].with_notes(_time_away(incident, victim))
             where = whereabouts(incident, victim)
             if victim.place is not Place.TREATMENT or victim.morgue:
                 row["name"] = row["name"].with_notes(where.place)
@@ -150,6 +152,23 @@ def staging_log(incident: Incident) -> list[StagingRow]:
 
 
 LOGS: dict[str, Callable[[Incident], Sequence[LogRow]]] = {"4A": treatment_log, "5B": transport_log, "7A": staging_log}
+
+
+def _time_away(incident: Incident, victim: Victim) -> str:
+    """Their last absence, such as "Released 17:02, back 17:05". Their row has only the time that they first came in."""
+    if not victim.returned:
+        return ""
+    left = ""
+    boarded = {boarding.trip for boarding in victim.boardings}
+    for logged in victim.history:
+        event, stamp = logged.event, logged.stamp
+        if stamp.order >= victim.returned.order:
+            break
+        if isinstance(event, ev.Released):
+            left = f"Released {stamp.time}"
+        elif isinstance(event, ev.Loaded) and event.trip in boarded and (trip := incident.trips.get(event.trip)):
+            left = f"Left on {trip.unit} {trip.departed.time}"
+    return f"{left or 'Left'}, back {victim.returned.time}"
 
 
 def _time_in(victim: Victim) -> tuple[object, str]:

@@ -204,3 +204,26 @@ def test_a_roster_row():
         "Whereabouts": "At Harbor, by Medic 1 at 14:10, arrived 14:19",
         "Care": "burn; tourniquet left arm at 14:05; Atropine 2 mg at 14:05; NOT decontaminated",
     }
+
+
+@pytest.mark.parametrize(
+    ("leaving", "words"),
+    [(do.Release("1"), "Released"), (do.Depart("Medic 1", ("1",), "Harbor"), "Left on Medic 1")],
+)
+def test_log_4a_says_that_someone_left_and_came_back(leaving, words):
+    incident = after(do.Intake("1", color=GREEN), 2, leaving, 3, do.Intake("1", color=RED, back=True))
+    (row,), victim = LOGS["4A"](incident), incident.victims.find("1")
+    left, back = incident.timeline[-2].time, victim.returned.time
+    assert row.cells(incident)["name"].notes == (f"{words} {left}, back {back}",)
+
+
+def test_log_5b_gives_no_color_as_a_tag_and_marks_a_child():
+    child = do.Intake("101", color=RED), do.DescribeVictim("101", child=True)
+    logbook = record([do.OpenIncident(), *child, do.Depart("Medic 1", ("101", LoadItem(color=RED)), "Harbor")])
+    incident = logbook.incident
+    logbook.do(do.RecordDeath(next(victim.key for victim in incident.victims if not victim.tag)))
+    rows = [row.cells(incident) for row in LOGS["5B"](incident)]
+    assert [[said(row[key]) for key in ("color", "tag", "age_sex")] for row in rows] == [
+        ["RED", "101", "child"],
+        ["RED died", "No tag", ""],
+    ]
