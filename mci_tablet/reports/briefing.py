@@ -122,11 +122,14 @@ def _units(incident: Incident) -> Iterator[str]:
         UnitStatus.TRANSPORTING: "Transporting",
         UnitStatus.AT_HOSPITAL: "At a hospital",
         UnitStatus.EXPECTED: "Expected",
+        UnitStatus.OUT_OF_SERVICE: "Out of service",
     }
     units = list(incident.units)
     for status, label in groups.items():
         if these := [unit for unit in units if unit.status is status]:
-            names = _first_few(these, lambda unit: f"{unit.name} ({unit.task})" if unit.task else unit.name)
+            names = _first_few(
+                these, lambda unit: f"{unit.name} ({unit.task})" if unit.task and not unit.stood_down else unit.name
+            )
             yield f"{label}: {', '.join(names)}"
 
 

@@ -65,6 +65,11 @@ def listed_hospitals(incident: Incident) -> list[Hospital]:
     return [hospital for hospital in incident.hospitals if hospital.listed]
 
 
+def shown_hospitals(incident: Incident) -> list[Hospital]:
+    """The listed ones, and any other place to which victims have been sent."""
+    return [hospital for hospital in incident.hospitals if hospital.listed or hospital.sent.total()]
+
+
 def hospital_facts(hospital: Hospital) -> str:
     """Such as "Trauma · 12 min"."""
     if hospital.on_divert:

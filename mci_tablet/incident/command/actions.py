@@ -15,6 +15,7 @@ from mci_tablet.incident.command.ticks import ClosingStep
 from mci_tablet.incident.hospitals.actions import ListHospital
 from mci_tablet.incident.oddities import oddities
 from mci_tablet.incident.site.triage import Triage
+from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import SCENE_PLACES, Color, Hazard
@@ -138,15 +139,22 @@ class HoldPosition(Action, frozen=True, tag="position"):
     reports_to: FreeText = ""
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
+        held = self._held(incident)
+        yield held
+        unit = incident.units.get(held.person) if held.person else None
+        if unit and unit.status is UnitStatus.STAGED:  # A unit that holds a position is not free to be sent.
+            yield ev.UnitAssigned(unit.logged_as, held.title or incident.profile.positions[held.position].title)
+
+    def _held(self, incident: Incident) -> ev.PositionHeld:
         wanted = ev.name_key(self.position)
         for known in incident.command.all_positions():
             if wanted not in (ev.name_key(known.key), ev.name_key(known.title)):
                 continue
             if known.key in incident.profile.positions:
-                return [ev.PositionHeld(known.key, tidy(self.person))]
-            return [ev.PositionHeld(known.key, tidy(self.person), known.title, known.reports_to)]
+                return ev.PositionHeld(known.key, tidy(self.person))
+            return ev.PositionHeld(known.key, tidy(self.person), known.title, known.reports_to)
         boss = self.reports_to or next(iter(incident.profile.positions), "")
-        return [ev.PositionHeld(wanted, tidy(self.person), tidy(self.position), boss)]
+        return ev.PositionHeld(wanted, tidy(self.person), tidy(self.position), boss)
 
 
 class TickDuty(Action, frozen=True, tag="duty"):

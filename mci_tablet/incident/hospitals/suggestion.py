@@ -184,7 +184,7 @@ class _Ranking:
             for each in services
         ]
         if not hospital.listed:
-            words.append("not a listed hospital")
+            words.append("used earlier")
         elif not words and self._air:
             words.append("by air" if hospital.minutes is None else "farthest by air")
         elif not words:

@@ -46,7 +46,10 @@ class StageUnit(DescribeUnit, frozen=True, tag="unit"):
             description = replace(self._description(self._own_name(incident, unit)), call_sign=unit.call_sign)
         else:
             description = self._description(unit.logged_as if unit else tidy(self.unit))
-        return [description, ev.UnitStaged(description.unit)]
+        yield from (description, ev.UnitStaged(description.unit))
+        held = (each for each in incident.command.all_positions() if ev.name_key(each.person) == description.subject)
+        if not unit and (position := next(held, None)):  # It was named to a position before it was logged.
+            yield ev.UnitAssigned(description.unit, position.title)
 
     def known_unit(self, incident: Incident) -> Unit | None:
         """The unit that this is, unless it is another: the one of that call sign and agency, or else of that name."""
@@ -89,8 +92,9 @@ class AssignUnit(Action, frozen=True, tag="assign"):
 
 class Demobilize(Action, frozen=True, tag="demobilize"):
     unit: Name
+    out_of_service: bool = False
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
         if not (unit := incident.units.get(self.unit)):
             raise Refusal(f"{tidy(self.unit)} is not on this incident.")
-        yield ev.UnitDemobilized(unit.logged_as)
+        yield ev.UnitDemobilized(unit.logged_as, self.out_of_service)

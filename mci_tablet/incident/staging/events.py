@@ -31,4 +31,4 @@ class UnitAssigned(UnitEvent, frozen=True, tag="unit-assigned"):
 
 
 class UnitDemobilized(UnitEvent, frozen=True, tag="unit-demobilized"):
-    pass
+    out_of_service: bool = False  # It was not sent home, but cannot work, as after a breakdown.

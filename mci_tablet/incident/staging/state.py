@@ -24,11 +24,12 @@ class UnitStatus(StrEnum):
     TRANSPORTING = "transporting"
     AT_HOSPITAL = "at-hospital"
     HANDED_OVER = "handed-over"  # All its victims changed to another unit on the way.
+    OUT_OF_SERVICE = "out-of-service"
     DEMOBILIZED = "demobilized"
 
     @property
     def label(self) -> str:
-        return self.replace("-", " ")
+        return "victims changed units" if self is UnitStatus.HANDED_OVER else self.replace("-", " ")
 
 
 OUT = (UnitStatus.TRANSPORTING, UnitStatus.AT_HOSPITAL, UnitStatus.HANDED_OVER)  # It left on a trip, and is not back.
@@ -74,6 +75,10 @@ class Unit:
     @property
     def on_scene(self) -> bool:
         return self.status in (UnitStatus.STAGED, UnitStatus.ASSIGNED)
+
+    @property
+    def stood_down(self) -> bool:
+        return self.status in (UnitStatus.OUT_OF_SERVICE, UnitStatus.DEMOBILIZED)
 
     @property
     def open_trips(self) -> list[Trip]:
@@ -293,6 +298,8 @@ def _apply(unit: Unit, step: Logged[ev.UnitEvent | ev.Departed]) -> None:
             unit.move(UnitStatus.STAGED, step.stamp)
         case ev.UnitAssigned():
             unit.move(UnitStatus.ASSIGNED, step.stamp, event.to)
+        case ev.UnitDemobilized(out_of_service=True):
+            unit.move(UnitStatus.OUT_OF_SERVICE, step.stamp, "out of service")
         case ev.UnitDemobilized():
             unit.move(UnitStatus.DEMOBILIZED, step.stamp, "demobilized")
         case ev.Departed():

@@ -17,5 +17,5 @@ def phrase(incident: Incident, event: ev.Event) -> str:
         case ev.UnitAssigned():
             return spaced(f"{event.unit} assigned", event.to and f"to {event.to}")
         case ev.UnitDemobilized():
-            return f"{event.unit} demobilized"
+            return f"{event.unit} {'out of service' if event.out_of_service else 'demobilized'}"
     return ""

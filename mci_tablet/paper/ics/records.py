@@ -116,7 +116,7 @@ def _draw_resources(paper: Paper, source: Source, plan: Plan) -> None:
         rows = []
         for unit in incident.units:
             status = ": ".join(filter(None, (unit.status.label.capitalize(), unit.task)))
-            status = "Demobilized" if unit.status is UnitStatus.DEMOBILIZED else status
+            status = unit.status.label.capitalize() if unit.stood_down else status
             rows.append([unit.name, kind(unit.type), cells.time(incident, _checked_in(incident, unit)), status])
     columns = [
         TableColumn("Unit", 2),

@@ -204,7 +204,8 @@ def test_a_trip_changes_units_and_both_are_on_the_log(transport):
     sent = transport.incident.hospitals.get("Harbor Trauma").sent
     transport.tap("En route", "Medic 9", "Changed units", "All 3 aboard", "Medic 15", "Harbor Trauma", "Back")
     assert transport.incident.hospitals.get("Harbor Trauma").sent == sent
-    assert transport.find("Medic 9  Hospital")[1].words[1].startswith("handed over")
+    assert transport.find("Medic 9  Hospital")[1].words[1].endswith("on the way")
+    assert "Changed to Medic 15" in transport.text()
     transport.tap("Log 5B")
     assert transport.text().count("Changed to Medic 15") == 3
 
@@ -239,9 +240,11 @@ def test_en_route_shows_who_is_aboard_as_they_are_now(transport):
     assert transport.find("Medic 9")[1].words[1] == "1 red, 1 green, 1 black"
 
 
-@pytest.mark.parametrize(("answer", "unit"), [("It is back", "Medic 9"), ("Another Medic 9", "Medic 9 (no. 2)")])
+@pytest.mark.parametrize(
+    ("answer", "unit"), [(["It is back"], "Medic 9"), (["Another Medic 9", "Not known"], "Medic 9 (no. 2)")]
+)
 def test_loading_a_call_sign_that_is_still_out_asks_whether_it_is_another_unit(transport, answer, unit):
-    transport.tap("1050", "Other vehicle", "Medic 9", "Depart", answer)
+    transport.tap("1050", "Other vehicle", "Medic 9", "Depart", *answer)
     assert last_trip(transport).unit == unit
     still_open = [victim.tag for trip in transport.incident.units.open_trips for victim in trip.aboard]
     assert ("1055" in still_open) == (unit != "Medic 9")
@@ -272,3 +275,26 @@ def test_with_a_crowd_waiting_every_color_is_in_view_and_one_tap_narrows_to_it(o
     assert on_scene.faults_on_every_screen() == []
     on_scene.tap("Only green")
     assert {"T20", "T21", "T22"} <= set(on_scene.text().split(" | "))
+
+
+def test_a_second_unit_of_one_call_sign_is_asked_its_agency_on_departing(on_scene):
+    for action in (do.Depart("Rescue 7", ("1",), "Mercy"), do.Intake("2", color=Color.RED)):
+        on_scene.session.do(action)
+    on_scene.tab("Transport")
+    on_scene.tap("2", "Other vehicle", "Rescue 7")
+    assert "not a listed" not in on_scene.text()
+    on_scene.tap("Depart", "Another Rescue 7")
+    on_scene.type("County")
+    on_scene.tap("En route", "Rescue 7 (no. 1)", "Agency")
+    on_scene.type("City")
+    assert [unit.name for unit in on_scene.incident.units] == ["Rescue 7 (City)", "Rescue 7 (County)"]
+
+
+@pytest.mark.parametrize("taps", [("Medic 9", "Out of service", "Back"), ("Medic 9  Divert",)])
+def test_a_unit_that_broke_down_is_out_of_service_until_it_is_logged_in(transport, taps):
+    transport.session.do(do.ChangeUnit("Medic 15", unit="Medic 9"))
+    transport.tap("En route", *taps)
+    assert transport.incident.units.get("Medic 9").status == "out-of-service"
+    assert "Medic 9" not in transport.text().split(" | ")
+    transport.session.do(do.StageUnit("Medic 9"))
+    assert transport.incident.units.get("Medic 9").status == "staged"

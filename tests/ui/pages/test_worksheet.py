@@ -194,7 +194,7 @@ def test_command_changes_hands_after_a_briefing_and_the_record_shows_both_office
 
 def test_a_landing_zone_is_not_asked_for_beds(on_scene):
     record(on_scene, do.Intake("1", color=Color.RED), do.Depart("Medic 7", ("1",), "School field"))
-    assert [words[0] for words in column(on_scene, "Hospitals: beds left")] == ["Add a hospital"]
+    assert [words[0] for words in column(on_scene, "Hospitals: beds left")] == ["School field", "Add a hospital"]
     on_scene.tap("Hospital beds")
     assert "No hospital is listed" in on_scene.text()
     assert "Save" not in on_scene.text()
@@ -295,3 +295,11 @@ def test_dispatch_and_the_next_commander_hear_of_a_hurt_responder_a_death_and_a_
     on_scene.tap("Back", "Positions", "Transfer command")
     for line in ("1 black (1 died after triage)", "1 green (1 refused care)", "Pat Example · Responder"):
         assert line in on_scene.text()
+
+
+def test_a_hospital_that_was_only_typed_is_on_the_worksheet_with_what_it_was_sent(on_scene):
+    record(on_scene, do.Depart("Medic 7", (do.LoadItem(color=Color.RED, count=2),), "Mercy"))
+    assert "2 sent. Tap to list it" in on_scene.text()
+    assert on_scene.faults_on_every_screen() == []
+    on_scene.tap("Mercy", within="Hospitals: beds left")
+    assert on_scene.incident.hospitals.get("Mercy").listed

@@ -7,6 +7,7 @@ from itertools import islice
 from PySide6.QtGui import QShowEvent
 
 from mci_tablet.importers.added_on_scene import hospitals_used_before
+from mci_tablet.incident.actions import ListHospital
 from mci_tablet.incident.alerts import AlertKind
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.staging.state import Unit, UnitStatus
@@ -127,7 +128,7 @@ class WorksheetPage(Page):
 
     def _hospital_lines(self) -> list[Hospital | ListedHospital | None]:
         """This incident's, then as there is room those added at earlier ones, and None for the way to add another."""
-        hospitals = worksheet.listed_hospitals(self.incident)
+        hospitals = worksheet.shown_hospitals(self.incident)
         room = max(0, _LINES - len(hospitals) - 1)
         offered = islice((each for each in self._used_before if not self.incident.hospitals.get(each.name)), room)
         return [*hospitals, *offered] if len(hospitals) == _LINES else [*hospitals, *offered, None]
@@ -137,6 +138,9 @@ class WorksheetPage(Page):
             return FigureRow("Add a hospital", "", self.session.pages.add_hospital, tone="quiet")
         if isinstance(line, ListedHospital):
             return FigureRow(line.name, "Used before: tap to add it", self.does(listing(line)), tone="quiet")
+        if not line.listed:
+            detail = f"{line.sent.total()} sent. Tap to list it"
+            return FigureRow(line.name, detail, self.does(ListHospital(line.name)), tone="quiet")
         beds = {color: line.left(color) for color in HOSPITAL_COLORS}
         figures = [
             RowFigure("?" if left is None else str(left), color.letter, urgent=left is not None and left <= 0)

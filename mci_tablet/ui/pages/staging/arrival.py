@@ -24,16 +24,8 @@ def stage(session: Session, arrival: do.StageUnit, staged: Callable[[], object] 
         another = replace(arrival, another=True, type=arrival.type or known.type)
         if arrival.agency and arrival.agency != known.agency:
             record(another)
-            return
-        agencies = (unit.agency for unit in (*session.incident.units, *session.data_folder.settings.units))
-        choose(
-            session.window,
-            f"Which agency's {known.call_sign}?",
-            [agency for agency in agencies if agency != known.agency],
-            lambda agency: record(replace(another, agency=agency)),
-            unknown="Not known",
-            capitals="words",
-        )
+        else:
+            ask_agency(session, known, lambda agency: record(replace(another, agency=agency)))
 
     if known := arrival.may_be_another(session.incident):
         ask_which_unit(session, known, partial(record, replace(arrival, another=False)), partial(another_unit, known))
@@ -50,3 +42,10 @@ def ask_which_unit(session: Session, known: Unit, same: Tap, another: Tap) -> No
         rows = [Row("The same unit", tap=same)]
     rows.append(Row(f"Another {known.call_sign}", "of another agency", another))
     session.window.push(Menu(session.window, f"Is this the same {known.call_sign}?", rows, detail=detail))
+
+
+def ask_agency(session: Session, known: Unit, done: Callable[[str], object]) -> None:
+    """Of a second unit with the call sign of `known`, so that the two can be told apart by radio."""
+    agencies = (unit.agency for unit in (*session.incident.units, *session.data_folder.settings.units))
+    others = [agency for agency in agencies if agency != known.agency]
+    choose(session.window, f"Which agency's {known.call_sign}?", others, done, unknown="Not known", capitals="words")

@@ -77,13 +77,16 @@ class UnitPage(ListPage):
             return []
         self._name = unit.name
         session, change = self.session, partial(do.DescribeUnit, unit.name)
-        self.heading.set(unit.name, joined(f"{unit.status.label} since {unit.since.time}".capitalize(), unit.task))
+        status = f"{unit.status.label} since {unit.since.time}".capitalize()
+        self.heading.set(unit.name, status if unit.stood_down else joined(status, unit.task))
+        out_of_service = do.Demobilize(unit.name, out_of_service=True)
         flip_separate = self.does(change(separate=not unit.separate))
         return [
             field("Kind", self.incident.profile.kind_title(unit.type), self._ask_kind),
             text_field(session, "Officer in charge", unit.officer, lambda name: change(officer=name), capitals="words"),
             text_field(session, "Agency", unit.agency, lambda name: change(agency=name), capitals="words"),
             Row("Fire assignment", "not part of the MCI plan", flip_separate, tick=unit.separate),
+            Row("Out of service", "until it is logged in again", partial(self._leave_with, out_of_service)),
             Row("Entries", "to strike out a wrong one", self._show_entries),
         ]
 

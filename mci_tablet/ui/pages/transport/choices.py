@@ -7,7 +7,7 @@ from itertools import count
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.events import name_key
 from mci_tablet.incident.hospitals.state import Hospital
-from mci_tablet.incident.staging.state import CARRIERS, UnitStatus
+from mci_tablet.incident.staging.state import CARRIERS
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 from mci_tablet.ui.pages.common.fields import ColorPrompt, ask_count, joined, ribbon_colors
 from mci_tablet.ui.pages.victim.tags import Identified, Purpose, ask_who
@@ -40,7 +40,7 @@ def pick_vehicle(
     logged = [
         Row(unit.name, joined(kind_title(unit.type), unit.status.label), partial(done, unit.name, unit.type))
         for unit in incident.units
-        if unit.type in CARRIERS and unit.status is not UnitStatus.DEMOBILIZED and unit.name != but_not
+        if unit.type in CARRIERS and not unit.stood_down and unit.name != but_not
     ]
     in_directory = [
         Row(each.unit, kind_title(each.type), partial(done, each.unit, each.type))

@@ -51,14 +51,19 @@ class EnRoutePage(Page):
         name = Cell(unit, by_color(colors) or "nobody aboard", tap, bold=True, urgent=changed)
         if not trip.on_its_way:
             back = button("Back", "in Staging", self.does(do.StageUnit(unit)))
-            return [name, Cell(trip.hospital, _how_it_ended(trip), tap), Cell(tap=tap), back]
+            broken = button("Out", "of service", self.does(do.Demobilize(unit, out_of_service=True)))
+            return [name, Cell(*self._how_it_ended(trip), tap), broken if trip.handed_over else Cell(tap=tap), back]
         times = joined(f"left {trip.departed.time}", trip.eta and f"ETA {self.incident.calendar.time(trip.eta)}")
         actions = TripActions(self.session, trip)
         buttons = button("Divert", tap=actions.divert), button("Arrived", tap=actions.arrive)
         return [name, Cell(trip.hospital, times, tap), *buttons]
 
-
-def _how_it_ended(trip: Trip) -> str:
-    if trip.arrived:
-        return f"arrived {trip.arrived.time}"
-    return f"handed over {trip.handed_over.time}" if trip.handed_over else f"left {trip.departed.time}"
+    def _how_it_ended(self, trip: Trip) -> tuple[str, str]:
+        """A unit whose victims changed to another never reached its hospital, so that is not named."""
+        if trip.arrived:
+            return trip.hospital, f"arrived {trip.arrived.time}"
+        if not trip.handed_over:
+            return trip.hospital, f"left {trip.departed.time}"
+        onward = filter(None, (self.incident.trips.get(boarding.trip) for boarding in trip.changed_units.values()))
+        units = ", ".join(dict.fromkeys(map(self.incident.units.name_on, onward)))
+        return f"Changed to {units or 'another unit'}", f"at {trip.handed_over.time}, on the way"

@@ -9,7 +9,7 @@ from mci_tablet.errors import NeedsOverride, Objection
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.transport.actions import OVERRIDE_REASONS, SECOND_TRANSFER
 from mci_tablet.incident.transport.boarding import undelivered_trip
-from mci_tablet.ui.pages.staging.arrival import ask_which_unit
+from mci_tablet.ui.pages.staging.arrival import ask_agency, ask_which_unit
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Menu, Row
 
@@ -23,11 +23,13 @@ def send(session: Session, action: Sending, sent: Callable[[], object] = lambda:
         record(session, action, sent)
         return
 
-    def another_unit() -> None:
-        if session.do(do.StageUnit(unit.name, action.type, another=True)):
+    def another_unit(agency: str) -> None:
+        if session.do(do.StageUnit(unit.name, action.type, agency or None, another=True)):
             record(session, replace(action, unit=unit.call_sign), sent)
 
-    ask_which_unit(session, unit, partial(record, session, action, sent), another_unit)
+    ask_which_unit(
+        session, unit, partial(record, session, action, sent), partial(ask_agency, session, unit, another_unit)
+    )
 
 
 def record(session: Session, action: Sending, sent: Callable[[], object]) -> None:

@@ -5,10 +5,11 @@ from typing import get_args
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import ticks
+from mci_tablet.incident.staging.state import OUT
 from mci_tablet.incident.transport.trip import Passenger, Trip
 from mci_tablet.protocol.terms import Color
 from mci_tablet.reports.logs import passenger_outcome
-from mci_tablet.ui.pages.common.fields import joined, number_field, tick_row
+from mci_tablet.ui.pages.common.fields import joined, number_field, text_field, tick_row
 from mci_tablet.ui.pages.transport import choices
 from mci_tablet.ui.pages.transport.sending import send
 from mci_tablet.ui.pages.transport.trip_actions import TripActions
@@ -49,7 +50,9 @@ class TripPage(Page):
             return
         self._passengers.fill(trip.passengers, partial(self._passenger_row, trip))
         actions = TripActions(self.session, trip, self.leave if self._brief else lambda: None)
-        self._tiles.fill([*self._news(trip, actions), *self._corrections(trip, actions), *self._paperwork(trip)])
+        self._tiles.fill(
+            [*self._news(trip, actions), *self._corrections(trip, actions), *self._paperwork(trip), *self._unit(trip)]
+        )
         override = trip.leg.override and f"override: {trip.leg.override}"
         title = f"{self.incident.units.name_on(trip)} to {trip.hospital}"
         self.heading.set(title, joined(f"Left {trip.departed.time}", override))
@@ -64,6 +67,24 @@ class TripPage(Page):
             rows.append(Row("Died", "say who", actions.record_death))
         if trip.aboard and not trip.arrived:
             rows.append(Row("Changed units", "breakdown, helicopter", actions.change_units))
+        return rows
+
+    def _unit(self, trip: Trip) -> list[Row]:
+        """What Staging would record of the unit, which it cannot while the unit is out."""
+        if not (unit := self.incident.units.of(trip)):
+            return []
+        rows = []
+        if unit.status in OUT and unit.trips[-1] is trip:
+            rows.append(
+                Row(
+                    "Out of service?",
+                    "tap if it cannot go on",
+                    self.does(do.Demobilize(unit.name, out_of_service=True)),
+                )
+            )
+        if unit.name != unit.logged_as:  # Its agency is what tells it from a later unit with its call sign.
+            describe = partial(do.DescribeUnit, unit.name, None)
+            rows.append(text_field(self.session, "Agency", unit.agency, describe, capitals="words"))
         return rows
 
     def _corrections(self, trip: Trip, actions: TripActions) -> list[Row]:
