@@ -1,12 +1,13 @@
-"""A finished PDF's pages as pictures, for the preview and the printer."""
+"""A finished PDF's pages as pictures, for the preview and the printer.
+
+PDFium takes 5 MiB, so it is imported only once there is a document to show.
+"""
 
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from io import BytesIO
 from typing import TYPE_CHECKING, Any
-
-import pypdfium2
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -16,6 +17,8 @@ PDFIUM = threading.RLock()  # PDFium is not thread-safe, even across documents.
 
 @contextmanager
 def _page(data: bytes, number: int) -> Iterator[Any]:
+    import pypdfium2
+
     with PDFIUM, closing(pypdfium2.PdfDocument(data)) as document, closing(document[number]) as page:
         yield page
 
@@ -37,6 +40,8 @@ def page_picture(data: bytes, number: int, scale: float, upright: bool = False) 
 
 def arranged(data: bytes, order: Sequence[int | None]) -> bytes:
     """A PDF of these pages, with a blank one for each None."""
+    import pypdfium2
+
     with PDFIUM, closing(pypdfium2.PdfDocument(data)) as source, closing(pypdfium2.PdfDocument.new()) as result:
         result.import_pages(source, [page for page in order if page is not None])
         for index, page in enumerate(order):

@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, QTimer, Signal
 
@@ -13,12 +14,14 @@ from mci_tablet.incident.text import plural
 from mci_tablet.link.addresses import app_endpoints
 from mci_tablet.link.clocks import TabletTime, conflicting_times, corrections
 from mci_tablet.link.copies import Copy
-from mci_tablet.link.live import Link
 from mci_tablet.link.status import LinkStatus, NearbyIncident
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Row
+
+if TYPE_CHECKING:
+    from mci_tablet.link.live import Link
 
 _SHOW_MS = 200  # Changes of status redraw the page no more often.
 _CATCHING_UP_MS = 700
@@ -68,7 +71,9 @@ class LinkController(QObject):
                     self._session.do(correction)
         self._show()
 
-    def switch_on(self) -> Link:
+    def switch_on(self) -> "Link":
+        from mci_tablet.link.live import Link  # Its library takes 3 MiB, which a tablet that works alone is spared.
+
         if not self.link:
             self.link = Link(
                 app_endpoints(self.called), self._session.data_folder.settings.agency_key, self._woken.emit

@@ -67,11 +67,13 @@ class WarmUp(QObject):
         return [
             *(partial(session.pages.open_color, color) for color in session.incident.colors),
             partial(session.pages.open_tag, ""),
+            session.pages.open_find,
             session.pages.open_overview,
             session.pages.open_briefing,
             session.pages.open_beds,
             session.pages.open_unit_in,
             session.pages.send_unit,
+            partial(session.pages.send_unit, "Any unit"),  # A unit's row opens it in another layout.
             session.pages.key_totals,
         ]
 

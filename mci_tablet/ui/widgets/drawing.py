@@ -102,7 +102,7 @@ class _PlacedLine(NamedTuple):
     box: QRect
 
 
-@functools.lru_cache(maxsize=1024)
+@functools.lru_cache(maxsize=1536)
 def _typeset(
     parts: tuple[Text, ...], zoom: float, width: int, height: int, align: float
 ) -> tuple[list[_PlacedLine], bool]:

@@ -43,6 +43,7 @@ class BedsPage(Page):
         none = Label("No hospital is listed", "Add one, then tap its beds.", align=CENTER, bold=True, grows=True)
         self._empty = column(none, Button("Add a hospital", partial(add_hospital, session), tone="primary", size=GLOVE))
         self.add(self._form, self._empty)
+        self._empty.hide()
 
     def refresh(self) -> None:
         names = [hospital.name for hospital in listed_hospitals(self.incident)]
