@@ -39,7 +39,6 @@ def incident(logbook):
         ({"sex": "M", "age": 10}, ["0102", "1020", "0205"]),
         ({}, list(PEOPLE)),
     ],
-    ids=str,
 )
 def test_a_search_finds_the_best_fit_first_and_rules_out_only_what_is_known(incident, asked, tags):
     assert [victim.tag for victim in find_people(incident, **asked)] == tags

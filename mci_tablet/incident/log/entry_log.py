@@ -132,7 +132,7 @@ class EntryLog(ABC):
             if not (entry := self.entries.get(id)):
                 continue
             was_filed = id in self._filed
-            if self._is_struck(entry):
+            if id in self._strikes and self._is_struck(entry):
                 self.struck.add(id)
                 if was_filed:
                     self._file(self._filed.pop(id), False)
@@ -148,10 +148,8 @@ class EntryLog(ABC):
                     self._may_have_twins = True
 
     def _is_struck(self, entry: Entry) -> bool:
-        strikes = self._strikes.get(entry.id)
-        if not strikes or not can_be_struck(entry):
-            return False
-        return any(strike.id in self._filed and strike.clock > entry.clock for strike in strikes)
+        standing = (strike for strike in self._strikes[entry.id] if strike.id in self._filed)
+        return can_be_struck(entry) and any(strike.clock > entry.clock for strike in standing)
 
     def _as_it_counts(self, entry: Entry) -> Filed:
         """An entry's bytes never change, but a later one can say that it was about another victim, or another area."""
