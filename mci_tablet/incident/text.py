@@ -1,4 +1,4 @@
-"""Counts in words, such as "2 red, 1 green", shared by alerts, the timeline and reports."""
+"""Small pieces of wording, such as "2 red, 1 green", shared by alerts, the timeline and reports."""
 
 from collections.abc import Mapping
 
@@ -16,6 +16,13 @@ def by_color(counts: Mapping[Color, int]) -> str:
 def spaced(*parts: object) -> str:
     """Those parts that are not empty, with a space between them."""
     return " ".join(str(part) for part in parts if part)
+
+
+def sex_and_age(sex: str, age: float | None) -> str:
+    """Such as "F 34" or "M under 1", without whatever is not known."""
+    if age is None:
+        return sex
+    return spaced(sex, "under 1" if age < 1 else f"{age:g}")
 
 
 def aside(text: str) -> str:

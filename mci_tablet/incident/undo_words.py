@@ -51,9 +51,10 @@ def undo_words(incident: Incident, entry: Entry) -> str:
 
 def _usual_words(incident: Incident, entry: Entry) -> str:
     """For the entries that are made most often."""
-    for departed in entry.events if entry.action == "depart" else ():
-        if isinstance(departed, ev.Departed):
-            return f"{departed.unit} left"
+    if entry.action == "depart":
+        for departed in entry.events:
+            if isinstance(departed, ev.Departed):
+                return f"{departed.unit} left"
     said = [event for event in entry.events if not isinstance(event, ev.RulesUsed | ev.TagSpelled)]
     match event := said[-1] if said else None:
         case ev.SceneCounted():

@@ -1,12 +1,12 @@
 """What a crew or a hospital should know of a victim, in words for the slip, the roster and the handoff."""
 
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.transport.boarding import current_trip
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.victims.actions import REFUSED_CARE
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports.radio import antidotes
-from mci_tablet.reports.whereabouts import present_trip
 
 
 def refused_care(victim: Victim) -> bool:
@@ -20,7 +20,7 @@ def death(incident: Incident, victim: Victim) -> str:
         return ""
     if not victim.died and victim.first_color in (Color.BLACK, Color.UNKNOWN):
         return ""
-    died, trip = victim.died or victim.since, present_trip(incident, victim)
+    died, trip = victim.died or victim.since, current_trip(incident, victim)
     if not trip or died.order < victim.boardings[0].stamp.order:
         return f"Died on scene, {died.time}"
     return f"Died {'after arrival' if died_after_arrival(victim, trip) else 'on the way'}, {died.time}"

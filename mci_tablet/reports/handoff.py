@@ -8,12 +8,13 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.handoff.spelling import as_scanned
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import capitalized
+from mci_tablet.incident.transport.boarding import current_trip
 from mci_tablet.incident.victims.facts import SEXES
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color
 from mci_tablet.reports import care, cells
 from mci_tablet.reports.finding import doubt_about_name
-from mci_tablet.reports.whereabouts import hospital_of, present_trip, whereabouts
+from mci_tablet.reports.whereabouts import hospital_of, whereabouts
 
 HEADINGS = (
     *("First name", "Last name", "Age", "Gender", "Triage color", "Tag", "Injuries and notes"),
@@ -65,7 +66,7 @@ def _plain(word: str) -> str:
 
 
 def _values(incident: Incident, victim: Victim) -> tuple[str, ...]:
-    trip = present_trip(incident, victim)
+    trip = current_trip(incident, victim)
     notes = [
         "DRILL" if incident.drill else "",
         capitalized(doubt_about_name(victim)) if victim.name_from else "",

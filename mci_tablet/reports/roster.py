@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.transport.boarding import current_trip
 from mci_tablet.incident.victims.facts import FACTS, Fact
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports import care, cells
 from mci_tablet.reports.cells import ReportCell
-from mci_tablet.reports.whereabouts import area_of, earlier_trips, present_trip, whereabouts
+from mci_tablet.reports.whereabouts import area_of, earlier_trips, whereabouts
 
 # NEMSIS 3.5 eScene.08, Triage Classification for MCI Patient.
 NEMSIS = {Color.RED: 2708001, Color.YELLOW: 2708003, Color.GREEN: 2708005, Color.GRAY: 2708007, Color.BLACK: 2708009}
@@ -70,7 +71,7 @@ def _who(incident: Incident, victim: Victim) -> dict[str, ReportCell]:
 
 
 def _where(incident: Incident, victim: Victim) -> dict[str, ReportCell]:
-    trip = present_trip(incident, victim)
+    trip = current_trip(incident, victim)
     released = victim.left if victim.place is Place.RELEASED else None
     left = trip.departed if trip else released
     earlier = (f"Earlier: {words}" for words in earlier_trips(incident, victim))

@@ -7,12 +7,12 @@ from mci_tablet.incident.command import signs
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import plural
+from mci_tablet.incident.transport.boarding import current_trip
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import URGENCY, Color, Place
 from mci_tablet.reports import care
 from mci_tablet.reports.figures import Figures, minutes
 from mci_tablet.reports.loose_ends import loose_ends
-from mci_tablet.reports.whereabouts import present_trip
 
 
 class Headline(NamedTuple):
@@ -96,7 +96,7 @@ def differences(incident: Incident) -> list[str]:
                 continue  # Only their next trip counts them.
             if victim.place is not Place.TRANSPORTED:
                 reasons[f"{left_as} and came back to the scene"] += 1
-            elif present_trip(incident, victim) is not trip:
+            elif current_trip(incident, victim) is not trip:
                 reasons[f"{left_as} and went on a second trip, which is counted too"] += 1
             elif victim.color is Color.BLACK and passenger.color is not Color.BLACK:
                 when = "after arrival" if care.died_after_arrival(victim, trip) else "on the way"

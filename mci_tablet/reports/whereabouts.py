@@ -7,7 +7,7 @@ from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.matches import could_walk_in
 from mci_tablet.incident.finding.people import Person, Someone
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.transport.state import Trip
+from mci_tablet.incident.transport.boarding import current_trip
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Place
 
@@ -28,7 +28,7 @@ def whereabouts(incident: Incident, victim: Someone) -> Whereabouts:
         return Whereabouts(f"At {walk_in.place}", f"walked in, heard {walk_in.first.time}")
     if isinstance(victim, Person):
         return Whereabouts("Uninjured", ", ".join(filter(None, (victim.place, f"seen {victim.first.time}"))))
-    if trip := present_trip(incident, victim):
+    if trip := current_trip(incident, victim):
         left = f"by {trip.unit} at {trip.departed.time}"
         if trip.arrived:
             return Whereabouts(f"At {trip.hospital}", f"{left}, arrived {trip.arrived.time}")
@@ -59,7 +59,7 @@ def hospital_of(incident: Incident, who: Someone) -> str:
     """The one that they were sent to, or walked in at."""
     if walk_in := _as_walk_in(incident, who):
         return walk_in.place
-    trip = present_trip(incident, who) if isinstance(who, Victim) else None
+    trip = current_trip(incident, who) if isinstance(who, Victim) else None
     return trip.hospital if trip else ""
 
 
@@ -69,13 +69,8 @@ def _as_walk_in(incident: Incident, who: Someone) -> Person | None:
     return incident.people.walk_in_of(who) if could_walk_in(who) else None
 
 
-def present_trip(incident: Incident, victim: Victim) -> Trip | None:
-    """The trip that took them to where they are now. Someone who was brought back has none."""
-    return incident.trips.get(victim.trip) if victim.place is Place.TRANSPORTED else None
-
-
 def earlier_trips(incident: Incident, victim: Victim) -> list[str]:
     """Their other trips, such as the first leg of a transfer."""
-    present = present_trip(incident, victim)
+    present = current_trip(incident, victim)
     trips = (incident.trips.get(boarding.trip) for boarding in victim.boardings)
     return [f"{trip.unit} to {trip.hospital} at {trip.departed.time}" for trip in trips if trip and trip is not present]

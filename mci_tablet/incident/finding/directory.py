@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mci_tablet.incident.finding.name_words import name_words
 from mci_tablet.incident.finding.people import People, Someone, in_order_listed
@@ -88,13 +88,20 @@ class Directory:
     def _file_name(self, who: Someone, stands: bool) -> None:
         if not isinstance(who, Victim) or not who.name:
             return
-        (self._named.add if stands else self._named.discard)(who.key)
+        _set_member(self._named, who.key, stands)
         if who.age is None or len(name := name_words(who.name)) < 2:
             return
         both = (*sorted(name), int(who.age))
         keys = self._by_name_and_age[both]
-        (keys.add if stands else keys.discard)(who.key)
-        (self._shared.add if len(keys) > 1 else self._shared.discard)(both)
+        _set_member(keys, who.key, stands)
+        _set_member(self._shared, both, len(keys) > 1)
+
+
+def _set_member(members: set[Any], item: object, is_member: bool) -> None:
+    if is_member:
+        members.add(item)
+    else:
+        members.discard(item)
 
 
 def _order(entry: Searchable) -> tuple[object, ...]:

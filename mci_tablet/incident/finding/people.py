@@ -11,6 +11,7 @@ from mci_tablet.incident.finding.events import Listing, MatchAnswered, PersonCha
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged
 from mci_tablet.incident.log.sorted_index import SortedIndex
+from mci_tablet.incident.text import sex_and_age
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color
 
@@ -46,8 +47,7 @@ class Person:
 
     @property
     def age_sex(self) -> str:
-        age = "" if self.age is None else "under 1" if self.age < 1 else f"{self.age:g}"
-        return f"{self.sex} {age}".strip()
+        return sex_and_age(self.sex, self.age)
 
     @property
     def confirmed_as(self) -> list[str]:

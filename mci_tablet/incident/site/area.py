@@ -172,8 +172,11 @@ class Area:
         """Bring one ribbon's share of `count` up to date."""
         if old := self._counted.pop(key, None):
             self._counts[old] -= 1
-        ribbon = self.ribbon(key)
-        color = ribbon.color if ribbon else None if key in self._tapped else self._entered_as(key, totals)
+        color = None
+        if ribbon := self.ribbon(key):
+            color = ribbon.color
+        elif key not in self._tapped:
+            color = self._entered_as(key, totals)
         if color and not taken_off:
             self._counted[key] = color
             self._counts[color] += 1

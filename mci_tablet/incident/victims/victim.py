@@ -9,6 +9,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.entry import Order, Stamp
 from mci_tablet.incident.log.ledger import Logged
 from mci_tablet.incident.site.ribbon import Ribbon
+from mci_tablet.incident.text import sex_and_age
 from mci_tablet.incident.victims.facts import FACTS, Facts
 from mci_tablet.protocol.terms import Color, Place
 
@@ -153,10 +154,7 @@ class Victim(Facts):
 
     @property
     def age_sex(self) -> str:
-        if self.age is None:
-            return self.sex
-        age = "under 1" if self.age < 1 else f"{self.age:g}"
-        return f"{self.sex} {age}".strip()
+        return sex_and_age(self.sex, self.age)
 
     @property
     def on_scene(self) -> bool:

@@ -29,9 +29,9 @@ class MatchService(QObject):
         if not self._session.has_incident:
             return None
         incident = self._session.incident
-        return (
-            incident.directory if incident.directory.behind else incident.matches if incident.matches.behind else None
-        )
+        if incident.directory.behind:
+            return incident.directory
+        return incident.matches if incident.matches.behind else None
 
     def _work(self) -> None:
         if not (waiting := self._waiting()):  # The screen has caught up by itself.

@@ -7,7 +7,7 @@ from mci_tablet.drills.practice import Attempt, Round
 from mci_tablet.drills.scores import Verdict
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.ui.pages.drills.score_tiles import ScoreTiles
-from mci_tablet.ui.pages.triage.wizard import Outcome, Wizard
+from mci_tablet.ui.pages.triage.wizard import Wizard, WizardResult
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import (
@@ -63,7 +63,7 @@ class PracticePage(Page):
         self._switcher.put(self._wizard)
         self._since = self.touch_window.tap_filter.ticks()
 
-    def _answered(self, outcome: Outcome) -> None:
+    def _answered(self, outcome: WizardResult) -> None:
         attempt = self.round.answer(outcome.color, self.touch_window.tap_filter.ticks() - self._since)
         case, right = attempt.case, attempt.verdict is Verdict.RIGHT
         said = f"in {attempt.seconds:.0f} s" if right else f"{attempt.verdict}: you gave {outcome.color.upper()}"

@@ -172,7 +172,8 @@ class LoadPage(Page):
     def _take_offer(self) -> None:
         """Add whoever the summary offers: the suggested load, or those who go with someone on it."""
         suggests = self._load.is_empty and not self._heard
-        for victim in suggest_load(self.incident) if suggests else self._load.companions_left_behind():
+        offered = suggest_load(self.incident) if suggests else self._load.companions_left_behind()
+        for victim in offered:
             self._victims.add_item(do.LoadItem(victim.key))
 
     def _ask_unit(self) -> None:

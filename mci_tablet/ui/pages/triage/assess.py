@@ -14,7 +14,7 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color
 from mci_tablet.ui.pages.common.fields import ColorPrompt, joined, ribbon_colors
 from mci_tablet.ui.pages.triage.count import change_area
-from mci_tablet.ui.pages.triage.wizard import Outcome, Wizard
+from mci_tablet.ui.pages.triage.wizard import Wizard, WizardResult
 from mci_tablet.ui.pages.victim import corrections
 from mci_tablet.ui.pages.victim.retriage import RetriagePage, assessed
 from mci_tablet.ui.pages.victim.tags import ask_which
@@ -119,7 +119,7 @@ class AssessPage(Page):
         if color is not before:
             self._recount = self.do(do.AlreadyCounted(victim.key, color))
 
-    def _assessed(self, outcome: Outcome) -> None:
+    def _assessed(self, outcome: WizardResult) -> None:
         self._save(assessed(outcome, area=self.session.memory[Memo.AREA]))
 
     def _save(self, action: do.Triage) -> None:

@@ -15,7 +15,7 @@ from mci_tablet.ui.widgets import GLOVE, RIGHT, WIDE_GAP, Button, Label, Switche
 BLEEDING = "Stop major bleeding first"
 
 
-class Outcome(NamedTuple):
+class WizardResult(NamedTuple):
     method: str
     findings: dict[str, Finding]
     answers: tuple[str, ...]
@@ -44,7 +44,7 @@ class Wizard(Switcher):
     def __init__(
         self,
         profile: Profile,
-        done: Callable[[Outcome], object],
+        done: Callable[[WizardResult], object],
         *,
         above: QWidget | None = None,
         extras: Sequence[Button] = (),
@@ -130,7 +130,9 @@ class Wizard(Switcher):
         self._clock.stop()
         self._seconds_left, walk = None, self._walk()
         if walk.color:
-            outcome = Outcome(self._method, dict(self._door.findings), tuple(self._answers), walk.color, walk.reasons)
+            outcome = WizardResult(
+                self._method, dict(self._door.findings), tuple(self._answers), walk.color, walk.reasons
+            )
             self.restart()
             self._done(outcome)
         else:

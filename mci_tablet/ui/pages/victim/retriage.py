@@ -10,14 +10,14 @@ from mci_tablet.protocol.terms import Color
 from mci_tablet.reports.count_change import count_change, totals_now
 from mci_tablet.ui.pages.common.doubts import ask_new_doubts, doubt_keys
 from mci_tablet.ui.pages.common.fields import color_buttons, ribbon_colors
-from mci_tablet.ui.pages.triage.wizard import Outcome, Wizard
+from mci_tablet.ui.pages.triage.wizard import Wizard, WizardResult
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import WIDE_GAP, Notice, row
 
 
-def assessed(outcome: Outcome, tag: str | None = None, ribbon: Color | None = None, area: str = "") -> Triage:
+def assessed(outcome: WizardResult, tag: str | None = None, ribbon: Color | None = None, area: str = "") -> Triage:
     return Triage(
         tag, ribbon, method=outcome.method, findings=dict(outcome.findings), answers=outcome.answers, area=area
     )
