@@ -1,6 +1,7 @@
 """The mistakes that an officer can make in a story, each with the correction that the screen offers for it."""
 
 import re
+from datetime import timedelta
 from typing import NamedTuple
 
 import msgspec
@@ -10,6 +11,7 @@ from mci_tablet.errors import Refusal
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Place
 from tests.incident.stories import AREAS, HOSPITALS, LIVING, TEAMS, UNITS, Tablets
+from tests.tablets import START, meet, tablet
 
 END = 100  # A minute after the story is over.
 STRAY = "999"  # A tag that nobody wears.
@@ -19,6 +21,7 @@ class Slip(NamedTuple):
     changed: dict  # By minute: what was entered in place of the truth, or at a half minute, on top of it.
     correction: do.Action
     corrected_at: float = END
+    unaware: bool = False  # It was made on one more tablet, which was out of contact from then on.
 
 
 def _names(action, text):
@@ -178,6 +181,22 @@ class Slips:
         wrong = do.Intake(ribbon=color)
         return color and self._extra(wrong, do.MoveBack(f"u:@{self._before}.00001", "site"))
 
+    def sent_on_two_units(self):
+        """Another tablet logs them on the wrong unit, and never hears of the right one."""
+        tag = self._action.victims[0].tag if isinstance(self._action, do.Depart) else None
+        if not tag or any(_names(each, tag) or _names(each, f"@{self._minute}") for each in self._later.values()):
+            return None
+        return self._extra(self._departure(tag), do.ResolveTrip(tag, f"@{self._minute}"))._replace(unaware=True)
+
+    def described_as_two_people(self):
+        if not isinstance(action := self._action, do.DescribeVictim) or not isinstance(action.name, str):
+            return None
+        known = action.tag.isdecimal() and self._victims.find(action.tag)
+        if not known or known.name or any(_names(each, action.name) for each in self._later.values()):
+            return None
+        wrong, correction = do.DescribeVictim(action.tag, name="Wrong Name"), do.ResolveIdentity(action.tag, 1, False)
+        return self._extra(wrong, correction)._replace(unaware=True)
+
     def trip_that_never_was(self):
         color = self._pick([each.color for each in self._victims if each.is_plain] or [None])
         victims = filter(None, [self._waiting(), color and do.LoadItem(ribbon=color)])
@@ -216,10 +235,16 @@ def told_with(slip, steps, tablets):
     told = Tablets(tablets)
     try:
         for minute, action in sorted((steps | slip.changed).items()):
-            if minute < slip.corrected_at:
+            if slip.unaware and minute in slip.changed:
+                apart = tablet(told.logbooks[0], "Z")
+                apart.clock.at = START + timedelta(minutes=minute)
+                apart.do(action)
+            elif minute < slip.corrected_at:
                 told.enter(minute, action)
     except Refusal:
         return None
+    if slip.unaware:
+        meet(*told.logbooks, apart)
     told.enter(slip.corrected_at, slip.correction)
     for minute, action in steps.items():
         if minute > slip.corrected_at:

@@ -50,9 +50,12 @@ class Tablets:
         logbook = self.logbooks[0 if is_triages else int(minute) % len(self.logbooks)]
         logbook.clock.at = START + timedelta(minutes=keyed_at or minute)
         logbook.happened = keyed_at and START + timedelta(minutes=minute)
-        entry = logbook.do(self._with_ids(action))
-        self.ids[minute] = entry.id
-        meet(*self.logbooks)
+        action = self._with_ids(action)
+        if keyed_at and (logbook.would_refuse(action) or "u:" in repr(action)):  # Only a known ribbon can be picked.
+            meet(*self.logbooks)
+        self.ids[minute] = logbook.do(action).id
+        if not keyed_at:  # Sheets are keyed out of contact, for as long as that will do.
+            meet(*self.logbooks)
 
     def _with_ids(self, action):
         def id_of(match):
@@ -99,6 +102,7 @@ def _care(victim):
 
 def assert_same_board(told, truth, slip=None):
     """Where the record cannot tell, a doubt is open, nobody is hidden meanwhile, and true answers give the board."""
+    meet(*told.logbooks)
     expected = truth.shown()
     if told.shown() == expected:
         return

@@ -16,8 +16,8 @@ def trip_doubts(incident: Incident) -> Iterator[Doubt]:
         if not (first := incident.trips.get(second.legs[0].event.took_all_from)):
             continue
         for victim in (victim for victim, _ in first.passengers if second.id not in victim.boarded):
-            then = incident.victims.as_of(victim, second.departed.order)
-            if then and then.trip == first.id:
+            then = incident.victims.as_of(victim, second.departed.order) or victim
+            if then.trip == first.id:
                 yield from _left_behind(incident, victim, first, second)
 
 
