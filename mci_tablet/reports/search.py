@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from mci_tablet.incident.finding.directory import Searchable
+from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.people import Someone
 from mci_tablet.incident.finding.traits import age_fits_sight, by_sight, leeway
 from mci_tablet.incident.state import Incident
@@ -27,7 +28,11 @@ def find_people(incident: Incident, text: str = "", sex: str = "", age: float | 
         found = [entry for entry in found if _could_be(entry.who, age)]
     if parts or sex or age is not None:
         found = sorted(found, key=_ranking(parts, sex, age))
-    return [entry.who for entry in found]
+    people = [entry.who for entry in found]
+    # A walk-in who turned out to be someone whom we know is listed once, as that person.
+    walk_ins = (each for each in incident.people.listed(Listing.WALK_IN) if each.answers)
+    same: dict[Someone, Someone] = {each: incident.matches.someone(each.key) or each for each in walk_ins}
+    return list(dict.fromkeys(same.get(who, who) for who in people)) if same else people
 
 
 def _could_be(who: Someone, age: float) -> bool:

@@ -14,7 +14,7 @@ from faker.providers.person import en_US, es_MX
 
 from mci_tablet.normalize import words
 
-# Model-labelled, and written without looking at the matcher's list.
+# Model-labelled.
 SHORT_FORMS = {
     "Michael": "Mike", "David": "Dave", "James": "Jim", "John": "Johnny", "Christopher": "Chris", "Robert": "Bobby",
     "Matthew": "Matt", "William": "Billy", "Daniel": "Danny", "Joseph": "Joey", "Thomas": "Tom", "Richard": "Rick",

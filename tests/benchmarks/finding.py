@@ -55,6 +55,12 @@ def open_find(bench, name):
         tap(bench, name, bench.officer.find(words))
 
 
+def open_search(bench, name):
+    bench.officer.tap("Find a person")
+    for words in ("Search", "Back") * (TAPS // 2):
+        tap(bench, name, bench.officer.find(words))
+
+
 def search(bench, name):
     bench.officer.tap("Find a person", "Search")
     for words in [*"maria", "Space", *"jonson", "Clear", *"1004", "Clear", "Female", *"sm", "Clear"] * (TAPS // 22):
@@ -95,6 +101,7 @@ def take_in(bench, name):
 
 WORK = {
     "open and close Find": open_find,
+    "open and close Search": open_search,
     "key a search": search,
     "open and answer a match": answer,
     "name a victim": name_a_victim,

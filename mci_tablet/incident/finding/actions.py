@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Any
 
-from msgspec import UNSET, Meta, Struct, UnsetType
+from msgspec import UNSET, Meta, Struct, UnsetType, json
 from msgspec.structs import asdict
 
 from mci_tablet.errors import Refusal
@@ -20,6 +20,7 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.normalize import words
 
 MOST_PEOPLE = 10_000
+_LARGEST_LIST = 3_000_000  # In bytes. The link carries an entry in one message.
 Age = Annotated[int, Meta(ge=0, le=130)] | Annotated[float, Meta(ge=0, le=130)]
 _TEXTS = ("name", "looks", "asker", "phone", "elsewhere")
 
@@ -60,8 +61,13 @@ class AskForAll(Action, frozen=True, tag="asked-for-list"):
     people: Annotated[tuple[AskFor, ...], Meta(min_length=1, max_length=MOST_PEOPLE)]
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
-        for n, person in enumerate(self.people):
-            yield ev.PersonListed(person_key(context, n), Listing.ASKED_FOR, **described(person))
+        events = [
+            ev.PersonListed(person_key(context, n), Listing.ASKED_FOR, **described(person))
+            for n, person in enumerate(self.people)
+        ]
+        if len(json.encode(events)) > _LARGEST_LIST:
+            raise Refusal("That list holds too much text to send to other tablets. Split it, and import each part.")
+        return events
 
 
 class NameUninjured(Action, frozen=True, tag="uninjured-name"):

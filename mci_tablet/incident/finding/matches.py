@@ -48,6 +48,10 @@ class Outcome(NamedTuple):
             return Standing.FOUND if self.found else Standing.ELSEWHERE
         return Standing.POSSIBLE if self.suggested else Standing.MISSING
 
+    def reason_for(self, who: Someone) -> str:
+        """Empty unless they are suggested."""
+        return next((match.reason for match in self.suggested if match.who is who), "")
+
 
 class Matches:
     """Only what has changed is compared, and only when someone asks.

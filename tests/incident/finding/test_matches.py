@@ -7,10 +7,13 @@ from mci_tablet.exporters.board import board
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.matches import Standing
+from mci_tablet.incident.log.entry import pack
 from mci_tablet.incident.oddities import oddities
 from mci_tablet.incident.privacy import without_names
 from mci_tablet.incident.state import Incident
+from mci_tablet.link.messages import LARGEST_MESSAGE
 from mci_tablet.protocol.terms import Color
+from mci_tablet.reports.search import find_people
 from mci_tablet.reports.whereabouts import whereabouts
 from tests.chance import busy_day
 from tests.tablets import meet, tablet, wait
@@ -114,6 +117,7 @@ def test_a_released_victim_who_walks_in_is_one_person(logbook):
     logbook.do(do.AnswerMatch(walk_in.key))
     assert [(match["tag"], match["hospital"]) for match in asked(logbook)["matches"]] == [("1", "Harbor")]
     assert whereabouts(logbook.incident, logbook.incident.victims.find("1")).place == "At Harbor"
+    assert [who.key for who in find_people(logbook.incident, "ava")] == ["1", asked(logbook)["id"]]
     assert len(logbook.incident.victims) == logbook.incident.hospitals.get("Harbor").used(Color.GREEN) == 1
 
 
@@ -130,6 +134,13 @@ def test_a_walk_in_is_never_taken_for_a_victim_who_is_still_with_us(logbook):
 def test_one_name_cannot_be_given_to_several_walk_ins(logbook):
     with pytest.raises(Refusal, match="one walk-in"):
         logbook.do(do.CountWalkIns("Harbor", Color.GREEN, 2, name=AVA))
+
+
+def test_the_longest_list_fits_one_message_of_the_link_and_a_larger_one_is_refused(logbook):
+    people = tuple(do.AskFor(f"Someone Number {n}", 30, "F", asker="List manifest.csv") for n in range(10_000))
+    assert len(pack(logbook.do(do.AskForAll(people))).body) < LARGEST_MESSAGE / 2
+    with pytest.raises(Refusal, match="Split it"):
+        logbook.do(do.AskForAll((do.AskFor(AVA, looks="x" * 10_000),) * 400))
 
 
 def test_each_tablet_can_hold_one_side_of_a_match(logbook):

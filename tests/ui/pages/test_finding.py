@@ -82,6 +82,8 @@ def test_of_a_class_list_one_child_is_at_a_hospital_one_walked_in_and_one_is_not
     assert "1 asked for and not found" in officer.text()
     officer.tap("Mia De La Exampleton")
     assert "Nobody recorded fits" in officer.text()
+    officer.tap("Back", "Missing and found")
+    assert "FOUND: 2" in officer.text()
 
 
 def test_a_search_shows_where_they_went_even_by_a_name_that_only_sounds_alike(finder):

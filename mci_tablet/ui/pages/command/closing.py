@@ -11,6 +11,7 @@ from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.staging.state import UnitStatus
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.reports.finding import lists_anyone
 from mci_tablet.reports.loose_ends import loose_ends
 from mci_tablet.ui.pages.common.doubts import DoubtPage
 from mci_tablet.ui.pages.common.fields import joined, tick_row
@@ -56,12 +57,12 @@ class ClosingPage(Page):
             *ends.asked_for,
         ]
         self._open.fill(every, self._row)
-        self._steps.fill(
-            [
-                tick_row(self.session, title, command.ticked(ticks.closing(s)), partial(do.TickClosing, s))
-                for s, title in CLOSING_STEPS.items()
-            ]
-        )
+        steps = [
+            tick_row(self.session, title, command.ticked(ticks.closing(s)), partial(do.TickClosing, s))
+            for s, title in CLOSING_STEPS.items()
+        ]
+        find = Row("Missing and found", "and whom nobody has asked for", self.session.pages.open_find)
+        self._steps.fill([find, *steps] if lists_anyone(self.incident) else steps)
         if command.closed:
             self._close.set("Reopen", "")
         else:

@@ -73,5 +73,5 @@ def _standing(outcome: Outcome, other: Someone) -> str:
         return "An officer has confirmed this."
     if other in outcome.ruled_out:
         return "An officer has ruled this out."
-    reason = next((match.reason for match in outcome.suggested if match.who is other), "")
+    reason = outcome.reason_for(other)
     return f"Why: {reason}." if reason else "The program did not suggest this."

@@ -5,7 +5,7 @@ from functools import partial
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.finding.events import Listing
-from mci_tablet.incident.finding.matches import could_walk_in
+from mci_tablet.incident.finding.matches import Outcome, could_walk_in
 from mci_tablet.incident.finding.people import Person, Someone
 from mci_tablet.incident.finding.telling import NOT_TO_BE_TOLD, who_tells
 from mci_tablet.incident.victims.facts import SEXES
@@ -67,13 +67,12 @@ class PersonPage(Page):
         super().__init__(session)
         self._key = key
         self._tiles = Rows("Details", "This person was taken off the list.", tile=240, height=KEY + 8)
-        self._leads = Rows("Who they may be", height=108)
         self.tools.append((Button("Remove", self._remove, "entered in error", width=190), 0))
         done = Button("Done", self.leave, tone="primary", size=GLOVE)
         person = self.incident.people.get(key)
-        if person and person.listing is Listing.UNINJURED:
-            self._leads.hide()
-            self._leads.setParent(self)
+        is_sought = person and person.listing is not Listing.UNINJURED
+        self._leads = Rows("Who they may be", height=108) if is_sought else None
+        if not self._leads:
             self.add(self._tiles, done)
             return
         sides = (column(caption(each.accessibleName()), each, gap=4) for each in (self._tiles, self._leads))
@@ -82,18 +81,20 @@ class PersonPage(Page):
 
     def refresh(self) -> None:
         if not (person := self.incident.people.get(self._key)):
-            self._tiles.fill([])
-            self._leads.fill([])
+            for rows in self.findChildren(Rows):
+                rows.fill([])
             return
         asked = person.listing is Listing.ASKED_FOR
         where = f"Asked for {person.first.time}" if asked else str(whereabouts(self.incident, person))
         self.heading.set(shortened(person.label, LONGEST_LINE), where)
         tiles = self._details(person)
         self._tiles.fill(tiles, lambda tile: tile._replace(detail=shortened(tile.detail, _LONGEST_VALUE)))
-        self._leads.empty = (
-            f"{'Nobody recorded' if asked else 'Nobody who left us'} fits. An alert will say if one does."
-        )
-        self._leads.fill(self._leads_of(person))
+        if self._leads:
+            nobody = "Nobody recorded" if asked else "Nobody who left us"
+            self._leads.empty = f"{nobody} fits. An alert will say if one does."
+            outcome = self.incident.matches.outcome(person)
+            leads = [*filter(None, [outcome.found]), *(match.who for match in outcome.suggested), *outcome.ruled_out]
+            self._leads.fill(leads, partial(self._lead, outcome))
 
     def _details(self, person: Person) -> list[Row]:
         session, change = self.session, partial(do.ChangePerson, person.key)
@@ -117,19 +118,15 @@ class PersonPage(Page):
             field("Found elsewhere", person.elsewhere, partial(account, person.elsewhere, unknown="No"), "No"),
         ]
 
-    def _leads_of(self, person: Person) -> list[Row]:
-        outcome = self.incident.matches.outcome(person)
-        return [
-            *([self._lead(person, outcome.found)._replace(note="Found", tone="picked")] if outcome.found else []),
-            *(self._lead(person, match.who, match.reason) for match in outcome.suggested[:50]),
-            *(self._lead(person, who)._replace(note="Ruled out") for who in outcome.ruled_out),
-        ]
-
-    def _lead(self, person: Person, who: Someone, reason: str = "") -> Row:
-        shown = seen_row(self.session, who, self.opens(MatchPage, person, who))
+    def _lead(self, outcome: Outcome, who: Someone) -> Row:
+        shown = seen_row(self.session, who, self.opens(MatchPage, outcome.person, who))
         if who_tells(self.incident.people, who):
-            return shown._replace(title=NOT_TO_BE_TOLD, detail="Tap to see who tells it")
-        return shown._replace(detail=joined(shown.detail, reason), extras=(), tone="warn") if reason else shown
+            shown = shown._replace(title=NOT_TO_BE_TOLD, detail="Tap to see who tells it")
+        elif reason := outcome.reason_for(who):
+            shown = shown._replace(detail=joined(shown.detail, reason), extras=(), tone="warn")
+        if who is outcome.found:
+            return shown._replace(note="Found", tone="picked")
+        return shown._replace(note="Ruled out") if who in outcome.ruled_out else shown
 
     def _pick(self) -> None:
         if not (person := self.incident.people.get(self._key)):

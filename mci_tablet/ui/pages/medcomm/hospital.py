@@ -17,6 +17,7 @@ from mci_tablet.ui.pages.common.fields import (
     text_field,
 )
 from mci_tablet.ui.pages.finding.naming import name_walk_in, named_walk_ins
+from mci_tablet.ui.pages.finding.person import PersonPage
 from mci_tablet.ui.pages.medcomm.services import HospitalServicesPage
 from mci_tablet.ui.shell.memory import Memo
 from mci_tablet.ui.shell.page import ListPage
@@ -97,6 +98,7 @@ class HospitalPage(ListPage):
             text_field(session, "Address", hospital.address, lambda text: change(address=text), capitals="words"),
             text_field(session, "Directions", hospital.directions, lambda text: change(directions=text)),
             Row("Take off the sheet", tap=self.does(change(listed=False))),
+            *(Row(person.label, "walked in", self.opens(PersonPage, person.key)) for person in named),
         ]
 
     def _number(self, hospital: Hospital, color: Color) -> Row:
