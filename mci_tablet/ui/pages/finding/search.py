@@ -12,6 +12,7 @@ from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import KEY, Button, Field, Letters, NumberPrompt, Row, Rows, column, row
 
 _SEXES = {"F": "Female", "M": "Male"}
+_NOBODY = "Nobody recorded fits. Try fewer letters, or only a sex and a rough age."
 
 
 class SearchPage(Page):
@@ -36,7 +37,6 @@ class SearchPage(Page):
         self._sexes = {sex: Button(title, partial(self._flip, sex), size=KEY) for sex, title in _SEXES.items()}
         self._about = Button("", self._ask_age, size=KEY)
         self._found = Rows("People found", height=80)
-        self._found.empty = "Nobody recorded fits. Try fewer letters, or only a sex and a rough age."
         self._add = Button("Add to those asked for", partial(self._ask_for, add), font_size=22) if add else None
         asking = column(self._field, row(*self._sexes.values(), self._about), Letters(self._field, lambda _: False))
         self.tools += camera_tools(session)
@@ -51,10 +51,13 @@ class SearchPage(Page):
             self._about.set("Rough age", tone="plain")
         else:
             self._about.set(f"About {self._age:g}", tone="current")
-        found = find_people(self.incident, self._field.text(), self._sex, self._age)
+        is_asked = bool(self._field.text().strip() or self._sex or self._age is not None or self._only)
+        found = find_people(self.incident, self._field.text(), self._sex, self._age) if is_asked else []
         found = list(filter(self._only, found)) if self._only else found
         nameless = len(self.incident.victims) - self.incident.directory.named_victims
-        self.heading.set(self._title, f"{len(found):,} fit. The incident has {nameless:,} with no name recorded.")
+        count = f"{len(found):,} fit. " if is_asked else ""
+        self.heading.set(self._title, f"{count}The incident has {nameless:,} with no name recorded.")
+        self._found.empty = _NOBODY if is_asked else "Key part of a name, or give a sex and a rough age."
         self._found.fill(found, self._render)
         if self._add:
             self._add.set(tone="current" if self._field.text().strip() and not found else "plain")
