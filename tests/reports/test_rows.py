@@ -227,3 +227,20 @@ def test_log_5b_gives_no_color_as_a_tag_and_marks_a_child():
         ["RED", "101", "child"],
         ["RED died", "No tag", ""],
     ]
+
+
+def test_a_struck_entry_keeps_a_void_row_on_each_log_and_an_undone_one_has_none(logbook):
+    intake, unit = logbook.do(do.Intake("1", color=RED)), logbook.do(do.StageUnit("Engine 1"))
+    departure = logbook.do(do.Depart("Medic 1", ("2",), "Harbor"))
+    for entry in (intake, unit, departure):
+        logbook.do(do.Strike(entry.id))
+    logbook.do(do.Intake("3", color=RED))
+    logbook.undo()
+    assert [[row.void for row in rows(logbook.incident)] for rows in LOGS.values()] == [["Struck out 14:05"]] * 3
+
+
+def test_log_4a_says_why_someone_who_was_logged_in_is_not_there():
+    taken_in = do.Intake("1", color=RED), 1, do.Intake("2", color=RED)
+    incident = after(*taken_in, do.MoveBack("1", "site"), do.Withdraw("2"))
+    rows = [(row.keyed_tag, row.void) for row in LOGS["4A"](incident)]
+    assert rows == [("1", "Moved back to the site"), ("2", "Entered in error")]

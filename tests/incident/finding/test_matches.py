@@ -206,3 +206,14 @@ def test_what_is_kept_up_step_by_step_is_what_a_fresh_start_finds(seed):
     for step, (_, logbook) in enumerate(busy_day(seed, 2, 240)):
         kept_up = standing(logbook.incident)
         assert step % 8 or kept_up == standing(Incident(logbook.incident.entries.values()))
+
+
+def test_ruling_out_a_second_match_leaves_the_first_ruled_out(logbook):
+    for tag in "123":
+        take_in(logbook, tag)
+    logbook.do(do.AskFor(AVA))
+    for tag in "12":
+        logbook.do(do.AnswerMatch(AVA, tag, same=False))
+    assert tags(logbook) == ["3"]
+    logbook.do(do.AnswerMatch(AVA, "1"))
+    assert asked(logbook)["status"] == "found"

@@ -170,3 +170,17 @@ def test_a_new_tag_on_log_5b_takes_a_ribbon_only_if_the_officer_says_which(logbo
     key(logbook, "4A", 5, tag="777", color=YELLOW)
     tally = logbook.incident.tally
     assert (tally[RED].site, tally[YELLOW].site, total(logbook)) == (1, 0, 2)
+
+
+def test_a_row_of_worksheet_5c_sets_the_beds_once(logbook):
+    row = {"hospital": "Harbor", "beds": {RED: 2, GREEN: 5}}
+    assert [key(logbook, "5C", 9, **row) for _ in range(2)] == ["", "Harbor has these numbers"]
+    harbor = logbook.incident.hospitals.get("Harbor")
+    assert [harbor.can_take(color) for color in (RED, YELLOW, GREEN)] == [2, None, 5]
+
+
+@pytest.mark.parametrize(("answer", "victims"), [("The same", 1), ("Someone else", 2)])
+def test_an_untagged_row_of_log_4a_may_be_someone_who_left_later(logbook, answer, victims):
+    key(logbook, "5B", 20, color=RED, **M1)
+    key(logbook, "4A", 9, answer, color=RED)
+    assert (total(logbook), logbook.incident.tally[RED].treatment) == (victims, victims - 1)

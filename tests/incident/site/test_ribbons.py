@@ -144,3 +144,35 @@ def test_teams_are_numbered_in_turn_and_keep_their_members(logbook):
         ("RTF 1", "Engine 1", "Hall"),
         ("RTF 2", "", ""),
     ]
+
+
+def test_one_fewer_takes_a_plain_ribbon_of_that_area_and_never_a_described_one(logbook):
+    run(logbook, do.CountRibbons(RED, 2, area="Bus"), do.CountRibbons(RED, 1, area="Ditch"))
+    run(logbook, do.DescribeVictim("ribbon 2", trapped=True), do.TakeOffRibbon(RED, "Bus"))
+    assert [(each.area, each.trapped) for each in logbook.incident.victims] == [("Bus", True), ("Ditch", False)]
+    logbook.do(do.TakeOffRibbon(RED, "Ditch"))
+    with pytest.raises(Refusal, match="No plain red ribbon is left at the site in Bus"):
+        logbook.do(do.TakeOffRibbon(RED, "Bus"))
+
+
+def test_one_fewer_in_an_area_whose_ribbon_was_claimed_moves_the_claim_to_another(logbook):
+    run(logbook, do.CountRibbons(RED, 1, area="Bus"), do.CountRibbons(RED, 1, area="Ditch"), do.Intake("1", RED))
+    logbook.do(do.TakeOffRibbon(RED, "Bus"))
+    assert logbook.incident.tally[RED] == ColorTally(treatment=1)
+    with pytest.raises(Refusal, match="No plain red ribbon"):
+        logbook.do(do.TakeOffRibbon(RED, "Ditch"))
+
+
+def test_an_untagged_victim_who_is_moved_back_to_the_site_can_be_claimed_again(logbook):
+    logbook.do(do.CountRibbons(RED, 1))
+    taken_in = logbook.do(do.Intake(ribbon=RED)).events[0].victim
+    run(logbook, do.MoveBack(taken_in, "site"), do.Intake("1", RED))
+    assert logbook.incident.tally[RED] == ColorTally(treatment=1)
+
+
+def test_a_recheck_is_not_put_on_an_area_that_has_no_ribbon_of_that_color(logbook):
+    run(logbook, do.CountRibbons(YELLOW, 2, area="Bus"), do.CountRibbons(GREEN, 1, area="Ditch"))
+    logbook.do(do.Triage(ribbon=YELLOW, color=RED, area="Ditch"))
+    ditch = logbook.incident.site.area("Ditch")
+    assert [ditch.count(color) for color in (RED, YELLOW, GREEN)] == [0, 0, 1]
+    assert [logbook.incident.tally[color].total for color in (RED, YELLOW, GREEN)] == [1, 1, 1]

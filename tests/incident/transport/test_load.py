@@ -5,7 +5,7 @@ import pytest
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.transport.load import PendingLoad
 from mci_tablet.incident.transport.suggestion import suggest_load
-from tests.incident.asking import GREEN, RED, run, victim
+from tests.incident.asking import GREEN, RED, YELLOW, run, victim
 from tests.tablets import wait
 
 
@@ -75,3 +75,59 @@ def test_loading_either_of_two_who_go_together_offers_the_other_until_they_have_
     assert not load_of(scene, "1", "4").companions_left_behind()
     scene.do(do.Depart("M9", ("4",), "Near"))
     assert not load_of(scene, "1").companions_left_behind()
+
+
+def test_someone_who_left_on_another_unit_comes_off_the_load_and_the_others_stay(scene):
+    load = load_of(scene, "1", "2")
+    scene.do(do.Depart("M9", ("1",), "Harbor"))
+    assert [each.tag for each in load.catch_up()] == ["1"]
+    assert load.departure(load.plan()).victims == ("2",)
+    assert load.catch_up() == []
+
+
+def test_a_new_tag_that_treatment_enters_meanwhile_is_on_the_load_once_as_treatment_has_it(scene):
+    load = load_of(scene)
+    load.add(do.LoadItem("7", color=GREEN))
+    scene.do(do.Intake("7", color=RED))
+    load.catch_up()
+    assert load.departure(load.plan()).victims == ("7",)
+
+
+def test_a_second_tap_takes_a_victim_off_the_load(scene):
+    load = load_of(scene, "1", "2")
+    load.toggle(victim(scene, "1"))
+    load.toggle(victim(scene, "3"))
+    assert [each.tag for each in load.victims] == ["2", "3"]
+
+
+def test_those_on_the_load_are_not_counted_as_left_at_the_site(scene):
+    run(scene, do.CountRibbons(GREEN, 4), do.Triage("8", color=GREEN), do.Intake("9", color=GREEN))
+    load = load_of(scene, "8", "9")
+    load.add(do.LoadItem(ribbon=GREEN), 3)
+    assert (load.left_at_site(GREEN), load.ribbons_left(GREEN), load.left_at_site(RED)) == (1, 1, 0)
+
+
+@pytest.mark.parametrize(("unit", "minutes"), [("M1", 20), ("Air 1", 6)])
+def test_the_travel_time_is_that_of_the_kind_of_unit(scene, unit, minutes):
+    scene.do(do.ListHospital("Harbor", air_minutes=6))
+    load = load_of(scene, "1", unit=unit)
+    load.hospital = "Harbor"
+    assert load.plan().minutes == minutes
+
+
+@pytest.mark.parametrize(
+    ("colors", "best_first"),
+    [
+        ([RED, GREEN], ["als", "air", "bls", "bus"]),
+        ([YELLOW, GREEN], ["als", "bls", "air", "bus"]),
+        ([GREEN] * 3, ["bls", "als", "bus", "air"]),
+        ([GREEN] * 4, ["bus", "bls", "als", "air"]),
+    ],
+)
+def test_every_unit_that_can_carry_is_offered_and_the_right_kind_comes_first(logbook, colors, best_first):
+    kinds = ("suppression", "other", "private", "police", "bus", "air", "bls", "als")
+    run(logbook, *(do.StageUnit(f"Unit {kind}", kind) for kind in kinds))
+    load = load_of(logbook)
+    for color in colors:
+        load.add(do.LoadItem(color=color))
+    assert [unit.type for unit in load.plan().units] == [*best_first, "police", "private", "other"]
