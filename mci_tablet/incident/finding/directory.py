@@ -67,6 +67,9 @@ class Directory:
 
     def work(self, steps: int | None = None) -> None:
         """Read that many of those who have changed, or all of them."""
+        if self.paced:  # Asking for an order keeps it up from here on, so that no tap has to sort thousands.
+            self._entries.by(_order)
+            self._listed_victims.by(in_order_listed)
         for _ in range(min(steps or self.behind, self.behind)):
             key = self._stale.pop()
             who = self._people.get(key) or self._victims.counted(key)
