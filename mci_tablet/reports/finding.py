@@ -1,6 +1,7 @@
 """Who is found and where, who is still missing, and whom nobody has asked for. The page and the sheet share it."""
 
 from collections.abc import Sequence
+from itertools import filterfalse
 from typing import NamedTuple
 
 from mci_tablet.incident.finding.events import Listing
@@ -25,12 +26,11 @@ class Search(NamedTuple):
 
 def search(incident: Incident) -> Search:
     matches, victims = incident.matches, incident.directory.victims
-    found = matches.found_keys()
     return Search(
         to_check=matches.to_check(),
         missing=matches.asked_for(Standing.MISSING),
         found=[*matches.asked_for(Standing.FOUND), *matches.asked_for(Standing.ELSEWHERE)],
-        not_asked_for=[victim for victim in victims if victim.key not in found],
+        not_asked_for=list(filterfalse(matches.found().__contains__, victims)),
         plain_ribbons=len(incident.victims) - len(victims),
     )
 
@@ -46,9 +46,9 @@ def lists_anyone(incident: Incident) -> bool:
 
 def others_not_asked_for(incident: Incident) -> list[Person]:
     """The walk-ins and the uninjured whom nobody has been confirmed to be."""
-    people, found = incident.people, incident.matches.found_keys()
+    people, found = incident.people, incident.matches.found()
     everyone = (*people.listed(Listing.WALK_IN), *people.listed(Listing.UNINJURED))
-    return [each for each in everyone if each.key not in found and not each.confirmed_as]
+    return [each for each in everyone if each not in found and not each.confirmed_as]
 
 
 def description(who: Someone) -> str:

@@ -107,10 +107,9 @@ class Matches:
         """Those asked for, and then the walk-ins, for whom a suggestion waits."""
         return [*self.asked_for(Standing.POSSIBLE), *self._walk_ins_to_check.by(in_order_listed)]
 
-    def found_keys(self) -> set[str]:
-        """The keys of those whom someone asked for has been confirmed to be."""
-        found = (self._outcomes[person.key].found for person in self.asked_for(Standing.FOUND))
-        return {who.key for who in found if who}
+    def found(self) -> set[Someone]:
+        """Those whom someone asked for has been confirmed to be."""
+        return {who for person in self.asked_for(Standing.FOUND) if (who := self._outcomes[person.key].found)}
 
     def with_word_like(self, word: str) -> set[str]:
         """The keys of all whose name has a word that could be taken for this one."""

@@ -13,6 +13,7 @@ from mci_tablet.incident.privacy import without_names
 from mci_tablet.incident.state import Incident
 from mci_tablet.link.messages import LARGEST_MESSAGE
 from mci_tablet.protocol.terms import Color
+from mci_tablet.reports import finding
 from mci_tablet.reports.search import find_people
 from mci_tablet.reports.whereabouts import whereabouts
 from tests.chance import busy_day
@@ -200,7 +201,7 @@ def test_without_names_nobody_is_suggested_and_the_found_stay_found(logbook):
 def test_what_is_kept_up_step_by_step_is_what_a_fresh_start_finds(seed):
     def standing(incident):
         keys = [[person.key for person in incident.matches.asked_for(each)] for each in Standing]
-        listed = [entry.who.key for entry in incident.directory.everyone]
+        listed = [who.key for who in (*find_people(incident), *finding.search(incident).not_asked_for)]
         return keys, [person.key for person in incident.matches.to_check()], listed, board(incident)["asked_for"]
 
     for step, (_, logbook) in enumerate(busy_day(seed, 2, 240)):
