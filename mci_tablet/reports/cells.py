@@ -62,8 +62,7 @@ def color_now(victim: Victim) -> ReportCell:
 
 def tag(incident: Incident, victim: Victim) -> ReportCell:
     """With the tags that were keyed for them in error, and any other that they wear."""
-    responder = "responder" if victim.responder and not victim.tag else ""
-    cell = ReportCell(victim.tag or NO_TAG, value=victim.tag or "").with_notes(responder)
+    cell = ReportCell(victim.tag or NO_TAG, value=victim.tag or "")
     if len(victim.keys) == 1:
         return cell
     worn = incident.victims.tags_of(victim)
@@ -79,14 +78,13 @@ def disclosure(victim: Victim) -> str:
 def person(incident: Incident, victim: Victim) -> dict[str, ReportCell]:
     """The cells that say who a row is about, by column key."""
     ages, sexes = _earlier(victim, "age"), _earlier(victim, "sex")
-    child = "child" if victim.child and victim.age is None else ""
     return {
         "tag": tag(incident, victim),
         "name": ReportCell(victim.name, replaced=_earlier(victim, "name"), warning=disclosure(victim)),
         "disclosure": ReportCell(disclosure(victim)),
         "age": ReportCell(replaced=ages, value=victim.age),
         "sex": ReportCell(victim.sex, replaced=sexes),
-        "age_sex": ReportCell(victim.age_sex, replaced=ages + sexes).with_notes(child),
+        "age_sex": ReportCell(victim.age_sex, replaced=ages + sexes),
     }
 
 

@@ -97,10 +97,10 @@ def test_the_whole_incident_is_run_from_the_worksheet_within_each_lines_taps(off
     assert "1 left as red and died on the way" in summary
     assert "Medic 7 RED 100231" in log
     assert log.count("Medic 7 GREEN") == 2
-    assert "County Children's Air 1 RED Red child" in log
+    assert "County Children's Air 1 RED child No tag" in log
     assert "Medic 21 RED died" in log
     assert "100231 RED Sent to Northside, by Medic 7" in roster
-    assert "Red child RED Child Sent to County Children's, by Air 1" in roster
+    assert "No tag RED Child Sent to County Children's, by Air 1" in roster
     assert re.search(r"BLACK first red Died on the way, \S+ Sent to Northside, by Medic 21", roster)
     assert roster.count("GREEN Refused care Released") == 2
     assert "GREEN Goes with Yellow infant At the site" in roster

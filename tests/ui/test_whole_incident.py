@@ -77,7 +77,7 @@ def test_an_incident_runs_from_the_import_to_the_packet(officer, county, tmp_pat
     assert "Dock fire" in pages[0]
     log = next(page for page in pages if "Hospital Transport Log" in page and "0101" in page)
     assert f"{names['LEE']} Medic 4 RED F 54 0101 Ána Sample" in log
-    assert f"{names['CAPE']} Medic 7 RED 0103" in log
+    assert f"{names['CAPE']} Medic 7 RED child 0103" in log
     assert f"{names['CAPE']} Medic 7 GREEN" in log
     beds = "7 1 sent, 6 left 9 1 sent, 8 left 13 1 sent, 12 left"
     assert re.search(f"{names['CAPE']} .{{,80}} {beds}", " ".join(pages))
