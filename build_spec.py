@@ -67,8 +67,9 @@ def specify() -> None:
 
     ours = [".".join(path.relative_to(ROOT).with_suffix("").parts) for path in (ROOT / "mci_tablet").rglob("[!_]*.py")]
     data = [(str(ROOT / folder), f"mci_tablet/{folder}") for folder in ("resources", "forms")]
-    data += collect_data_files("fontpkg_lato") + collect_data_files("nicknames")
+    data += collect_data_files("fontpkg_lato")
     data += copy_metadata("nicknames")  # It warns if it cannot read its own version.
+    data += collect_data_files("nicknames") + copy_metadata("nicknames")  # It warns if it cannot read its version.
     found = Analysis(
         [str(ROOT / "mci_tablet" / "__main__.py")],
         pathex=[str(ROOT)],
@@ -144,6 +145,7 @@ def write_licenses(folder: Path) -> None:
     for text in [place for place in places if place.exists()][:1]:
         shutil.copyfile(text, folder / "Python.txt")
     shutil.copytree(ROOT / "licenses" / "qt", folder / "Qt")
+    shutil.copytree(ROOT / "licenses" / "nicknames", folder / "nicknames", dirs_exist_ok=True)  # Its wheel has none.
     # Windows ignores case, so there the pattern also matches the licenses folder.
     for own in filter(Path.is_file, ROOT.glob("LICENSE*")):
         shutil.copyfile(own, folder / "MCI Tablet.txt")
