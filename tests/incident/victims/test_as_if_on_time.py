@@ -90,3 +90,10 @@ def test_a_color_that_is_moved_to_another_card_replaces_theirs_and_is_their_colo
     logbook.do(do.Reassign(wrong.id, "1", "2"))
     assert [(each.color, each.in_conflict) for each in logbook.incident.victims] == [(RED, False), (YELLOW, False)]
     assert logbook.incident.hospitals.get("Harbor").sent == {YELLOW: 1}
+
+
+def test_cancelling_a_trip_takes_nobody_from_an_earlier_total_for_the_whole_scene(logbook):
+    logbook.do(do.CountArea("", do.Totals(5)))
+    send(logbook, do.LoadItem(ribbon=RED))
+    logbook.do(do.CancelTrip(unit="M1"))
+    assert tuple(logbook.incident.tally[RED]) == (5, 0, 0, 0)
