@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from mci_tablet.incident import events as ev
+from mci_tablet.incident.backdating import CorrectionPart, correction_parts, sort_out
 from mci_tablet.incident.log.entry import Order, Stamp
 from mci_tablet.incident.log.ledger import Filed, Ledger, Logged
+from mci_tablet.incident.site.ribbon import entry_of
 from mci_tablet.incident.site.scene import Among, CountThen, SceneOutcome, apply_total
 from mci_tablet.incident.site.state import Site
 from mci_tablet.incident.victims.state import Victims, arrival
@@ -38,12 +40,19 @@ class _SiteAndVictims:
         """Returns the trips of those who changed."""
         return self.victims.update(self.site.update())
 
-    def add(self, entries: Iterable[Filed]) -> CountThen:
+    def add(self, entries: Iterable[Filed]) -> None:
         for stamp, events in entries:
             for n, event in enumerate(events):
                 self.file(Logged(stamp, n, event), True)
         self.update()
-        return self.as_it_stands()
+
+    def correct(self, parts: list[CorrectionPart]) -> list[CorrectionPart]:
+        """Files the parts that are about someone in this count, and returns the others."""
+        theirs, others = sort_out(parts, self.victims.known_keys())
+        for part in theirs:
+            self.file(part.logged, True)
+        self.update()
+        return others
 
     def as_it_stands(self) -> CountThen:
         victims = self.victims
@@ -52,7 +61,7 @@ class _SiteAndVictims:
             for color in Color
         }
         shown = {color: tally.total for color, tally in victims.tally.items()}
-        return CountThen(shown, plain, victims.claims_made(), victims.unmatched())
+        return CountThen(shown, plain, victims.claims_made(), victims.unmatched(), victims.known_keys())
 
 
 class _KeptCount:
@@ -69,7 +78,8 @@ class _KeptCount:
 
     def apply(self, total: Logged[ev.SceneCounted], earlier: Sequence[SceneOutcome]) -> SceneOutcome:
         self.is_changed = False
-        return apply_total(total, self._count.add(()), earlier, self._answers, Among(set(), Counter()))
+        self._count.update()
+        return apply_total(total, self._count.as_it_stands(), earlier, self._answers, Among(set(), Counter()))
 
 
 class Census(_SiteAndVictims):
@@ -89,6 +99,7 @@ class Census(_SiteAndVictims):
         self._last: Order = (0, "", 0)  # Of all that was ever filed here, but for the totals.
         self._stale = False
         self._before_last: _KeptCount | None = None
+        self._corrected: set[str] = set()  # Every victim that a correction has named.
 
     def file_entry(self, entry: Filed, stands: bool) -> None:
         counted = False
@@ -101,21 +112,32 @@ class Census(_SiteAndVictims):
                 counted = True
         if counted:
             self._last = max(self._last, entry.stamp.order)
-            if self.site.scene and not self._stale and self._bears_on_a_total(entry):
-                if self._before_last and self._bears_on_the_last_alone(entry):
-                    self._before_last.file(entry, stands)
-                else:
-                    self._stale = True
+            parts = correction_parts(entry)
+            self._corrected.update(part.victim for part in parts)
+            if self.site.scene and not self._stale:
+                self._file_in_earlier_counts(entry, {part.victim for part in parts}, stands)
 
-    def _bears_on_the_last_alone(self, entry: Filed) -> bool:
-        earlier = (outcome.total.stamp for outcome in self.site.scene[:-1])
-        return not _is_answer(entry) and not any(_is_correction(entry) or _precedes(entry, each) for each in earlier)
+    def _file_in_earlier_counts(self, entry: Filed, corrected: set[str], stands: bool) -> None:
+        """Files it in the kept count if that will do, or else has them all worked out again."""
+        *earlier, last = self.site.scene
 
-    def _bears_on_a_total(self, entry: Filed) -> bool:
-        if _is_correction(entry) or any(isinstance(event, ev.AreaAnswered) for event in entry.events):
-            return True
+        def is_in(outcome: SceneOutcome) -> bool:
+            return _precedes(entry, outcome.total.stamp) or not corrected.isdisjoint(outcome.then.keys)
+
         among = {area for outcome in self.site.scene for area in outcome.among}
-        return _counted_area(entry) in among or any(_precedes(entry, each.total.stamp) for each in self.site.scene)
+        if _is_answer(entry) or _counted_area(entry) in among or any(map(is_in, earlier)):
+            self._stale = True
+        elif is_in(last):
+            is_whole = _precedes(entry, last.total.stamp) or corrected <= last.then.keys
+            if self._before_last and is_whole and (stands or not self._touches_the_corrected(entry)):
+                self._before_last.file(entry, stands)
+            else:
+                self._stale = True
+
+    def _touches_the_corrected(self, entry: Filed) -> bool:
+        """Whether taking this entry out might leave a correction without its victim."""
+        named = (event.victim for event in entry.events if isinstance(event, ev.VictimEvent))
+        return not self._corrected.isdisjoint(named) or entry.stamp.id in map(entry_of, self._corrected)
 
     def set_united(self, united_at: dict[str, Stamp]) -> None:
         self._stale |= united_at != self.united_at
@@ -125,9 +147,14 @@ class Census(_SiteAndVictims):
         totals, outcomes = self.totals.of(), list(self.site.scene)
         kept = self._before_last
         if not self.totals.take_changed() and not self._stale:
-            if kept and kept.is_changed:
-                self.site.set_scene([*outcomes[:-1], kept.apply(totals[-1], outcomes[:-1])])
-            return super().update()
+            if not kept or not kept.is_changed:
+                return super().update()
+            last = kept.apply(totals[-1], outcomes[:-1])
+            # A correction that was left out of that count may now have its victim in it.
+            if self._corrected.isdisjoint(last.then.keys ^ outcomes[-1].then.keys):
+                self.site.set_scene([*outcomes[:-1], last])
+                return super().update()
+            self._stale = True
         self._stale, self._before_last = self._stale or bool(kept and kept.is_changed), None
         unchanged = not self._stale and all(a.total is b for a, b in zip(outcomes, totals, strict=False))
         trips: set[str] = set()
@@ -173,29 +200,33 @@ class Census(_SiteAndVictims):
         answers = {e.doubt: e.answer for _, events in waiting for e in events if isinstance(e, ev.AreaAnswered)}
         for total in self.totals.of():
             count.site.count_total(total.stamp.id, True)
-        met: set[str] = set()  # The victims in the count so far.
+        parts = [part for entry in waiting for part in correction_parts(entry)]
+        corrections = {part.logged.stamp.id for part in parts}
+        waiting = [entry for entry in waiting if entry.stamp.id not in corrections]
         for n, total in enumerate(totals):
             following = totals[n + 1].stamp if n + 1 < len(totals) else None
             among = dict(self._among(total.stamp, following, answers))
             before, joining, later = list[Filed](), list[Filed](), list[Filed]()
             for entry in waiting:
-                is_before = _precedes(entry, total.stamp) and self._could_include(total, entry.stamp)
-                # "Already counted" belongs with the assessment that it corrects, and so cannot come before it.
-                corrects = _recounted(entry) in met if _recounted(entry) else _is_correction(entry)
-                if is_before or corrects or _is_answer(entry):
+                if (_precedes(entry, total.stamp) and self._could_include(total, entry.stamp)) or _is_answer(entry):
                     before.append(entry)
-                elif entry.stamp.id in among:
-                    joining.append(entry)
                 else:
-                    later.append(entry)
-                    continue
-                met.update(event.victim for event in entry.events if isinstance(event, ev.Ribboned))
-            waiting = later
+                    (joining if entry.stamp.id in among else later).append(entry)
+            waiting, made_later = later, list[CorrectionPart]()
+            for part in parts:
+                if part.logged.stamp.order < total.stamp.order and self._could_include(total, part.logged.stamp):
+                    count.file(part.logged, True)
+                else:
+                    made_later.append(part)
             known = [each for each in foreign if self._could_include(total, each.total.stamp)]
             count.site.set_scene([*known, *outcomes])
-            then = without = count.add(before)
+            count.add(before)
+            parts = count.correct(made_later)
+            then = without = count.as_it_stands()
             if joining:
-                then = count.add(joining)
+                count.add(joining)
+                parts = count.correct(parts)
+                then = count.as_it_stands()
             newcomers = Counter(then.shown) - Counter(without.shown)
             outcomes.append(apply_total(total, then, outcomes, answers, Among(set(among.values()), newcomers)))
         if not self.united_at and "among" not in answers.values():
@@ -253,17 +284,6 @@ def _precedes(entry: Filed, total: Stamp) -> bool:
         if isinstance(event, ev.RibbonsCounted | ev.Ribboned) and counts_heads(event):
             return not entry.stamp.had_seen(total, event.seen)
     return entry.stamp.order < total.order
-
-
-def _is_correction(entry: Filed) -> bool:
-    """One that says a record was never true, and so applies to every earlier count too."""
-    kinds = (ev.Withdrawn, ev.Aliased, ev.Unloaded)
-    return bool(_recounted(entry)) or any(isinstance(event, kinds) for event in entry.events)
-
-
-def _recounted(entry: Filed) -> str:
-    """The victim whom the entry says was one of the ribbons already counted, if it does."""
-    return next((event.victim for event in entry.events if isinstance(event, ev.Claimed) and event.recounted), "")
 
 
 def _is_answer(entry: Filed) -> bool:

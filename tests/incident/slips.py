@@ -112,8 +112,10 @@ class Slips:
 
     def one_ribbon_too_many(self):
         color, area = self._pick(LIVING), self._pick(AREAS)
-        if any(isinstance(each, do.CountArea) and each.area == area for each in (self._action, *self._later.values())):
-            return None  # That total has taken it off already.
+        if any(
+            isinstance(each, do.CountArea) and each.area in (area, "") for each in (self._action, *self._later.values())
+        ):
+            return None  # That total replaces the count that had the slip in it.
         return self._extra(do.CountRibbons(color, 1, area=area), do.TakeOffRibbon(color, area))
 
     def assessed_as_one_more(self):

@@ -150,7 +150,7 @@ class Story:
             *[self._intake, self._depart, self._care] * 3,
             *[self._walk_up, self._retriage, self._release, self._come_back, self._join_or_split],
             *[self._units, self._beds, self._on_the_way] * 2,
-            *[self._scene_total] * (seed % 3 == 0),
+            *[self._scene_total] * (seed % 3),
         ]
         while len(self.steps) < MINUTES:
             try:
@@ -185,7 +185,6 @@ class Story:
         area = self.chance.choice(AREAS)
         color = self._find(area, 1)
         self.people[-1].record = f"u:@{self._minute}.00001"
-        self._unnoted = self.people[-1]
         return do.Triage(color=color, area=area)
 
     def _describe_ribbon(self):
@@ -205,6 +204,7 @@ class Story:
         return do.CountArea(area, self._totals(each.counted_as for each in self.people if each.area == area))
 
     def _scene_total(self):
+        self._find("", self.chance.randrange(4))  # Whom nothing else has counted.
         return do.CountArea("", self._totals(each.color for each in self.people))
 
     def _recheck(self):

@@ -1,7 +1,7 @@
 """Events filed by subject and kept in order, so that a late one or an undo replays only its own subject."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from msgspec import Struct
@@ -68,6 +68,9 @@ class Ledger(Generic[E]):
     def subjects(self) -> list[str]:
         """In the order that they first came up."""
         return sorted(self._history, key=lambda subject: rank(self._history[subject][0]))
+
+    def subjects_in_any_order(self) -> Collection[str]:
+        return self._history.keys()
 
     def each_latest(self) -> list[Logged[E]]:
         return [self._history[subject][-1] for subject in self.subjects()]

@@ -162,6 +162,10 @@ class Victims:
             {ev.name_key(area): area for area in (*sorted(self._claimed_from[victim.color]), victim.area)}.values()
         )
 
+    def known_keys(self) -> frozenset[str]:
+        """Of every record and ribbon, those that were withdrawn included."""
+        return frozenset(chain(self._everyone, self._records, self.ledger.subjects_in_any_order()))
+
     def counted_as(self, key: str) -> Ribbon | None:
         """The ribbon of an area's count that a record began as."""
         return self._ribbons.get(key)
