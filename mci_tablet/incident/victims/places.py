@@ -71,11 +71,12 @@ def _follow_comings_and_goings(
             is_back = answer == BACK and isinstance(event, ev.Admitted | ev.Triaged)
         elif isinstance(event, ev.Admitted):
             is_back = _knew_they_had_left(stamp, event, left.stamp)
+            if not is_back and stamp.when > left.stamp.when and _left_by_a_correction(stamp, event, left):
+                # A correction must not hide someone who was seen since.
+                left, victim.returned, question = None, stamp, VictimQuestion(Uncertainty.RETURN, stamp)
+                continue
             if not is_back and stamp.when - left.stamp.when > CLOCK_SLACK:
                 question = VictimQuestion(Uncertainty.RETURN, stamp)
-                if _left_by_a_correction(stamp, event, left):  # Which must not hide someone who was seen since.
-                    left, victim.returned = None, stamp
-                    continue
         else:
             is_back = _is_released_and_worse(victim, event, left)
             question = VictimQuestion(Uncertainty.RETURN, stamp) if is_back else question
