@@ -244,3 +244,22 @@ def test_log_4a_says_why_someone_who_was_logged_in_is_not_there():
     incident = after(*taken_in, do.MoveBack("1", "site"), do.Withdraw("2"))
     rows = [(row.keyed_tag, row.void) for row in LOGS["4A"](incident)]
     assert rows == [("1", "Moved back to the site"), ("2", "Entered in error")]
+
+
+@pytest.mark.parametrize(("fact", "mark"), [("child", "Child"), ("responder", "Responder")])
+def test_a_mark_is_left_out_only_beside_a_label_that_says_it(logbook, fact, mark):
+    logbook.do(do.CountRibbons(RED, 1))
+    logbook.do(do.Intake("1", color=RED))
+    for name in ("ribbon 1", "1"):
+        logbook.do(do.DescribeVictim(name, **{fact: True}))
+    incident = logbook.incident
+    assert [care.marks(incident, each) for each in incident.victims] == [[mark], [mark]]
+    assert [care.marks(incident, each, beside_label=True) for each in incident.victims] == [[], [mark]]
+
+
+def test_the_roster_says_who_is_trapped_and_in_which_medical_group_someone_is():
+    groups = do.FormTeam("medical", "North"), do.FormTeam("medical", "South")
+    trapped = do.Triage("1", color=RED), do.DescribeVictim("1", trapped=True)
+    rows = [cells for _, cells in roster(after(*groups, *trapped, do.Intake("2", color=RED, group="South")))]
+    assert [row["Trapped"].text for row in rows] == ["yes", ""]
+    assert "South" in rows[1]["Whereabouts"].text

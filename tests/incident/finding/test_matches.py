@@ -218,3 +218,10 @@ def test_ruling_out_a_second_match_leaves_the_first_ruled_out(logbook):
     assert tags(logbook) == ["3"]
     logbook.do(do.AnswerMatch(AVA, "1"))
     assert asked(logbook)["status"] == "found"
+
+
+def test_a_confirmed_match_keeps_the_name_that_the_victim_gave(logbook):
+    take_in(logbook, "1", "Eva Sampel")
+    logbook.do(do.AskFor(AVA))
+    logbook.do(do.AnswerMatch(AVA, "1"))
+    assert logbook.incident.victims.find("1").name == "Eva Sampel"

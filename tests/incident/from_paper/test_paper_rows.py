@@ -184,3 +184,16 @@ def test_an_untagged_row_of_log_4a_may_be_someone_who_left_later(logbook, answer
     key(logbook, "5B", 20, color=RED, **M1)
     key(logbook, "4A", 9, answer, color=RED)
     assert (total(logbook), logbook.incident.tally[RED].treatment) == (victims, victims - 1)
+
+
+@pytest.mark.parametrize(("answer", "names"), [("The same", ["Ana Sample"]), ("Someone else", ["", "Ana Sample"])])
+def test_a_row_of_log_4a_may_be_someone_untagged_who_came_in_at_that_time(logbook, answer, names):
+    key(logbook, "4A", 9, color=RED)
+    key(logbook, "4A", 10, answer, color=RED, name="Ana Sample")
+    assert [each.name for each in logbook.incident.victims] == names
+
+
+def test_one_row_of_log_5b_can_be_a_busload(logbook):
+    logbook.do(do.CountRibbons(GREEN, 9))
+    key(logbook, "5B", 20, color=GREEN, count=7, **M1)
+    assert (total(logbook), logbook.incident.tally[GREEN].transported) == (9, 7)

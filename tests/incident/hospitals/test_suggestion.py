@@ -160,3 +160,10 @@ def test_a_place_that_was_only_typed_is_suggested_only_when_there_is_nothing_els
     assert suggested(logbook, GREEN).hospital.name == "Harbor"
     logbook.do(do.SetCapacity("Harbor", status="divert"))
     assert suggested(logbook, GREEN).hospital.name == "Ball field"
+
+
+@pytest.mark.parametrize(("minutes", "hospital"), [(12, "General"), (45, "Near")])
+def test_a_child_passes_a_nearer_hospital_for_pediatric_care_only_within_reach(logbook, minutes, hospital):
+    run(logbook, do.ListHospital("Near", 5), do.ListHospital("General", minutes, ("pediatric",)))
+    run(logbook, do.Intake("1", color=YELLOW), do.DescribeVictim("1", age=6), do.Depart("M1", ("1",)))
+    assert [trip.hospital for trip in logbook.incident.trips] == [hospital]

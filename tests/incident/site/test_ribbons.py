@@ -3,7 +3,7 @@ import pytest
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.victims.state import ColorTally
-from tests.incident.asking import GREEN, RED, YELLOW, late, run, total, victim
+from tests.incident.asking import GREEN, RED, YELLOW, alert, late, run, total, victim
 from tests.tablets import meet, tablet, wait
 
 
@@ -176,3 +176,13 @@ def test_a_recheck_is_not_put_on_an_area_that_has_no_ribbon_of_that_color(logboo
     ditch = logbook.incident.site.area("Ditch")
     assert [ditch.count(color) for color in (RED, YELLOW, GREEN)] == [0, 0, 1]
     assert [logbook.incident.tally[color].total for color in (RED, YELLOW, GREEN)] == [1, 1, 1]
+
+
+@pytest.mark.parametrize(("answer", "victims"), [("counted", 2), ("more", 3)])
+def test_a_paper_intake_from_before_any_count_is_one_more_until_an_officer_says(logbook, answer, victims):
+    wait(logbook, 20)
+    logbook.do(do.CountRibbons(RED, 2))
+    late(logbook, 10, do.Intake("1", RED))
+    assert total(logbook) == 3
+    logbook.do(do.SettleDoubt(answer))
+    assert (total(logbook), alert(logbook, "doubt")) == (victims, None)

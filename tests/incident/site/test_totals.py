@@ -171,3 +171,21 @@ def test_a_plain_ribbons_area_is_not_stated_once_a_claim_may_have_come_from_anot
     assert places() == ["At the site, Bus", "At the site, Store", "At the site, Store"]
     logbook.do(do.Intake("1", YELLOW))
     assert places() == ["At the site, Bus or Store", "At the site, Store"]
+
+
+def test_a_total_does_not_drop_its_own_ribbon_because_another_tablet_counted_one_more(logbook):
+    other = tablet(logbook, "B")
+    logbook.do(do.CountRibbons(RED, 2, area="Bus"))
+    other.do(do.CountRibbons(RED, 1, area="Bus"))
+    meet(logbook, other)
+    logbook.do(heard(red=2))
+    assert counts(logbook) == {RED: 3}
+
+
+def test_taking_off_another_tablets_ribbon_does_not_lower_the_total_that_was_heard(logbook):
+    logbook.do(do.CountRibbons(RED, 2, area="Bus"))
+    other = tablet(logbook, "B")
+    other.do(heard(red=3))
+    meet(logbook, other)
+    logbook.do(do.Withdraw("ribbon 1"))
+    assert counts(logbook) == {RED: 3}

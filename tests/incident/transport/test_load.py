@@ -131,3 +131,17 @@ def test_every_unit_that_can_carry_is_offered_and_the_right_kind_comes_first(log
     for color in colors:
         load.add(do.LoadItem(color=color))
     assert [unit.type for unit in load.plan().units] == [*best_first, "police", "private", "other"]
+
+
+def test_a_half_made_load_outlasts_a_restart_unless_it_has_left_since(scene):
+    load = load_of(scene, "1", unit="M1")
+    load.add(do.LoadItem(color=GREEN), 2)
+    saved, departure = load.saved(), load.departure(load.plan())
+    restored = load_of(scene)
+    restored.restore(saved, scene.tablet)
+    assert restored.departure(restored.plan()) == departure
+    scene.do(departure)
+    assert (scene.incident.tally[RED].transported, scene.incident.tally[GREEN].transported) == (1, 2)
+    stale = load_of(scene)
+    stale.restore(saved, scene.tablet)
+    assert stale.is_empty

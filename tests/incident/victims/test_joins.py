@@ -146,3 +146,21 @@ def test_totals_for_the_whole_scene_that_were_given_unaware_of_the_union_add_up(
     run(far, do.OpenIncident("Far end"), do.CountArea("", do.Totals(3)), do.Unite(logbook.incident.id))
     meet(logbook, far)
     assert (total(logbook), questions(logbook)) == (5, ["Did the two incidents count one scene, or two?"])
+
+
+@pytest.mark.parametrize(("answer", "victims"), [("one", 3), ("two", 5)])
+def test_two_united_totals_for_the_whole_scene_are_of_the_same_people_only_if_an_officer_says(logbook, answer, victims):
+    far = tablet(name="B")
+    wait(far, 1)
+    logbook.do(do.CountArea("", do.Totals(2)))
+    run(far, do.OpenIncident("Far end"), do.CountArea("", do.Totals(3)), do.Unite(logbook.incident.id))
+    meet(logbook, far)
+    logbook.do(do.SettleDoubt(answer))
+    assert (total(logbook), questions(logbook)) == (victims, [])
+
+
+def test_a_new_color_for_a_joined_victim_replaces_that_of_both_records(logbook):
+    run(logbook, do.Intake("101", color=YELLOW), do.Intake("102", color=RED), do.JoinVictims(("101", "102")))
+    assert victim(logbook, "101").color is RED
+    logbook.do(do.Triage("101", color=GREEN))
+    assert victim(logbook, "101").color is GREEN
