@@ -27,8 +27,9 @@ def save(officer, format, folder):
 
 def test_the_workbook_is_saved_where_the_officer_says(exporter, tmp_path):
     assert "Marked DO NOT DISCLOSE: 1" in exporter.text()
-    save(exporter, "Excel workbook", tmp_path / "usb")
-    row = next(openpyxl.load_workbook(tmp_path / "usb" / "Fire 5 6.xlsx")["Roster"].iter_rows(2, values_only=True))
+    (folder := tmp_path / "usb" / ("SampleCountyFireRescue" * 4)).mkdir(parents=True)
+    save(exporter, "Excel workbook", folder)
+    row = next(openpyxl.load_workbook(folder / "Fire 5 6.xlsx")["Roster"].iter_rows(2, values_only=True))
     assert row[:3] == ("007", "Zoë Sample", "DO NOT DISCLOSE")
     assert "Fire 5 6.xlsx" in exporter.text()
     assert exporter.faults_on_every_screen() == []

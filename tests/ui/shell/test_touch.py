@@ -221,6 +221,8 @@ def test_a_screen_reader_finds_each_row_by_name_and_can_press_it(at_timeline):
     (rows,) = at_timeline.visible(Rows)
     QAccessible.setActive(True)
     try:
+        if not QAccessible.isActive():
+            pytest.skip("this Qt cannot pretend that a screen reader is listening")
         rows.repaint()
         at_timeline.settle()
         face = QAccessible.queryAccessibleInterface(rows)

@@ -20,6 +20,8 @@ from mci_tablet.ui.widgets import GLOVE, WIDE_GAP, Button, Label, Menu, Row, row
 from mci_tablet.ui.widgets.file_picker import FilePrompt
 from mci_tablet.ui.widgets.jobs import Job, Progress
 
+_LONGEST_FOLDER = 60  # Of a longer path, the drive and the end are shown.
+
 
 class ExportsPage(Page):
     holds_entry = False
@@ -49,8 +51,12 @@ class ExportsPage(Page):
         if self._names:
             holds = "Names are included, and the file is not encrypted."
             holds += f" Marked DO NOT DISCLOSE: {private}." if private else ""
-        saved = f"Saved as {self._saved}" if self._saved else "Tap a format, then pick a folder or a drive."
-        self._status.set(saved, holds, "picked" if self._saved else "card")
+        if self._saved:
+            folder = str(self._saved.parent)
+            folder = folder if len(folder) <= _LONGEST_FOLDER else f"{folder[:3]}…{folder[4 - _LONGEST_FOLDER :]}"
+            self._status.set(f"Saved as {self._saved.name}", f"In {folder}. {holds}", "picked")
+        else:
+            self._status.set("Tap a format, then pick a folder or a drive.", holds, "card")
 
     def _flip(self) -> None:
         self._names, self._saved = not self._names, None
