@@ -1,7 +1,7 @@
 import pytest
 
 from mci_tablet.settings import DataFolder
-from mci_tablet.ui.services import camera
+from mci_tablet.ui.services import backup_service, camera
 from mci_tablet.ui.startup.app import make_window
 from mci_tablet.ui.widgets import slow_list
 from tests.ui.officer import Officer
@@ -17,6 +17,13 @@ def patient_lists(monkeypatch):
 def no_camera(monkeypatch):
     """No test turns on a real camera, or differs by whether the machine has one."""
     monkeypatch.setattr(camera, "system_has_camera", lambda: False)
+
+
+@pytest.fixture(autouse=True)
+def no_timed_backups(monkeypatch):
+    """A test has the backups that it asks for, however long it takes on a slow machine."""
+    monkeypatch.setattr(backup_service, "FIRST_BACKUP_MS", 3_600_000)
+    monkeypatch.setattr(backup_service, "BACKUP_MS", 3_600_000)
 
 
 @pytest.fixture
