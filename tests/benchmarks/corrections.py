@@ -52,7 +52,7 @@ class Work:
 
 
 def _measure(bench, what, make_round, first):
-    officer, ms = bench.officer, []
+    officer, ms, processor = bench.officer, [], []
 
     def save(action, at):
         officer.session.logbook.happened = at
@@ -61,13 +61,15 @@ def _measure(bench, what, make_round, first):
 
     for n in range(first, first + ROUNDS):
         for name, action, at in make_round(n):
-            start = time.perf_counter()
+            start, busy = time.perf_counter(), time.thread_time()
             save(action, at)
             ms.append((1000 * (time.perf_counter() - start), name))
+            processor.append(1000 * (time.thread_time() - busy))
             bench.timed(f"floor {what}", bench.floor)
     (p99, slowest), (median, _) = percentile(ms, 99), percentile(ms, 50)
     name = f"{what}, p99 ({slowest}), 5,000 victims (median {median:.1f} ms)"
-    return Figure(name, p99, "ms", percentile(bench.ms[f"floor {what}"], 99), "a commit and a bare repaint", most=50)
+    yield Figure(name, p99, "ms", percentile(bench.ms[f"floor {what}"], 99), "a commit and a bare repaint", most=50)
+    yield Figure(f"{what}, processor time, p99 (slowest {max(processor):.0f} ms)", percentile(processor, 99), "ms")
 
 
 def measure(folder):
@@ -75,9 +77,9 @@ def measure(folder):
     officer.go("command", "Worksheet")
     work = Work(officer.incident)
     with closing(Bench(officer, folder)) as bench:
-        yield _measure(bench, "A late entry", work.late_entries, 0)
-        yield _measure(bench, "A correction", work.corrections, 0)
+        yield from _measure(bench, "A late entry", work.late_entries, 0)
+        yield from _measure(bench, "A correction", work.corrections, 0)
         totals = {color: officer.incident.tally[color].total + 5 for color in HOSPITAL_COLORS}
         officer.session.do(do.CountArea("", do.Totals(**totals)))
-        yield _measure(bench, "A late entry from before a total for the whole scene", work.late_entries, ROUNDS)
-        yield _measure(bench, "A correction after a total for the whole scene", work.corrections, ROUNDS)
+        yield from _measure(bench, "A late entry from before a total for the whole scene", work.late_entries, ROUNDS)
+        yield from _measure(bench, "A correction after a total for the whole scene", work.corrections, ROUNDS)
