@@ -192,6 +192,10 @@ class EntryLog(ABC):
         names: dict[str, dict[str, str]] = defaultdict(dict)
         for twin in self.twins:
             names[twin.incident][ev.name_key(twin.name)] = twin.new_name
+        for twin in twins:
+            if said_to_be_one(twin.doubt):  # What was entered under its new name meanwhile belongs to the one as well.
+                for incident in incidents:
+                    names[incident][ev.name_key(twin.new_name)] = twin.name
         if names != self._new_names:
             self._new_names = dict(names)
             for id in list(self._filed):

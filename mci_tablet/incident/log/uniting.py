@@ -46,7 +46,7 @@ def name_in(event: ev.Event) -> str | None:
 
 def renamed(event: ev.Event, names: dict[str, str]) -> ev.Event:
     """`names` maps a twin's key to its new name."""
-    if (name := name_in(event)) is None or not (new := names.get(ev.name_key(name))):
+    if (name := name_in(event)) is None or (new := names.get(ev.name_key(name))) is None:
         return event
     return replace(event, name=new) if isinstance(event, ev.TeamFormed) else replace(event, area=new)
 

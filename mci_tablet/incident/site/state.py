@@ -29,7 +29,8 @@ class Site:
         self.team_ledger = Ledger[ev.TeamFormed]()
         self.scene: Sequence[SceneOutcome] = ()  # What each total for the whole scene did, in order.
         self._areas: dict[str, Area] = {}
-        self._area_of: dict[str, Area] = {}  # By ribbon.
+        # By ribbon. It has two only if it was picked while a union had given its area another name.
+        self._areas_of: dict[str, tuple[str, ...]] = {}
         self._retriages = Ledger[ev.Rechecked]()
         self._chains = RecheckChains()
         self._totals = Counter[str]()  # The entries that hold a total.
@@ -103,15 +104,24 @@ class Site:
             area.reconcile(self.ledger.of(key), self._retriages.of() if key else (), self._totals, self._borrows)
         for ribbon in area.touched:
             area.recount(ribbon, self._totals, ribbon in self._taken_off)
-            if area.ribbon(ribbon) or area.is_picked(ribbon):
-                self._area_of[ribbon] = area
+            if key not in (known := self._areas_of.get(ribbon, ())):
+                self._areas_of[ribbon] = tuple(sorted((*known, key)))
         self._touched |= area.touched
         area.touched = set()
+
+    def _area_with(self, ribbon: str) -> Area | None:
+        """The area that counted it, or else the one in which it was picked."""
+        areas = [self._areas[key] for key in self._areas_of.get(ribbon, ())]
+        if len(areas) > 1:
+            areas = [area for area in areas if area.ribbon(ribbon)] or [
+                area for area in areas if area.is_picked(ribbon)
+            ]
+        return areas[0] if areas else None
 
     def _ribbon(self, key: str) -> Ribbon | None:
         if key in self._taken_off:
             return None
-        area = self._area_of.get(key)
+        area = self._area_with(key)
         ribbon = area.ribbon(key) if area else None
         for outcome in self.scene:
             ribbon = None if key in outcome.removed else outcome.added.get(key, ribbon)

@@ -121,6 +121,13 @@ def test_each_tablet_goes_on_meaning_its_own_team(two_ends):
     assert {area.name: area.count(RED) for area in near.incident.site.areas} == {"Team A": 1, "Team A (2)": 4}
 
 
+def test_what_was_entered_for_the_second_team_meanwhile_is_the_one_teams_too(two_ends):
+    near, far = two_ends
+    run(far, do.CountArea("Team A", do.Totals(4)), do.DescribeVictim("Ribbon 3", trapped=True), do.SettleDoubt("one"))
+    meet(near, far)
+    assert (total(near), [area.name for area in near.incident.site.areas]) == (4, ["Team A"])
+
+
 def test_taking_back_that_two_teams_are_one_parts_them_again(two_ends):
     near, _ = two_ends
     run(near, do.SettleDoubt("one"), do.Undo())
