@@ -68,7 +68,6 @@ def specify() -> None:
     ours = [".".join(path.relative_to(ROOT).with_suffix("").parts) for path in (ROOT / "mci_tablet").rglob("[!_]*.py")]
     data = [(str(ROOT / folder), f"mci_tablet/{folder}") for folder in ("resources", "forms")]
     data += collect_data_files("fontpkg_lato")
-    data += copy_metadata("nicknames")  # It warns if it cannot read its own version.
     data += collect_data_files("nicknames") + copy_metadata("nicknames")  # It warns if it cannot read its version.
     found = Analysis(
         [str(ROOT / "mci_tablet" / "__main__.py")],
