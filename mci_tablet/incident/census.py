@@ -124,8 +124,10 @@ class Census(_SiteAndVictims):
         def is_in(outcome: SceneOutcome) -> bool:
             return _precedes(entry, outcome.total.stamp) or not corrected.isdisjoint(outcome.then.keys)
 
-        among = {area for outcome in self.site.scene for area in outcome.among}
-        if _is_answer(entry) or _counted_area(entry) in among or any(map(is_in, earlier)):
+        name = _counted_area(entry)
+        area = None if name is None else self.site.area(name)
+        is_among = area and area.answer(among_key(area.name)) == "among"
+        if _is_answer(entry) or is_among or any(map(is_in, earlier)):
             self._stale = True
         elif is_in(last):
             is_whole = _precedes(entry, last.total.stamp) or corrected <= last.then.keys

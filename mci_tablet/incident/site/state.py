@@ -32,6 +32,7 @@ class Site:
         # By ribbon. It has two only if it was picked while a union had given its area another name.
         self._areas_of: dict[str, tuple[str, ...]] = {}
         self._retriages = Ledger[ev.Rechecked]()
+        self._picked_from: dict[str, set[tuple[str, str]]] = {}  # By the entry that counted them: area and ribbon.
         self._chains = RecheckChains()
         self._totals = Counter[str]()  # The entries that hold a total.
         self._taken_off = Counter[str]()
@@ -63,10 +64,15 @@ class Site:
         if key not in self._areas:
             self._areas[key] = Area(event.area)
         self._areas[key].file(logged, stands)
+        if isinstance(event, ev.Ribboned) and not event.new:
+            self._picked_from.setdefault(entry_of(event.victim), set()).add((key, event.victim))
 
     def count_total(self, entry: str, stands: bool) -> None:
         """Notes whether an entry that holds a total stands."""
         _tally(self._totals, entry, 1 if stands else -1)
+        for key, ribbon in self._picked_from.get(entry, ()):
+            self._areas[key].touched.add(ribbon)
+            self._areas[key].stale = True
 
     def set_scene(self, outcomes: Sequence[SceneOutcome]) -> None:
         same = next(
