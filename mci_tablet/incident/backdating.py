@@ -35,7 +35,10 @@ def sort_out(
     """The parts about the victims with those keys, under whatever tags they were later given, and the other parts."""
     keys, theirs, others = set(counted), list[CorrectionPart](), list[CorrectionPart]()
     for part in parts:
-        (theirs if part.victim in keys else others).append(part)
+        if part.victim in keys:
+            theirs.append(part)
+        else:
+            others.append(part)
         if part.victim in keys and isinstance(event := part.logged.event, ev.Aliased) and event.into:
             keys.add(event.into)
     return theirs, others

@@ -213,7 +213,10 @@ class Census(_SiteAndVictims):
                 if (_precedes(entry, total.stamp) and self._could_include(total, entry.stamp)) or _is_answer(entry):
                     before.append(entry)
                 else:
-                    (joining if entry.stamp.id in among else later).append(entry)
+                    if entry.stamp.id in among:
+                        joining.append(entry)
+                    else:
+                        later.append(entry)
             waiting, made_later = later, list[CorrectionPart]()
             for part in parts:
                 if part.logged.stamp.order < total.stamp.order and self._could_include(total, part.logged.stamp):

@@ -124,3 +124,11 @@ def test_a_death_makes_the_medical_examiner_a_required_notification(logbook):
     assert alert(logbook, "unnotified").subject == "medical-examiner"
     run(logbook, do.Notify("medical-examiner"))
     assert alert(logbook, "unnotified") is None
+
+
+def test_of_several_overdue_tourniquets_the_alert_names_the_oldest(logbook):
+    run(logbook, GREEN_IN, do.Intake("2", color=GREEN), do.SetTourniquet("2"))
+    wait(logbook, 10)
+    logbook.do(do.SetTourniquet("1"))
+    wait(logbook, 60)
+    assert alert(logbook, "tourniquet").text == "Tourniquet on 2 for 70 min, and 1 more"

@@ -185,7 +185,8 @@ class Matches:
         if len(confirmed) == 1 and confirmed[0] not in said[False]:
             return Outcome(person, confirmed[0], ruled_out=ruled_out)
         alike = dict.fromkeys(confirmed, _DISPUTED)
-        for key, likeness in self._pairs.candidates_for(person.key).items() if self._pairs else ():
+        candidates = self._pairs.candidates_for(person.key) if self._pairs else {}
+        for key, likeness in candidates.items():
             who = self.someone(key)
             if who and who not in ruled_out and (person.listing is Listing.ASKED_FOR or could_walk_in(who)):
                 alike[who] = max(likeness, alike.get(who, likeness))

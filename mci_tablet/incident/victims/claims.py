@@ -149,7 +149,9 @@ class Matching:
             self._stale = self._stale or self._would_have_been_reached(ribbon)
         else:
             del self._ribbons[victim]
-        for queues in () if self._stale else self._queues.values():
+        if self._stale:
+            return
+        for queues in self._queues.values():
             if old:
                 del queues[old.described].ribbons[queues[old.described].index(old)]
             if ribbon:

@@ -93,6 +93,13 @@ def test_a_new_tag_that_treatment_enters_meanwhile_is_on_the_load_once_as_treatm
     assert load.departure(load.plan()).victims == ("7",)
 
 
+def test_a_helicopter_that_staging_has_not_logged_still_leaves_by_air(scene):
+    load = load_of(scene, "1", unit="Air 9")
+    load.unit_type = "air"
+    scene.do(load.departure(load.plan()))
+    assert [trip.leg.air for trip in scene.incident.trips] == [True]
+
+
 def test_a_second_tap_takes_a_victim_off_the_load(scene):
     load = load_of(scene, "1", "2")
     load.toggle(victim(scene, "1"))

@@ -133,3 +133,9 @@ def test_a_withdrawal_does_not_remove_what_another_tablet_saw(logbook):
     other.do(do.Triage("1", color=RED))
     meet(logbook, other)
     assert victim(logbook, "1").color is RED
+
+
+@pytest.mark.parametrize("place", [Place.SITE, Place.TREATMENT])
+def test_someone_who_never_left_is_where_the_correction_says(logbook, place):
+    run(logbook, do.Intake("1", color=RED), do.Depart("M1", ("1",), "Harbor"), do.MoveBack("1", place.value))
+    assert victim(logbook, "1").place is place
