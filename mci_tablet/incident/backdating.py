@@ -1,4 +1,4 @@
-"""A correction says that a record was never true. So it applies to every earlier count that had that victim in it."""
+"""Applies a correction to each earlier count that had that victim in it, since it says that a record was never true."""
 
 from collections.abc import Collection
 from typing import NamedTuple
