@@ -51,7 +51,7 @@ def _follow_comings_and_goings(
     question = None
     for logged in victim.history:
         stamp, event = logged.stamp, logged.event
-        if isinstance(event, ev.Loaded) and event.changed_from and victim.returned and not left:
+        if isinstance(event, ev.Loaded) and _had_come_back_from(victim, event.changed_from):
             # A late entry has shown that they were back on scene before the others changed units.
             victim.boardings = tuple(each for each in victim.boardings if each.trip != event.trip)
             continue
@@ -103,6 +103,11 @@ def _knew_they_had_left(stamp: Stamp, event: ev.Admitted, left: Stamp) -> bool:
     if stamp.late or left.late:  # Paper gives whole minutes, and nobody is back in the minute that they leave.
         return stamp.when > left.when and (event.after_leaving or left.late)
     return event.after_leaving
+
+
+def _had_come_back_from(victim: Victim, trip: str) -> bool:
+    back = victim.returned
+    return any(back and each.trip == trip and each.stamp.order < back.order for each in victim.boardings)
 
 
 def _left_by_a_correction(stamp: Stamp, event: ev.Admitted, left: Logged[ev.VictimEvent]) -> bool:
