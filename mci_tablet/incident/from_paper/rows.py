@@ -193,6 +193,12 @@ class _KeyedTransportRow:
                     return _same_person(words, partial(self._send, other.key), send)
         return send()
 
+    def _claim_in_words(self, color: Color) -> str:
+        victims = self._incident.victims
+        if all(ribbon.first.when > self._at for ribbon in victims.at(color, Place.SITE)):
+            return "adds a victim, since none had been counted by then"
+        return f"leaves {victims.tally[color].site - 1} {color} at the site"
+
     def _send_new_tag(self, tag: str) -> RowPlan:
         """Log 5B has their color on leaving. To take a ribbon of that color unasked could hide someone at the site."""
         color, victims = self._row.color, self._incident.victims
@@ -202,7 +208,7 @@ class _KeyedTransportRow:
         answers: dict[str, Callable[[], RowPlan]] = {
             each.title(): partial(self._send, tag, ribbon=each) for each in colors
         }
-        hints = {each.title(): f"leaves {victims.tally[each].site - 1} {each} at the site" for each in colors}
+        hints = {each.title(): self._claim_in_words(each) for each in colors}
         return RowQuestion(
             f"{tag} is new. Which ribbon did they wear?",
             f"They left as {color}, but may have been counted as another color.",

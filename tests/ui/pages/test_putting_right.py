@@ -92,6 +92,8 @@ def test_a_departure_from_paper_leaves_a_red_who_was_found_later_and_triage_is_a
     happen(clerk, 20, do.CountRibbons(RED, 1))
     happen(clerk, 5)
     key_departure(clerk, "1406", "7", "RED")
+    assert "none had been counted by then" in clerk.text()
+    clerk.tap("Red")
     assert tuple(clerk.incident.tally[RED]) == (1, 0, 0, 1)
     clerk.tap("alert", "Is 7 one of the reds", "Yes, that count was keyed late")
     assert tuple(clerk.incident.tally[RED]) == (0, 0, 0, 1)
