@@ -6,8 +6,11 @@ known, or else a described one. A claim that finds neither may move another tabl
 claim can take. The result depends on the claims and ribbons alone, and not on how they arrived.
 """
 
+import math
 from bisect import bisect_left, insort
 from collections.abc import Collection, Iterable
+from operator import attrgetter
+from typing import NamedTuple
 
 from msgspec import Struct
 
@@ -15,6 +18,7 @@ from mci_tablet.incident.events import VersionVector
 from mci_tablet.incident.log.entry import Order
 
 _LATE = ""  # Late claims share one queue, as if one writer had made them all.
+_turn = attrgetter("order", "victim")  # The order in which claims choose.
 _SAME_INSTANT = 0.0005  # Seconds. A ribbon counted at a late claim's very time had been counted by then.
 
 
@@ -50,6 +54,13 @@ class Claimable(Struct, frozen=True, gc=False):
         return self.counted_at if queue == _LATE else self.seen.get(queue, 0)
 
 
+class _Ranked(NamedTuple):
+    threshold: float
+    order: Order
+    number: int
+    victim: str
+
+
 class _Queue:
     """Ribbons in the order in which one writer's claims may take them.
 
@@ -58,18 +69,27 @@ class _Queue:
 
     def __init__(self, name: str, ribbons: Iterable[Claimable]) -> None:
         self.name = name
-        self.ribbons = sorted(ribbons, key=self.key)
+        self.ribbons = sorted(map(self._rank, ribbons))
         self.taken = 0  # All before this are taken.
         self.stuck = 0  # All before this are held by claims that cannot move.
 
-    def key(self, ribbon: Claimable) -> tuple[float, Order, int, str]:
-        return ribbon.threshold(self.name), ribbon.order, ribbon.number, ribbon.victim
+    def _rank(self, ribbon: Claimable) -> _Ranked:
+        return _Ranked(ribbon.threshold(self.name), ribbon.order, ribbon.number, ribbon.victim)
 
     def index(self, ribbon: Claimable) -> int:
-        return bisect_left(self.ribbons, self.key(ribbon), key=self.key)
+        return bisect_left(self.ribbons, self._rank(ribbon))
 
-    def allows(self, index: int, claim: Claim) -> bool:
-        return index < len(self.ribbons) and self.ribbons[index].threshold(self.name) < claim.position
+    def add(self, ribbon: Claimable) -> None:
+        insort(self.ribbons, self._rank(ribbon))
+
+    def remove(self, ribbon: Claimable) -> None:
+        del self.ribbons[self.index(ribbon)]
+
+    def at(self, index: int, position: float) -> str:
+        """The key of the ribbon at that index, if a claim at that position may take it."""
+        if index < len(self.ribbons) and (ranked := self.ribbons[index]).threshold < position:
+            return ranked.victim
+        return ""
 
 
 class Matching:
@@ -90,9 +110,9 @@ class Matching:
     def free(self) -> int:
         return len(self._ribbons) - len(self.holders)
 
-    @property
-    def claims(self) -> Collection[Claim]:
-        return self._claims.values()
+    def last_claims(self) -> VersionVector:
+        """For each writer, its last entry that holds a claim made on time."""
+        return {writer: int(position) for writer, position in self._highest.items() if writer != _LATE}
 
     def has_free(self, claim: Claim) -> bool:
         """Whether that claim would still find a ribbon."""
@@ -132,11 +152,21 @@ class Matching:
         if self._stale or last != claim or not ribbon:
             return False
         del self._matched[-1], self.holders[ribbon]
+        self._lower_highest(claim.queue)
         self._flipped.add(ribbon)
         for queues in self._queues.values():
             queue = queues[self._ribbons[ribbon].described]
             queue.taken = min(queue.taken, queue.index(self._ribbons[ribbon]))
         return True
+
+    def _lower_highest(self, writer: str) -> None:
+        if writer == _LATE:
+            return  # Too high a mark only costs a needless matching.
+        # A writer's claims choose in the order that it made them, so its last to choose is its furthest.
+        if last := next((claim for claim, _ in reversed(self._matched) if claim.queue == writer), None):
+            self._highest[writer] = last.position
+        else:
+            del self._highest[writer]
 
     def set_ribbon(self, victim: str, ribbon: Claimable | None) -> None:
         old = self._ribbons.get(victim)
@@ -149,13 +179,11 @@ class Matching:
             self._stale = self._stale or self._would_have_been_reached(ribbon)
         else:
             del self._ribbons[victim]
-        if self._stale:
-            return
         for queues in self._queues.values():
             if old:
-                del queues[old.described].ribbons[queues[old.described].index(old)]
+                queues[old.described].remove(old)
             if ribbon:
-                insort(queues[ribbon.described].ribbons, ribbon, key=queues[ribbon.described].key)
+                queues[ribbon.described].add(ribbon)
 
     def _would_have_been_reached(self, ribbon: Claimable) -> bool:
         """Whether a claim that is already matched might have come to this ribbon, had it been there."""
@@ -165,38 +193,45 @@ class Matching:
 
     def update(self) -> set[str]:
         """Match what is waiting, and return the ribbons that were taken or given back."""
-        before, given_back = None, set(self._flipped)
+        before, given_back = self.holders if self._stale else None, set(self._flipped)
         if self._stale:
-            before = self.holders
-            self.holders, self.unmatched, self._queues, self._highest, self._matched = {}, set(), {}, {}, []
-            self._waiting, self._stale, self._all_took_plain = list(self._claims.values()), False, True
+            self._start_afresh()
         for claim in sorted(self._waiting, key=_turn):
-            self._highest[claim.queue] = max(claim.position, self._highest.get(claim.queue, claim.position))
-            ribbon = self._take_oldest(claim)
+            writer, position = claim.queue, claim.position
+            if position > self._highest.get(writer, -math.inf):
+                self._highest[writer] = position
+            plain, described = self._queues.get(writer) or self._make_queues(writer)
+            if not (ribbon := self._take_oldest(plain, claim, position)):
+                self._all_took_plain = False
+                ribbon = self._take_oldest(described, claim, position)
             self._matched.append((claim, ribbon))
-            self._all_took_plain &= bool(ribbon) and not self._ribbons[ribbon].described
             if not (ribbon or self._make_room(claim)):
                 self.unmatched.add(claim.victim)
         flipped, self._flipped, self._waiting = self._flipped, set(), []
         return flipped if before is None else given_back | (before.keys() ^ self.holders.keys())
 
-    def _queues_of(self, claim: Claim) -> tuple[_Queue, _Queue]:
-        if claim.queue not in self._queues:
-            plain = _Queue(claim.queue, (ribbon for ribbon in self._ribbons.values() if not ribbon.described))
-            described = _Queue(claim.queue, (ribbon for ribbon in self._ribbons.values() if ribbon.described))
-            self._queues[claim.queue] = plain, described
-        return self._queues[claim.queue]
+    def _start_afresh(self) -> None:
+        """The queues stay sorted, since sorting them takes longer than matching."""
+        self.holders, self.unmatched, self._highest, self._matched = {}, set(), {}, []
+        self._waiting, self._stale, self._all_took_plain = list(self._claims.values()), False, True
+        for queues in self._queues.values():
+            for queue in queues:
+                queue.taken = queue.stuck = 0
 
-    def _take_oldest(self, claim: Claim) -> str:
-        for queue in self._queues_of(claim):
-            while queue.allows(queue.taken, claim):
-                ribbon = queue.ribbons[queue.taken].victim
-                queue.taken += 1
-                if ribbon not in self.holders:
-                    self.holders[ribbon] = claim
-                    self._flipped.add(ribbon)
-                    return ribbon
-        return ""
+    def _make_queues(self, writer: str) -> tuple[_Queue, _Queue]:
+        plain = _Queue(writer, (ribbon for ribbon in self._ribbons.values() if not ribbon.described))
+        described = _Queue(writer, (ribbon for ribbon in self._ribbons.values() if ribbon.described))
+        self._queues[writer] = plain, described
+        return plain, described
+
+    def _take_oldest(self, queue: _Queue, claim: Claim, position: float) -> str:
+        while ribbon := queue.at(queue.taken, position):
+            queue.taken += 1
+            if ribbon not in self.holders:
+                self.holders[ribbon] = claim
+                self._flipped.add(ribbon)
+                break
+        return ribbon
 
     def _make_room(self, claim: Claim) -> bool:
         """Search for a chain of claims that can each move on by one ribbon: an augmenting path."""
@@ -204,9 +239,8 @@ class Matching:
         wanted_by: dict[str, tuple[Claim, str | None]] = {}  # With the ribbon that the claim would give up for it.
         movers: list[tuple[Claim, str | None]] = [(claim, None)]
         for mover, held in movers:
-            for queue in self._queues_of(mover):
-                while queue.allows(reached[queue], mover):
-                    ribbon = queue.ribbons[reached[queue]].victim
+            for queue in self._queues[mover.queue]:
+                while ribbon := queue.at(reached[queue], mover.position):
                     reached[queue] += 1
                     if ribbon in wanted_by:
                         continue
@@ -225,7 +259,3 @@ class Matching:
         while freed:
             taker, given_up = wanted_by[freed]
             self.holders[freed], freed = taker, given_up
-
-
-def _turn(claim: Claim) -> tuple[Order, str]:
-    return claim.order, claim.victim

@@ -129,9 +129,9 @@ class Victims:
     def claims_made(self) -> ev.VersionVector:
         """For each writer, its last entry that holds a standing claim."""
         made: ev.VersionVector = {}
-        for claim in (claim for matching in self._matchings.values() for claim in matching.claims):
-            if claim.late_at is None and claim.position > made.get(claim.queue, 0):
-                made[claim.queue] = claim.order[2]
+        for matching in self._matchings.values():
+            for writer, seq in matching.last_claims().items():
+                made[writer] = max(seq, made.get(writer, 0))
         return made
 
     def claimable(self, color: Color) -> int:
