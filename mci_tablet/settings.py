@@ -15,7 +15,7 @@ from mci_tablet.errors import Problem, explain
 from mci_tablet.files import MEGABYTE, cause, decode, make_folder, read_bytes, rename, unused, write_bytes
 from mci_tablet.protocol.loading import DEFAULT, load_profile
 from mci_tablet.protocol.profile import Profile
-from mci_tablet.protocol.terms import Service, Vest
+from mci_tablet.protocol.terms import Service, Vest, services_with_level
 
 SETTINGS_VERSION = 1
 LARGEST_FILE = 50 * MEGABYTE
@@ -52,6 +52,7 @@ class ListedHospital(Struct, frozen=True, omit_defaults=True, gc=False):
     source_date: date | None = None  # How old that file's facts are, where it is known.
     source_is_public: bool = False
     confirmed_on: date | None = None  # When the agency last vouched for a service, by hand or in its own list.
+    trauma_level: ShortText = ""  # As a list gave it. It is `has` that makes a trauma center.
 
     def __post_init__(self) -> None:
         # The first release kept no source. Its hospitals with a county and a state came from public lists.
@@ -91,7 +92,7 @@ class ListedHospital(Struct, frozen=True, omit_defaults=True, gc=False):
     @property
     def summary(self) -> str:
         minutes = "" if self.minutes is None else f"{self.minutes} min"
-        services = ", ".join(self.has)
+        services = ", ".join(services_with_level(self.has, self.trauma_level).values())
         if any(service in self.unconfirmed for service in self.has):
             services += f" (unconfirmed, {self.source_date.year})" if self.source_date else " (unconfirmed)"
         return " · ".join(filter(None, (minutes, services, self.full_address)))

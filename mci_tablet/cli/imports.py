@@ -133,4 +133,5 @@ def _action_fields(listed: ListedHospital | ListedUnit | ListedPerson) -> dict[s
     if isinstance(listed, ListedUnit):
         return {"unit": listed.unit, "type": listed.type, "agency": listed.agency}
     same = ("name", "minutes", "has", "unknown", "unconfirmed", "air_minutes", "phone", "directions")
-    return {name: getattr(listed, name) for name in same} | {"address": listed.full_address}
+    fields = {name: getattr(listed, name) for name in same}
+    return fields | {"address": listed.full_address, "trauma_level": listed.trauma_level or None}

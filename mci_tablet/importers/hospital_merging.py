@@ -59,13 +59,18 @@ def _with_services_of(new: ListedHospital, old: ListedHospital, covered: Contain
     hospital, answered = old, False
     for service in SERVICES:
         before, after = old.offers(service), new.offers(service)
-        if after is None and (service not in covered or before is None):
+        level = new.trauma_level if service == "trauma" else ""
+        if after is None and not level and (service not in covered or before is None):
             continue
         if before is not None and service not in old.unconfirmed:  # The agency set this answer itself.
+            if after is None and level and level == old.trauma_level:
+                continue  # It knew of that level when it did.
             is_newer_correction = after not in (None, before) and dated >= (old.confirmed_on or date.min)
             if (public and not is_newer_correction) or (after is None and not before):
                 continue
         hospital, answered = hospital.with_service(service, after, confirmed=not public), True
+        if service == "trauma" and (level or not after):
+            hospital = replace(hospital, trauma_level=level)
     # The source is that of the services, so a list that says nothing of them must not make them look newer.
     if answered or not (old.source or old.has or old.lacks):
         confirmed_on = max(filter(None, (old.confirmed_on, new.confirmed_on)), default=None)

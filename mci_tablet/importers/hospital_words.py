@@ -6,7 +6,7 @@ from functools import lru_cache
 from mci_tablet.importers.cells import yes_or_no
 from mci_tablet.importers.headings import Headings, ListField
 from mci_tablet.normalize import words
-from mci_tablet.protocol.terms import Service
+from mci_tablet.protocol.terms import TRAUMA_LEVELS, Service
 
 _HOSPITAL = r"(receiving |destination )?(hospital|facility|hosp|destination)s?"
 _OF = r"((facility|fac|hospital|hosp|provider|site|dba|physical|practice|location|loc) ?)?"
@@ -120,6 +120,7 @@ _SERVICE_WORDS: dict[Service, str] = {
     "helipad": "heli ?pad|heli ?port|helistop|lz",
 }
 _LEVEL = re.compile(r"\b(l ?[1-5]|(level|lvl)?[1-5]|i{1,3}|iv|v|level (one|two|three|four|five)|adult)\b")
+_LEVEL_WORDS = ("1|i|one", "2|ii|two", "3|iii|three", "4|iv|four", "5|v|five")
 _NO_LEVEL = re.compile(r"(level|lvl|l) ?(0|none|zero)|undesignated|nondesignated")
 _NOT_YET = re.compile(r"\b(pending|pursuit|pursuing|seeking|applied|planned|former|formerly|expired|lapsed|closed)\b")
 _CLOSED = re.compile(r"closed|inactive|out of business|revoked|surrendered")
@@ -174,6 +175,25 @@ def trauma_ages(text: str) -> tuple[bool, bool]:
     for_children = [level for level in levels if _NAME_FOR_CHILDREN.search(level)]
     for_adults = any("adult" in level or (_LEVEL.search(level) and level not in for_children) for level in levels)
     return for_adults or not for_children, bool(for_children)
+
+
+@lru_cache(maxsize=256)
+def trauma_level(text: str) -> str:
+    """The highest level in a cell, as a Roman numeral. One for children counts only if there is no other."""
+    if yes_or_no(text) is not None:  # A bare 1 is a yes.
+        return ""
+    parts = [part for part in map(words, re.split(r"[,/;&+]| and ", text.lower())) if not _NOT_YET.search(part)]
+    for_adults = [part for part in parts if "adult" in part or not _NAME_FOR_CHILDREN.search(part)]
+    for said in (" ".join(for_adults), " ".join(parts)):
+        for level, pattern in zip(TRAUMA_LEVELS, _LEVEL_WORDS, strict=True):
+            if re.search(rf"\b(level|lvl|l)?({pattern})\b", said):
+                return level
+    return ""
+
+
+def trauma_level_named(text: str) -> str:
+    """In a cell such as "Trauma II, STEMI"."""
+    return trauma_level(",".join(part for part in re.split(r"[,;|/]", text) if "trauma" in part.lower()))
 
 
 def services_named(text: str) -> dict[Service, bool]:

@@ -19,7 +19,7 @@ from mci_tablet.importers.hospital_words import CHILDREN, FACILITY_TYPES, HEADIN
 from mci_tablet.importers.places import rows_in
 from mci_tablet.importers.preview import NO_CHOICES, OVERFLOW, Candidate, ImportChoices, ImportPreview, ListReader
 from mci_tablet.importers.table import ListRow, ListTable
-from mci_tablet.protocol.terms import Service
+from mci_tablet.protocol.terms import LOW_TRAUMA_LEVELS, Service
 from mci_tablet.settings import LONGEST_NAME, LONGEST_TEXT, SERVICES, ListedHospital
 
 MOST_CHOSEN = 60  # A longer list is a state's or the nation's, and no incident should start with all of it.
@@ -87,6 +87,11 @@ class HospitalList(ListReader[ListedHospital]):
             if not answers.get("trauma"):
                 raise Problem(reason)
             doubts.append(f"{reason}, yet it is listed for trauma")
+        level = ""
+        if answers.get("trauma"):
+            level = hospital_words.trauma_level(cell("trauma")) or hospital_words.trauma_level_named(cell("services"))
+        if level in LOW_TRAUMA_LEVELS:  # Whether reds go there is for the agency to say.
+            del answers["trauma"]
         answered = tuple(service for service in SERVICES if service in answers)
         hospital = ListedHospital(
             name=within(row.name, "the name", LONGEST_NAME),
@@ -95,6 +100,7 @@ class HospitalList(ListReader[ListedHospital]):
             has=tuple(service for service in answered if answers[service]),
             lacks=tuple(service for service in answered if not answers[service]),
             unconfirmed=answered if self._public else (),
+            trauma_level=level,
             phone=within(cell("phone"), "Phone", LONGEST_NAME),
             address=within(_COORDINATES.sub("", cell("address")), "Address", LONGEST_TEXT),
             directions=within(cell("directions"), "Directions", LONGEST_TEXT),
@@ -154,6 +160,11 @@ class HospitalList(ListReader[ListedHospital]):
                 for hospital in preview.rows
                 if hospital.offers("children-only") is None and hospital_words.is_named_for_children(hospital.name)
             )
+        if low := sum(hospital.trauma_level in LOW_TRAUMA_LEVELS for hospital in preview.rows):
+            preview.notes.append(
+                f"Trauma Level IV or V ({low:,} here) does not count as a trauma center. "
+                "If you send reds to one, set Trauma to Yes on its page in Settings."
+            )
         preview.notes += _still_chosen(preview, existing)
         merge_into(
             existing,
@@ -178,7 +189,7 @@ def _doubt_of_emergency_care(row: ListRow, meaning: str, hospital: ListedHospita
     if hospital_words.is_open(status := row.cells.get("status", "")) is None:
         return f'its status is "{status[:40]}"'
     emergency = row.cells.get("emergency", "")
-    if yes_or_no(emergency) or "trauma" in hospital.has:
+    if yes_or_no(emergency) or "trauma" in hospital.has or hospital.trauma_level:
         return ""
     if word := hospital_words.other_care_in_name(hospital.name, clinics_too=not meaning and hospital.minutes is None):
         return f'its name has "{word}", so it may have no emergency department'

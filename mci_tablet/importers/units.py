@@ -60,7 +60,7 @@ _USUAL_WORDS = (
         "ems-supervisor",
     ),
     (r"ems chief|medical chief", "ems-chief"),
-    (r"battalion|district chief|shift commander", "shift-supervisor"),
+    (r"battalion|district chief|shift commander|^chief( officer)?$", "shift-supervisor"),
     (r"(mobile )?command (post|vehicle|unit|bus|truck|trailer)|mobile (icp|command)", "command-vehicle"),
     (r"mci (trailer|unit|truck)|mass casualty (trailer|unit)|supply (truck|unit)", "supply-trailer"),
     (r"mobile comms|communications", "communications-trailer"),

@@ -199,7 +199,8 @@ def _odd(incident: Incident, now: float) -> Alert | None:
     if not (odd := oddities(incident)):
         return None
     vests = (Vest.TRANSPORT, Vest.MEDCOMM, Vest.TREATMENT, Vest.MEDICAL)
-    return Alert(AlertKind.ODD, odd[0].text + _others(len(odd)), "Recorded as entered", vests, odd[0].key)
+    detail = "It is on its way" if odd[0].done else "Recorded as entered"
+    return Alert(AlertKind.ODD, odd[0].text + _others(len(odd)), detail, vests, odd[0].key)
 
 
 def _uncounted(incident: Incident, now: float) -> Alert | None:

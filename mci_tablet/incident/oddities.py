@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from mci_tablet.incident.command import ticks
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.transport.oddities import trip_oddities
+from mci_tablet.incident.transport.oddities import crew_may_not_know, reds_at_risk, trip_oddities
 
 
 class Oddity(NamedTuple):
@@ -13,6 +13,7 @@ class Oddity(NamedTuple):
     text: str
     victim: str = ""
     trip: str = ""
+    done: str = ""  # Where it calls for action, and not for a correction: the words of the tap that settles it.
 
 
 def oddities(incident: Incident) -> list[Oddity]:
@@ -20,7 +21,19 @@ def oddities(incident: Incident) -> list[Oddity]:
     return [odd for odd in _oddities(incident) if not incident.command.ticked(ticks.acknowledged(odd.key))]
 
 
+def _news_for_crews(incident: Incident) -> Iterator[Oddity]:
+    trips, name_on = incident.units.open_trips, incident.units.name_on
+    for trip in trips:
+        if trip.worsened and (reds := reds_at_risk(incident, trip)):
+            text = f"Now red on {name_on(trip)}: divert or intercept?"
+            yield Oddity(f"{trip.route[-1].since.id}/red-{reds}", text, trip=trip.id, done="It goes on")
+    for trip in filter(crew_may_not_know, trips):
+        text = f"Warn the crew of {name_on(trip)}: contamination"
+        yield Oddity(f"{trip.id}/crew-warned", text, trip=trip.id, done="Crew warned")
+
+
 def _oddities(incident: Incident) -> Iterator[Oddity]:
+    yield from _news_for_crews(incident)
     for victim in incident.victims.watched:
         if victim.returned and not victim.return_confirmed and not victim.questions:
             text = f"{victim.label} came into Treatment after they had left"

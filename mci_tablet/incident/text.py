@@ -13,16 +13,21 @@ def by_color(counts: Mapping[Color, int]) -> str:
     return ", ".join(f"{counts[color]} {color}" for color in Color if counts.get(color))
 
 
+def now_colors(counts: Mapping[Color, int]) -> str:
+    """Such as "1 now red"."""
+    return ", ".join(f"{counts[color]} now {color}" for color in Color if counts.get(color))
+
+
 def spaced(*parts: object) -> str:
     """Those parts that are not empty, with a space between them."""
     return " ".join(str(part) for part in parts if part)
 
 
 def sex_and_age(sex: str, age: float | None) -> str:
-    """Such as "F 34" or "M under 1", without whatever is not known."""
+    """Such as "F 34", "M under 1" or "age 4", without whatever is not known."""
     if age is None:
         return sex
-    return spaced(sex, "under 1" if age < 1 else f"{age:g}")
+    return spaced(sex or "age", "under 1" if age < 1 else f"{age:g}")
 
 
 def aside(text: str) -> str:

@@ -70,10 +70,16 @@ def _usual_words(incident: Incident, entry: Entry) -> str:
         case ev.RibbonsCounted() if not event.total:
             return f"{event.count} {event.color}"
         case ev.CapacityHeard() if len(event.can_take) == 1:
-            return next(f"{event.hospital.split()[0]} {color} {n}" for color, n in event.can_take.items())
+            return next(f"{_short_name(event.hospital)} {color} {n}" for color, n in event.can_take.items())
         case ev.Ticked():
             return f"{'tick' if event.done else 'untick'}: {event.label.split(': ')[-1]}"
     return ""
+
+
+def _short_name(hospital: str) -> str:
+    """Its first word, or two where the first is one such as "St."."""
+    words = hospital.split()
+    return " ".join(words[: 2 if len(words[0]) <= 3 or words[0].casefold() in ("saint", "mount") else 1])
 
 
 def _subject(incident: Incident, event: ev.Event) -> str:
@@ -84,7 +90,7 @@ def _subject(incident: Incident, event: ev.Event) -> str:
         case ev.TripEvent() if trip := incident.trips.get(event.trip):
             return trip.unit
         case ev.HospitalEvent():
-            return event.hospital.split()[0]
+            return _short_name(event.hospital)
         case ev.UnitEvent():
             return event.unit
     return ""

@@ -86,6 +86,7 @@ def _hospitals(plan: Plan, incident: Incident) -> Iterator[PlanStep]:
             has=tuple(each for each, source in sources.items() if source.offers(each)),
             unknown=tuple(each for each, source in sources.items() if source.offers(each) is None),
             unconfirmed=tuple(each for each, source in sources.items() if each in source.unconfirmed),
+            trauma_level=planned.trauma_level or None,
             phone=planned.phone or None,
             address=planned.address or None,
             directions=planned.directions or None,

@@ -26,6 +26,7 @@ def _hospital(listed: ListedHospital) -> PlanHospital:
         has=listed.has,
         lacks=listed.lacks,
         unconfirmed=listed.unconfirmed,
+        trauma_level=listed.trauma_level,
         phone=listed.phone,
         address=listed.full_address,
         directions=listed.directions,

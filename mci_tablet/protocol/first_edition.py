@@ -31,7 +31,7 @@ _STRONGER = {
     ("3", "sweep"): {"areas-clear": "swept"},
     ("5", "contact"): {"capacity": "all-capacities"},
     ("5A", "capacity"): {"capacity": "all-capacities"},
-    ("5A", "exposure"): {"calls-passed": "exposure-passed"},
+    ("5A", "exposure"): {"calls-passed": "hospitals-warned"},
     ("6", "inventory"): {"stock": "all-stock"},
     ("8", "hospitals"): {"calls-passed": "exposure-passed"},
     ("9", "level"): {"estimate": "hostile-level"},

@@ -49,6 +49,7 @@ SIGNS = {
     "all-capacities": "every listed hospital has given a number for each color, or is on divert",
     "calls-passed": "every departure is passed on to Medical Control, and no update is due",
     "exposure-passed": "as calls-passed, and every one of those calls was made after contamination was known",
+    "hospitals-warned": "as exposure-passed, and the hospitals themselves were told after contamination was known",
     "unit-logged": "a unit is logged into Staging",
     "decon": "a victim has been through decon",
     "antidote": "an antidote is recorded",

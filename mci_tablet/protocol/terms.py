@@ -69,3 +69,16 @@ SCENE_PLACES = {
 }
 
 PRIORITIES = {Color.RED: "immediate", Color.YELLOW: "delayed", Color.GREEN: "minor", Color.GRAY: "expectant"}
+
+
+TRAUMA_LEVELS = ("I", "II", "III", "IV", "V")
+# These stabilize and transfer. They count as trauma centers only where an agency says so.
+LOW_TRAUMA_LEVELS = TRAUMA_LEVELS[3:]
+
+
+def services_with_level(has: tuple[str, ...], trauma_level: str) -> dict[str, str]:
+    """Each service in words, such as "trauma Level II". A level shows even where it makes no trauma center."""
+    named = {service: service for service in has}
+    if trauma_level:
+        named["trauma"] = f"trauma Level {trauma_level}{'' if 'trauma' in has else ' (not for reds)'}"
+    return named

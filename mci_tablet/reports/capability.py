@@ -41,7 +41,7 @@ class CapabilityRow(NamedTuple):
 
     @property
     def heard_words(self) -> str:
-        return f"heard {self.hospital.heard.time}" if self.hospital.heard else "not asked"
+        return f"heard {self.hospital.heard.time}" if self.hospital.heard else "not heard from"
 
     @property
     def divert_words(self) -> str:

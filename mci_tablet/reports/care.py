@@ -68,7 +68,7 @@ def tourniquets(victim: Victim) -> str:
 def decon(incident: Incident, victim: Victim) -> str:
     if incident.contaminated(victim):
         return "NOT decontaminated"
-    return f"{victim.decon.event.degree} decon at {victim.decon.stamp.time}" if victim.decon else ""
+    return f"{victim.decon.event.words} at {victim.decon.stamp.time}" if victim.decon else ""
 
 
 def care(incident: Incident, victim: Victim) -> list[str]:

@@ -43,9 +43,7 @@ class LogRow(Struct, frozen=True, gc=False):
         if victim := self.victim:
             row, child = cells.person(incident, victim), "child" if incident.is_child(victim) else ""
             return row | {
-                "tag": row["tag"].with_notes("responder" if victim.responder else ""),
-                "sex": row["sex"].with_notes(child),
-                "age_sex": row["age_sex"].with_notes(child if victim.age is None else ""),
+                "tag": row["tag"].with_notes(child, "responder" if victim.responder else ""),
             }
         return {"tag": ReportCell(self.keyed_tag or cells.NO_TAG, value=self.keyed_tag or ""), "name": ReportCell()}
 

@@ -30,12 +30,15 @@ class RadioCall(NamedTuple):
     words: list[str]
     status: calls.CallStatus
     tick: do.Action  # Marks it as passed on, or takes that back.
+    news: str = ""  # Of a trip, what has changed.
 
     @property
     def status_words(self) -> str:
         if self.status.change:
-            return f"Call again: {self.status.change}"
-        return f"Called in {self.status.told.time}" if self.status.told else "To call in"
+            return f"Call again: {self.news or self.status.change}"
+        if self.status.told:
+            return f"Called in {self.status.told.time}"
+        return f"To call in: {self.news}" if self.news else "To call in"
 
 
 def units_to_ask(lines: Iterable[PlanLine]) -> str:
@@ -186,7 +189,7 @@ def _exposure(incident: Incident, victims: Sequence[Victim]) -> list[str]:
         if incident.contaminated(victim):
             states["NOT decontaminated"] += 1
         elif victim.decon:
-            states[f"{victim.decon.event.degree} decon"] += 1
+            states[victim.decon.event.words] += 1
     lines = []
     if states:
         counts = ", ".join(f"{count} {state}" for state, count in states.items())
@@ -217,22 +220,27 @@ def hospitals_call(incident: Incident, party: str) -> list[str]:
 
 
 def call_subjects(incident: Incident) -> list[CallSubject]:
-    """What Med Comm has to call about, and then the latest calls that were made. Of trips, updates come first."""
-    due: list[CallSubject] = []
+    """What Med Comm has to call about, and then the latest calls that were made.
+
+    A victim who has become more urgent on the way comes before all else. Of the other trips, updates come first.
+    """
+    trips = incident.trips.to_pass_on
+    urgent = [trip for trip in trips if trip.worsened and trip.has_urgent_news]
+    due: list[CallSubject] = [*urgent]
     made: list[CallSubject] = []
     if calls.MEDICAL_CONTROL in incident.profile.parties:
         if calls.situation_call(incident, calls.MEDICAL_CONTROL).passed_on:
             made.append(calls.MEDICAL_CONTROL)
         else:
             due.append(calls.MEDICAL_CONTROL)
-    if calls.situation_call(incident, calls.HOSPITALS).change:
+    if incident.trips.exposure.since and not calls.situation_call(incident, calls.HOSPITALS).passed_on:
         due.append(calls.HOSPITALS)
     for victim in calls.trauma_alerts(incident):
         if calls.trauma_reported(incident, victim):
             made.append(victim)
         else:
             due.append(victim)
-    due += sorted(incident.trips.to_pass_on, key=lambda trip: not trip.changes)
+    due += sorted((trip for trip in trips if trip not in urgent), key=lambda trip: not trip.changes)
     latest = incident.trips.including_cancelled[:-_CALLS_KEPT:-1]
     return [*due, *made, *(trip for trip in latest if trip.passed_on and not trip.handed_over)]
 
@@ -257,7 +265,8 @@ def call_about(incident: Incident, subject: CallSubject) -> RadioCall:
         title = "The situation" if subject == calls.MEDICAL_CONTROL else "All hospitals"
         words, status = hospitals_call(incident, subject), calls.situation_call(incident, subject)
         tick = do.Notify(subject, not status.passed_on)
-    return RadioCall(call_key(subject), title, aloud(incident, words), status, tick)
+    news = calls.trip_news(subject) if isinstance(subject, Trip) else ""
+    return RadioCall(call_key(subject), title, aloud(incident, words), status, tick, news)
 
 
 def antidotes(victim: Victim) -> str:

@@ -60,6 +60,7 @@ def of_note(figures: Figures) -> list[str]:
     counts = {
         "Responders hurt": sum(victim.responder for victim in victims),
         "Died after triage": sum(bool(care.death(incident, victim)) for victim in victims),
+        "Left without decon": sum(not victim.on_scene and incident.contaminated(victim) for victim in victims),
         "Still trapped": sum(victim.still_trapped for victim in victims),
         "Children": sum(map(incident.is_child, victims)),
         "Refused care": sum(map(care.refused_care, victims)),

@@ -91,7 +91,7 @@ def test_a_public_lists_services_are_unconfirmed_and_show_their_age(hospitals):
     preview = hospitals(OLD)
     harbor, gulf = preview.result
     assert (harbor.provenance, harbor.unconfirmed) == ("list.csv, 2018-08-15", ("trauma",))
-    assert "trauma (unconfirmed, 2018)" in harbor.summary
+    assert "trauma Level II (unconfirmed, 2018)" in harbor.summary
     assert (gulf.offers("trauma"), harbor.offers("helipad")) == (None, None)
     assert "mostly from 2018" in preview.notes[0]
 

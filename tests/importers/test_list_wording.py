@@ -3,7 +3,9 @@
 from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 
+from mci_tablet.importers.hospital_merging import updated
 from mci_tablet.importers.hospitals import HospitalList
 from mci_tablet.importers.preview import ImportChoices
 from mci_tablet.importers.units import UnitList
@@ -143,3 +145,36 @@ def test_a_level_column_grades_an_ambulance_and_a_retired_unit_waits(file):
         ("suppression", True),
         ("bls", False),
     ]
+
+
+@pytest.mark.parametrize(
+    ("cell", "level", "trauma"),
+    [
+        ("Level II", "II", True),
+        ("Level 3", "III", True),
+        ("1", "", True),
+        ("Level IV", "IV", None),
+        ("5", "V", None),
+        ("LEVEL IV; LEVEL II PEDIATRIC", "IV", None),
+        ("Level IV pending", "", None),
+    ],
+)
+def test_a_trauma_level_is_kept_and_one_below_three_makes_no_trauma_center(file, cell, level, trauma):
+    (row,) = HospitalList(file(f"Hospital,Minutes,Trauma\nRural,9,{cell}\n")).preview((), ImportChoices()).candidates
+    assert (row.item.trauma_level, row.item.offers("trauma")) == (level, trauma)
+    assert (f"Level {level}" in row.item.summary) is bool(level)
+
+
+def test_an_agency_that_sends_reds_to_a_level_four_is_not_overruled_by_the_same_list(file):
+    reader = HospitalList(file("Hospital,Minutes,Services\nRural,9,Trauma IV\n"))
+    (rural,) = reader.preview((), ImportChoices()).rows
+    assert rural.offers("trauma") is None
+    vouched = rural.with_service("trauma", True, confirmed=True)
+    assert updated(vouched, rural, covered={"trauma"}).has == ("trauma",)
+    downgraded = updated(replace(vouched, trauma_level="II"), rural, covered={"trauma"})
+    assert (downgraded.has, downgraded.trauma_level) == ((), "IV")
+
+
+def test_a_chief_is_a_shift_supervisor(file):
+    (chief,) = UnitList(file("Unit,Type\nBattalion 1,Chief\n"), KINDS).preview((), ImportChoices()).rows
+    assert chief.type == "shift-supervisor"

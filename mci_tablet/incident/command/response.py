@@ -75,7 +75,7 @@ def notices(incident: Incident) -> list[Notification]:
         [*required, *(key for key in titles if key not in left_off or command.ticked(ticks.notified(key)))]
     )
     return [
-        Notification(key, titles[key], key in required, command.ticked(ticks.notified(key)), callers.get(key, ""))
+        Notification(key, titles[key], key in required, command.first_ticked(ticks.notified(key)), callers.get(key, ""))
         for key in keys
         if key in titles
     ]

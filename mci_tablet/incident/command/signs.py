@@ -9,7 +9,7 @@ from typing import NamedTuple
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.command import response, ticks
 from mci_tablet.incident.command.dispatch import dispatch_is_behind
-from mci_tablet.incident.hospitals.calls import calls_to_make, situation_call, trauma_alerts, trauma_reported
+from mci_tablet.incident.hospitals.calls import HOSPITALS, calls_to_make, situation_call, trauma_alerts, trauma_reported
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.staging.state import AMBULANCES
@@ -122,6 +122,11 @@ def _dispatch_told(incident: Incident, _: str) -> Stamp | None:
     return told.stamp if told and told.event.counts and not dispatch_is_behind(incident) else None
 
 
+def _notified(incident: Incident, party: str) -> Stamp | None:
+    """The first contact, while no update is owed."""
+    return situation_call(incident, party).passed_on and incident.command.first_ticked(ticks.notified(party))
+
+
 def _roll_call(incident: Incident, _: str) -> Stamp | None:
     roll = incident.command.roll_call
     return last_of_all(roll.answers.values()) if roll else None
@@ -223,6 +228,10 @@ def _exposure_passed(incident: Incident, _: str) -> Stamp | None:
     return last_call if last_call.order > known.order else None  # A call that left out the exposure is due again.
 
 
+def _hospitals_warned(incident: Incident, _: str) -> Stamp | None:
+    return last_of_all([_exposure_passed(incident, ""), situation_call(incident, HOSPITALS).passed_on])
+
+
 def _trauma_reported(incident: Incident, _: str) -> Stamp | None:
     return last_of_all(trauma_reported(incident, victim) for victim in trauma_alerts(incident))
 
@@ -230,7 +239,7 @@ def _trauma_reported(incident: Incident, _: str) -> Stamp | None:
 _READERS = {
     "place": SignReader("{} named", _sized_up),
     "position": SignReader("{} assigned", _held),
-    "notified": SignReader("{} notified", lambda i, party: situation_call(i, party).passed_on),
+    "notified": SignReader("{} notified", _notified),
     "size-up": SignReader("size-up begun", lambda i, _: _first_of_any([_sized_up(i, "wind"), _sized_up(i, "needs")])),
     "estimate": SignReader("estimate or level entered", _estimate),
     "injuries": SignReader("injuries entered", _injuries),
@@ -268,5 +277,6 @@ _READERS = {
     "all-capacities": SignReader("all hospitals heard", _all_capacities),
     "calls-passed": SignReader("departures called in", _calls_passed),
     "exposure-passed": SignReader("exposure called in", _exposure_passed),
+    "hospitals-warned": SignReader("hospitals warned", _hospitals_warned),
     "trauma-reported": SignReader("trauma alerts reported", _trauma_reported),
 }

@@ -1,6 +1,7 @@
 """What Command knows and has done: the size-up, level, positions, reports and ticks."""
 
 from collections.abc import Iterator, Mapping
+from itertools import takewhile
 from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
@@ -138,6 +139,11 @@ class Command:
     def ticked(self, key: TickKey) -> Stamp | None:
         logged = self.last_tick(key)
         return logged.stamp if logged and logged.event.done else None
+
+    def first_ticked(self, key: TickKey) -> Stamp | None:
+        """As `ticked`, but a tick that only repeats one, as for an update, leaves the earlier time."""
+        standing = list(takewhile(lambda logged: logged.event.done, reversed(self.tick_ledger.of(key))))
+        return standing[-1].stamp if standing else None
 
     def requested(self, kind: str) -> int:
         logged = self.requests.latest(kind)

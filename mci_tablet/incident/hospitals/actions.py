@@ -46,6 +46,7 @@ class ListHospital(Action, frozen=True, tag="hospital"):
     listed: bool = True
     unknown: tuple[Service, ...] = ()  # `has` says no to every service that it leaves out, except these.
     unconfirmed: tuple[Service, ...] = ()  # Answers from a public list, which the agency has not checked.
+    trauma_level: FreeText | None = None  # Only shown. It is `has` that makes a trauma center.
 
     @classmethod
     def answering(cls, hospital: Hospital, service: Service, answer: bool | None) -> Self:
@@ -72,6 +73,7 @@ class ListHospital(Action, frozen=True, tag="hospital"):
             listed=self.listed,
             unknown=None if self.has is None else self.unknown,
             unconfirmed=self.unconfirmed,
+            trauma_level=self.trauma_level,
         )
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from mci_tablet.incident.command import ticks
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import now_colors
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.transport.told import ChangeKind
 from mci_tablet.incident.victims.victim import Victim
@@ -32,6 +33,20 @@ def trip_call(incident: Incident, trip: Trip) -> CallStatus:
     if not trip.told and any(earlier.told for earlier in incident.trips.handed_over_to(trip)):
         return CallStatus(None, ChangeKind.UNIT)
     return CallStatus(trip.told, trip.changes[0].kind if trip.changes else None)
+
+
+def trip_news(trip: Trip) -> str:
+    """Why its call cannot wait, or is due again: "1 now red, contamination"."""
+    kinds = [change.kind for change in trip.changes]
+    if not trip.has_urgent_news:
+        return next(iter(kinds), "")
+    return ", ".join([now_colors(trip.worsened), *[kind for kind in kinds if kind is not ChangeKind.COLOR][:1]])
+
+
+def first_outdated(incident: Incident) -> Trip | None:
+    """The trip to call again about first."""
+    trips = incident.trips.outdated
+    return next((trip for trip in trips if trip.worsened and trip.has_urgent_news), next(iter(trips), None))
 
 
 def situation_call(incident: Incident, party: str) -> CallStatus:
@@ -69,6 +84,6 @@ def calls_due_again(incident: Incident) -> tuple[int, str]:
     """How many calls no longer hold, and the first of them in words, such as "Medic 1: a death"."""
     calls = [("the situation", situation_call(incident, party)) for party in (MEDICAL_CONTROL, HOSPITALS)]
     calls += [(f"trauma alert {victim.label}", trauma_call(incident, victim)) for victim in trauma_alerts(incident)]
-    others, trips = [f"{about}: {call.change}" for about, call in calls if call.change], incident.trips.outdated
-    first = f"{trips[0].unit}: {trips[0].changes[0].kind}" if trips else next(iter(others), "")
-    return len(trips) + len(others), first
+    others, trip = [f"{about}: {call.change}" for about, call in calls if call.change], first_outdated(incident)
+    first = f"{trip.unit}: {trip_news(trip)}" if trip else next(iter(others), "")
+    return len(incident.trips.outdated) + len(others), first

@@ -24,6 +24,7 @@ class HospitalListed(HospitalEvent, frozen=True, tag="hospital-listed"):
     listed: bool = True
     unknown: tuple[str, ...] | None = None  # The services that `has` does not answer for. It says no to the others.
     unconfirmed: tuple[str, ...] = ()
+    trauma_level: str | None = None
 
 
 class CapacityHeard(HospitalEvent, frozen=True, tag="capacity-heard"):

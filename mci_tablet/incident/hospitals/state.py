@@ -8,8 +8,9 @@ from typing import NamedTuple, get_args
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.entry import Order, Stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged, Rank, rank
+from mci_tablet.incident.text import now_colors
 from mci_tablet.incident.transport.state import Trip, Trips
-from mci_tablet.protocol.terms import Color, Service
+from mci_tablet.protocol.terms import Color, Service, services_with_level
 
 ALL_SERVICES: tuple[Service, ...] = get_args(Service)
 
@@ -32,6 +33,7 @@ class Hospital:
     has: tuple[str, ...] = ()
     lacks: tuple[str, ...] = ()
     unconfirmed: tuple[str, ...] = ()  # Answers from a public list, which the agency has not checked.
+    trauma_level: str = ""
     phone: str = ""
     address: str = ""
     directions: str = ""
@@ -40,6 +42,7 @@ class Hospital:
     on_divert: Stamp | None = None
     last_by_ground: Stamp | None = None
     sent: Counter[Color] = field(default_factory=Counter)
+    worsened: Counter[Color] = field(default_factory=Counter)  # Of those sent, by the color that they have become.
     walk_ins: Counter[Color] = field(default_factory=Counter)
 
     def offers(self, service: str) -> bool | None:
@@ -55,8 +58,14 @@ class Hospital:
     @property
     def services_in_words(self) -> str:
         """Such as "trauma, helipad (unconfirmed)". It never says that an unknown service is absent."""
-        named = [f"{each} (unconfirmed)" if each in self.unconfirmed else each for each in self.has]
+        services = services_with_level(self.has, self.trauma_level).items()
+        named = [f"{words} (unconfirmed)" if each in self.unconfirmed else words for each, words in services]
         return ", ".join(named) or ("services not known" if self.unknown else "no special services")
+
+    @property
+    def worsened_words(self) -> str:
+        """Beds are counted by color on leaving, so this is said beside them."""
+        return f"of those sent, {now_colors(self.worsened)}" if self.worsened else ""
 
     def can_take(self, color: Color) -> int | None:
         """Its total for the incident, or None if it was not asked."""
@@ -165,7 +174,7 @@ class Hospitals:
 
 def _count_sent(hospital: Hospital, trips: Trips) -> None:
     key = ev.name_key(hospital.name)
-    hospital.sent = trips.sent_to(key)
+    hospital.sent, hospital.worsened = trips.sent_to(key), trips.worsened_for(key)
     latest_first = (trip for trip in reversed(trips.ever_bound_for(key)) if trip.colors and _ends_at(trip, key))
     hospital.last_by_ground = next((trip.departed for trip in latest_first if not trip.leg.air), None)
 
@@ -183,7 +192,7 @@ def _is_listed(history: Sequence[Logged[ev.HospitalEvent]]) -> bool:
 
 
 def _describe(hospital: Hospital, event: ev.HospitalListed) -> None:
-    for name in ("minutes", "air_minutes", "phone", "address", "directions"):
+    for name in ("minutes", "air_minutes", "trauma_level", "phone", "address", "directions"):
         if (value := getattr(event, name)) is not None:
             setattr(hospital, name, value)
     if event.has is None:

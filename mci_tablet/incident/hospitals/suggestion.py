@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import spaced
 from mci_tablet.incident.victims.victim import Victim
-from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, LOW_TRAUMA_LEVELS, Color
 
 _SERVICE_WORDS = {"trauma": "trauma center", "burn": "burn center"}
 
@@ -48,19 +49,21 @@ class _HospitalRank(NamedTuple):
     red_lacks_trauma: bool
     needs_unmet: int
     child_lacks_pediatric: bool
+    nearer_is_known: bool  # Its drive time is unknown, and a hospital within reach would do as well.
     room_unknown: bool
     turn: tuple[object, ...]
 
 
-def care_needs(incident: Incident, color: Color, victim: Victim | None = None) -> CareNeeds:
+def care_needs(incident: Incident, color: Color, victim: Victim | None = None, *, child: bool = False) -> CareNeeds:
+    """`child` is a mark that is not in the log yet."""
     needs = set[str](victim.needs if victim else ())
     trauma_red = color is Color.RED and incident.command.text("injuries").casefold() == "trauma"
     if trauma_red or (victim and victim.trauma_alert):
         needs.add("trauma")
     if not victim:
-        return CareNeeds(color, frozenset(needs))
+        return CareNeeds(color, frozenset(needs), child)
     with_child = color is Color.GREEN and any(map(incident.is_child, incident.victims.companions(victim)))
-    return CareNeeds(color, frozenset(needs), incident.is_child(victim), with_child)
+    return CareNeeds(color, frozenset(needs), child or incident.is_child(victim), with_child)
 
 
 def rank_hospitals(incident: Incident, load: Iterable[CareNeeds], air: bool) -> list[HospitalChoice]:
@@ -85,6 +88,8 @@ def caution(incident: Incident, choice: HospitalChoice, ranked: Sequence[Hospita
             by_air = next((hospital for hospital in able if hospital.offers("helipad") is not False), None)
             if by_air and out_of_reach:
                 return f"{need.capitalize()} care only by air, at {by_air.name}: {ask}"
+    if "trauma" in choice.unmet and choice.hospital.trauma_level in LOW_TRAUMA_LEVELS:
+        return f"Trauma Level {choice.hospital.trauma_level} only: {ask}"
     if absent := [need for need in choice.unmet if choice.hospital.offers(need) is False]:
         return f"No {' or '.join(absent)} care there: {ask}"
     return f"Not known if it has {' or '.join(choice.unmet)} care: {ask}"
@@ -93,6 +98,11 @@ def caution(incident: Incident, choice: HospitalChoice, ranked: Sequence[Hospita
 def _longest_drive(incident: Incident) -> int:
     """In minutes, with a red aboard."""
     return max(incident.profile.timers.ground_too_far, incident.profile.timers.ground_reach)
+
+
+def _service_in_words(hospital: Hospital, service: str) -> str:
+    level = f"Level {hospital.trauma_level}" if service == "trauma" and hospital.trauma_level else ""
+    return spaced(level, _SERVICE_WORDS.get(service, service), "(unconfirmed)" * (service in hospital.unconfirmed))
 
 
 class _Ranking:
@@ -107,8 +117,10 @@ class _Ranking:
         self._red_needs = {need for each in load if each.color is Color.RED for need in each.needs}
         self._child_aboard = any(each.child for each in load)
         self._suits_childrens_hospital = bool(load) and all(each.suits_childrens_hospital for each in load)
-        trauma_in_reach = "trauma" in self._red_needs and any(map(self._is_usable_trauma_center, self.hospitals))
-        self._longest_drive = self._reach if trauma_in_reach else _longest_drive(incident)
+        self._near = list(filter(self._is_near_and_usable, self.hospitals))
+        trauma_in_reach = "trauma" in self._red_needs and any("trauma" in each.has for each in self._near)
+        self._far = _longest_drive(incident)
+        self._longest_drive = self._reach if trauma_in_reach else self._far
 
     def rank(self, hospital: Hospital) -> _HospitalRank:
         meets_a_red = not self._red_needs.isdisjoint(hospital.has)
@@ -121,6 +133,7 @@ class _Ranking:
             red_lacks_trauma="trauma" in self._red_needs and "trauma" not in hospital.has,
             needs_unmet=len(self._needs) - len(self._needs_met(hospital)),
             child_lacks_pediatric=self._child_aboard and not self._serves_child(hospital),
+            nearer_is_known=self._nearer_is_known(hospital),
             room_unknown=not self._room_known(hospital),
             turn=self._turn_by_air(hospital) if self._air else self._turn_by_ground(hospital),
         )
@@ -155,9 +168,15 @@ class _Ranking:
         """One with no travel time is on the agency's list for a reason, so it is not taken to be far."""
         return (hospital.minutes or 0) <= self._reach
 
-    def _is_usable_trauma_center(self, hospital: Hospital) -> bool:
+    def _is_near_and_usable(self, hospital: Hospital) -> bool:
         near = hospital.minutes is not None and self._in_reach(hospital)
-        return "trauma" in hospital.has and near and not self._bar(hospital) and not self._colors_short(hospital)
+        return near and not self._bar(hospital) and not self._colors_short(hospital)
+
+    def _nearer_is_known(self, hospital: Hospital) -> bool:
+        if self._air or hospital.minutes is not None:
+            return False
+        met = set(self._needs_met(hospital))
+        return any(met.issubset(other.has) for other in self._near)
 
     def _is_too_far(self, hospital: Hospital) -> bool:
         return not self._air and Color.RED in self._colors and (hospital.minutes or 0) > self._longest_drive
@@ -179,10 +198,7 @@ class _Ranking:
         services = self._needs_met(hospital)
         if self._child_aboard and self._serves_child(hospital) and "pediatric" not in services:
             services.append("pediatric")
-        words = [
-            _SERVICE_WORDS.get(each, each) + (" (unconfirmed)" if each in hospital.unconfirmed else "")
-            for each in services
-        ]
+        words = [_service_in_words(hospital, each) for each in services]
         if not hospital.listed:
             words.append("used earlier")
         elif not words and self._air:
@@ -199,7 +215,11 @@ class _Ranking:
         if bar := self._bar(hospital):
             return bar
         if short := self._colors_short(hospital):
-            return f"No room for {' or '.join(short)}"
+            if full := [color for color in short if (hospital.left(color) or 0) <= 0]:
+                return f"No room for {' or '.join(full)}"
+            return f"Room for only {hospital.left(short[0])} of {self._colors[short[0]]} {short[0]}"
         if self._is_too_far(hospital):
             return f"{hospital.minutes} min by ground is far for a red"
+        if not self._air and self._colors and (hospital.minutes or 0) > self._far:
+            return f"{hospital.minutes} min by ground is far"
         return "Helipad not known" if self._air and hospital.offers("helipad") is None else ""

@@ -81,7 +81,7 @@ class Depart(Action, frozen=True, tag="depart"):
         yield from boarding.board(incident, context, load, leg.trip, decon=self.decon, earlier_trip=self.earlier_trip)
 
     def _suggested(self, incident: Incident, load: Sequence[VictimRef], vehicle: _Vehicle) -> str:
-        needs = [care_needs(incident, ref.color, ref.known) for ref in load]
+        needs = [care_needs(incident, ref.color, ref.known, child=ref.child) for ref in load]
         if choice := suggest_hospital(incident, needs, vehicle.flies):
             return choice.hospital.name
         raise Refusal("No listed hospital can be suggested for this load. Name one.")

@@ -27,10 +27,15 @@ class LoadItem(Struct, frozen=True, forbid_unknown_fields=True):
     ribbon: Color | None = None
     color: Color | None = None
     count: PositiveCount = 1
+    child: bool = False
 
     def __post_init__(self) -> None:
         if self.tag and self.count != 1:
             raise ValueError("a tag is one victim, so it takes no count")
+
+    @property
+    def shown_color(self) -> Color:
+        return self.color or self.ribbon or Color.UNKNOWN
 
 
 def check_size(victims: Sequence[str | LoadItem]) -> None:
@@ -46,6 +51,8 @@ def identify_load(incident: Incident, context: ActionContext, victims: Sequence[
             ref = identify(incident, context, item.tag, item.ribbon)
             if item.color:
                 ref.triage(context, item.color)
+            if item.child:
+                ref.describe(context, {"child": True})
             load.setdefault(ref.key, ref)
     for ref in load.values():
         if ref.known and context.late:
@@ -78,7 +85,7 @@ def board(
         yield from ref.events
         already_clean = ref.known and ref.known.decon and not ref.known.contaminated
         if decon and not already_clean:
-            yield ev.Decontaminated(ref.key)
+            yield ev.Decontaminated(ref.key, degree="")
         earlier = current_trip(incident, ref.known)
         if earlier and earlier_trip == "mistake":
             yield ev.Unloaded(ref.key, earlier.id)

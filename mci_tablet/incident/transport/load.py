@@ -12,7 +12,7 @@ from mci_tablet.incident.staging.state import Unit
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.actions import Depart
 from mci_tablet.incident.transport.boarding import LoadItem
-from mci_tablet.incident.transport.suggestion import rank_units
+from mci_tablet.incident.transport.suggestion import can_be_suggested, rank_units
 from mci_tablet.incident.victims.victim import Victim, tag_key
 from mci_tablet.protocol.terms import Color, Place
 
@@ -27,7 +27,7 @@ class LoadPlan(NamedTuple):
     suggested: HospitalChoice | None
     hospital: str  # As `unit`.
     minutes: int | None  # To that hospital.
-    caution: str  # What speaks against going there.
+    caution: str  # What speaks against it.
 
 
 class _SavedLoad(Struct):
@@ -105,6 +105,11 @@ class PendingLoad:
         else:
             del self.newcomers[item]
 
+    def mark_child(self, item: LoadItem) -> None:
+        """One of the newcomers of that kind."""
+        self.set_count(item, self.newcomers[item] - 1)
+        self.newcomers[replace(item, child=True)] += 1
+
     def ribbons_left(self, color: Color) -> int:
         """How many of the site's plain ribbons this load has not claimed."""
         return self._incident.victims.plain_at_site(color) - self._ribbons_claimed(color)
@@ -145,13 +150,15 @@ class PendingLoad:
         incident, needs = self._incident, self._needs()
         load = None if self.is_empty else (tuple(self._trip_when_added), tuple(self.newcomers.items()))
         units = rank_units(incident, needs)
-        unit = self.unit or ("" if self._heard else self._held_unit.for_load(load, [each.name for each in units]))
+        fitting = [each.name for each in units if can_be_suggested(each, needs)]
+        unit = self.unit or ("" if self._heard else self._held_unit.for_load(load, fitting))
         air = self._kind_of(unit) == "air"
         ranked = rank_hospitals(incident, needs, air)
         allowed = {choice.hospital.name: choice for choice in ranked if not choice.barred}
         suggestion = self._held_hospital.for_load(load and (load, air), allowed)
         name = self.hospital or ("" if self._heard else suggestion)
         chosen = next((choice for choice in ranked if choice.hospital is incident.hospitals.get(name)), None)
+        against = caution(incident, chosen, ranked, air) if chosen else ""
         return LoadPlan(
             needs=needs,
             units=units,
@@ -160,7 +167,7 @@ class PendingLoad:
             suggested=allowed.get(suggestion),
             hospital=chosen.hospital.name if chosen else name,
             minutes=(chosen.hospital.air_minutes if air else chosen.hospital.minutes) if chosen else None,
-            caution=caution(incident, chosen, ranked, air) if chosen else "",
+            caution=against or ("No ambulance is in Staging" if units and not unit and not self._heard else ""),
         )
 
     def departure(self, plan: LoadPlan) -> Depart:
@@ -175,8 +182,8 @@ class PendingLoad:
 
     def _needs(self) -> list[CareNeeds]:
         known = [care_needs(self._incident, victim.color, victim) for victim in self.victims]
-        colors = (item.color or item.ribbon or Color.UNKNOWN for item in self.newcomers.elements())
-        return known + [care_needs(self._incident, color) for color in colors]
+        new = self.newcomers.elements()
+        return known + [care_needs(self._incident, item.shown_color, child=item.child) for item in new]
 
     def saved(self) -> str:
         """As text, so that the load is still there after a restart."""

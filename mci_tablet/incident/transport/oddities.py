@@ -7,6 +7,7 @@ from mci_tablet.incident.hospitals.suggestion import care_needs
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.trip import Trip
 from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.protocol.terms import Color
 
 _ADULT_AGE = 18
 
@@ -24,6 +25,19 @@ def trip_oddities(incident: Incident, trip: Trip) -> Iterator[tuple[str, str]]:
         yield "helipad", f"{hospital.name} lists no helipad"
     if "children-only" in hospital.has and any(_is_misplaced_adult(incident, victim) for victim in trip.aboard):
         yield "adult", f"{unit.name} is taking an adult to {hospital.name}"
+
+
+def reds_at_risk(incident: Incident, trip: Trip) -> int:
+    """How many have become red on a ground unit that has no ALS crew, or a long way to go."""
+    if not trip.worsened or trip.leg.air:
+        return 0
+    unit, is_far = incident.units.of(trip), (trip.leg.minutes or 0) > incident.profile.timers.ground_reach
+    return trip.worsened[Color.RED] if is_far or not unit or unit.type != "als" else 0
+
+
+def crew_may_not_know(trip: Trip) -> bool:
+    """Someone aboard is contaminated, which was not known when the unit left."""
+    return trip.contaminated and Objection.CONTAMINATED not in trip.leg.waived
 
 
 def _is_misplaced_adult(incident: Incident, victim: Victim) -> bool:

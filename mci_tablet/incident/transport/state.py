@@ -57,6 +57,7 @@ class Trips:
         self._by_unit: dict[str, SortedIndex[Trip]] = defaultdict(SortedIndex)
         self._by_hospital: dict[str, SortedIndex[Trip]] = defaultdict(SortedIndex)
         self._sent: dict[str, Counter[Color]] = defaultdict(Counter)
+        self._worsened: dict[str, Counter[Color]] = defaultdict(Counter)
 
     def __iter__(self) -> Iterator[Trip]:
         """In order of departure."""
@@ -89,6 +90,9 @@ class Trips:
 
     def sent_to(self, hospital_key: str) -> Counter[Color]:
         return self._sent[hospital_key].copy()
+
+    def worsened_for(self, hospital_key: str) -> Counter[Color]:
+        return self._worsened[hospital_key].copy()
 
     def ever_bound_for(self, hospital_key: str) -> Sequence[Trip]:
         """Those that were later diverted elsewhere included."""
@@ -123,9 +127,11 @@ class Trips:
         if old and old.passengers:
             self._index(old, None)
             self._sent[ev.name_key(old.hospital)] -= old.colors
+            self._worsened[ev.name_key(old.hospital)] -= old.worsened
         if new and new.passengers:
             self._index(new, new)
             self._sent[ev.name_key(new.hospital)] += new.colors
+            self._worsened[ev.name_key(new.hospital)] += new.worsened
         if new:
             for stamp, _ in new.route:
                 self.seen[stamp.writer] = max(stamp.seq, self.seen.get(stamp.writer, 0))

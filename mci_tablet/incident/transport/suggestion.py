@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import islice
 
 from mci_tablet.incident.hospitals.suggestion import CareNeeds
-from mci_tablet.incident.staging.state import Unit
+from mci_tablet.incident.staging.state import AMBULANCES, Unit
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, URGENCY, Color, Place
@@ -35,6 +35,11 @@ def rank_units(incident: Incident, load: Iterable[CareNeeds]) -> list[Unit]:
     kinds = [*_kinds_for(Counter(each.color for each in load)), "police", "private", "other"]
     queues = incident.units.loading(*kinds), incident.units.staged(*kinds)
     return [unit for queue in queues for unit in sorted(queue, key=lambda unit: kinds.index(unit.type))]
+
+
+def can_be_suggested(unit: Unit, load: Iterable[CareNeeds]) -> bool:
+    """An ambulance, or with no red aboard a bus. Any other vehicle carries victims only if an officer picks it."""
+    return unit.type in AMBULANCES or (unit.type == "bus" and all(each.color is not Color.RED for each in load))
 
 
 def _kinds_for(colors: Counter[Color]) -> list[str]:

@@ -52,6 +52,8 @@ class Trip:
     changed_units: dict[str, Boarding] = field(default_factory=dict)  # By victim's key: the trip that took them over.
     took_over: tuple[str, ...] = ()  # The trips from which its passengers changed units.
     colors: Counter[Color] = field(default_factory=Counter)  # What its hospital counts, by color on leaving.
+    worsened: Counter[Color] = field(default_factory=Counter)  # Of those, the ones more urgent since, by color now.
+    contaminated: bool = False  # Someone aboard is.
     told: Stamp | None = None  # When Medical Control last heard of it.
     said: ev.PassedOn | None = None
     changes: tuple[TripChange, ...] = ()  # What Medical Control must hear, of all that has changed since.
@@ -68,6 +70,12 @@ class Trip:
     def passed_on(self) -> Stamp | None:
         """When Medical Control heard of it as it now stands."""
         return None if self.changes else self.told
+
+    @property
+    def has_urgent_news(self) -> bool:
+        """Someone has become more urgent on the way, and Medical Control has not heard."""
+        unheard = not self.told or any(change.kind is ChangeKind.COLOR for change in self.changes)
+        return bool(self.worsened) and not self.arrived and unheard
 
     @property
     def aboard(self) -> list[Victim]:
@@ -123,7 +131,8 @@ def fold_trip(id: str, history: TripHistory, victims: Victims, exposure: Exposur
 
 
 def review_call(trip: Trip, history: TripHistory, victims: Victims, exposure: Exposure) -> None:
-    """Work out the trip's `changes`."""
+    """Work out the trip's `changes`, and whether it is `contaminated`."""
+    trip.contaminated = any(map(exposure.contaminates, trip.aboard))
     if trip.told and trip.said:
         changes = set(_changes_since_call(trip, trip.told, trip.said, history, victims, exposure))
         trip.changes = tuple(sorted(changes, key=lambda change: (_PRESSING.index(change.kind), change.victim)))
@@ -167,6 +176,12 @@ def _add_passenger(trip: Trip, victim: Victim, logged_color: Color, victims: Vic
                 trip.changed_units.setdefault(victim.key, boardings[event.trip])
     if victim.key not in trip.changed_units:
         trip.colors[color] += 1
+        if victim.trip == trip.id and _is_worse(victim.color, color):
+            trip.worsened[victim.color] += 1
+
+
+def _is_worse(now: Color, was: Color) -> bool:
+    return now is not was and (now is Color.RED or (now is Color.YELLOW and was is Color.GREEN))
 
 
 def _color_on_leaving(victim: Victim, boarding: Boarding, departed: Stamp, victims: Victims) -> Color:

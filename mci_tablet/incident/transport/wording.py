@@ -13,6 +13,7 @@ from mci_tablet.incident.victims.wording import label_of
 def trip_sentence(incident: Incident, entry: Entry, leg: ev.Departed) -> str:
     loaded = [event for event in entry.events if isinstance(event, ev.Loaded)]
     override = f"Override: {leg.override}" if leg.override else ""
+    decon = "All had decon" if any(isinstance(event, ev.Decontaminated) for event in entry.events) else ""
     if leg.diverted:
         return f"{leg.unit} diverted to {leg.hospital}"
     if entry.id == leg.trip:
@@ -21,7 +22,7 @@ def trip_sentence(incident: Incident, entry: Entry, leg: ev.Departed) -> str:
         earlier = incident.trips.get(next((event.changed_from for event in loaded if event.changed_from), None))
         if earlier:
             return f"{leg.unit} took over {load} from {earlier.unit}, for {leg.hospital}"
-        return ". ".join(filter(None, [f"{leg.unit} left for {leg.hospital} with {load}", override]))
+        return ". ".join(filter(None, [f"{leg.unit} left for {leg.hospital} with {load}", decon, override]))
     changes = [f"{label_of(incident, event.victim)} added" for event in loaded]
     changes += [f"{label_of(incident, e.victim)} taken off" for e in entry.events if isinstance(e, ev.Unloaded)]
     return ", ".join([f"Trip corrected: {leg.unit} to {leg.hospital}", *changes])

@@ -85,7 +85,11 @@ class Antidote(VictimEvent, frozen=True, tag="antidote"):
 
 
 class Decontaminated(VictimEvent, frozen=True, tag="decontaminated"):
-    degree: str = "gross"
+    degree: str = "gross"  # Empty where nobody said which.
+
+    @property
+    def words(self) -> str:
+        return f"{self.degree} decon" if self.degree else "had decon"
 
 
 class Loaded(VictimEvent, frozen=True, tag="loaded"):

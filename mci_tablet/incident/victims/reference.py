@@ -26,6 +26,7 @@ class VictimRef:
     events: list[ev.Event] = field(default_factory=list)
     # How a change of their color bears on the totals: the event to complete, or None for one who is in no count.
     recheck: ev.Rechecked | None = None
+    child: bool = False  # This action marks them as one.
 
     def triage(self, context: ActionContext, color: Color, **how: Any) -> None:
         earlier = self.known.history if self.known else ()
@@ -52,6 +53,7 @@ class VictimRef:
             replaces = tuple(stamp.id for stamp in others if stamp.writer != context.writer)
             event = ev.Described(self.key, details, replaces if settles else ())
         self.events.append(event)
+        self.child = details.get("child", self.child)
 
     def say_whether_back(self, context: ActionContext, back: bool | None) -> None:
         """For one who had left: the officer's word that they are on scene again, or that this is a late entry."""

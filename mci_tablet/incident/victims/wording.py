@@ -5,6 +5,7 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import aside, spaced
 from mci_tablet.incident.victims.facts import FACTS, vital_signs
 from mci_tablet.incident.victims.victim import tag_of
+from mci_tablet.protocol.terms import Color
 
 
 def label_of(incident: Incident, key: str) -> str:
@@ -20,6 +21,17 @@ def _fact(incident: Incident, key: str, value: object) -> str:
     return FACTS[key].words(value) if key in FACTS else f"{key} {value}"
 
 
+def _color_before(incident: Incident, event: ev.Triaged) -> Color | None:
+    """If it was another. An untagged victim's label has only their color now."""
+    victim, before = incident.victims.get(event.victim), None
+    for logged in victim.history if victim and not victim.tag else ():
+        if logged.event is event:
+            return None if before in (event.color, Color.UNKNOWN) else before
+        if isinstance(logged.event, ev.Triaged | ev.Claimed | ev.Ribboned):
+            before = logged.event.color
+    return None
+
+
 def phrase(incident: Incident, event: ev.Event) -> str:
     """Leaves out who it is about."""
     match event:
@@ -27,7 +39,8 @@ def phrase(incident: Incident, event: ev.Event) -> str:
             method = incident.profile.methods.get(event.method)
             title = method.title if method else event.method
             color = f"{event.color} by {title}" if title else f"marked {event.color}"
-            return spaced(color, aside(", ".join(event.reasons)))
+            was = _color_before(incident, event)
+            return spaced(color, aside(", ".join([*event.reasons, *([f"was {was}"] if was else [])])))
         case ev.Claimed(recounted=True):
             return f"already counted, as {event.color}"
         case ev.Claimed():
@@ -47,7 +60,7 @@ def phrase(incident: Incident, event: ev.Event) -> str:
         case ev.Antidote():
             return spaced("given", event.drug, event.amount)
         case ev.Decontaminated():
-            return f"{event.degree} decon"
+            return event.words
         case ev.Loaded() | ev.Unloaded():
             trip = incident.trips.get(event.trip)
             verb = "left on" if isinstance(event, ev.Loaded) else "taken off"

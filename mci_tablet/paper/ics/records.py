@@ -74,6 +74,7 @@ def _as_planned(hospital: Hospital) -> PlanHospital:
         has=tuple(each for each in SERVICES if each in hospital.has),
         lacks=tuple(each for each in SERVICES if each in hospital.lacks),
         unconfirmed=tuple(each for each in SERVICES if each in hospital.unconfirmed),
+        trauma_level=hospital.trauma_level,
         phone=hospital.phone,
         address=hospital.address,
         directions=hospital.directions,

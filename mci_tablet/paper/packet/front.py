@@ -95,7 +95,9 @@ def draw_contents(paper: Paper) -> None:
 
 def _draw_facts(paper: Paper, *facts: tuple[str, str]) -> None:
     table(
-        paper, [TableColumn()] * len(facts), [[[fitted(label, 10, LABEL), fitted(value, 14)] for label, value in facts]]
+        paper,
+        [TableColumn("", max(14, min(len(value), 32))) for _, value in facts],
+        [[[fitted(label, 10, LABEL), fitted(value, 14)] for label, value in facts]],
     )
 
 

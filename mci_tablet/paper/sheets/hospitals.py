@@ -35,7 +35,7 @@ def _row(report: CapabilityRow, gray_column: bool) -> list[TableCell]:
         *([] if hospital.minutes is None else [f"{hospital.minutes} min"]),
         report.heard_words,
     ]
-    remarks = cells.notes(" · ".join(about), report._replace(others_sent=others).others_words)
+    remarks = cells.notes(" · ".join(about), report._replace(others_sent=others).others_words, hospital.worsened_words)
     row: list[TableCell] = [[Styled(hospital.name, STRONG), *remarks, Styled(report.divert_words, Style(9, bold=True))]]
     for beds in report.beds.values():
         can_take = "" if beds.can_take is None else str(beds.can_take)  # Left empty for a pencil.

@@ -37,6 +37,7 @@ def listing(listed: ListedHospital) -> ListHospital:
         has=listed.has,
         unknown=listed.unknown,
         unconfirmed=listed.unconfirmed,
+        trauma_level=listed.trauma_level or None,
         phone=listed.phone,
         address=listed.full_address,
         directions=listed.directions,

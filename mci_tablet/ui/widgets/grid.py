@@ -42,10 +42,17 @@ class Grid(ScrollList):
     gap = 0
 
     def __init__(
-        self, name: str, columns: Sequence[Column], empty: str = "", *, height: int = KEY, fits: bool = False
+        self,
+        name: str,
+        columns: Sequence[Column],
+        empty: str = "",
+        *,
+        height: int = KEY,
+        portrait_height: int = 0,
+        fits: bool = False,
     ) -> None:
         self.columns, self._fits = columns, fits
-        super().__init__(name, empty, height)
+        super().__init__(name, empty, height, portrait_height)
 
     def fill(self, items: Sequence[T], render: Callable[[T], Sequence[Cell]]) -> None:
         """`render` is called only for the items in view."""

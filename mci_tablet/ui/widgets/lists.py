@@ -63,11 +63,9 @@ class Rows(ScrollList):
         self, name: str, empty: str = "", *, height: int = 72, portrait_height: int = 0, tile: int = 0, lines: int = 0
     ) -> None:
         self._tile, self._lines, self.grows = tile, lines, not lines
-        self._height, self._portrait_height = height, portrait_height or height
-        super().__init__(name, empty, height)
+        super().__init__(name, empty, height, portrait_height)
 
     def adapt(self) -> None:
-        self.row_height = self._portrait_height if self.theme.portrait else self._height
         super().adapt()
         if self._lines:
             self.setMinimumHeight(self._lines * self.row_pitch() - self.theme.size(self.gap))

@@ -28,8 +28,9 @@ class ScrollList(QWidget, Touchable):
     gap = 8
     tallest = 0  # Rows that all fit may grow to this height.
 
-    def __init__(self, name: str, empty: str, height: int) -> None:
+    def __init__(self, name: str, empty: str, height: int, portrait_height: int = 0) -> None:
         super().__init__()
+        self._height, self._portrait_height = height, portrait_height or height
         self.empty, self.row_height = empty, height
         self.items: Sequence[Any] = ()
         self._render: Callable[[Any], Any] = lambda item: item
@@ -100,6 +101,7 @@ class ScrollList(QWidget, Touchable):
         self._scroll_to(min(top, max(self._offset, top - (self._rows_in_view - 1) * self._pitch)))
 
     def adapt(self) -> None:
+        self.row_height = self._portrait_height if self.theme.portrait else self._height
         self.at_least(self.theme.size(2 * KEY + 8), self.head_height() + self.theme.size(self.row_height + 8 + KEY))
         self._arrange()
 

@@ -70,6 +70,7 @@ SHOWN_BY = {
         do.SetCapacity("Bay", status="divert"),
     ],
     "calls-passed": [LEAVE, do.Depart("M2", ("2",), "Harbor"), do.PassOn(unit="M2"), do.PassOn(unit="M1")],
+    "hospitals-warned": [LEAVE, do.Notify("hospitals"), HAZMAT, do.PassOn(unit="M1"), do.Notify("hospitals")],
     "exposure-passed": [LEAVE, do.PassOn(unit="M1"), HAZMAT, do.PassOn(unit="M1")],
     "unit-logged": [LEAVE, do.StageUnit("M2")],
     "decon": [IN, do.DescribeVictim("1", contaminated=True), do.Decon("1")],
@@ -183,6 +184,9 @@ def test_calls_made_before_contamination_was_known_warned_nobody(first_release):
     logbook = played([LEAVE, do.PassOn(unit="M1"), HAZMAT], first_release=first_release)
     assert [status(logbook, "5A", "exposure").done, status(logbook, "8", "hospitals").done] == [None, None]
     logbook.do(do.PassOn(unit="M1"))
+    assert status(logbook, "8", "hospitals").who == "from the record"  # That order allows it through Medical Control.
+    assert not status(logbook, "5A", "exposure").done
+    logbook.do(do.Notify("hospitals"))
     assert status(logbook, "5A", "exposure").who == "from the record"
 
 

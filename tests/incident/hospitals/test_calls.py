@@ -5,7 +5,8 @@ from msgspec.structs import replace
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.command import signs
+from mci_tablet.incident.command import response, signs
+from mci_tablet.incident.oddities import oddities
 from mci_tablet.incident.state import Incident
 from mci_tablet.reports import radio
 from tests.incident.asking import GREEN, RED, YELLOW, alert, run
@@ -90,7 +91,7 @@ def test_a_call_made_without_seeing_another_tablets_entry_is_due_again_when_they
     wait(told, 5)
     told.do(do.PassOn(unit="M1"))
     meet(told, treatment)
-    assert alert(told, "call-again").text == "Call again about M1: a new color"
+    assert alert(told, "call-again").text == "Call again about M1: 1 now red"
 
 
 def test_a_call_that_the_first_release_ticked_is_judged_by_the_record_as_it_then_was(told):
@@ -130,3 +131,33 @@ def test_the_call_says_who_is_not_decontaminated(logbook):
     run(logbook, HAZMAT, do.SizeUp(agent="chlorine"), do.Intake("1"), do.Intake("2"), do.Decon("2"))
     logbook.do(do.Depart("M1", ("1", "2"), "Harbor", override="Life at risk"))
     assert "Exposure: chlorine. 1 NOT decontaminated, 1 gross decon." in due(logbook)[-1].words
+
+
+def test_someone_who_turns_red_on_the_way_comes_before_every_other_call(told):
+    run(told, do.Intake("3", color=GREEN), do.Depart("Bus", ("3",), "Upstate", minutes=95), do.PassOn(unit="Bus"))
+    run(told, HAZMAT, do.Triage("3", color=RED))
+    assert alert(told, "call-again").text == "Call again about Bus: 1 now red, contamination, and 2 more"
+    assert (due(told)[0].title, due(told)[0].status_words) == ("Bus to Upstate", "Call again: 1 now red, contamination")
+    assert told.incident.hospitals.get("Upstate").worsened == {RED: 1}
+
+
+@pytest.mark.parametrize(("kind", "minutes", "asked"), [("bus", 9, True), ("als", 95, True), ("als", 9, False)])
+def test_a_new_red_who_is_far_out_or_without_als_raises_an_alert_even_before_the_call(logbook, kind, minutes, asked):
+    run(logbook, do.Intake("1", color=GREEN), do.Depart("U1", ("1",), "Harbor", type=kind, minutes=minutes))
+    logbook.do(do.Triage("1", color=RED))
+    assert due(logbook)[0].status_words == "To call in: 1 now red"
+    assert [odd.text for odd in oddities(logbook.incident)] == ["Now red on U1: divert or intercept?"] * asked
+
+
+def test_a_crew_that_left_before_contamination_was_known_is_to_be_warned(told):
+    run(told, HAZMAT, do.Depart("M2", ("5",), "Harbor", decon=True), do.Depart("M3", ("6",), "Harbor", override="Go"))
+    assert [odd.text for odd in oddities(told.incident)] == ["Warn the crew of M1: contamination"]
+
+
+def test_an_update_leaves_the_time_of_first_contact(told):
+    first = signs.shown(told.incident, "notified:medical-control")
+    wait(told, 2)
+    told.do(HAZMAT)
+    pass_all_on(told)
+    assert signs.shown(told.incident, "notified:medical-control") == first
+    assert next(each.told for each in response.notices(told.incident) if each.key == "medical-control") == first

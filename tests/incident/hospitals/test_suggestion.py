@@ -167,3 +167,28 @@ def test_a_child_passes_a_nearer_hospital_for_pediatric_care_only_within_reach(l
     run(logbook, do.ListHospital("Near", 5), do.ListHospital("General", minutes, ("pediatric",)))
     run(logbook, do.Intake("1", color=YELLOW), do.DescribeVictim("1", age=6), do.Depart("M1", ("1",)))
     assert [trip.hospital for trip in logbook.incident.trips] == [hospital]
+
+
+@pytest.mark.parametrize("color", [RED, GREEN])
+def test_an_unknown_drive_time_is_never_preferred_to_a_near_hospital_that_would_do(logbook, color):
+    run(logbook, do.ListHospital("Somewhere", None, ("trauma",)), do.ListHospital("Near", 14, ("trauma",)))
+    run(logbook, do.SetCapacity("Somewhere", 5, 5, 5), do.Depart("M1", (do.LoadItem(color=color),), "Near"))
+    assert suggested(logbook, color).hospital.name == "Near"
+    logbook.do(do.SetCapacity("Near", status="divert"))
+    assert suggested(logbook, color).hospital.name == "Somewhere"
+
+
+def test_a_trauma_level_is_said_and_alone_meets_no_need(logbook):
+    logbook.do(do.ListHospital("Rural", 5, trauma_level="IV"))
+    choice = suggested(logbook, RED)
+    assert caution(logbook.incident, choice, [choice], False) == "Trauma Level IV only: ask Medical Control"
+    logbook.do(do.ListHospital("Rural", has=("trauma",)))
+    assert suggested(logbook, RED).reasons[0] == "Level IV trauma center"
+
+
+def test_a_long_drive_and_too_few_beds_are_said_of_any_load(logbook):
+    logbook.do(do.ListHospital("Upstate", 95))
+    assert suggested(logbook, GREEN).warning == "95 min by ground is far"
+    logbook.do(do.SetCapacity("Upstate", green=4))
+    five = [care_needs(logbook.incident, GREEN)] * 5
+    assert suggest_hospital(logbook.incident, five, False).warning == "Room for only 4 of 5 green"

@@ -152,3 +152,30 @@ def test_a_half_made_load_outlasts_a_restart_unless_it_has_left_since(scene):
     stale = load_of(scene)
     stale.restore(saved, scene.tablet)
     assert stale.is_empty
+
+
+@pytest.mark.parametrize("kind", ["other", "police", "private", "bus"])
+def test_only_an_ambulance_is_picked_for_a_red_unasked(logbook, kind):
+    run(logbook, do.ListHospital("Harbor", 9, ("trauma",)), do.StageUnit("Unit 5", kind), do.Intake("1", color=RED))
+    plan = load_of(logbook, "1").plan()
+    assert (plan.unit, plan.caution) == ("", "No ambulance is in Staging")
+    assert [unit.name for unit in plan.units] == ["Unit 5"]
+
+
+@pytest.mark.parametrize(("kind", "picked"), [("other", ""), ("police", ""), ("bus", "Unit 5")])
+def test_a_bus_is_picked_for_greens_and_no_vehicle_that_may_carry_nobody(logbook, kind, picked):
+    run(logbook, do.StageUnit("Unit 5", kind), do.Intake("1", color=GREEN))
+    assert load_of(logbook, "1").plan().unit == picked
+
+
+@pytest.mark.parametrize("item", [do.LoadItem("9", color=RED), do.LoadItem(ribbon=RED), do.LoadItem("1")])
+def test_someone_marked_as_a_child_on_the_load_goes_to_the_childrens_hospital_as_one(scene, item):
+    scene.do(do.ListHospital("Kids", 22, ("trauma", "pediatric", "children-only")))
+    load = load_of(scene)
+    if known := load.add(item):
+        scene.do(do.DescribeVictim(known.key, child=True))
+    else:
+        load.mark_child(item)
+    scene.do(load.departure(load.plan()))
+    (trip,) = scene.incident.trips
+    assert (trip.hospital, [each.child for each in trip.aboard]) == ("Kids", [True])

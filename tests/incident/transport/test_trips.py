@@ -53,7 +53,9 @@ def test_decon_or_a_word_that_they_are_clean_lets_victims_leave(logbook):
     run(logbook, do.SizeUp(hazards=("contamination",)), do.Intake("1"), do.Intake("2"))
     run(logbook, do.Decon("1"), do.DescribeVictim("2", contaminated=False), do.Depart("M1", ("1", "2"), "Harbor"))
     logbook.do(do.CorrectTrip(unit="M1", add=("3",), decon=True))
-    assert "Exposure: unknown agent. 2 gross decon." in radio.departure_call(logbook.incident, only_trip(logbook))
+    assert "Exposure: unknown agent. 1 gross decon, 1 had decon." in radio.departure_call(
+        logbook.incident, only_trip(logbook)
+    )
 
 
 def test_a_cancelled_trip_puts_everyone_back_where_they_were(logbook):

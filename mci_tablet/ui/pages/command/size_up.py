@@ -3,13 +3,14 @@
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import choices
 from mci_tablet.incident.command.response import level_name
+from mci_tablet.reports.summary import kind_of_injuries
 from mci_tablet.ui.pages.common.fields import TickListPage, choice_field, number_field, place_field, text_field
 from mci_tablet.ui.shell.page import ListPage
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import BUTTON, Row, field
 
 _ZONES = ("hot_zone", "warm_zone", "cold_zone", "decon_area", "gathering_area")
-_HAZARDS = {"contamination": "Contamination (FOG 8)", "hostile": "Hostile event (FOG 9)"}
+_HAZARDS = {"contamination": "Contamination (adds checklist FOG 8)", "hostile": "Hostile event (adds checklist FOG 9)"}
 
 
 class SizeUpPage(ListPage):
@@ -44,7 +45,7 @@ class SizeUpPage(ListPage):
             choice_field(
                 session,
                 "Kind of injuries",
-                command.text("injuries"),
+                kind_of_injuries(self.incident),
                 choices.INJURY_KINDS,
                 lambda k: do.SizeUp(injuries=k),
             ),

@@ -85,9 +85,12 @@ def _ask_about_oddity(session: Session, key: str) -> None:
         return
     correct = partial(session.pages.open_trip, odd.trip) if odd.trip else partial(session.pages.open_victim, odd.victim)
     accept = partial(session.do, do.Acknowledge(odd.key))
-    session.window.push(
-        Notice(session.window, "Is this right?", [f"{odd.text}."], ("Correct it", correct), ("It is right", accept))
-    )
+    if odd.done:
+        notice = Notice(session.window, "On its way", [odd.text], ("Open the trip", correct), (odd.done, accept))
+    else:
+        answers = ("Correct it", correct), ("It is right", accept)
+        notice = Notice(session.window, "Is this right?", [f"{odd.text}."], *answers)
+    session.window.push(notice)
 
 
 def alert_row(session: Session, alert: Alert) -> Row:

@@ -4,6 +4,7 @@ from functools import partial
 from itertools import islice
 
 from mci_tablet.incident.alerts import Alert, AlertKind
+from mci_tablet.incident.hospitals.calls import first_outdated
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.reports import radio
 from mci_tablet.reports.radio import CallSubject, RadioCall
@@ -24,7 +25,7 @@ class CallsPage(Page):
         self.add(row((self._list, 2), (column(self._words, self._done), 3), gap=24, folds=True))
 
     def refresh(self) -> None:
-        subjects = radio.call_subjects(self.incident)
+        subjects, shown = radio.call_subjects(self.incident), self._current and self._current.key
         picked = (subject for subject in subjects if radio.call_key(subject) == self._picked)
         subject = (next(picked, None) if self._picked else None) or next(iter(subjects), None)
         call = self._current = radio.call_about(self.incident, subject) if subject else None
@@ -32,11 +33,13 @@ class CallsPage(Page):
         if call and not passed_on:
             self._picked = call.key  # The words stay while they are being read, whatever else comes due.
         self._list.fill(subjects, self._row)
+        if subject and call and call.key != shown:
+            self._list.reveal(subjects.index(subject))
         self._words.fill(call.words if call else [])
-        if passed_on:
-            self._done.set("Not called in after all", f"ticked {passed_on.time}", "plain")
+        if call and passed_on:
+            self._done.set("Not called in after all", f"{call.title}, ticked {passed_on.time}", "plain")
         else:
-            self._done.set("Called in", "", "primary")
+            self._done.set("Called in", call.title if call else "", "primary")
 
     def opened_for(self, alert: Alert) -> None:
         """Shows the call that the alert named, so that no other is read out or ticked in its place."""
@@ -45,8 +48,9 @@ class CallsPage(Page):
             named: list[CallSubject] = [each for each in subjects if isinstance(each, Victim)]
         else:
             due_again = (each for each in subjects if radio.call_about(self.incident, each).status.change)
-            named = [*self.incident.trips.outdated[:1]] or list(islice(due_again, 1))
+            named = [trip] if (trip := first_outdated(self.incident)) else list(islice(due_again, 1))
         if named:
+            self._current = None
             self._pick(radio.call_key(named[0]))
 
     def _row(self, subject: CallSubject) -> Row:

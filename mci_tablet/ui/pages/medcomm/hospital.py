@@ -6,7 +6,7 @@ from typing import Any
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.choices import BED_SOURCES
 from mci_tablet.incident.hospitals.state import Hospital
-from mci_tablet.incident.text import by_color
+from mci_tablet.incident.text import by_color, capitalized
 from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 from mci_tablet.ui.pages.common.fields import (
     ColorPrompt,
@@ -91,7 +91,7 @@ class HospitalPage(ListPage):
             Row(
                 "Name a walk-in", f"{len(named)} named" if named else "", partial(name_walk_in, session, hospital.name)
             ),
-            field("Services", hospital.services_in_words.capitalize(), self.opens(HospitalServicesPage, hospital.name)),
+            field("Services", capitalized(hospital.services_in_words), self.opens(HospitalServicesPage, hospital.name)),
             number_field(session, "Minutes by ground", hospital.minutes, change, 1440, ""),
             number_field(session, "Minutes by air", hospital.air_minutes, lambda n: change(air_minutes=n), 1440, ""),
             text_field(session, "Phone", hospital.phone, lambda text: change(phone=text)),

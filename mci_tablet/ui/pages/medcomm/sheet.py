@@ -29,7 +29,7 @@ class SheetPage(Page):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._grid = Grid("Worksheet 5C", _COLUMNS, _EMPTY, height=64)
+        self._grid = Grid("Worksheet 5C", _COLUMNS, _EMPTY, height=64, portrait_height=96)
         self._tell = Button("", partial(session.go, VestPage.CALLS), tone="primary", size=GLOVE)
         ask = Button("Poll hospitals", self.opens(BedsPage), "one after another", size=GLOVE)
         self._only: Color | str = ""  # A color for which there must be room, or one hospital's name.
@@ -77,8 +77,8 @@ class SheetPage(Page):
         service = next((each for each in hospital.has if each != "helipad" and not self.theme.narrow), "")
         service = service.title() + ("?" if service in hospital.unconfirmed else "")
         about = joined(service, hospital.minutes and f"{hospital.minutes} min", report.heard_words)
-        detail = joined(report.divert_words or about, report.others_words)
-        urgent = bool(hospital.on_divert) or is_silent(self.incident, hospital, self.now)
+        detail = joined(report.divert_words or about, report.others_words, hospital.worsened_words)
+        urgent = bool(hospital.on_divert or hospital.worsened) or is_silent(self.incident, hospital, self.now)
         name = Cell(hospital.name, detail, self.opens(HospitalPage, hospital.name), bold=True, urgent=urgent)
         return [name, *(cell for color, beds in report.beds.items() for cell in self._pair(hospital, color, beds))]
 

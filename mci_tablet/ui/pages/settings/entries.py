@@ -104,8 +104,11 @@ class ListedHospitalPage(DirectoryEntryPage[ListedHospital]):
         """A tap turns unknown into yes, yes into no, and no into unknown."""
         answer, unconfirmed = self.listed.offers(service), service in self.listed.unconfirmed
         text = {True: "Yes", False: "No", None: ""}[answer] + (", unconfirmed" if unconfirmed else "")
+        label = service.replace("-", " ").capitalize()
+        if service == "trauma" and self.listed.trauma_level:
+            label = f"Trauma (listed as Level {self.listed.trauma_level})"
         following = {None: True, True: False, False: None}[answer]
-        row = field(service.replace("-", " ").capitalize(), text, partial(self._answer, service, following), "Unknown")
+        row = field(label, text, partial(self._answer, service, following), "Unknown")
         return row._replace(tone="warn") if unconfirmed else row
 
     def _answer(self, service: Service, answer: bool | None) -> None:

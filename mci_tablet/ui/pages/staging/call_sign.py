@@ -5,6 +5,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from PySide6.QtCore import QSignalBlocker
+
 from mci_tablet.incident.actions import StageUnit
 from mci_tablet.incident.events import name_key
 from mci_tablet.incident.staging.state import UnitStatus
@@ -49,7 +51,9 @@ class CallSignPage(Page):
             for each in session.data_folder.settings.units
         }
         self._picked_kind = ""
+        self._narrowed_by: list[str] = []  # The words keyed, which a tile's name must have.
         self._just_in: list[str] = []
+        self._tiles: dict[str, _KnownUnit] = {}  # None leaves or moves while the page is open, so taps can be chained.
         self._left_over = ""  # The last unit's word, which stays for the next. Alone, it names no unit.
         self._field = Field("Call sign", prompt="Call sign", most=120)
         self._field.textChanged.connect(self._keyed)
@@ -80,12 +84,12 @@ class CallSignPage(Page):
         kind = self._keyed_kind()
         self._kind.set(self._kind_title(kind) if kind else "Which kind?", "tap to change" if kind else "")
         self._in.set("Done" if self._just_in and not self._name() else "In")
-        parts = self._name().casefold().split()
-        known = self._known_units()
+        self._tiles |= {name_key(unit.name): unit for unit in self._known_units()}
+        known = self._tiles.values()
         self._known.empty = (
             "No known unit fits." if known else "Units that are out, or listed in Settings, will be here."
         )
-        fitting = [unit for unit in known if all(part in unit.name.casefold() for part in parts)]
+        fitting = [unit for unit in known if all(part in unit.name.casefold() for part in self._narrowed_by)]
         self._known.fill(fitting, self._known_row)
 
     def _known_units(self) -> list[_KnownUnit]:
@@ -95,8 +99,12 @@ class CallSignPage(Page):
         return away + [unit for unit in self._listed.values() if not units.get(unit.name)]
 
     def _known_row(self, unit: _KnownUnit) -> Row:
+        if (logged := self.incident.units.get(unit.name)) and logged.status is UnitStatus.STAGED:
+            return Row(unit.name, "In Staging")
+
         def tap() -> None:
-            self._field.setText(unit.name)
+            with QSignalBlocker(self._field):  # It was not keyed, so it does not narrow the tiles.
+                self._field.setText(unit.name)
             self._log(self._start_next if self._just_in else self.leave)
 
         return Row(unit.name, self.incident.profile.short_kind_title(unit.kind), tap, extras=[unit.detail])
@@ -120,14 +128,16 @@ class CallSignPage(Page):
         return self._picked_kind or known or self._kind_of_word.get(self._word(), "")
 
     def _keyed(self) -> None:
-        self._known.reveal(0)
+        if (parts := self._name().casefold().split()) != self._narrowed_by:
+            self._narrowed_by = parts
+            self._known.reveal(0)
         self.refresh()
 
     def _pick_word(self, word: str) -> None:
         number = _NUMBER.search(self._field.text())
         self._picked_kind = self._left_over = ""
         self._field.setText(f"{word} {number[0] if number else ''}")
-        self.refresh()
+        self._keyed()
 
     def _type_name(self) -> None:
         names = [unit.name for unit in self._known_units()]
@@ -162,4 +172,4 @@ class CallSignPage(Page):
         self._just_in.append(self._name())
         self._picked_kind, self._left_over = "", self._word()
         self._field.setText(f"{self._left_over} ".lstrip())
-        self.refresh()
+        self._keyed()

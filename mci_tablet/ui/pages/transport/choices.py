@@ -101,7 +101,10 @@ def travel_and_beds(hospital: Hospital, colors: Collection[Color]) -> str:
     """Such as "12 min · R 2, Y 4 left". With no `colors`, the beds of all three."""
     asked = [color for color in HOSPITAL_COLORS if color in hospital.numbers and (color in colors or not colors)]
     beds = ", ".join(f"{color.letter} {hospital.left(color)}" for color in asked)
-    return joined(hospital.minutes and f"{hospital.minutes} min", f"{beds} left" if beds else "beds not known")
+    if hospital.minutes is None and not beds:
+        return "time and beds not known"
+    travel = "time not known" if hospital.minutes is None else f"{hospital.minutes} min"
+    return joined(travel, f"{beds} left" if beds else "beds not known", hospital.worsened_words)
 
 
 def hospital_row(

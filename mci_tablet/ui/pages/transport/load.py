@@ -40,6 +40,7 @@ class LoadPage(Page):
             self._load.restore(session.memory[Memo.LOAD], session.logbook.tablet)
         self._plan = self._load.plan()
         self._saved: object = None
+        self._revealed: object = None
         self._save = QTimer(self, singleShot=True, interval=_SAVE_MS)
         self._save.timeout.connect(lambda: session.memory.update({Memo.LOAD: self._load.saved()}))
 
@@ -61,8 +62,10 @@ class LoadPage(Page):
 
     def _lists(self) -> Box:
         key = partial(Button, tone="row", size=KEY)
-        units = column(caption("2 Unit"), self._units, key("Other vehicle", self._ask_unit), gap=8)
-        hospitals = column(caption("3 Hospital"), self._hospitals, key("Other hospital", self._ask_hospital), gap=8)
+        units = column(caption("On which unit?"), self._units, key("Other vehicle", self._ask_unit), gap=8)
+        hospitals = column(
+            caption("To which hospital?"), self._hospitals, key("Other hospital", self._ask_hospital), gap=8
+        )
         return row((self._victims, 6), (row((units, 3), (hospitals, 4)), 8), folds=True)
 
     def _lists_when_heard(self) -> Box:
@@ -98,11 +101,28 @@ class LoadPage(Page):
         typed = [plan.hospital] if plan.hospital and not self.incident.hospitals.get(plan.hospital) else []
         hospitals: list[HospitalChoice | str] = [*plan.hospitals, *typed]
         self._hospitals.fill(hospitals, self._hospital_row)
+        self._reveal_picked(units, hospitals)
         self._summarize(plan)
         contents = (load.departure(plan).victims, load.unit, load.hospital)
         if not self._heard and contents != self._saved:
             self._saved = contents
             self._save.start()
+
+    def _reveal_picked(self, units: list[Unit | str], hospitals: list[HospitalChoice | str]) -> None:
+        """Each time that the load or a choice changes. In between, the lists stay where the officer has put them."""
+        plan = self._plan
+        if not plan.needs:
+            self._revealed = None
+            return
+        hospital = plan.hospital or (plan.suggested.hospital.name if plan.suggested else "")
+        if (shown := (plan.needs, plan.unit, hospital)) == self._revealed:
+            return
+        self._revealed = shown
+        if (unit := self.incident.units.get(plan.unit)) in units:
+            self._units.reveal(units.index(unit))
+        names = [each if isinstance(each, str) else each.hospital.name for each in hospitals]
+        if hospital in names:
+            self._hospitals.reveal(names.index(hospital))
 
     def _tell_of_divert(self, before: LoadPlan, now: LoadPlan) -> None:
         """The crew may already have been given the hospital that was suggested."""
@@ -157,7 +177,7 @@ class LoadPage(Page):
             else:
                 self._summary.set("Pick who goes", "Then tap Depart.", "card")
             return
-        eta = ""
+        eta = "travel time not known" if plan.hospital and plan.minutes is None else ""
         if plan.minutes:
             arrival = self.session.logbook.time_of_day() + timedelta(minutes=plan.minutes)
             eta = f"arrives about {self.incident.calendar.time(arrival)}"

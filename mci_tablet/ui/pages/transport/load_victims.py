@@ -11,12 +11,12 @@ from mci_tablet.incident.victims.state import LIVING
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports.whereabouts import whereabouts
-from mci_tablet.ui.pages.common.fields import living_colors
+from mci_tablet.ui.pages.common.fields import joined, living_colors
 from mci_tablet.ui.pages.transport import choices
 from mci_tablet.ui.pages.victim.rows import victim_row
 from mci_tablet.ui.pages.victim.tags import ask_which
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import KEY, Box, Button, NumberPrompt, Row, Rows, Tap, caption, row
+from mci_tablet.ui.widgets import KEY, Box, Button, Menu, NumberPrompt, Row, Rows, Tap, caption, row
 from mci_tablet.ui.widgets.filters import FilterBar
 
 _FEW = 12  # With more than this waiting, the colors take turns in the list, and it can be narrowed to one.
@@ -31,7 +31,7 @@ class LoadVictims(Box):
         self._session, self._load, self._changed, self._heard = session, load, changed, heard
         self._scanned: list[str] = []  # Shown first, wherever they would stand in the list.
         self._crowded = False
-        self._caption = caption("Who is aboard?" if heard else "1 Victims, and ribbons at the site")
+        self._caption = caption("Who is aboard?" if heard else "Who goes? Victims, and ribbons at the site")
         self._filter = FilterBar(session.window, self._narrow, colors=living_colors(session))
         empty = "Nobody is waiting in Treatment. Ribbons can be loaded from the site."
         if heard:
@@ -44,7 +44,8 @@ class LoadVictims(Box):
         }
         pick_busload = partial(choices.pick_untagged, session, self.add_item)
         busload = key("Busload", pick_busload, "no tags", font_size=20, width=86)
-        ribbons = row(*self._ribbons.values(), busload, gap=6)
+        child = key("Child", self._ask_child, "aboard", font_size=20)
+        ribbons = row(*self._ribbons.values(), busload, child, gap=6)
         # Few who are sent by radio have been through Treatment, so there the ribbons come first.
         parts = (ribbons, self._filter, self._list) if heard else (self._filter, self._list, ribbons)
         super().__init__(self._caption, *parts, across=False, gap=8)
@@ -111,12 +112,44 @@ class LoadVictims(Box):
         return shown._replace(tone="picked") if item in aboard else shown
 
     def _newcomer_row(self, item: do.LoadItem) -> Row:
-        count, chip = self._load.newcomers[item], item.color or item.ribbon or Color.UNKNOWN
+        count, chip = self._load.newcomers[item], item.shown_color
         title = item.tag or f"{count} without a tag"
+        tap: Tap
         if count > _TAPPED_OFF:
-            return Row(title, "Tap to change the number", partial(self._recount, item), tone="picked", chip=chip)
-        take_one_off = self._changing(partial(self._load.set_count, item, count - 1))
-        return Row(title, "Tap to take one off", take_one_off, tone="picked", chip=chip)
+            hint, tap = "Tap to change the number", partial(self._recount, item)
+        else:
+            hint, tap = "Tap to take one off", self._changing(partial(self._load.set_count, item, count - 1))
+        uncounted = item.ribbon and self._load.ribbons_left(item.ribbon) < 0
+        marks = joined("Child" * item.child, uncounted and "More than Triage counted")
+        return Row(
+            title, marks or hint, tap, tone="picked", chip=chip, urgent=bool(uncounted), extras=[hint] * bool(marks)
+        )
+
+    def _ask_child(self) -> None:
+        """A child may need another hospital. It asks who only if it could be more than one."""
+        session, load = self._session, self._load
+        rows = [
+            Row(
+                item.tag or "One without a tag",
+                tap=self._changing(partial(load.mark_child, item)),
+                chip=item.shown_color,
+            )
+            for item in load.newcomers
+            if not item.child
+        ]
+        rows += [
+            Row(each.label, tap=partial(session.do, do.DescribeVictim(each.key, child=True)), chip=each.color)
+            for each in load.victims
+            if each.age is None and not each.child
+        ]
+        if len(rows) > 1:
+            session.window.push(Menu(session.window, "Who is a child?", rows))
+        elif rows and rows[0].tap:
+            rows[0].tap()
+        elif load.is_empty:
+            session.window.show_message("Put the child on the load first.")
+        else:
+            session.window.show_message("Everyone on this load has an age, or is marked as a child.")
 
     def _recount(self, item: do.LoadItem) -> None:
         def keyed(count: int | None) -> None:

@@ -47,8 +47,9 @@ class EnRoutePage(Page):
     def _cells(self, trip: Trip) -> list[Cell]:
         unit, button = self.incident.units.name_on(trip), partial(Cell, tone="quiet", bold=True)
         tap, colors = self.opens(TripPage, trip.id), Counter(victim.color for victim in trip.aboard)
-        changed = bool(colors) and colors != trip.colors
-        name = Cell(unit, by_color(colors) or "nobody aboard", tap, bold=True, urgent=changed)
+        changed = trip.contaminated or (bool(colors) and colors != trip.colors)
+        aboard = joined(by_color(colors) or "nobody aboard", "CONTAMINATED" * trip.contaminated)
+        name = Cell(unit, aboard, tap, bold=True, urgent=changed)
         if not trip.on_its_way:
             back = button("Back", "in Staging", self.does(do.StageUnit(unit)))
             broken = button("Out", "of service", self.does(do.Demobilize(unit, out_of_service=True)))

@@ -27,12 +27,12 @@ class TripPage(Page):
     def __init__(self, session: Session, id: str, brief: bool = False) -> None:
         super().__init__(session, "Trip")
         self._id, self._brief = id, brief
-        self._passengers = Rows("Aboard", "Nobody: this trip is cancelled.")
-        self._tiles = Rows("Trip", "This trip was undone.", tile=240, height=84)
+        self._passengers = Rows("Aboard", "Nobody: this trip is cancelled.", portrait_height=64, tile=340)
+        self._tiles = Rows("Trip", "This trip was undone.", tile=230, height=84)
         self.tools.append(Button("Cancel trip", self.does(do.CancelTrip(trip=id)), "all go back"))
         add = Button("Add a victim", partial(self._add, ""))
         passengers = column(column(caption("Aboard"), self._passengers, gap=4), add)
-        self.add(row((passengers, 1), (self._tiles, 2), folds=True))
+        self.add(row((passengers, 3), (self._tiles, 4), folds=True))
 
     def scanned(self, tag: str) -> bool:
         """A page left open must not send the next victim off on a unit that has already gone."""

@@ -5,6 +5,7 @@ from functools import partial
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.hospitals.suggestion import care_needs, rank_hospitals
+from mci_tablet.incident.text import now_colors
 from mci_tablet.incident.transport.actions import SECOND_TRANSFER
 from mci_tablet.incident.transport.trip import Trip
 from mci_tablet.incident.victims.victim import Victim
@@ -88,7 +89,8 @@ class TripActions:
             own_row = choices.hospital_row(own, colors, picked)
             rows.insert(0, own_row._replace(detail=joined(same, own_row.detail), tone="plain"))
         rows.append(Row("Other hospital", "type it", partial(choices.type_hospital, self._session, picked)))
-        self._ask(title, rows)
+        worse = trip.worsened and f"Aboard: {now_colors(trip.worsened)}. Beds are counted by color on leaving."
+        self._session.window.push(Menu(self._session.window, title, rows, detail=worse or ""))
 
     def _victim_row(self, victim: Victim, tap: Tap) -> Row:
         return Row(victim.label, victim.age_sex, tap, chip=victim.color)

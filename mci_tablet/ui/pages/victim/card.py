@@ -218,10 +218,12 @@ class VictimCard(Page):
         return [*tiles, field(FACTS["looks"].label, victim.looks, self.opens(VictimLooksPage, self._key))]
 
     def _exposure(self, victim: Victim) -> list[Row]:
-        done = f"{victim.decon.event.degree.title()}, {victim.decon.stamp.time}" if victim.decon else ""
+        done = f"{victim.decon.event.degree.title() or 'Done'}, {victim.decon.stamp.time}" if victim.decon else ""
         decon = field("Decon", done, self._with(care.decon), "None recorded")
         if self.incident.contaminated(victim):
-            decon = decon._replace(detail="Contaminated", tone="warn")
+            decon = decon._replace(
+                detail="Contaminated" if victim.contaminated else "Assumed contaminated", tone="warn"
+            )
         antidotes = field("Antidotes", radio.antidotes(victim), self._with(care.antidote), "None recorded")
         return [decon, antidotes, self._tile(victim, "bag", "None")]
 
