@@ -25,7 +25,7 @@ def _news_for_crews(incident: Incident) -> Iterator[Oddity]:
     trips, name_on = incident.units.open_trips, incident.units.name_on
     for trip in trips:
         if trip.worsened and (reds := reds_at_risk(incident, trip)):
-            text = f"Now red on {name_on(trip)}: divert or intercept?"
+            text = f"Divert or intercept {name_on(trip)}? {reds} now red"
             yield Oddity(f"{trip.route[-1].since.id}/red-{reds}", text, trip=trip.id, done="It goes on")
     for trip in filter(crew_may_not_know, trips):
         text = f"Warn the crew of {name_on(trip)}: contamination"

@@ -43,7 +43,8 @@ class LogRow(Struct, frozen=True, gc=False):
         if victim := self.victim:
             row, child = cells.person(incident, victim), "child" if incident.is_child(victim) else ""
             return row | {
-                "tag": row["tag"].with_notes(child, "responder" if victim.responder else ""),
+                "tag": row["tag"].with_notes("responder" if victim.responder else ""),
+                "age_sex": row["age_sex"].with_notes(child if victim.age is None else ""),
             }
         return {"tag": ReportCell(self.keyed_tag or cells.NO_TAG, value=self.keyed_tag or ""), "name": ReportCell()}
 
@@ -54,6 +55,7 @@ class TreatmentRow(LogRow, frozen=True):
         row["name"] = row["name"].with_notes(self.void)
         if victim := self.victim:
             row["color"] = cells.color_now(victim)
+            row["tag"] = row["tag"].with_notes("child" if incident.is_child(victim) else "")  # It has no age column.
             row["name"] = row["name"].with_notes(_time_away(incident, victim))
             where = whereabouts(incident, victim)
             if victim.place is not Place.TREATMENT or victim.morgue:

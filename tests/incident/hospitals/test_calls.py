@@ -146,7 +146,7 @@ def test_a_new_red_who_is_far_out_or_without_als_raises_an_alert_even_before_the
     run(logbook, do.Intake("1", color=GREEN), do.Depart("U1", ("1",), "Harbor", type=kind, minutes=minutes))
     logbook.do(do.Triage("1", color=RED))
     assert due(logbook)[0].status_words == "To call in: 1 now red"
-    assert [odd.text for odd in oddities(logbook.incident)] == ["Now red on U1: divert or intercept?"] * asked
+    assert [odd.text for odd in oddities(logbook.incident)] == ["Divert or intercept U1? 1 now red"] * asked
 
 
 def test_a_crew_that_left_before_contamination_was_known_is_to_be_warned(told):

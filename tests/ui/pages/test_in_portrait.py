@@ -75,7 +75,7 @@ def test_a_crew_on_its_way_is_warned_from_the_alert(upright):
     run(upright.session, BUS, HAZMAT)
     assert "Left without decon: 5" in summary.of_note(Figures(upright.incident))
     upright.tab("Transport", "En route")
-    assert "5 green · CONTAMINATED" in upright.text()
+    assert "5 green · contamination" in upright.text()
     upright.session.pages.open_alerts()
     upright.tap("Warn the crew of Bus 12", "Crew warned")
     assert not any("Warn the crew" in alert.text for alert in upright.session.alerts())

@@ -120,10 +120,8 @@ class LoadVictims(Box):
         else:
             hint, tap = "Tap to take one off", self._changing(partial(self._load.set_count, item, count - 1))
         uncounted = item.ribbon and self._load.ribbons_left(item.ribbon) < 0
-        marks = joined("Child" * item.child, uncounted and "More than Triage counted")
-        return Row(
-            title, marks or hint, tap, tone="picked", chip=chip, urgent=bool(uncounted), extras=[hint] * bool(marks)
-        )
+        detail = joined("Child" * item.child, "More than Triage counted" if uncounted else hint)
+        return Row(title, detail, tap, tone="picked", chip=chip, urgent=bool(uncounted))
 
     def _ask_child(self) -> None:
         """A child may need another hospital. It asks who only if it could be more than one."""

@@ -48,7 +48,7 @@ class EnRoutePage(Page):
         unit, button = self.incident.units.name_on(trip), partial(Cell, tone="quiet", bold=True)
         tap, colors = self.opens(TripPage, trip.id), Counter(victim.color for victim in trip.aboard)
         changed = trip.contaminated or (bool(colors) and colors != trip.colors)
-        aboard = joined(by_color(colors) or "nobody aboard", "CONTAMINATED" * trip.contaminated)
+        aboard = joined(by_color(colors) or "nobody aboard", "contamination" * trip.contaminated)
         name = Cell(unit, aboard, tap, bold=True, urgent=changed)
         if not trip.on_its_way:
             back = button("Back", "in Staging", self.does(do.StageUnit(unit)))
