@@ -43,7 +43,7 @@ class TimelinePage(Page):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._rows = Rows("Timeline", 'No entry fits. Tap "All" to see them again.', height=KEY)
+        self._rows = Rows("Timeline", 'No entry fits. Tap "All" to see them again.', height=KEY, portrait_height=84)
         self._listed_for: int | None = None  # How many entries there were when the list was made.
         lists: dict[str, Callable[[], Iterable[str]]] = {
             "Unit": lambda: [unit.name for unit in self.incident.units],
