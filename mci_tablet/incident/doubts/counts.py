@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.census import among_key, counts_heads
 from mci_tablet.incident.doubts.doubt import Doubt, Option
+from mci_tablet.incident.earlier_counts import among_key, counts_heads
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.uniting import WHOLE_SCENE, twin_key
 from mci_tablet.incident.site.area import Area
