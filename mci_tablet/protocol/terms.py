@@ -80,5 +80,5 @@ def services_with_level(has: tuple[str, ...], trauma_level: str) -> dict[str, st
     """Each service in words, such as "trauma Level II". A level shows even where it makes no trauma center."""
     named = {service: service for service in has}
     if trauma_level:
-        named["trauma"] = f"trauma Level {trauma_level}{'' if 'trauma' in has else ' (not for reds)'}"
+        named["trauma"] = f"trauma Level {trauma_level}{'' if 'trauma' in has else ' only'}"
     return named
