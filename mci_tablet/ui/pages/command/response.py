@@ -4,6 +4,7 @@ from functools import partial
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import response
+from mci_tablet.incident.text import plural
 from mci_tablet.reports import radio
 from mci_tablet.ui.pages.command.notify import notification_row
 from mci_tablet.ui.shell.navigation import VestPage
@@ -90,10 +91,10 @@ class LevelPage(ListPage):
     def rows(self) -> list[Row]:
         incident, now, rows = self.incident, self.incident.command.level, []
         fits = incident.profile.level_for(len(incident.victims))
-        self.heading.set("Change level", f"{len(incident.victims)} victims are counted")
+        self.heading.set("Change level", f"{plural(len(incident.victims), 'victim')} counted")
         for number, level in incident.profile.levels.items():
             lines = [line for line in response.plan(incident, number) if line.to_ask]
-            more = f", and {len(lines) - 3} more kinds" if len(lines) > 3 else ""
+            more = f", and {plural(len(lines) - 3, 'more kind')}" if len(lines) > 3 else ""
             detail = f"Ask for {radio.units_to_ask(lines[:3])}{more}" if lines else "Nothing more to ask for"
             note, tone = "", ""
             if number == now:
