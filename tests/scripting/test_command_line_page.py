@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from mci_tablet.cli import COMMANDS
+from mci_tablet.cli import COMMANDS, main
 from mci_tablet.exporters.board import board
 from mci_tablet.incident import alerts
 from mci_tablet.incident.actions import verbs
@@ -24,6 +24,16 @@ def rows(text):
 
 def test_every_command_is_listed():
     assert set(re.findall(r"(?m)^\| `mci-tablet (\w+)", PAGE)) == set(COMMANDS)
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_flag_is_listed_with_its_command(command, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    usage = capsys.readouterr().out.split("\n\n")[0]
+    listed = " ".join(re.findall(rf"(?m)^\| `mci-tablet {command}\b.*", PAGE))
+    flag = re.compile(r"(?<![\w-])--?[a-z][a-z-]*")
+    assert set(flag.findall(listed)) == set(flag.findall(usage)) - {"-h", "--version"}
 
 
 @pytest.mark.parametrize("verb", verbs())
