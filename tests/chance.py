@@ -98,7 +98,7 @@ def makers(chance, incident):
 
     def answer_match():
         other = pick([None, victim(), person(Listing.WALK_IN, Listing.UNINJURED)])
-        return do.AnswerMatch(person(Listing.ASKED_FOR, Listing.WALK_IN), other, coin())
+        return do.AnswerMatch(person(Listing.ASKED_FOR, Listing.WALK_IN), other, coin(), coin(), not other and coin())
 
     def duty():
         return do.TickDuty("1", pick(incident.profile.sheets["1"].duties).key, coin())

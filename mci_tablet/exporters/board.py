@@ -44,7 +44,7 @@ def board(incident: Incident) -> Data:
             "trauma_centers": counted.trauma_centers if counted else None,
         },
         "tally": {color: {**count._asdict(), "total": count.total} for color, count in incident.tally.items()},
-        "uninjured": incident.site.uninjured,
+        "uninjured": incident.uninjured,
         "victims": [_victim(incident, victim) for victim in incident.victims],
         "asked_for": [_person(incident, person) for person in incident.people.listed(Listing.ASKED_FOR)],
         "named_walk_ins": [_person(incident, person) for person in incident.people.listed(Listing.WALK_IN)],

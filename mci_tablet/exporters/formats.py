@@ -27,4 +27,4 @@ def export(
         return handoff_csv(handoff(incident))
     from mci_tablet.exporters.workbook import workbook  # Slow to import, and seldom needed.
 
-    return workbook(incident, progress)
+    return workbook(incident, progress, names)

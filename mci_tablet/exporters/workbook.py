@@ -19,13 +19,13 @@ _TIME_FORMAT = "yyyy-mm-dd hh:mm"
 _WIDEST = 80
 
 
-def workbook(incident: Incident, progress: Callable[[int], None] = lambda rows: None) -> bytes:
+def workbook(incident: Incident, progress: Callable[[int], None] = lambda rows: None, names: bool = True) -> bytes:
     """`progress` hears how many rows are written, and may raise to stop."""
     book, out = Workbook(), io.BytesIO()
     book.remove(book.worksheets[0])
     book.properties.creator, book.properties.title = "MCI Tablet", _NOT_IN_XML.sub(" ", incident.name)
     written = 0
-    for table in workbook_sheets(incident):
+    for table in workbook_sheets(incident, names):
         sheet = book.create_sheet(f"{table.title} (DRILL)" if incident.drill else table.title)
         widths = [len(heading) + 2 for heading in table.headings]  # With room for the filter's arrow.
         sheet.append(list(table.headings))

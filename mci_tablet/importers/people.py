@@ -20,10 +20,12 @@ from mci_tablet.incident.actions import AskFor, AskForAll
 from mci_tablet.incident.finding.actions import MOST_PEOPLE
 from mci_tablet.incident.finding.events import Listing, PersonListed
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import sex_and_age, spaced
 from mci_tablet.normalize import words
 from mci_tablet.settings import LONGEST_NAME, LONGEST_TEXT
 
 OLDEST = 130
+_FROM_A_LIST = "List "  # And the file's name, where the list has nobody to call.
 THERE, NOT_THERE = "there", "not-there"
 
 # A heading with any other owner, such as "Buyer First Name" or "Teacher", is not one of these.
@@ -32,6 +34,12 @@ _PERSON = (
     r"|member|employee|resident|patient|ticket holder|person)s?"
 )
 _OF = rf"({_PERSON} ?)?(legal )?"
+# Likeliest first, so that a name and a phone are taken from the same one of them.
+_KIN = [
+    rf"(primary )?({kin})( ?s)?( ?1)?"
+    for kin in ("guardian|parent|parent (or )?guardian", "emergency contact|next of kin", "mother", "father")
+]
+_PHONE = r"((home|day|cell|mobile) )?(phone|telephone|tel|cell|mobile)( (number|no))?"
 HEADINGS = Headings(
     "Name (or First name and Last name), Age, Sex",
     {
@@ -54,9 +62,9 @@ HEADINGS = Headings(
             "((ticket|booking|order|registration|enrollment) )?status",
         ),
         "looks": ListField("Looks", "looks|appearance|clothing"),
-        # A guardian in the list has not asked for anyone, so these two are used only when the officer says so.
-        "asker": ListField("Who to tell"),
-        "phone": ListField("Their phone"),
+        "asker": ListField("Who to call", *(rf"{kin}( (full |first )?name)?" for kin in _KIN)),
+        "asker_last": ListField("Their last name", *(rf"{kin} (last name|surname)" for kin in _KIN)),
+        "phone": ListField("Their phone", *(rf"{kin} {_PHONE}" for kin in _KIN), f"(contact|emergency) {_PHONE}"),
     },
     name_fields=("name", "first", "last"),
 )
@@ -87,7 +95,8 @@ class ListedPerson(Struct, frozen=True):
 
     @property
     def summary(self) -> str:
-        return " ".join(part for part in ("" if self.age is None else str(self.age), self.sex) if part)
+        to_call = "" if self.asker.startswith(_FROM_A_LIST) else self.asker
+        return " · ".join(filter(None, (sex_and_age(self.sex, self.age), to_call)))
 
 
 def already_asked_for(incident: Incident) -> list[ListedPerson]:
@@ -148,19 +157,23 @@ class PeopleList(ListReader[ListedPerson]):
                 doubts.append("it has more cells than there are headings, so its cells may be out of place")
             if len(shown.split()) < 2 or re.search(r"[\d@:]", name.short):
                 doubts.append("it may not be a whole name")
-            # The list's own spelling goes with the person, since a middle name can settle a match.
-            source = f"List {self.file.source_name}" + (f", as {name.full}" if name.full != shown else "")
             person = ListedPerson(
                 name=shown or row.name,
                 age=self._age(row.cells.get("age", ""), row.cells.get("born") or name.born, doubts),
                 sex=_SEXES.get(words(row.cells.get("sex", "")), name.sex),
                 looks=row.cells.get("looks", "")[:LONGEST_TEXT],
-                asker=row.cells.get("asker", "")[:LONGEST_NAME] or source,
+                asker=self._asker(row, name.full if name.full != shown else ""),
                 phone=row.cells.get("phone", "")[:LONGEST_NAME],
             )
             if meaning == NOT_THERE:
                 doubts.insert(0, f'the list says "{row.cells["type"][:40]}"')
             yield Candidate(row.number, person, ", and ".join(doubts), taken=meaning != NOT_THERE)
+
+    def _asker(self, row: ListRow, full_name: str) -> str:
+        """The list's own spelling of the person goes with it, since a middle name can settle a match."""
+        if guardian := spaced(*(row.cells.get(field) for field in ("asker", "asker_last")))[:LONGEST_NAME]:
+            return guardian + (f" (for {full_name})" if full_name else "")
+        return f"{_FROM_A_LIST}{self.file.source_name}" + (f", as {full_name}" if full_name else "")
 
     def _age(self, age: str, born: str, doubts: list[str]) -> int | None:
         if (birthday := past_date(born, self._today, day_first=self._day_first)) is not None:

@@ -11,6 +11,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.census import COUNTED_EVENTS, Census
 from mci_tablet.incident.command.state import Command
 from mci_tablet.incident.finding.directory import Directory
+from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.matches import Matches
 from mci_tablet.incident.finding.people import People
 from mci_tablet.incident.hospitals.state import Hospitals
@@ -83,6 +84,11 @@ class Incident(EntryLog):
         if victim and victim.contaminated is not None:
             return victim.contaminated
         return "contamination" in self.command.hazards
+
+    @property
+    def uninjured(self) -> int:
+        """The total that was given, or the number who gave their names if that is more."""
+        return max(self.site.uninjured, len(self.people.listed(Listing.UNINJURED)))
 
     def is_child(self, victim: Victim) -> bool:
         """By their age, or with none recorded, by the mark that an officer or JumpSTART has set."""

@@ -24,10 +24,15 @@ def spaced(*parts: object) -> str:
 
 
 def sex_and_age(sex: str, age: float | None) -> str:
-    """Such as "F 34", "M under 1" or "age 4", without whatever is not known."""
+    """Such as "F 34", "M under 1" or "age 9", without whatever is not known."""
     if age is None:
         return sex
     return spaced(sex or "age", "under 1" if age < 1 else f"{age:g}")
+
+
+def unit_in_words(unit: str) -> str:
+    """A unit that is only a number would read as a head count: "7 left"."""
+    return f"Unit {unit}" if unit.isdecimal() else unit
 
 
 def aside(text: str) -> str:

@@ -3,7 +3,7 @@
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.entry import Entry
 from mci_tablet.incident.state import Incident
-from mci_tablet.incident.text import spaced
+from mci_tablet.incident.text import spaced, unit_in_words
 from mci_tablet.incident.timeline import sentence
 from mci_tablet.incident.victims.victim import tag_of
 from mci_tablet.incident.victims.wording import label_of
@@ -54,7 +54,7 @@ def _usual_words(incident: Incident, entry: Entry) -> str:
     if entry.action == "depart":
         for departed in entry.events:
             if isinstance(departed, ev.Departed):
-                return f"{departed.unit} left"
+                return f"{unit_in_words(departed.unit)} left"
     said = [event for event in entry.events if not isinstance(event, ev.RulesUsed | ev.TagSpelled)]
     match event := said[-1] if said else None:
         case ev.SceneCounted():

@@ -8,7 +8,7 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.paper import ics
 from mci_tablet.paper.briefing import draw_briefing
 from mci_tablet.paper.document import PageProgress, Paper, Pdf, make_pdf
-from mci_tablet.paper.sheets.finding import draw_finding
+from mci_tablet.paper.sheets.finding import draw_finding, draw_missing
 from mci_tablet.paper.sheets.flow import draw_flow
 from mci_tablet.paper.sheets.fog import draw_fog
 from mci_tablet.paper.sheets.hospitals import draw_capability
@@ -53,6 +53,7 @@ def printables(profile: Profile) -> dict[str, Printable]:
         "site": Printable("Site and teams", draw_site, (Vest.TRIAGE,)),
         "briefing": Printable("Transfer of command", draw_briefing, (Vest.COMMAND,)),
         "finding": Printable("Missing and found", draw_finding, (Vest.MEDCOMM,)),
+        "missing": Printable("Still missing", draw_missing, (Vest.MEDCOMM,)),
         "plan": Printable("Response plan", _plan),
         "methods": Printable("Triage methods", _methods),
         "slips": Printable("Transport slips", draw_slips, (Vest.TRANSPORT,)),

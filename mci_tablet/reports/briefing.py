@@ -83,7 +83,7 @@ def _count(incident: Incident) -> Iterator[str]:
         "Transported": f"{transported} ({died} died after triage)" if died else transported,
         "Released": f"{released} ({refused} refused care)" if refused else released,
         "Responders in the count": sum(victim.responder for victim in incident.victims.watched),
-        "Uninjured, counted apart": incident.site.uninjured,
+        "Uninjured, counted apart": incident.uninjured,
     }
     yield from (f"{label}: {words}" for label, words in groups.items() if words)
     yield from (f"In doubt: {words}" for words in _first_few(doubts(incident), lambda doubt: doubt.question))

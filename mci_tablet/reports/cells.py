@@ -10,6 +10,7 @@ from mci_tablet.incident.privacy import WITHHELD
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import Victim, tag_of
 from mci_tablet.protocol.terms import Color
+from mci_tablet.reports.finding import doubt_about_dead_name
 
 DO_NOT_DISCLOSE = "DO NOT DISCLOSE"
 NO_TAG = "No tag"
@@ -78,13 +79,14 @@ def disclosure(victim: Victim) -> str:
 def person(incident: Incident, victim: Victim) -> dict[str, ReportCell]:
     """The cells that say who a row is about, by column key."""
     ages, sexes = _earlier(victim, "age"), _earlier(victim, "sex")
+    name = ReportCell(victim.name, replaced=_earlier(victim, "name"), warning=disclosure(victim))
     return {
         "tag": tag(incident, victim),
-        "name": ReportCell(victim.name, replaced=_earlier(victim, "name"), warning=disclosure(victim)),
+        "name": name.with_notes(doubt_about_dead_name(victim)),
         "disclosure": ReportCell(disclosure(victim)),
         "age": ReportCell(replaced=ages, value=victim.age),
         "sex": ReportCell(victim.sex, replaced=sexes),
-        "age_sex": ReportCell(victim.age_sex, replaced=ages + sexes),
+        "age_sex": ReportCell(victim.age_sex.removeprefix("age "), replaced=ages + sexes),
     }
 
 

@@ -5,6 +5,8 @@ from hashlib import blake2b
 from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
+from mci_tablet.incident.finding.people import Person, Someone
+from mci_tablet.incident.finding.telling import is_private
 from mci_tablet.incident.handoff.spelling import as_scanned
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import capitalized
@@ -13,7 +15,7 @@ from mci_tablet.incident.victims.facts import SEXES
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color
 from mci_tablet.reports import care, cells
-from mci_tablet.reports.finding import doubt_about_name
+from mci_tablet.reports.finding import doubt_about_name, name_and_tag, other_names, walk_ins_outside_the_tally
 from mci_tablet.reports.whereabouts import hospital_of, whereabouts
 
 HEADINGS = (
@@ -25,7 +27,7 @@ _PARTICLES = {"da", "de", "del", "della", "der", "di", "dos", "du", "la", "las",
 
 
 class HandoffRow(NamedTuple):
-    victim: str  # Their key.
+    key: str  # Of the victim or the walk-in.
     values: tuple[str, ...]  # Under HEADINGS.
 
     @property
@@ -34,8 +36,12 @@ class HandoffRow(NamedTuple):
 
 
 def handoff(incident: Incident) -> list[HandoffRow]:
-    """Everyone in the tally, in the order first seen."""
-    return [HandoffRow(victim.key, _values(incident, victim)) for victim in incident.victims]
+    """Everyone in the tally, in the order first seen, and then the walk-ins who can be told apart."""
+    victims = (HandoffRow(victim.key, _victim(incident, victim)) for victim in incident.victims)
+    return [
+        *victims,
+        *(HandoffRow(each.key, _walk_in(incident, each)) for each in walk_ins_outside_the_tally(incident)),
+    ]
 
 
 def new_or_changed(incident: Incident, rows: Iterable[HandoffRow]) -> list[HandoffRow]:
@@ -43,7 +49,7 @@ def new_or_changed(incident: Incident, rows: Iterable[HandoffRow]) -> list[Hando
     exported: dict[str, str] = {}
     for logged in incident.ledger(ev.HandedOver).of():
         exported |= logged.event.rows
-    return [row for row in rows if exported.get(row.victim) != row.checksum]
+    return [row for row in rows if exported.get(row.key) != row.checksum]
 
 
 def split_name(name: str) -> tuple[str, str]:
@@ -65,26 +71,38 @@ def _plain(word: str) -> str:
     return word.casefold().rstrip(".")
 
 
-def _values(incident: Incident, victim: Victim) -> tuple[str, ...]:
+def _victim(incident: Incident, victim: Victim) -> tuple[str, ...]:
     trip = current_trip(incident, victim)
     notes = [
-        "DRILL" if incident.drill else "",
-        capitalized(doubt_about_name(victim)) if victim.name_from else "",
         *care.findings(victim),
         *care.marks(incident, victim),
         *care.care(incident, victim),
         str(whereabouts(incident, victim)) if victim.released and not victim.on_scene and not trip else "",
     ]
-    others = (tag for tag in incident.victims.tags_of(victim) if tag != victim.tag)
+    others = (as_scanned(incident, tag) for tag in incident.victims.tags_of(victim) if tag != victim.tag)
+    tag = as_scanned(incident, victim.tag) if victim.tag else ""
+    return _values(incident, victim, notes, tag, trip.unit if trip else "", ", ".join(others))
+
+
+def _walk_in(incident: Incident, person: Person) -> tuple[str, ...]:
+    victims = (match.who for match in incident.matches.outcome(person).suggested if isinstance(match.who, Victim))
+    doubts = (f"May be the same person as {name_and_tag(victim)}" for victim in victims)
+    return _values(incident, person, [str(whereabouts(incident, person)), *doubts])
+
+
+def _values(
+    incident: Incident, who: Someone, notes: list[str], tag: str = "", unit: str = "", other_tags: str = ""
+) -> tuple[str, ...]:
+    of_name = map(capitalized, (doubt_about_name(who), other_names(incident, who)))
     return (
-        *split_name(victim.name),
-        "" if victim.age is None else f"{victim.age:g}",
-        SEXES.get(victim.sex, ""),
-        "" if victim.color is Color.UNKNOWN else victim.color.title(),
-        as_scanned(incident, victim.tag) if victim.tag else "",
-        "; ".join(filter(None, notes)),
-        trip.unit if trip else "",
-        hospital_of(incident, victim),
-        cells.disclosure(victim),
-        ", ".join(as_scanned(incident, tag) for tag in others),
+        *split_name(who.name),
+        "" if who.age is None else f"{who.age:g}",
+        SEXES.get(who.sex, ""),
+        who.color.title() if who.color and who.color is not Color.UNKNOWN else "",
+        tag,
+        "; ".join(filter(None, ("DRILL" if incident.drill else "", *of_name, *notes))),
+        unit,
+        hospital_of(incident, who),
+        cells.DO_NOT_DISCLOSE if is_private(incident.people, who) else "",
+        other_tags,
     )

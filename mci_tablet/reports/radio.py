@@ -76,8 +76,8 @@ def status_report(incident: Incident) -> list[str]:
         lines.append(f"{trapped} trapped.")
     if hurt := sum(victim.responder for victim in incident.victims.watched):
         lines.append(f"The count includes {plural(hurt, 'responder')}.")
-    if incident.site.uninjured:
-        lines.append(f"{incident.site.uninjured} uninjured, counted apart.")
+    if incident.uninjured:
+        lines.append(f"{incident.uninjured} uninjured, counted apart.")
     return [*lines, f"All units to Staging at {staging}."] if staging else lines
 
 

@@ -19,7 +19,7 @@ _FIXED_HEADINGS = (
     *("Hospital", "First seen", "Into Treatment", "Left", "Arrived", "Release reason", "Needs", "Contaminated"),
     *("Other tags", "Ribbon", "Area", "Incident", "Drill", "Incident number", "Whereabouts", "Died", "Care"),
 )
-HEADINGS = tuple(dict.fromkeys([*_FIXED_HEADINGS, *(fact.label for fact in FACTS.values())]))
+HEADINGS = tuple(dict.fromkeys([*_FIXED_HEADINGS, *(fact.label for fact in FACTS.values()), "Name unconfirmed"]))
 
 
 def roster(incident: Incident) -> Iterator[tuple[Victim, dict[str, ReportCell]]]:
@@ -56,6 +56,7 @@ def _who(incident: Incident, victim: Victim) -> dict[str, ReportCell]:
     return {
         "Tag": person["tag"],
         "Name": person["name"],
+        "Name unconfirmed": _yes(victim.name_is_unconfirmed),
         "Do not disclose": person["disclosure"],
         "Color": cells.color_now(victim).with_notes("tablets disagree" if victim.in_conflict else ""),
         "First color": cells.color(victim.first_color),

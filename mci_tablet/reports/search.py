@@ -29,9 +29,9 @@ def find_people(incident: Incident, text: str = "", sex: str = "", age: float | 
     if parts or sex or age is not None:
         found = sorted(found, key=_ranking(parts, sex, age))
     people = [entry.who for entry in found]
-    # A walk-in who turned out to be someone whom we know is listed once, as that person.
+    # Someone asked for, or a walk-in, who turned out to be someone whom we know is listed once, as that person.
     walk_ins = (each for each in incident.people.listed(Listing.WALK_IN) if each.answers)
-    same: dict[Someone, Someone] = {each: incident.matches.someone(each.key) or each for each in walk_ins}
+    same = incident.matches.found_as() | {each: incident.matches.someone(each.key) or each for each in walk_ins}
     return list(dict.fromkeys(same.get(who, who) for who in people)) if same else people
 
 

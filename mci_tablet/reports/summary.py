@@ -23,7 +23,7 @@ class Headline(NamedTuple):
 
 def headlines(figures: Figures) -> list[Headline]:
     incident = figures.incident
-    uninjured, reds = incident.site.uninjured, incident.tally[Color.RED].on_scene
+    uninjured, reds = incident.uninjured, incident.tally[Color.RED].on_scene
     transported = sum(count.transported for count in incident.tally.values())
 
     def red_away(label: str, stamp: Stamp | None, otherwise: str) -> Headline:

@@ -7,6 +7,7 @@ from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.matches import could_walk_in
 from mci_tablet.incident.finding.people import Person, Someone
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import unit_in_words
 from mci_tablet.incident.transport.boarding import current_trip
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Place
@@ -29,7 +30,7 @@ def whereabouts(incident: Incident, victim: Someone) -> Whereabouts:
     if isinstance(victim, Person):
         return Whereabouts("Uninjured", ", ".join(filter(None, (victim.place, f"seen {victim.first.time}"))))
     if trip := current_trip(incident, victim):
-        left = f"by {trip.unit} at {trip.departed.time}"
+        left = f"by {unit_in_words(trip.unit)} at {trip.departed.time}"
         if trip.arrived:
             return Whereabouts(f"At {trip.hospital}", f"{left}, arrived {trip.arrived.time}")
         return Whereabouts(f"Sent to {trip.hospital}", left)
@@ -73,4 +74,8 @@ def earlier_trips(incident: Incident, victim: Victim) -> list[str]:
     """Their other trips, such as the first leg of a transfer."""
     present = current_trip(incident, victim)
     trips = (incident.trips.get(boarding.trip) for boarding in victim.boardings)
-    return [f"{trip.unit} to {trip.hospital} at {trip.departed.time}" for trip in trips if trip and trip is not present]
+    return [
+        f"{unit_in_words(trip.unit)} to {trip.hospital} at {trip.departed.time}"
+        for trip in trips
+        if trip and trip is not present
+    ]

@@ -8,7 +8,11 @@ from PySide6.QtCore import QCoreApplication
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.finding.looks import MARKS, PARTS, SHADES
+from mci_tablet.incident.finding.matches import Standing
 from mci_tablet.store.file import IncidentFile
+from mci_tablet.ui.pages.finding.match import MatchPage
+from mci_tablet.ui.pages.finding.overview import FindPage
+from mci_tablet.ui.pages.finding.person import open_someone
 from tests.benchmarks.crowd import WAYS, Crowd
 from tests.benchmarks.figures import Figure, percentile
 from tests.benchmarks.incidents import busy_logbook
@@ -76,9 +80,19 @@ def answer(bench, name):
     officer.tap("Find a person")
     for verdict in ("Confirm", "Rule out") * (TAPS // 8):
         tap(bench, name, first_of("Still missing"))
-        tap(bench, name, first_of("Who they may be"))
+        if not isinstance(officer.window.stack.top, MatchPage):  # There are several suggestions, or a warning.
+            tap(bench, name, first_of("Who they may be"))
         tap(bench, name, officer.find(verdict))
-        tap(bench, name, officer.find("Done"))
+        if not isinstance(officer.window.stack.top, FindPage):
+            tap(bench, name, officer.find("Done"))
+
+
+def open_weak_leads(bench, name):
+    officer = bench.officer
+    for person in officer.incident.matches.asked_for(Standing.MISSING)[: TAPS // 2]:
+        bench.timed(name, lambda person=person: (open_someone(officer.session, person), officer.settle()))
+        bench.timed(f"floor {name}", bench.floor)
+        officer.window.stack.unwind()
 
 
 def name_a_victim(bench, name):
@@ -104,6 +118,7 @@ WORK = {
     "open and close Search": open_search,
     "key a search": search,
     "open and answer a match": answer,
+    "open someone with only weak leads": open_weak_leads,
     "name a victim": name_a_victim,
     "take a victim in": take_in,
 }

@@ -7,6 +7,7 @@ from itertools import cycle, islice
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.finding.events import Listing
+from mci_tablet.incident.finding.weak_leads import weak_leads
 from mci_tablet.normalize import words
 from mci_tablet.protocol.terms import Color
 from tests.benchmarks.crowd import WAYS, Crowd
@@ -17,7 +18,10 @@ BASELINE = "by the exact words of the name"
 
 
 def trial(crowd, victims, asked):
-    """For each one asked for, half of whom are there: how their name was garbled, their tag, and the tags offered."""
+    """For each one asked for, half of whom are there: how their name was garbled, their tag, and the tags offered.
+
+    Those are the suggestions, the baseline's, and the weak leads.
+    """
     logbook, sought, by_words = tablet(), [], {}
     logbook.do(do.OpenIncident(drill=True))
     ways = list(islice(cycle(WAYS), asked // 2))
@@ -32,7 +36,8 @@ def trial(crowd, victims, asked):
     incident = logbook.incident
     for (way, tag, _), person in zip(sought, incident.people.listed(Listing.ASKED_FOR), strict=True):
         offered = [match.who.tag for match in incident.matches.outcome(person).suggested]
-        yield way, tag, offered, by_words.get(frozenset(words(person.name).split()), [])
+        weak = [lead.who.tag for lead in weak_leads(incident, person)]
+        yield way, tag, offered, by_words.get(frozenset(words(person.name).split()), []), weak
 
 
 def share(name, results, holds):
@@ -49,6 +54,8 @@ def measure(folder, held_out=True):
     for size, results in (("100 victims", small), ("5,000 victims", large)):
         there, absent = [each for each in results if each[1]], [each for each in results if not each[1]]
         yield share(f"Found, among {size}", there, lambda tag, tags: tag in tags)
+        with_weak = [(way, tag, offered + weak, exact) for way, tag, offered, exact, weak in there]
+        yield share(f"Found, or among the weak leads, among {size}", with_weak, lambda tag, tags: tag in tags)
         yield share(f"Offered first, among {size}", there, lambda tag, tags: tags[:1] == [tag])
         yield share(f"Not there, but someone is offered, among {size}", absent, lambda _, tags: bool(tags))
 

@@ -4,6 +4,7 @@ import csv
 import io
 
 import pytest
+from openpyxl import load_workbook
 
 from mci_tablet.errors import Refusal
 from mci_tablet.exporters.formats import export
@@ -33,7 +34,7 @@ def test_a_row_has_what_the_tracking_system_asks_for(logbook):
         "Gender": "Female",
         "Triage color": "Red",
         "Tag": "007",
-        "Injuries and notes": "Leg: burn; Note: Deaf; tourniquet left leg at 14:05",
+        "Injuries and notes": "Name unconfirmed; Leg: burn; Note: Deaf; tourniquet left leg at 14:05",
         "Unit": "Medic 7",
         "Hospital": "Harbor",
         "Do not disclose": "DO NOT DISCLOSE",
@@ -53,7 +54,9 @@ def test_a_tag_is_as_it_was_first_given(logbook):
 
 
 def test_text_that_a_spreadsheet_would_run_is_harmless(logbook):
-    record([do.Intake("=1+1"), do.DescribeVictim("=1+1", "@SUM(A1) -2+3", injuries="+cmd")], logbook)
+    record(
+        [do.Intake("=1+1"), do.DescribeVictim("=1+1", "@SUM(A1) -2+3", injuries="+cmd", name_from="victim")], logbook
+    )
     assert [value for value in rows(logbook)[0].values() if value] == ["'@SUM(A1)", "'-2+3", "'=1+1", "'+cmd"]
 
 
@@ -75,11 +78,11 @@ def test_a_name_is_split_without_losing_a_word(name, parts):
 
 def test_only_the_new_or_changed_follow_a_handoff_from_any_tablet(logbook):
     def due():
-        return [row.victim for row in new_or_changed(logbook.incident, handoff(logbook.incident))]
+        return [row.key for row in new_or_changed(logbook.incident, handoff(logbook.incident))]
 
     record([do.Intake("1", color=Color.RED), do.Intake("2", color=Color.RED)], logbook)
     other = tablet(logbook, "B")
-    other.do(do.RecordHandoff({row.victim: row.checksum for row in handoff(other.incident)}))
+    other.do(do.RecordHandoff({row.key: row.checksum for row in handoff(other.incident)}))
     assert due() == ["1", "2"]
     meet(logbook, other)
     assert due() == []
@@ -133,5 +136,47 @@ def test_the_command_writes_a_handoff_with_or_without_names(logbook, cli, tmp_pa
     record([do.Intake("007", color=Color.RED), do.DescribeVictim("007", "Zoë Sample")], logbook)
     IncidentFile.create(file := tmp_path / "crash.mci", logbook.store.records())
     assert cli("export", file, "--format", "handoff", "-o", out := tmp_path / "out.csv").returncode == 0
-    assert out.read_text("utf-8").splitlines()[1] == "Zoë,Sample,,,Red,007,,,,,"
+    assert out.read_text("utf-8").splitlines()[1] == "Zoë,Sample,,,Red,007,Name unconfirmed,,,,"
     assert cli("export", file, "--format", "handoff", "--no-names").stdout.splitlines()[1] == ",,,,Red,007,,,,,"
+
+
+def test_a_named_walk_in_has_a_row_with_no_tag_until_they_turn_out_to_be_a_victim(logbook):
+    record([do.Intake("1", color=Color.GREEN), do.DescribeVictim("1", "Jo Sample"), do.Release("1")], logbook)
+    record([do.CountWalkIns("Harbor", Color.YELLOW, name="Jo Sampel", age=11)], logbook)
+    record([do.ChangePerson("Jo Sampel", private=True)], logbook)
+    assert {heading: value for heading, value in rows(logbook)[1].items() if value} == {
+        "First name": "Jo",
+        "Last name": "Sampel",
+        "Age": "11",
+        "Triage color": "Yellow",
+        "Injuries and notes": "At Harbor, walked in, heard 14:05; May be the same person as Jo Sample · tag 1",
+        "Hospital": "Harbor",
+        "Do not disclose": "DO NOT DISCLOSE",
+    }
+    logbook.do(do.AnswerMatch("Jo Sampel"))
+    assert [(row["Tag"], row["Do not disclose"]) for row in rows(logbook)] == [("1", "DO NOT DISCLOSE")]
+
+
+def test_a_name_from_nobody_known_is_unconfirmed_and_the_name_asked_for_goes_with_it(logbook):
+    record([do.Intake("1"), do.DescribeVictim("1", "Jeffrey Sampel"), do.AskFor("Geoffrey Sample")], logbook)
+    logbook.do(do.AnswerMatch("Geoffrey Sample", "1"))
+    assert rows(logbook)[0]["Injuries and notes"] == "Name unconfirmed; Asked for as Geoffrey Sample"
+
+
+def test_the_roster_marks_an_unconfirmed_name(logbook):
+    for tag, source in (("1", ""), ("2", "victim")):
+        record([do.Intake(tag), do.DescribeVictim(tag, "Jo Sample", name_from=source)], logbook)
+    roster = csv.DictReader(io.StringIO(export(logbook.incident, "csv").decode()))
+    assert [row["Name unconfirmed"] for row in roster] == ["yes", ""]
+
+
+def test_the_workbook_has_those_asked_for_and_the_walk_ins_but_not_without_names(logbook):
+    record([do.CountWalkIns("Harbor", Color.GREEN, name="Jo Sample"), do.AskFor("Lee Absent")], logbook)
+    record([do.AskFor("Jo Sample", asker="Rita", phone="0199"), do.AnswerMatch("Jo Sample")], logbook)
+    named, nameless = (load_workbook(io.BytesIO(export(logbook.incident, "xlsx", names))) for names in (True, False))
+    headings, *asked = named["Asked for"].values
+    missing, found = (dict(zip(headings, row, strict=True)) for row in asked)
+    assert (missing["Status"], found["Status"], found["Phone"]) == ("missing", "found", "0199")
+    assert found["Whereabouts"].startswith("At Harbor")
+    assert named["Walk-ins"]["A2"].value == "Jo Sample"
+    assert not {"Asked for", "Walk-ins"} & set(nameless.sheetnames)

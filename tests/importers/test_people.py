@@ -17,7 +17,8 @@ def preview_of(path, existing=()):
 
 
 def people(preview):
-    return [f"{person.name} {person.summary}".strip() for person in preview.result]
+    known = ((person.name, person.age, person.sex) for person in preview.result)
+    return [" ".join(str(part) for part in parts if part not in (None, "")) for parts in known]
 
 
 @pytest.fixture
@@ -48,9 +49,25 @@ def test_a_cancelled_ticket_is_shown_and_can_be_taken():
     assert reader.preview((), ImportChoices(rows={5: True})).result[-1].name == "Ned Standin"
 
 
-def test_no_birth_date_or_guardian_is_kept_but_a_middle_name_is():
+def test_no_birth_date_is_kept_but_a_parent_and_a_middle_name_are():
     ava = preview_of(LISTS / "people-class-list.csv").result[0]
-    assert ava == ListedPerson("Ava Sample", 8, "F", asker="List people-class-list.csv, as Ava Marie Sample")
+    assert ava == ListedPerson("Ava Sample", 8, "F", asker="Sample, Rita (for Ava Marie Sample)")
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("Guardian Name,Guardian Phone", "Rita Sample,555-0199"),
+        ("Parent/Guardian 1,Parent/Guardian 1 Cell", "Rita Sample,555-0199"),
+        ("Emergency Contact Phone Number,Emergency Contact", "555-0199,Rita Sample"),
+        ("Parent First Name,Parent Last Name,Parent Email,Contact Phone", "Rita,Sample,r@example.org,555-0199"),
+        ("Teacher,Mother's Name,Mother's Mobile", "Dana Mockwell,Rita Sample,555-0199"),
+    ],
+)
+def test_a_guardian_is_who_to_call_and_is_never_missing(read, headings, cells):
+    first = read(text := f"{headings},Name\n{cells},Ava Sample\n")
+    assert first.result == (ListedPerson("Ava Sample", asker="Rita Sample", phone="555-0199"),)
+    assert read(text, first.result).result == ()
 
 
 @pytest.mark.parametrize(

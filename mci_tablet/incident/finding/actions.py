@@ -1,6 +1,5 @@
 """The actions on people who are not in the tally, and the answer to a suggested match."""
 
-from collections.abc import Iterator
 from typing import Annotated, Any
 
 from msgspec import UNSET, Meta, Struct, UnsetType, json
@@ -12,11 +11,11 @@ from mci_tablet.incident.action import Action, ActionContext, Correction, Events
 from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.matches import could_walk_in
 from mci_tablet.incident.finding.people import Person, Someone
+from mci_tablet.incident.finding.renaming import give_name, take_name_back
 from mci_tablet.incident.site.actions import area_meant
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.facts import FACTS
-from mci_tablet.incident.victims.reference import known_victim, require_victim
-from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.incident.victims.reference import require_victim
 from mci_tablet.normalize import words
 
 MOST_PEOPLE = 10_000
@@ -114,22 +113,36 @@ class AnswerMatch(Correction, frozen=True, tag="match"):
     person: Name
     tag: Tag | None = None  # Left out: the best suggestion.
     same: bool = True
+    rename: bool = False  # The other takes this person's name, even if they have one.
+    uninjured: bool = False  # They are here and unhurt, and not yet in the record.
 
     def events(self, incident: Incident, context: ActionContext) -> Events:
         person = _require_person(incident, self.person)
-        other = self._other(incident, person)
-        if self.same:
-            require_possible(person.listing, other)
+        if self.uninjured:
+            yield self._listed_as_uninjured(person, key := person_key(context))
+            other = None
+        else:
+            other = self._other(incident, person)
+            key = other.key
+            if self.same:
+                require_possible(person.listing, other)
         # Nobody is two people, so a yes also takes the place of any other yes.
-        replaced = [
-            answer.stamp.id
+        replaced = {
+            answer.stamp.id: who
             for answer in person.answers
-            if incident.matches.someone(answer.event.other) is other or (self.same and answer.event.same)
-        ]
-        yield from _take_names_back(incident, context, replaced, but=other if self.same else None)
-        if self.same and isinstance(other, Victim) and person.name and not other.name:
-            yield from _name(incident, context, other, person.name, "person")
-        yield ev.MatchAnswered(person.key, other.key, self.same, tuple(replaced))
+            if (who := incident.matches.someone(answer.event.other)) is other or (self.same and answer.event.same)
+        }
+        for who in dict.fromkeys(filter(None, replaced.values())):
+            if not (self.same and who is other):
+                yield from take_name_back(incident, context, person, who)
+        if other and self.same and person.name not in ("", other.name) and (self.rename or not other.name):
+            yield from give_name(incident, context, other, person.name, "person")
+        yield ev.MatchAnswered(person.key, key, self.same, tuple(replaced))
+
+    def _listed_as_uninjured(self, person: Person, key: str) -> ev.PersonListed:
+        if self.tag or not self.same or person.listing is not Listing.ASKED_FOR:
+            raise Refusal("Only someone asked for can be found uninjured, and that takes no tag.")
+        return ev.PersonListed(key, Listing.UNINJURED, person.name, person.age, person.sex, person.looks)
 
     def _other(self, incident: Incident, person: Person) -> Someone:
         if self.tag is None:
@@ -162,19 +175,3 @@ def _require_person(incident: Incident, id_or_name: str) -> Person:
         if named:
             return named[0]
     raise Refusal("That person is not on the list.")
-
-
-def _name(incident: Incident, context: ActionContext, victim: Victim, name: str, source: str) -> list[ev.Event]:
-    named = known_victim(incident, context, victim.key)
-    named.describe(context, {"name": name, "name_from": source})
-    return named.events
-
-
-def _take_names_back(
-    incident: Incident, context: ActionContext, answers: list[str], but: Someone | None
-) -> Iterator[ev.Event]:
-    """A victim who had their name only from one of these answers is without one again."""
-    for event in (event for id in answers for event in incident.events_of(id)):
-        if isinstance(event, ev.Described) and (victim := incident.victims.get(event.victim)) and victim is not but:
-            is_unchanged = (victim.name, victim.name_from) == (event.details.get("name"), "person")
-            yield from _name(incident, context, victim, "", "") if is_unchanged else ()

@@ -105,11 +105,35 @@ class Matches:
 
     def to_check(self) -> list[Person]:
         """Those asked for, and then the walk-ins, for whom a suggestion waits."""
-        return [*self.asked_for(Standing.POSSIBLE), *self._walk_ins_to_check.by(in_order_listed)]
+        return [*self.asked_for(Standing.POSSIBLE), *self.walk_ins_to_check()]
+
+    def walk_ins_to_check(self) -> Sequence[Person]:
+        self._catch_up()
+        return self._walk_ins_to_check.by(in_order_listed)
+
+    def is_sought(self, who: Someone) -> bool:
+        """Whether they are like anyone who is asked for, or who walked in."""
+        return bool(self._pairs and self._pairs.seekers_of(who.key))
+
+    def may_have_walked_in_as(self, who: Someone) -> list[Person]:
+        """The walk-ins who are like this one, or like the name that they were asked for by, and await an answer."""
+        self._catch_up()
+        if not (self._pairs and could_walk_in(who)) or self._people.walk_in_of(who):
+            return []
+        keys = set(self._pairs.seekers_of(who.key))
+        keys.update(key for asked in self._people.said_to_be(who) for key in self._pairs.candidates_for(asked.key))
+        alike = (each for each in map(self._people.get, keys) if each and each.listing is Listing.WALK_IN)
+        waiting = (each for each in alike if not (now := self._judge(each)).found and who not in now.ruled_out)
+        return sorted(waiting, key=in_order_listed)
 
     def found(self) -> set[Someone]:
         """Those whom someone asked for has been confirmed to be."""
-        return {who for person in self.asked_for(Standing.FOUND) if (who := self._outcomes[person.key].found)}
+        return set(self.found_as().values())
+
+    def found_as(self) -> dict[Someone, Someone]:
+        """For each one asked for and found, whom they were confirmed to be."""
+        found = self.asked_for(Standing.FOUND)
+        return {person: who for person in found if (who := self._outcomes[person.key].found)}
 
     def with_word_like(self, word: str) -> set[str]:
         """The keys of all whose name has a word that could be taken for this one."""

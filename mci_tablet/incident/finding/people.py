@@ -85,6 +85,11 @@ class People:
         same = (each for each in answered if each.confirmed_as and set(each.confirmed_as) <= set(someone.keys))
         return sorted(same, key=in_order_listed)
 
+    def asked_for_as(self, someone: Someone) -> list[Person]:
+        """Those asked for who were confirmed to be this one, or the walk-in that this one turned out to be."""
+        records = filter(None, (someone, self.walk_in_of(someone)))
+        return [each for record in records for each in self.said_to_be(record) if each.listing is Listing.ASKED_FOR]
+
     def walk_in_of(self, someone: Someone) -> Person | None:
         """The walk-in that a released victim, or someone uninjured, turned out to be."""
         return next((each for each in self.said_to_be(someone)[::-1] if each.listing is Listing.WALK_IN), None)

@@ -11,6 +11,9 @@ def who_tells(people: People, who: Someone) -> str:
     records = [who, *filter(None, [people.walk_in_of(who)])]
     if any(each.color is Color.BLACK for each in records):
         return "Law enforcement or the medical examiner speaks to the family."
-    if any(each.private for each in records):
-        return "Law enforcement or Command decides who is told."
-    return ""
+    return "Law enforcement or Command decides who is told." if is_private(people, who) else ""
+
+
+def is_private(people: People, who: Someone) -> bool:
+    """Whether they are marked do not disclose, here or as a walk-in."""
+    return who.private or bool((walk_in := people.walk_in_of(who)) and walk_in.private)

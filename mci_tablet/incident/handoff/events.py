@@ -15,4 +15,4 @@ class TagSpelled(Event, frozen=True, tag="tag-spelled"):
 
 
 class HandedOver(Event, frozen=True, tag="handed-over"):
-    rows: dict[str, str]  # For each victim's key, a checksum of the row that was exported.
+    rows: dict[str, str]  # For each victim's or walk-in's key, a checksum of the row that was exported.

@@ -6,4 +6,4 @@ from mci_tablet.incident.text import plural
 
 
 def phrase(incident: Incident, event: ev.Event) -> str:
-    return f"Handoff exported: {plural(len(event.rows), 'victim')}" if isinstance(event, ev.HandedOver) else ""
+    return f"Handoff exported: {plural(len(event.rows), 'row')}" if isinstance(event, ev.HandedOver) else ""

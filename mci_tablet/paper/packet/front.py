@@ -16,6 +16,7 @@ from mci_tablet.paper.table import PENCIL, Styled, TableColumn, TableRow, chip, 
 from mci_tablet.protocol.terms import HOSPITAL_COLORS
 from mci_tablet.reports import care, cells, summary
 from mci_tablet.reports.figures import Figures
+from mci_tablet.reports.finding import doubt_about_dead_name
 from mci_tablet.reports.whereabouts import whereabouts
 
 SIGNING = 2 * 28 + 10
@@ -154,7 +155,9 @@ def _draw_victims(paper: Paper, incident: Incident, victims: Sequence[Victim], h
 
 def _victim(incident: Incident, victim: Victim) -> TableRow:
     height = _VICTIM_ROW - 4
-    who = ", ".join(filter(None, (cells.disclosure(victim), victim.name, victim.age_sex)))
+    who = ", ".join(
+        filter(None, (cells.disclosure(victim), victim.name, doubt_about_dead_name(victim), victim.age_sex))
+    )
     noted = " · ".join([*care.marks(incident, victim), *care.findings(victim)])
     return [
         fitted(cells.tag(incident, victim).text, height, Style(9, bold=True)),

@@ -32,7 +32,7 @@ def _by_tag(victim: Victim) -> tuple[bool, str]:
 
 def _victim(incident: Incident, victim: Victim, row: dict[str, ReportCell]) -> TableRow:
     known = " · ".join(filter(None, (victim.age_sex, "name unconfirmed" * victim.name_is_unconfirmed)))
-    who = [*cells.printed(row["Name"]), known, *cells.notes(victim.looks)]
+    who = [*cells.printed(row["Name"]._replace(notes=())), known, *cells.notes(victim.looks)]
     marks = Styled(" · ".join(care.marks(incident, victim)), DENSE._replace(bold=True))
     return [
         cells.printed(row["Tag"], bold=True),

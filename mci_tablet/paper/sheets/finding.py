@@ -1,4 +1,4 @@
-"""The sheet for whoever answers families: who is found and where, who is missing, and whom nobody has asked for."""
+"""Two sheets: all that officers know of who is missing and found, and a bare list that can be handed out."""
 
 from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.people import Person, Someone
@@ -14,8 +14,10 @@ from mci_tablet.reports import finding
 from mci_tablet.reports.cells import ReportCell
 from mci_tablet.reports.whereabouts import whereabouts
 
-_ASKED = [TableColumn("Asked for", 2.4), TableColumn("Age, sex, looks", 2), TableColumn("Who asked, and phone", 2.4)]
+_ASKED = [TableColumn("Asked for", 2.4), TableColumn("Age, sex, looks", 2), TableColumn("Who to call", 2.4)]
 _SEEN = [TableColumn("Name and tag", 3.4), TableColumn("Age, sex, looks", 3.4), TableColumn("Where they are", 3.4)]
+_OFFICERS_ONLY = "For officers only. Do not show it or hand it out: the sheet for that is Still Missing."
+_TO_HAND_OUT = "We have no news to give of these people yet. If you know where one of them is, tell an officer."
 
 
 def draw_finding(paper: Paper, source: Source) -> None:
@@ -27,14 +29,22 @@ def draw_finding(paper: Paper, source: Source) -> None:
         missing = [_missing(incident, person) for person in sorted(finding.not_found(incident), key=_by_name)]
         found = [_found(incident, person) for person in sorted(search.found, key=_by_name)]
         others: list[Someone] = [*search.not_asked_for, *finding.others_not_asked_for(incident)]
+        others += incident.matches.walk_ins_to_check()
         unasked = [_seen(incident, who) for who in sorted(others, key=_by_name)]
-        if search.plain_ribbons:
-            unasked.append([f"{plural(search.plain_ribbons, 'more victim')}", "No name, tag or description", ""])
+        if ribbons := finding.plain_ribbons(incident):
+            unasked.append([f"{plural(ribbons, 'more victim')}", "No name, tag or description", ""])
     spare = 2 if incident else 7
-    paper.sheet("Missing and Found", counted=bool(incident))
+    paper.sheet("Missing and Found: Not for Families", counted=bool(incident), note=_OFFICERS_ONLY)
     table(paper, [*_ASKED, TableColumn("So far", 3.4)], missing, spare=spare, title=_title("Still missing", missing))
     table(paper, [*_ASKED, TableColumn("Where they are", 3.4)], found, spare=spare, title=_title("Found", found))
-    table(paper, _SEEN, unasked, spare=2, fill=True, title="Nobody has asked for")
+    table(paper, _SEEN, unasked, spare=2, fill=True, title="Not matched to anyone asked for")
+
+
+def draw_missing(paper: Paper, source: Source) -> None:
+    people = sorted(finding.without_news(source.incident), key=_by_name) if source.incident else []
+    paper.sheet("Still Missing", counted=bool(source.incident), note=_TO_HAND_OUT)
+    rows: list[TableRow] = [[person.name, finding.description(person), ""] for person in people]
+    table(paper, [*_ASKED[:2], TableColumn("Seen where, when, and by whom", 4)], rows, height=24, spare=2, fill=True)
 
 
 def _title(title: str, rows: list[TableRow]) -> str:
@@ -70,6 +80,7 @@ def _seen(incident: Incident, who: Someone) -> TableRow:
 
 
 def _where(incident: Incident, who: Someone) -> list[Piece]:
-    if teller := who_tells(incident.people, who):
-        return printed(ReportCell(warning=NOT_TO_BE_TOLD.upper(), notes=(teller,)))
-    return [str(whereabouts(incident, who))]
+    if who_tells(incident.people, who):  # Who does tell it would give the reason away.
+        return printed(ReportCell(warning=NOT_TO_BE_TOLD.upper(), notes=("Refer the asker to Command",)))
+    lead = "May have gone on to a hospital: an officer has a lead to check"
+    return [str(whereabouts(incident, who)), *notes(lead if incident.matches.may_have_walked_in_as(who) else "")]

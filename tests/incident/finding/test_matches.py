@@ -7,6 +7,7 @@ from mci_tablet.exporters.board import board
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.matches import Standing
+from mci_tablet.incident.finding.weak_leads import weak_leads
 from mci_tablet.incident.log.entry import pack
 from mci_tablet.incident.oddities import oddities
 from mci_tablet.incident.privacy import without_names
@@ -225,3 +226,73 @@ def test_a_confirmed_match_keeps_the_name_that_the_victim_gave(logbook):
     logbook.do(do.AskFor(AVA))
     logbook.do(do.AnswerMatch(AVA, "1"))
     assert logbook.incident.victims.find("1").name == "Eva Sampel"
+
+
+def test_a_confirmed_match_can_take_the_name_asked_for_and_gives_it_back_if_ruled_out(logbook):
+    def names():
+        victim = logbook.incident.victims.find("1")
+        return victim.name, victim.name_from, logbook.incident.people.get(walk_in).name
+
+    take_in(logbook, "1", "Eva Sampel", name_from="card")
+    logbook.do(do.CountWalkIns("Harbor", Color.GREEN, name="Ayva Sampul"))
+    walk_in = logbook.incident.people.listed(Listing.WALK_IN)[0].key
+    logbook.do(do.AskFor(AVA))
+    logbook.do(do.AnswerMatch(AVA, "1", rename=True))
+    assert names() == (AVA, "person", "Ayva Sampul")
+    logbook.do(do.AnswerMatch(AVA, walk_in, rename=True))
+    assert names() == ("Eva Sampel", "card", AVA)
+    logbook.do(do.AnswerMatch(AVA, walk_in, same=False))
+    assert names() == ("Eva Sampel", "card", "Ayva Sampul")
+
+
+def test_a_name_from_a_match_that_was_confirmed_twice_still_goes_with_it(logbook):
+    take_in(logbook, "1", "Eva Sampel")
+    logbook.do(do.AskFor(AVA))
+    for answer in ({"rename": True}, {}, {"same": False}):
+        logbook.do(do.AnswerMatch(AVA, "1", **answer))
+    assert logbook.incident.victims.find("1").name == "Eva Sampel"
+
+
+def weak(logbook):
+    person = logbook.incident.people.listed(Listing.ASKED_FOR)[0]
+    return [(lead.who.tag, lead.reason) for lead in weak_leads(logbook.incident, person)]
+
+
+def test_with_no_suggestion_there_are_weak_leads_and_no_alert(logbook):
+    take_in(logbook, "1", "Pat Example", age=11)
+    take_in(logbook, "2", "", age=12, sex="F")
+    take_in(logbook, "3", "Caitlin Win", age=11)
+    take_in(logbook, "4", "Caitlin Win", age=42)
+    take_in(logbook, "5", "", age=11, sex="M")
+    take_in(logbook, "6", "Lee Madeup", age=11, name_from="victim")
+    logbook.do(do.AskFor("Kaitlyn Nguyen", 11, "F"))
+    assert weak(logbook) == [
+        ("3", "part of the name is alike, the age fits"),
+        ("2", "no name to go by, the age fits, same sex"),
+        ("1", "another name, the age fits"),
+    ]
+    assert (asked(logbook)["status"], alerted(logbook)) == ("missing", False)
+    logbook.do(do.AnswerMatch("Kaitlyn Nguyen", "3", same=False))
+    logbook.do(do.AskFor("Pat Example"))
+    assert [tag for tag, _ in weak(logbook)] == ["2"]
+
+
+def test_a_family_name_with_an_apostrophe_gives_a_weak_lead(logbook):
+    take_in(logbook, "1", "Shivon Osample")
+    logbook.do(do.AskFor("Siobhan O'Sample"))
+    assert [tag for tag, _ in weak(logbook)] == ["1"]
+
+
+def test_a_search_lists_someone_found_once_by_either_name(logbook):
+    take_in(logbook, "1", "Eva Sampel")
+    logbook.do(do.AskFor(AVA))
+    logbook.do(do.AnswerMatch(AVA, "1"))
+    for text in ("samp", "ava", "eva"):
+        assert [who.key for who in find_people(logbook.incident, text)] == ["1"]
+
+
+def test_the_uninjured_are_never_fewer_than_their_names(logbook):
+    logbook.do(do.NameUninjured(AVA))
+    assert board(logbook.incident)["uninjured"] == 1
+    logbook.do(do.CountUninjured(5))
+    assert board(logbook.incident)["uninjured"] == 5

@@ -55,7 +55,7 @@ def test_of_a_class_list_one_child_is_at_a_hospital_one_walked_in_and_one_is_not
     assert "Mockwell" not in officer.text()
     assert officer.faults_on_every_screen() == []
 
-    officer.tap("Ava Sample")
+    officer.tap("Ava Sample", "Details")
     assert "Sent to Northside" in officer.text()
     assert officer.faults_on_every_screen() == []
     officer.tap("Sampel, Ava")
@@ -70,7 +70,7 @@ def test_of_a_class_list_one_child_is_at_a_hospital_one_walked_in_and_one_is_not
     officer.tap("GREEN", "Done")
     (alert,) = [alert for alert in officer.session.alerts() if alert.kind == "match"]
     officer.session.pages.open_alerts()
-    officer.tap(alert.text, "Leo Testa", "Leo Tester", "Confirm", "Done")
+    officer.tap(alert.text, "Leo Testa", "Confirm")
 
     assert names_in(officer, "Found") == ["Ava Sample", "Leo Testa"]
     assert names_in(officer, "Still missing") == ["Mia De La Exampleton"]
@@ -108,13 +108,13 @@ def test_a_search_that_finds_nobody_adds_them_with_who_asked(finder):
     finder.key("lee absent")
     assert "Try fewer letters" in finder.text()
     assert finder.faults_on_every_screen() == []
-    finder.tap("Add to those asked for", "Who asked")
+    finder.tap("Add to those asked for", "Who to call")
     finder.type("Rita Absent")
     finder.tap("Their phone")
     finder.type("555-0199")
     (person,) = finder.incident.people.listed(Listing.ASKED_FOR)
     assert (person.name, person.sex, person.asker, person.phone) == ("Lee Absent", "F", "Rita Absent", "555-0199")
-    finder.tap("Found elsewhere", "Safe with family", "Done")
+    finder.tap("Accounted for", "Safe with family", "Done")
     assert names_in(finder, "Found") == ["Lee Absent"]
 
 
@@ -133,6 +133,7 @@ def test_a_match_that_must_not_be_told_says_so_before_anything_else(on_scene, fa
     assert teller in on_scene.text()
     assert "In Treatment" not in on_scene.text()
     on_scene.tap("Show me")
+    assert ("DO NOT DISCLOSE" in on_scene.text()) == bool(facts)
     assert "In Treatment" in on_scene.text()
     assert on_scene.faults_on_every_screen() == []
     on_scene.tap("Confirm", "Done")
@@ -161,7 +162,7 @@ def test_an_unnamed_victim_is_described_in_taps_and_found_by_their_looks(on_scen
     on_scene.session.do(do.AskFor("Ava Sample", 8, "F", "red hoodie and glasses"))
     on_scene.tab("More", "Find a person")
     compared(on_scene)
-    on_scene.tap("Ava Sample", "No name · tag 9")
+    on_scene.tap("Ava Sample")
     assert "glasses, red top" in on_scene.text()
     on_scene.tap("Confirm")
     assert on_scene.incident.victims.find("9").name == "Ava Sample"
@@ -219,7 +220,93 @@ def test_a_long_list_from_a_linked_tablet_is_compared_between_taps(finder):
     assert "Robin Exampel | May be found" in finder.text()
 
 
-def test_the_sheet_is_printed_from_the_page(finder):
-    finder.tap("Print")
+@pytest.mark.parametrize(("button", "title"), [("Print all", "Missing and found"), ("Print missing", "Still missing")])
+def test_each_sheet_is_printed_from_the_page_and_the_tab_leads_back_to_its_menu(finder, button, title):
+    finder.tap(button)
     finder.wait_for_jobs()
-    assert "Missing and found" in finder.text()
+    assert title in finder.text()
+    finder.tab("More")
+    assert "Incident packet" in finder.text()
+
+
+@pytest.mark.parametrize(("button", "name"), [("Confirm", "Robyn Exampel"), ("Keep our spelling", "Robin Example")])
+def test_a_lone_suggestion_is_confirmed_in_two_taps_under_either_spelling(finder, button, name):
+    finder.session.do(do.AskFor("Robyn Exampel", 9))
+    compared(finder)
+    finder.tap("Robyn Exampel")
+    assert finder.faults_on_every_screen() == []
+    finder.tap(button)
+    assert (names_in(finder, "Found"), finder.incident.victims.find("1043").name) == (["Robyn Exampel"], name)
+    finder.tap("Search")
+    finder.key("exam")
+    assert "1 fit" in finder.text()
+    assert ("asked for as Robyn Exampel" in finder.text()) == (name == "Robin Example")
+
+
+def test_a_weak_lead_is_on_the_persons_page(finder):
+    finder.session.do(do.AskFor("Robyn Nguyen", 9))
+    compared(finder)
+    finder.tap("Robyn Nguyen")
+    assert "Weak lead" in finder.text()
+    assert finder.faults_on_every_screen() == []
+    finder.tap("Robin Example")
+    assert "part of the name is alike" in finder.text()
+
+
+def test_confirming_someone_released_keeps_their_walk_in_in_view(finder):
+    take_in(finder, "9", Color.GREEN, name="Tyler Standin")
+    for action in (do.Release("9"), do.AskFor("Tyler Standin")):
+        finder.session.do(action)
+    finder.tap("Name a walk-in", "Gulf Sample Regional Medical Center")
+    finder.type("Tylor Standen")
+    finder.tap("GREEN", "Done")
+    compared(finder)
+    assert names_in(finder, "Still missing") == ["Tyler Standin"]
+    finder.tap("Tyler Standin", "Tyler Standin · tag 9", "Confirm")
+    assert "may be at Gulf Sample" in finder.text()
+    assert finder.faults_on_every_screen() == []
+    finder.tap("Tylor Standen", "Confirm", "Done")
+    assert "Tyler Standin | At Gulf Sample" in finder.text()
+
+
+def test_someone_confirmed_for_one_namesake_says_so_for_the_other(finder):
+    finder.session.do(do.AskFor("Robin Example", asker="Rita"))
+    finder.session.do(do.AnswerMatch("Robin Example", "1043"))
+    finder.session.do(do.AskFor("Robin Example", asker="Owen"))
+    compared(finder)
+    finder.tap("May be found: check it")
+    assert "Already confirmed for Rita" in finder.text()
+    assert finder.faults_on_every_screen() == []
+
+
+def test_someone_asked_for_is_found_uninjured_without_typing(finder):
+    finder.session.do(do.AskFor("Lee Absent", 30))
+    compared(finder)
+    finder.tap("Lee Absent", "Accounted for", "Here, uninjured", "Done")
+    assert "Lee Absent | Uninjured" in finder.text()
+    assert finder.incident.uninjured == 1
+
+
+def test_a_long_column_opens_over_the_whole_page(finder):
+    finder.session.do(do.AskForAll(tuple(do.AskFor(f"Nobody Number{n}") for n in range(12))))
+    compared(finder)
+    assert finder.faults_on_every_screen() == []
+    finder.tap("See all")
+    assert len(names_in(finder, "Still missing")) == 12
+
+
+def test_a_tag_or_a_name_moves_no_other_tile_of_the_card_and_the_name_is_in_triages_list(on_scene):
+    on_scene.session.do(do.Triage(color=Color.RED))
+    (victim,) = on_scene.incident.victims
+    on_scene.session.pages.open_victim(victim.key)
+    on_scene.settle()
+    before = names_in(on_scene, "Details")
+    on_scene.session.do(do.Retag(victim.key, "9"))
+    on_scene.settle()
+    assert "Looks" in (after := names_in(on_scene, "Details"))
+    assert after == before[: len(after)]
+    on_scene.session.do(do.DescribeVictim("9", "Pat Example"))
+    on_scene.settle()
+    assert names_in(on_scene, "Details") == [title.replace("Looks", "Name from") for title in after]
+    on_scene.go("triage", "Victims")
+    assert "Pat Example" in on_scene.text()

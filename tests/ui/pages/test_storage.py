@@ -96,6 +96,18 @@ def test_deleting_asks_first_and_takes_the_backups_too(launch, left_open, data_f
     assert list(data_folder.rglob("*.mci*")) == []
 
 
+def test_a_closed_incident_is_deleted_without_first_leaving_it(launch, left_open, data_folder):
+    officer = launch()
+    officer.session.do(do.CloseIncident())
+    officer.tab("More")
+    officer.tap("Past incidents", "Bus crash", "Delete")
+    wait_to_see(officer, "exports and the copies on other tablets are not deleted")
+    officer.tap("Delete for good")
+    officer.wait_for_jobs()
+    officer.session.service(BackupService).finish()
+    assert list(data_folder.rglob("*.mci*")) == []
+
+
 def test_a_copy_goes_to_a_drive_and_comes_in_on_another_tablet_once(launch, past, tmp_path):
     (usb := tmp_path / "usb").mkdir()
     one, other = launch(), launch(tmp_path / "other")

@@ -10,12 +10,17 @@ from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 from mci_tablet.ui.pages.common.fields import ColorPrompt
 from mci_tablet.ui.pages.finding.person import record_person
 from mci_tablet.ui.shell.session import Session
-from mci_tablet.ui.widgets import Menu, Row, TextPrompt
+from mci_tablet.ui.widgets import Menu, Row, TextPrompt, choose
 
 
 def named_walk_ins(session: Session, hospital: str) -> list[Person]:
     walk_ins = session.incident.people.listed(Listing.WALK_IN)
     return [person for person in walk_ins if name_key(person.place) == name_key(hospital)]
+
+
+def ask_where_they_walked_in(session: Session) -> None:
+    hospitals = [hospital.name for hospital in session.incident.hospitals]
+    choose(session.window, "At which hospital?", hospitals, partial(name_walk_in, session), capitals="words")
 
 
 def name_walk_in(session: Session, hospital: str) -> None:

@@ -1,5 +1,6 @@
 """One person who is not in the tally: what is known of them, and who they may be."""
 
+from collections.abc import Callable
 from functools import partial
 
 from mci_tablet.incident import actions as do
@@ -8,12 +9,14 @@ from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.matches import Outcome, could_walk_in
 from mci_tablet.incident.finding.people import Person, Someone
 from mci_tablet.incident.finding.telling import NOT_TO_BE_TOLD, who_tells
+from mci_tablet.incident.finding.weak_leads import has_a_place, weak_leads
+from mci_tablet.incident.text import capitalized
 from mci_tablet.incident.victims.facts import SEXES
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.reports import finding
 from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.common.fields import joined, number_field, shortened, text_field
-from mci_tablet.ui.pages.finding.match import MatchPage
+from mci_tablet.ui.pages.finding.match import MatchPage, already_confirmed
 from mci_tablet.ui.pages.finding.search import SearchPage
 from mci_tablet.ui.pages.finding.telling import LONGEST_LINE, seen_row
 from mci_tablet.ui.pages.victim.looks import PersonLooksPage
@@ -21,6 +24,7 @@ from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import GLOVE, KEY, WIDE_GAP, Button, Row, Rows, Tap, caption, choose, column, field, row
 
+_UNINJURED = "Here, uninjured"
 _ELSEWHERE = ("Safe with family", "Was not there", "Found by another agency")
 _LONGEST_VALUE = 24  # In letters. A tap shows the whole.
 
@@ -37,10 +41,21 @@ def ask_for(session: Session, name: str, sex: str = "", age: float | None = None
 
 
 def open_someone(session: Session, who: Someone) -> None:
+    """The page of whoever asked for them comes first, since it has the number to call."""
+    incident = session.incident
+    who = next(iter(incident.people.asked_for_as(who)), who)
     if isinstance(who, Victim):
         session.pages.open_victim(who.key)
-    else:
+        return
+
+    def open_details() -> None:
         session.window.push(PersonPage(session, who.key))
+
+    suggested = incident.matches.outcome(who).suggested
+    if len(suggested) == 1 and not who_tells(incident.people, suggested[0].who):
+        session.window.push(MatchPage(session, who, suggested[0].who, open_details))
+    else:
+        open_details()
 
 
 def someone_row(session: Session, who: Someone, tap: Tap) -> Row:
@@ -49,15 +64,16 @@ def someone_row(session: Session, who: Someone, tap: Tap) -> Row:
         return seen_row(session, who, tap)
     outcome, name = session.incident.matches.outcome(who), shortened(who.label, LONGEST_LINE)
     if outcome.suggested and who.listing is Listing.WALK_IN:
-        return seen_row(session, who, tap)._replace(detail="Walk-in: may be someone who left", tone="warn")
+        return seen_row(session, who, tap)._replace(detail="Walk-in: may be someone who left", tone="warn", extras=())
     if outcome.suggested:
-        return Row(name, "May be found: check it", tap, tone="warn")
+        return Row(name, "May be found: check it", tap, tone="warn", extras=list(filter(None, [who.age_sex])))
     if who.listing is not Listing.ASKED_FOR:
         return seen_row(session, who, tap)
     if outcome.found:
         return seen_row(session, outcome.found, tap, name)
-    extras = [shortened(each, LONGEST_LINE) for each in (finding.description(who), who.asker) if each]
-    return Row(name, shortened(who.elsewhere, LONGEST_LINE) or f"Asked for {who.first.time}", tap, extras=extras)
+    known = (who.elsewhere, finding.description(who), who.asker, f"asked for {who.first.time}")
+    first, *extras = (shortened(each, LONGEST_LINE) for each in known if each)
+    return Row(name, capitalized(first), tap, extras=extras)
 
 
 class PersonPage(Page):
@@ -93,8 +109,20 @@ class PersonPage(Page):
             nobody = "Nobody recorded" if asked else "Nobody who left us"
             self._leads.empty = f"{nobody} fits. An alert will say if one does."
             outcome = self.incident.matches.outcome(person)
-            leads = [*filter(None, [outcome.found]), *(match.who for match in outcome.suggested), *outcome.ruled_out]
-            self._leads.fill(leads, partial(self._lead, outcome))
+            self._leads.fill(self._lead_rows(outcome), lambda make: make())
+
+    def _lead_rows(self, outcome: Outcome) -> list[Callable[[], Row]]:
+        """What makes each row, since only those in view are made."""
+        incident, person, found = self.incident, outcome.person, outcome.found
+        lead = partial(partial, self._lead, outcome)
+        rows: list[Callable[[], Row]] = []
+        if found:
+            walk_ins = incident.matches.may_have_walked_in_as(found)
+            rows += [lead(found), *(partial(self._walk_in, each, found) for each in walk_ins)]
+        free_first = sorted(outcome.suggested, key=lambda match: bool(incident.people.asked_for_as(match.who)))
+        rows += (lead(who, reason) for who, reason in free_first)
+        rows += (lead(who, reason, is_weak=True) for who, reason in weak_leads(incident, person))
+        return [*rows, *map(lead, outcome.ruled_out)]
 
     def _details(self, person: Person) -> list[Row]:
         session, change = self.session, partial(do.ChangePerson, person.key)
@@ -110,20 +138,37 @@ class PersonPage(Page):
         if person.listing is not Listing.ASKED_FOR:
             flip = self.does(change(private=not person.private))
             return [*tiles, Row("Do not disclose", tap=flip, tick=person.private)]
-        account = partial(ask, "Accounted for how?", _ELSEWHERE, lambda how: self.do(change(elsewhere=how)))
-        return [
-            *tiles,
-            text_field(session, "Who asked", person.asker, lambda text: change(asker=text), capitals="words"),
+        tiles += [
+            text_field(session, "Who to call", person.asker, lambda text: change(asker=text), capitals="words"),
             text_field(session, "Their phone", person.phone, lambda text: change(phone=text)),
-            field("Found elsewhere", person.elsewhere, partial(account, person.elsewhere, unknown="No"), "No"),
         ]
+        if self.incident.matches.outcome(person).found and not person.elsewhere:
+            return tiles
+        ways = _ELSEWHERE if person.elsewhere else (_UNINJURED, *_ELSEWHERE)
+        take_back = "Still missing" if person.elsewhere else ""
+        account = partial(ask, "Accounted for how?", ways, self._account, person.elsewhere, unknown=take_back)
+        return [*tiles, field("Accounted for", person.elsewhere, account, "Not yet")]
 
-    def _lead(self, outcome: Outcome, who: Someone) -> Row:
+    def _account(self, how: str) -> None:
+        uninjured = do.AnswerMatch(self._key, uninjured=True)
+        self.do(uninjured if how == _UNINJURED else do.ChangePerson(self._key, elsewhere=how))
+
+    def _walk_in(self, walk_in: Person, who: Someone) -> Row:
+        shown = seen_row(self.session, walk_in, self.opens(MatchPage, walk_in, who))
+        return shown._replace(detail=joined(shown.detail, "the same person?"), extras=(), tone="warn")
+
+    def _lead(self, outcome: Outcome, who: Someone, reason: str = "", is_weak: bool = False) -> Row:
         shown = seen_row(self.session, who, self.opens(MatchPage, outcome.person, who))
         if who_tells(self.incident.people, who):
-            shown = shown._replace(title=NOT_TO_BE_TOLD, detail="Tap to see who tells it")
-        elif reason := outcome.reason_for(who):
-            shown = shown._replace(detail=joined(shown.detail, reason), extras=(), tone="warn")
+            shown = shown._replace(title=NOT_TO_BE_TOLD, detail="Turn the screen away, then tap")
+        elif is_weak:
+            shown = shown._replace(detail=capitalized(reason), extras=[finding.description(who), shown.detail])
+        elif reason:
+            taken = already_confirmed(self.incident, outcome.person, who)
+            detail, extras = (taken, [shown.detail]) if taken else (joined(shown.detail, reason), [])
+            shown = shown._replace(detail=detail, extras=extras, tone="warn")
+        if is_weak:
+            return shown._replace(note="Weak lead")
         if who is outcome.found:
             return shown._replace(note="Found", tone="picked")
         return shown._replace(note="Ruled out") if who in outcome.ruled_out else shown
@@ -139,14 +184,10 @@ class PersonPage(Page):
         def render(who: Someone) -> Row:
             return seen_row(self.session, who, partial(picked, who))
 
-        only = could_walk_in if person.listing is Listing.WALK_IN else _has_a_place
+        only = could_walk_in if person.listing is Listing.WALK_IN else has_a_place
         title = f"Who is {shortened(person.label, _LONGEST_VALUE)}?"
         search = SearchPage(self.session, title, render, only=only, sex=person.sex, age=person.age)
         self.push(search)
 
     def _remove(self) -> None:
         self.finish(self.does(do.ChangePerson(self._key, removed=True)))
-
-
-def _has_a_place(who: Someone) -> bool:
-    return isinstance(who, Victim) or who.listing is not Listing.ASKED_FOR

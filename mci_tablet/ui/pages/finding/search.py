@@ -51,6 +51,7 @@ class SearchPage(Page):
             self._about.set("Rough age", tone="plain")
         else:
             self._about.set(f"About {self._age:g}", tone="current")
+        self.holds_entry = bool(self._field.text().strip())
         is_asked = bool(self._field.text().strip() or self._sex or self._age is not None or self._only)
         found = find_people(self.incident, self._field.text(), self._sex, self._age) if is_asked else []
         found = list(filter(self._only, found)) if self._only else found

@@ -25,7 +25,7 @@ class ImportPreviewPage(Panel, Generic[Imported]):
         self._reader, self._preview, self._finish = reader, preview, finish
         # Rows that need a look come first. The order then stays, so that no row moves from under a finger.
         self._candidates = sorted(preview.candidates, key=lambda each: (each.taken, not (each.doubt or each.change)))
-        self._rows = Rows("Rows", "No row can be used. Check the columns and the types.", height=88)
+        self._rows = Rows("Rows", "No row can be used. Check the columns and the types.", height=88, tile=340)
         notes = Rows("Notes", "Nothing was assumed or left out.", height=88)
         remarks: list[Remark | str] = [*preview.notes, *sorted(preview.unusable)]
         notes.fill(remarks, self._note_row)
@@ -35,7 +35,7 @@ class ImportPreviewPage(Panel, Generic[Imported]):
             self.tools.append((Button("Types", types, width=150), 0))
         left = column(caption("Ticked rows come in. Tap one to change it."), self._rows, gap=6)
         right = column(caption("Notes, and rows left out"), notes, gap=6)
-        self.add(row((left, 3), (right, 2), folds=True), self._import)
+        self.add(row((left, 2), (right, 1), folds=True), self._import)
 
     def refresh(self) -> None:
         count = len(self._preview.taken)
@@ -54,6 +54,7 @@ class ImportPreviewPage(Panel, Generic[Imported]):
             partial(self._toggle, candidate),
             tone="warn" if warning else "",
             tick=candidate.taken,
+            extras=[candidate.item.summary] if warning else [],
         )
 
     def _note_row(self, remark: Remark | str) -> Row:

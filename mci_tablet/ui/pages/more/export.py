@@ -13,6 +13,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.privacy import without_names
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import plural, spaced
+from mci_tablet.reports.finding import walk_ins_outside_the_tally
 from mci_tablet.reports.handoff import HandoffRow, handoff, new_or_changed
 from mci_tablet.ui.shell.page import Page
 from mci_tablet.ui.shell.session import Session
@@ -51,6 +52,8 @@ class ExportsPage(Page):
         if self._names:
             holds = "Names are included, and the file is not encrypted."
             holds += f" Marked DO NOT DISCLOSE: {private}." if private else ""
+        if walk_ins := len(walk_ins_outside_the_tally(self.incident)):
+            holds += f" The roster leaves out {plural(walk_ins, 'named walk-in')}; the handoff does not."
         if self._saved:
             folder = str(self._saved.parent)
             folder = folder if len(folder) <= _LONGEST_FOLDER else f"{folder[:3]}…{folder[4 - _LONGEST_FOLDER :]}"
@@ -74,9 +77,13 @@ class ExportsPage(Page):
         if not (last := self.incident.ledger(ev.HandedOver).latest()):
             everyone()
             return
+        walk_ins = len(walk_ins_outside_the_tally(self.incident))
+        whom = plural(len(self.incident.victims), "victim") + (
+            f" and {plural(walk_ins, 'walk-in')}" if walk_ins else ""
+        )
         rows = [
             Row("Only the new or changed", f"since the handoff at {last.stamp.time}", changed),
-            Row("Everyone", plural(len(self.incident.victims), "victim"), everyone),
+            Row("Everyone", whom, everyone),
         ]
         self.push(Menu(self.touch_window, "Hand over whom?", rows))
 
@@ -102,7 +109,7 @@ class ExportsPage(Page):
 
         def done(result: tuple[Path, list[HandoffRow]]) -> None:
             path, rows = result
-            self.do(do.RecordHandoff({row.victim: row.checksum for row in rows}))
+            self.do(do.RecordHandoff({row.key: row.checksum for row in rows}))
             self._done(path)
 
         self.push(Job(self.touch_window, "Exporting", work, done))

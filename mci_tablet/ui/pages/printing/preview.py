@@ -36,6 +36,7 @@ class PdfPreview(Page):
     def __init__(self, session: Session, title: str, pdf: Pdf) -> None:
         super().__init__(session, title)
         self.pdf, self._title = pdf, title
+        self.holds_entry = pdf.single_use  # Any other can be made again.
         self.view = view = PageView(pdf, self.refresh)
         self._where = Button("", self._jump, "go to…", tone="quiet", width=120)
         self._zoom = Button("", view.next_zoom, width=120)

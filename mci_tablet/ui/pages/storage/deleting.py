@@ -50,7 +50,7 @@ class Deletion:
         else:
             choices.append(("Delete for good", self._delete_all))
             going = f"{plural(len(copies.files), 'file')} and {plural(copies.backups, 'backup')}"
-            text.append(f"Deleting for good takes {going}, and cannot be undone.")
+            text.append(f"Deleting for good takes {going}, and cannot be undone. {_NOT_REACHED}")
             text += [f"Its other file: {file}" for file in others]
             text += [f"Put this drive in first, or what it holds will remain: {place}" for place in copies.out_of_reach]
         self._window.push(Notice(self._window, "Delete this incident?", text, *choices, font_size=24))

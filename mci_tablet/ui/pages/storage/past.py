@@ -1,7 +1,7 @@
 """Past incidents: open one, archive it, delete it, or bring one in from a drive."""
 
 import threading
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -89,7 +89,7 @@ class PastIncidentsPage(Page):
             detail = f"Last changed {changed:%b %d, %Y %H:%M}"
             return Row(item.name, detail, tap, item.trouble or "reading…", "warn" if item.trouble else "")
         away = item.path.parent not in (self._library.incidents, self._library.archive)
-        state = "open now" if self._is_open(item) else "closed" if summary.closed else "not closed"
+        state = "closed" if summary.closed else "in use" if self._is_open(item) else "not closed"
         detail = _facts(summary) + (f" · in {item.path.parents[2]}" if away else "")
         return Row(summary.name, detail, tap, state, "picked" if self._is_open(item) else "")
 
@@ -97,12 +97,15 @@ class PastIncidentsPage(Page):
         text = [_facts(item.summary)] if item.summary else []
         text += [f"This file is marked: {item.trouble}. Open it to see what can be recovered."] if item.trouble else []
         text.append(f"File: {item.path}")
-        move = ("Bring back" if self._archived else "Archive it", partial(self._move, item))
+        move = (
+            "Bring back" if self._archived else "Archive it",
+            partial(self._put_away, PastIncidentsPage._move, item),
+        )
         actions: list[tuple[str, Tap]] = [("Open", partial(self.session.open, item.path))]
-        if self._is_open(item):
-            text.append("It is open now. To archive or delete it, first go to More, Start screen.")
+        if self._is_open(item) and not self.incident.command.closed:
+            text.append("It is in use. To archive or delete it, first close it: More, Close incident.")
         else:
-            actions = [("Delete", partial(self._ask_delete, item)), move, *actions]
+            actions = [("Delete", partial(self._put_away, PastIncidentsPage._ask_delete, item)), move, *actions]
         notice = Notice(self.touch_window, item.name, text, *actions)
         if item.summary:
             notice.tools += [
@@ -110,6 +113,15 @@ class PastIncidentsPage(Page):
                 Button("Save a copy", partial(ask_where_to_copy, self.session, item.path, item.summary), width=180),
             ]
         self.push(notice)
+
+    def _put_away(self, then: Callable[["PastIncidentsPage", ListedIncident], None], item: ListedIncident) -> None:
+        """A file that is in view cannot be moved or deleted, so this goes on from the start screen."""
+        page, session = self, self.session
+        if self._is_open(item):
+            self._pause_reading()
+            session.show(None, None)
+            session.window.push(page := PastIncidentsPage(session, self._archived))
+        then(page, item)
 
     def _move(self, item: ListedIncident) -> None:
         self._pause_reading()

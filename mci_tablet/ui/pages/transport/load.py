@@ -10,7 +10,7 @@ from PySide6.QtCore import QTimer
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.hospitals.suggestion import HospitalChoice
 from mci_tablet.incident.staging.state import Unit, UnitStatus
-from mci_tablet.incident.text import by_color
+from mci_tablet.incident.text import by_color, unit_in_words
 from mci_tablet.incident.transport.load import LoadPlan, PendingLoad
 from mci_tablet.incident.transport.suggestion import suggest_load
 from mci_tablet.ui.pages.common.fields import joined, minutes
@@ -184,7 +184,7 @@ class LoadPage(Page):
         left_behind = self._load.companions_left_behind().items()
         apart = next((f"{other.label} goes with {aboard.label}: tap here to add" for other, aboard in left_behind), "")
         lines = [joined(by_color(Counter(each.color for each in plan.needs)), eta), apart or plan.caution]
-        title = f"{plan.unit or 'Which unit'} to {plan.hospital or 'which hospital'}"
+        title = f"{unit_in_words(plan.unit or 'Which unit')} to {plan.hospital or 'which hospital'}"
         title += "" if plan.unit and plan.hospital else "?"
         self._summary.tap = self._take_offer if apart else None
         self._summary.set(title, "\n".join(filter(None, lines)), "warn" if apart or plan.caution else "card")

@@ -6,6 +6,7 @@ from typing import get_args
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.command import ticks
 from mci_tablet.incident.staging.state import OUT
+from mci_tablet.incident.text import unit_in_words
 from mci_tablet.incident.transport.trip import Passenger, Trip
 from mci_tablet.protocol.terms import Color
 from mci_tablet.reports.logs import passenger_outcome
@@ -54,7 +55,7 @@ class TripPage(Page):
             [*self._news(trip, actions), *self._corrections(trip, actions), *self._paperwork(trip), *self._unit(trip)]
         )
         override = trip.leg.override and f"override: {trip.leg.override}"
-        title = f"{self.incident.units.name_on(trip)} to {trip.hospital}"
+        title = f"{unit_in_words(self.incident.units.name_on(trip))} to {trip.hospital}"
         self.heading.set(title, joined(f"Left {trip.departed.time}", override))
 
     def _news(self, trip: Trip, actions: TripActions) -> list[Row]:

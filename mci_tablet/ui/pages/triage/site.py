@@ -54,7 +54,7 @@ class SitePage(Page):
                 Row("Teams", f"{teams[0]} triage or rescue · {teams[1]} litter", self.opens(TeamsPage)),
                 Row("Trapped", "", self.opens(TrappedPage), str(trapped), "warn" if trapped else ""),
                 Row("Black victims", examiner, self.opens(BlackPage), str(black), urgent=not told),
-                Row("Uninjured", "Counted apart from victims", self.opens(UninjuredPage), str(site.uninjured)),
+                Row("Uninjured", "Counted apart from victims", self.opens(UninjuredPage), str(self.incident.uninjured)),
                 place_field(self.session, "gathering_area"),
                 Row("Report the count", "to Command or Medical", self._report),
                 crews_row(self.session, Vest.TRIAGE),
@@ -109,7 +109,7 @@ class UninjuredPage(ListPage):
 
     def rows(self) -> list[Row]:
         site = self.incident.site
-        self.heading.set(f"{site.uninjured} uninjured", "They are not victims, and are not in the tally.")
+        self.heading.set(f"{self.incident.uninjured} uninjured", "They are not victims, and are not in the tally.")
         anywhere = _uninjured(self.session, "In no named area", site.area("") or Area(""))
         people = self.incident.people.listed(Listing.UNINJURED)
         named = (Row(person.label, person.age_sex, self.opens(PersonPage, person.key)) for person in people)

@@ -116,6 +116,7 @@ class VictimCard(Page):
             tiles += [*self._exposure(victim), *self._whereabouts(victim)]
         else:
             tiles += [*self._whereabouts(victim), *self._exposure(victim)]
+        tiles += self._added_later(victim)
         most = _ONE_LINE if self.theme.short else _TWO_LINES
         self._tiles.fill(tiles, lambda tile: tile._replace(detail=shortened(tile.detail, most)))
 
@@ -159,7 +160,7 @@ class VictimCard(Page):
         return [
             field("Tag", ", ".join(self.incident.victims.tags_of(victim)), self._with(corrections.retag), "None yet"),
             self._tile(victim, "name"),
-            *([self._name_from(victim)] if victim.name else []),
+            self._name_from(victim) if victim.name else self._looks(victim),  # One place, so that no other moves.
             self._tile(victim, "age"),
             field(FACTS["sex"].label, sex, pick_sex),
             child,
@@ -212,10 +213,18 @@ class VictimCard(Page):
         if groups := [team.name for team in self.incident.site.teams("medical")]:
             label = FACTS["group"].label
             tiles.append(choice_field(self.session, label, victim.group, groups, partial(self._describe, "group")))
+        return tiles
+
+    def _looks(self, victim: Victim) -> Row:
+        return field(FACTS["looks"].label, victim.looks, self.opens(VictimLooksPage, self._key))
+
+    def _added_later(self, victim: Victim) -> list[Row]:
+        """Tiles that come with a tag or a name. They go last, so that the others stay where they were."""
+        tiles = []
         if victim.tag:
             tiles.append(_question("Two people?", "tap if both wear this tag", self._with(second_wearer)))
             tiles.append(Row("Second barcode", "such as a wristband", self._with(corrections.add_second_tag)))
-        return [*tiles, field(FACTS["looks"].label, victim.looks, self.opens(VictimLooksPage, self._key))]
+        return [*tiles, self._looks(victim)] if victim.name else tiles
 
     def _exposure(self, victim: Victim) -> list[Row]:
         done = f"{victim.decon.event.degree.title() or 'Done'}, {victim.decon.stamp.time}" if victim.decon else ""

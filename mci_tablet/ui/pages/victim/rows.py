@@ -5,6 +5,7 @@ from mci_tablet.incident.timers import reassessment_due, waited_too_long
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports.care import marks
+from mci_tablet.reports.finding import doubt_about_dead_name
 from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.common.fields import joined, minutes, shortened
 from mci_tablet.ui.shell.session import Session
@@ -41,7 +42,9 @@ def _background(victim: Victim) -> list[str]:
     was = f"was {victim.first_color}" if victim.first_color is not victim.color and not victim.died else ""
     lies_at = victim.where if victim.place is Place.SITE else ""
     words = (lies_at, victim.injuries, ", ".join(victim.needs), was, victim.note)
-    return [shortened(each, _LONGEST_PART) for each in words if each]
+    name = victim.name if victim.tag and not victim.private else ""
+    names = joined(shortened(name, _LONGEST_PART), doubt_about_dead_name(victim) if victim.has_own_label else "")
+    return list(filter(None, (names, *(shortened(each, _LONGEST_PART) for each in words))))
 
 
 def victim_row(session: Session, victim: Victim, *, where: bool = False) -> Row:
