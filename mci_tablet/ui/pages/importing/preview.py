@@ -35,7 +35,7 @@ class ImportPreviewPage(Panel, Generic[Imported]):
             self.tools.append((Button("Types", types, width=150), 0))
         left = column(caption("Ticked rows come in. Tap one to change it."), self._rows, gap=6)
         right = column(caption("Notes, and rows left out"), notes, gap=6)
-        self.add(row((left, 2), (right, 1), folds=True), self._import)
+        self.add(row((left, 3), (right, 2), folds=True), self._import)
 
     def refresh(self) -> None:
         count = len(self._preview.taken)
