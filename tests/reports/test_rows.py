@@ -184,6 +184,7 @@ def test_a_roster_row():
     assert {heading: row[heading].text for heading in HEADINGS if row[heading].text} == {
         "Tag": "1",
         "Name": "Alex Sample",
+        "Name unconfirmed": "yes",
         "Age": "9",
         "Sex": "M",
         "Color": "RED",
