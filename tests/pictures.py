@@ -18,6 +18,7 @@ SCREENS = {
     "transport": ("Transport", "Load", "1050", "1047"),
     "medcomm": ("Med Comm", "Sheet 5C"),
     "staging": ("Staging", "Units"),
+    "find": ("More", "Find a person"),
 }
 
 
