@@ -156,7 +156,9 @@ class VictimCard(Page):
         )
         child = self._tile(victim, "child")
         if victim.age is not None:  # An age outranks the mark, so that is what a tap changes.
-            child = Row(child.title, "by their age", self._tile(victim, "age").tap, tick=self.incident.is_child(victim))
+            is_child = self.incident.is_child(victim)
+            detail = "by their age" if is_child else "no, by their age"
+            child = Row(child.title, detail, self._tile(victim, "age").tap, tick=is_child)
         return [
             field("Tag", ", ".join(self.incident.victims.tags_of(victim)), self._with(corrections.retag), "None yet"),
             self._tile(victim, "name"),
