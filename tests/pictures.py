@@ -56,7 +56,7 @@ def sheet(home, file):
 
     incident = read_incident(file)
     page = page_picture(sheets_pdf(Source(incident.profile, home.settings, incident), ["5C"]).data, 0, 1.6)
-    return page.crop((0, 0, page.width, page.width * 5 // 8))
+    return page.crop((0, 0, page.width, page.width * 3 // 4))
 
 
 def main(folder=DOCS):
