@@ -18,8 +18,9 @@ _FIXED_HEADINGS = (
     *("Tag", "Name", "Do not disclose", "Age", "Sex", "Color", "First color", "NEMSIS eScene.08", "Place", "Unit"),
     *("Hospital", "First seen", "Into Treatment", "Left", "Arrived", "Release reason", "Needs", "Contaminated"),
     *("Other tags", "Ribbon", "Area", "Incident", "Drill", "Incident number", "Whereabouts", "Died", "Care"),
+    "Name unconfirmed",
 )
-HEADINGS = tuple(dict.fromkeys([*_FIXED_HEADINGS, *(fact.label for fact in FACTS.values()), "Name unconfirmed"]))
+HEADINGS = tuple(dict.fromkeys([*_FIXED_HEADINGS, *(fact.label for fact in FACTS.values())]))
 
 
 def roster(incident: Incident) -> Iterator[tuple[Victim, dict[str, ReportCell]]]:
