@@ -8,11 +8,10 @@ from PySide6.QtCore import QCoreApplication
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.finding.looks import MARKS, PARTS, SHADES
-from mci_tablet.incident.finding.matches import Standing
 from mci_tablet.store.file import IncidentFile
 from mci_tablet.ui.pages.finding.match import MatchPage
 from mci_tablet.ui.pages.finding.overview import FindPage
-from mci_tablet.ui.pages.finding.person import open_someone
+from mci_tablet.ui.widgets import Rows
 from tests.benchmarks.crowd import WAYS, Crowd
 from tests.benchmarks.figures import Figure, percentile
 from tests.benchmarks.incidents import busy_logbook
@@ -89,10 +88,13 @@ def answer(bench, name):
 
 def open_weak_leads(bench, name):
     officer = bench.officer
-    for person in officer.incident.matches.asked_for(Standing.MISSING)[: TAPS // 2]:
-        bench.timed(name, lambda person=person: (open_someone(officer.session, person), officer.settle()))
-        bench.timed(f"floor {name}", bench.floor)
-        officer.window.stack.unwind()
+    officer.tap("Find a person")
+    (rows,) = [each for each in officer.visible(Rows) if each.accessibleName() == "Still missing"]
+    for n in range(TAPS // 2):
+        rows.reveal(len(rows.items) - 1 - n)  # Those with no suggestion are last.
+        officer.settle()
+        tap(bench, name, (rows, rows.targets()[1]))
+        tap(bench, name, officer.find("Done"))
 
 
 def name_a_victim(bench, name):

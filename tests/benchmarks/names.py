@@ -58,6 +58,8 @@ def measure(folder, held_out=True):
         yield share(f"Found, or among the weak leads, among {size}", with_weak, lambda tag, tags: tag in tags)
         yield share(f"Offered first, among {size}", there, lambda tag, tags: tags[:1] == [tag])
         yield share(f"Not there, but someone is offered, among {size}", absent, lambda _, tags: bool(tags))
+        only_weak = [(way, tag, weak, exact) for way, tag, _, exact, weak in absent]
+        yield share(f"Not there, but has a weak lead, among {size}", only_weak, lambda _, tags: bool(tags))
 
 
 if __name__ == "__main__":

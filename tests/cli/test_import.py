@@ -97,10 +97,13 @@ def test_a_list_of_people_is_asked_for_once_however_often_it_is_imported(inciden
         assert asked_for(incident_file) == people
 
 
-def test_no_birth_date_or_guardian_reaches_the_incident(incident_file):
+def test_a_parent_reaches_the_incident_but_no_birth_date_or_teacher(incident_file):
     main(["import", "people", str(LISTS / "people-class-list.csv"), "--into", str(incident_file)])
     stored = b"".join(record.body for record in read_records(incident_file))
-    assert [word for word in (b"Ava", b"04/09", b"2018-04", b"Rita", b"Mockwell") if word in stored] == [b"Ava"]
+    assert [word for word in (b"Ava", b"04/09", b"2018-04", b"Rita", b"Mockwell") if word in stored] == [
+        b"Ava",
+        b"Rita",
+    ]
 
 
 def test_a_dry_run_of_people_names_the_unclear_and_saves_nothing(cli, incident_file):
