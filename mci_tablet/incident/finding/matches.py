@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.people import People, Person, Someone, in_order_listed
-from mci_tablet.incident.finding.traits import Likeness, traits_of
+from mci_tablet.incident.finding.traits import Likeness, Traits, traits_of
 from mci_tablet.incident.log.sorted_index import SortedIndex
 from mci_tablet.incident.victims.state import Victims
 from mci_tablet.incident.victims.victim import Victim
@@ -110,6 +110,10 @@ class Matches:
     def walk_ins_to_check(self) -> Sequence[Person]:
         self._catch_up()
         return self._walk_ins_to_check.by(in_order_listed)
+
+    def traits(self, who: Someone) -> Traits:
+        """From the index where it has them, since reading a name takes time."""
+        return (self._pairs and self._pairs.candidates.get(who.key)) or traits_of(who)
 
     def is_sought(self, who: Someone) -> bool:
         """Whether they are like anyone who is asked for, or who walked in."""

@@ -5,7 +5,7 @@ from heapq import nlargest
 
 from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.matches import Match, Standing
-from mci_tablet.incident.finding.name_words import main_words, name_words
+from mci_tablet.incident.finding.name_words import main_words
 from mci_tablet.incident.finding.people import Person, Someone
 from mci_tablet.incident.finding.traits import Likeness, Traits, ages_fit, leeway, sexes_fit, traits_of
 from mci_tablet.incident.state import Incident
@@ -28,9 +28,10 @@ def weak_leads(incident: Incident, person: Person) -> list[Match]:
     for who in (*by_name, *_nameless_first(incident, person, taken)):
         if not who or who in leads or who in taken or not has_a_place(who):
             continue
-        if not alike[who.key] and _has_a_sound_name(incident, who):
+        seen, words_alike = matches.traits(who), alike.get(who.key, 0)
+        if seen.name and not words_alike and _is_likely_their_name(incident, who):
             continue
-        if found := _weak_likeness(sought, traits_of(who), alike[who.key]):
+        if found := _weak_likeness(sought, seen, words_alike):
             leads[who] = found
     return [Match(who, leads[who].reason) for who in nlargest(MOST_WEAK_LEADS, leads, key=lambda who: leads[who].score)]
 
@@ -51,10 +52,10 @@ def _nameless_first(incident: Incident, person: Person, taken: set[Someone]) -> 
     return sorted(free, key=lambda who: bool(who.name))[:_MOST_READ]
 
 
-def _has_a_sound_name(incident: Incident, who: Someone) -> bool:
+def _is_likely_their_name(incident: Incident, who: Someone) -> bool:
     """They gave it themselves, or it is like that of someone else who is asked for."""
     is_their_own = isinstance(who, Victim) and not who.name_is_unconfirmed
-    return bool(name_words(who.name)) and (is_their_own or incident.matches.is_sought(who))
+    return is_their_own or incident.matches.is_sought(who)
 
 
 def _weak_likeness(sought: Traits, seen: Traits, words_alike: int) -> Likeness | None:
