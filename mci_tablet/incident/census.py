@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.backdating import correction_parts
-from mci_tablet.incident.earlier_counts import KeptCount, Replay, among_key, counts_heads, is_answer, precedes
+from mci_tablet.incident.earlier_counts import EarlierCounts, KeptCount, among_key, counts_heads, is_answer, precedes
 from mci_tablet.incident.log.entry import Order, Stamp
 from mci_tablet.incident.log.ledger import Filed, Ledger, Logged
 from mci_tablet.incident.site.ribbon import entry_of
@@ -106,9 +106,9 @@ class Census(SiteAndVictims):
             trips = super().update()
             outcomes.append(apply_total(totals[-1], self.as_it_stands(), outcomes, {}, Among(set(), Counter())))
         else:
-            replay = Replay(totals, self.site, self.united_at)
-            outcomes = replay.run(list(self._standing())) if totals else []
-            self._before_last = replay.before_last
+            earlier = EarlierCounts(totals, self.site, self.united_at)
+            outcomes = earlier.run(list(self._standing())) if totals else []
+            self._before_last = earlier.before_last
         self._stale = False
         self.site.set_scene(outcomes)
         return trips | super().update()

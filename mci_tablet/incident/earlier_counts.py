@@ -37,7 +37,7 @@ class KeptCount:
         return apply_total(total, self._count.as_it_stands(), earlier, self._answers, Among(set(), Counter()))
 
 
-class Replay:
+class EarlierCounts:
     """`site` is the present one, and `united_at` has the entry that united each other incident with this one."""
 
     def __init__(self, totals: Sequence[Logged[ev.SceneCounted]], site: Site, united_at: Mapping[str, Stamp]) -> None:
