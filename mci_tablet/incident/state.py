@@ -34,7 +34,7 @@ class Incident(EntryLog):
     def __init__(self, entries: Iterable[Entry] = ()) -> None:
         self.command = Command()
         super().__init__(self.command.openings)
-        self.census = Census(self._standing)
+        self.census = Census(self.standing)
         self.site, self.victims = self.census.site, self.census.victims
         self.trips = Trips()
         self.hospitals = Hospitals()

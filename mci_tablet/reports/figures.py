@@ -1,11 +1,10 @@
 """The figures of the post-incident analysis. All times are steady seconds, so a reset clock does not bend them."""
 
-import math
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from datetime import timedelta
 from functools import cached_property
-from itertools import accumulate, pairwise, product
+from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -16,6 +15,7 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color
+from mci_tablet.reports.over_time import on_scene_over_time
 
 
 class Stay(NamedTuple):
@@ -24,14 +24,6 @@ class Stay(NamedTuple):
     victim: Victim
     colors: list[tuple[float, Color]]  # From when they were each color, starting when they were first counted.
     left: Stamp | None  # For the first time.
-
-    def spans(self) -> list[tuple[float, float]]:
-        """When they were on scene: until they first left, and again from when they were last brought back."""
-        first_left = self.left.t if self.left else math.inf
-        returned, left_again = self.victim.returned, self.victim.left
-        if not returned or not self.left:
-            return [(-math.inf, first_left)]
-        return [(-math.inf, first_left), (max(returned.t, first_left), left_again.t if left_again else math.inf)]
 
     @property
     def began(self) -> float:
@@ -115,30 +107,11 @@ class Figures:
 
     def on_scene(self, color: Color) -> list[tuple[float, int]]:
         """Each time that the number of this color on scene changed, and what it became."""
-        spans = list(self._replaced_spans(color))
-        for stay in self.stays:
-            ends = [*(t for t, _ in stay.colors[1:]), math.inf]
-            worn = [(start, end) for (start, each), end in zip(stay.colors, ends, strict=True) if each is color]
-            for (put_on, taken_off), (came, left) in product(worn, stay.spans()):
-                spans.append((max(put_on, came), min(taken_off, left)))
-        changes: dict[float, int] = {}
-        for start, end in spans:
-            if start < end:
-                changes[start] = changes.get(start, 0) + 1
-                changes[end] = changes.get(end, 0) - 1
-        times = sorted(changes.keys() - {math.inf})
-        return list(zip(times, accumulate(changes[t] for t in times), strict=True))
+        return self._on_scene[color]
 
-    def _replaced_spans(self, color: Color) -> Iterator[tuple[float, float]]:
-        """When each ribbon stood that an area's later total took away. Whoever had claimed one takes over from it."""
-        victims = self.incident.victims
-        claims = sorted(victim.first.t for key in victims.unmatched(color) if (victim := victims.get(key)))
-        for area in self.incident.site.totaled_areas():
-            for ribbon in (each for each in area.reconciled.replaced if each.color is color):
-                claimed = next((t for t in claims if ribbon.counted.t <= t <= ribbon.until.t), None)
-                if claimed is not None:
-                    claims.remove(claimed)
-                yield ribbon.counted.t, ribbon.until.t if claimed is None else claimed
+    @cached_property
+    def _on_scene(self) -> dict[Color, list[tuple[float, int]]]:
+        return on_scene_over_time(self.incident)
 
     @cached_property
     def units(self) -> list[UnitTimes]:

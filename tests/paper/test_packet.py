@@ -103,6 +103,11 @@ def test_the_chart_shows_an_areas_count_until_a_total_replaces_it(first):
     assert charted([*first, 5, *totals(4, 3)]) == [[(0, 3), (5, 4)], [(0, 4), (5, 3)]]
 
 
+def test_the_chart_shows_each_total_for_the_whole_scene_until_the_next():
+    first, second = (do.CountArea("", do.Totals(red, yellow)) for red, yellow in ((3, 4), (4, 3)))
+    assert charted([first, 5, second]) == [[(0, 3), (5, 4)], [(0, 4), (5, 3)]]
+
+
 def test_the_chart_does_not_double_someone_who_claimed_a_ribbon_that_a_total_then_took_away():
     reds, _ = charted([*totals(2, 0), 2, do.Intake("1", RED), do.Intake("2", RED), 3, *totals(1, 0)])
     assert {count for _, count in reds} == {2}

@@ -166,7 +166,7 @@ class EntryLog(ABC):
             self._filed[id] = new
             self._file(new, True)
 
-    def _standing(self) -> list[Filed]:
+    def standing(self) -> list[Filed]:
         return sorted(self._filed.values(), key=lambda filed: filed.stamp.order)
 
     def _bears_on_twins(self, entry: Entry) -> bool:

@@ -41,14 +41,6 @@ class AreaQuestion(NamedTuple):
         return f"{self.mismatch}/{self.stamp.id}"
 
 
-class ReplacedRibbon(NamedTuple):
-    """One that stood in the count until a lower total."""
-
-    color: Color
-    counted: Stamp
-    until: Stamp
-
-
 @dataclass
 class Reconciled:
     """What an area's totals do to its entered ribbons."""
@@ -58,7 +50,6 @@ class Reconciled:
     moved: set[str] = field(default_factory=set)  # Entered ribbons that any claim may take.
     adopted: Counter[Color] = field(default_factory=Counter)  # Re-triages from elsewhere that a total has confirmed.
     questions: list[AreaQuestion] = field(default_factory=list)
-    replaced: list[ReplacedRibbon] = field(default_factory=list)
 
 
 class AreaRecord(NamedTuple):
@@ -293,9 +284,6 @@ class _Reconciler:
         if surplus > 0:
             dropped = self._plain_taps(total, color, any_tablet)[-surplus:]
             self._result.dropped.update(dropped)
-            self._result.replaced += (
-                ReplacedRibbon(color, self._area.tapped[key].stamp, total.stamp) for key in dropped
-            )
             self._entered[color] -= len(dropped)
 
     def _own_count(self, total: _Total, color: Color) -> int:
@@ -337,7 +325,7 @@ class _Reconciler:
         ribbons = self._added[color]
         if (more := wanted - len(ribbons)) < 0:
             for key in [key for key in ribbons if key not in self._area.picked][more:]:
-                self._result.replaced.append(ReplacedRibbon(color, ribbons.pop(key).stamp, total.stamp))
+                del ribbons[key]
         elif more:
             # A color that this total leaves out can still gain from it, against another tablet's.
             logged = total.events.get(color)
