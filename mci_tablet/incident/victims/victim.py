@@ -171,7 +171,8 @@ class Victim(Facts):
     @property
     def must_be_picked(self) -> bool:
         """A claim by color alone would hide what is known of this ribbon."""
-        return bool(self.trapped or self.tourniquets or self.antidotes or self.name)
+        is_in_doubt = self.place is Place.SITE and (self.boardings or self.questions)
+        return bool(self.trapped or self.tourniquets or self.antidotes or self.name or is_in_doubt)
 
     @property
     def in_conflict(self) -> bool:

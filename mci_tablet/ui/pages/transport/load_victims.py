@@ -31,7 +31,7 @@ class LoadVictims(Box):
         self._session, self._load, self._changed, self._heard = session, load, changed, heard
         self._scanned: list[str] = []  # Shown first, wherever they would stand in the list.
         self._crowded = False
-        self._caption = caption("Who is aboard?" if heard else "Who goes? Victims, and ribbons at the site")
+        self._caption = caption("Who is aboard?" if heard else "Who goes?")
         self._filter = FilterBar(session.window, self._narrow, colors=living_colors(session))
         empty = "Nobody is waiting in Treatment. Ribbons can be loaded from the site."
         if heard:
