@@ -119,7 +119,7 @@ def _red_waiting(incident: Incident, now: float) -> Alert | None:
         return None
     minutes = longest.since.minutes_until(now)
     waits = f"has waited {minutes} min" if minutes else "is waiting"
-    text = capitalized(f"{_mid_sentence(longest)} {waits}{_others(reds)}")
+    text = capitalized(f"{_mid_sentence(longest)} {waits}") + (f"; {reds} reds are on scene" if reds > 1 else "")
     detail = f"Free in Staging: {free[0].name}{_others(len(free))}" if free else "No ambulance is in Staging"
     return Alert(AlertKind.RED_WAITING, text, detail, (Vest.TRANSPORT, Vest.MEDICAL, Vest.COMMAND), longest.key)
 
@@ -130,7 +130,8 @@ def _tourniquet(incident: Incident, now: float) -> Alert | None:
     if not (late := [(at, v) for at, v in on if at.minutes_until(now) >= limit and v.color is not Color.BLACK]):
         return None
     at, victim = min(late, key=lambda pair: pair[0].t)
-    text = f"Tourniquet on {victim.tag or _mid_sentence(victim)} for {at.minutes_until(now)} min{_others(len(late))}"
+    text = f"Tourniquet on {victim.tag or _mid_sentence(victim)} for {at.minutes_until(now)} min"
+    text += f"; {len(late)} victims have had one too long" if late[1:] else ""
     return Alert(
         AlertKind.TOURNIQUET, text, f"On since {at.time}", (Vest.TREATMENT, Vest.TRANSPORT, Vest.MEDICAL), victim.key
     )

@@ -48,10 +48,11 @@ def _departure_in(entry: Entry) -> ev.Departed | None:
     return next((event for event in entry.events if isinstance(event, ev.Departed)), None)
 
 
-def author(stamp: Stamp) -> str:
+def author(stamp: Stamp, with_tablet: bool = True) -> str:
     """Who made an entry: the officer if known, the vest and the tablet."""
     vest = Vest(stamp.vest).label if stamp.vest in list(Vest) else stamp.vest
-    return " · ".join(filter(None, [stamp.by, vest, stamp.tablet, "entered late" if stamp.late else ""]))
+    tablet = stamp.tablet if with_tablet else ""
+    return " · ".join(filter(None, [stamp.by, vest, tablet, "entered late" if stamp.late else ""]))
 
 
 def phrase(incident: Incident, event: ev.Event) -> str:

@@ -11,8 +11,8 @@ from mci_tablet.paper.table import PENCIL, Styled, TableCell, TableColumn, Table
 from mci_tablet.protocol.terms import Vest
 from mci_tablet.reports import care
 from mci_tablet.reports import cells as report_cells
+from mci_tablet.reports.care import antidotes
 from mci_tablet.reports.logs import passenger_outcome
-from mci_tablet.reports.radio import antidotes
 
 _COLUMNS = (
     TableColumn("Tag", 1.3),

@@ -52,8 +52,9 @@ def briefing(incident: Incident, now: float) -> list[BriefingPart]:
 
 
 def _first_few(items: Sequence[T], words: Callable[[T], str] = str, most: int = MOST) -> list[str]:
-    more = [f"and {len(items) - most} more"] if len(items) > most else []
-    return [*map(words, items[:most]), *more]
+    if len(items) <= most + 1:  # "And 1 more" would take the room of the one that it hides.
+        return [*map(words, items)]
+    return [*map(words, items[:most]), f"and {len(items) - most} more"]
 
 
 def _joined(*parts: str) -> str:
@@ -75,7 +76,7 @@ def _count(incident: Incident) -> Iterator[str]:
     counts, tally = totals(incident), incident.tally
     yield f"{plural(sum(counts.values()), 'victim')}: {by_color(counts)}" if counts else "Nobody is counted yet."
     died = sum(bool(care.death(incident, victim)) for victim in incident.victims.at(Color.BLACK, Place.TRANSPORTED))
-    refused = sum(care.refused_care(victim) for color in Color for victim in incident.victims.at(color, Place.RELEASED))
+    refused = care.refusals(incident)
     transported = by_color({color: count.transported for color, count in tally.items()})
     released = by_color({color: count.released for color, count in tally.items()})
     groups = {
@@ -121,6 +122,7 @@ def _units(incident: Incident) -> Iterator[str]:
         UnitStatus.ASSIGNED: "Assigned",
         UnitStatus.TRANSPORTING: "Transporting",
         UnitStatus.AT_HOSPITAL: "At a hospital",
+        UnitStatus.HANDED_OVER: "Handed their victims over, not back",
         UnitStatus.EXPECTED: "Expected",
         UnitStatus.OUT_OF_SERVICE: "Out of service",
     }

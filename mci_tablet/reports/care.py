@@ -1,17 +1,25 @@
 """What a crew or a hospital should know of a victim, in words for the slip, the roster and the handoff."""
 
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.text import spaced
 from mci_tablet.incident.transport.boarding import current_trip
 from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.victims.actions import REFUSED_CARE
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place
-from mci_tablet.reports.radio import antidotes
+
+
+def refusals(incident: Incident) -> int:
+    return sum(refused_care(victim) for color in Color for victim in incident.victims.at(color, Place.RELEASED))
 
 
 def refused_care(victim: Victim) -> bool:
     released = victim.released if victim.place is Place.RELEASED else None
     return released is not None and released.event.reason.casefold() == REFUSED_CARE.casefold()
+
+
+def antidotes(victim: Victim) -> str:
+    return ", ".join(spaced(dose.event.drug, dose.event.amount, "at", dose.stamp.time) for dose in victim.antidotes)
 
 
 def death(incident: Incident, victim: Victim) -> str:

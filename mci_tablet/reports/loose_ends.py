@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from mci_tablet.incident.alerts import CHECKS, Alert, AlertKind
 from mci_tablet.incident.command import ticks
 from mci_tablet.incident.doubts.doubt import Doubt
 from mci_tablet.incident.doubts.pending import doubts
@@ -14,6 +15,18 @@ from mci_tablet.incident.victims.state import LIVING
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color
 from mci_tablet.reports.finding import not_found
+
+# What these say is among the loose ends already, or ends when the last living victim leaves.
+_COVERED = (
+    AlertKind.ROLL_CALL,
+    AlertKind.DOUBT,
+    AlertKind.RED_WAITING,
+    AlertKind.TOURNIQUET,
+    AlertKind.MATCH,
+    AlertKind.RESERVE_LOW,
+    AlertKind.REASSESS,
+    AlertKind.HOSPITAL_SILENT,
+)
 
 
 class LooseEnds(NamedTuple):
@@ -38,6 +51,12 @@ class LooseEnds(NamedTuple):
             (self.asked_for, f"{len(self.asked_for):,} asked for and not found"),
         )
         return [words for items, words in kinds if items]
+
+
+def lasting_alerts(incident: Incident) -> list[Alert]:
+    """Those that remain when everyone is accounted for. None of them depends on the time."""
+    checks = (CHECKS[kind] for kind in AlertKind if kind in CHECKS and kind not in _COVERED)
+    return [alert for check in checks if (alert := check(incident, incident.opened.t))]
 
 
 def loose_ends(incident: Incident) -> LooseEnds:

@@ -16,6 +16,7 @@ from mci_tablet.incident.transport.state import Trip
 from mci_tablet.incident.transport.told import ChangeKind, TripChange
 from mci_tablet.incident.victims.facts import vital_signs
 from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.reports import care
 from mci_tablet.reports.whereabouts import whereabouts
 
 _CALLS_KEPT = 200  # Of the trips already passed on, so many can still be looked at.
@@ -68,8 +69,10 @@ def status_report(incident: Incident) -> list[str]:
     tally, staging = incident.tally.values(), incident.command.text("staging_area")
     lines = aloud(incident, [f"{incident.profile.dispatch}, from Command.", situation(incident)])
     if len(incident.victims):
-        released = sum(count.released for count in tally)
-        gone = f"{sum(count.transported for count in tally)} transported{f', {released} released' if released else ''}"
+        refused = care.refusals(incident)
+        others = {"released": sum(count.released for count in tally) - refused, "refused care": refused}
+        gone = f"{sum(count.transported for count in tally)} transported"
+        gone += "".join(f", {count} {how}" for how, count in others.items() if count)
         waiting = by_color({color: count.on_scene for color, count in incident.tally.items()})
         lines.append(f"{gone}. Still on scene: {waiting or 'none'}.")
     if trapped := sum(victim.still_trapped for victim in incident.victims.watched):
@@ -194,7 +197,7 @@ def _exposure(incident: Incident, victims: Sequence[Victim]) -> list[str]:
     if states:
         counts = ", ".join(f"{count} {state}" for state, count in states.items())
         lines.append(f"Exposure: {incident.command.text('agent') or 'unknown agent'}. {counts}.")
-    if given := [f"{v.tag or f'one {v.color}'} had {antidotes(v)}" for v in victims if v.antidotes]:
+    if given := [f"{v.tag or f'one {v.color}'} had {care.antidotes(v)}" for v in victims if v.antidotes]:
         lines.append(f"Antidotes: {'; '.join(given)}.")
     return lines
 
@@ -267,7 +270,3 @@ def call_about(incident: Incident, subject: CallSubject) -> RadioCall:
         tick = do.Notify(subject, not status.passed_on)
     news = calls.trip_news(subject) if isinstance(subject, Trip) else ""
     return RadioCall(call_key(subject), title, aloud(incident, words), status, tick, news)
-
-
-def antidotes(victim: Victim) -> str:
-    return ", ".join(spaced(dose.event.drug, dose.event.amount, "at", dose.stamp.time) for dose in victim.antidotes)

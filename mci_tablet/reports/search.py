@@ -7,6 +7,7 @@ from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.people import Someone
 from mci_tablet.incident.finding.traits import age_fits_sight, by_sight, leeway
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.normalize import words
 
 _SHORTEST_SOUND = 4  # In letters. Fewer sound like too many names.
@@ -33,6 +34,12 @@ def find_people(incident: Incident, text: str = "", sex: str = "", age: float | 
     walk_ins = (each for each in incident.people.listed(Listing.WALK_IN) if each.answers)
     same = incident.matches.found_as() | {each: incident.matches.someone(each.key) or each for each in walk_ins}
     return list(dict.fromkeys(same.get(who, who) for who in people)) if same else people
+
+
+def unnamed_who_fit(incident: Incident, sex: str, age: float | None) -> list[Victim]:
+    """The victims whom no name can find, and whom neither sex nor age rules out."""
+    unnamed = (victim for victim in incident.victims if not victim.name)
+    return [who for who in unnamed if (not sex or who.sex in ("", sex)) and (age is None or _could_be(who, age))]
 
 
 def _could_be(who: Someone, age: float) -> bool:

@@ -1,6 +1,7 @@
 """The incident's headline figures and open points, for the packet's first page and the workbook's Summary."""
 
 from collections import Counter
+from itertools import groupby
 from typing import NamedTuple
 
 from mci_tablet.incident.command import signs
@@ -12,7 +13,7 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import URGENCY, Color, Place
 from mci_tablet.reports import care
 from mci_tablet.reports.figures import Figures, minutes
-from mci_tablet.reports.loose_ends import loose_ends
+from mci_tablet.reports.loose_ends import lasting_alerts, loose_ends
 
 
 class Headline(NamedTuple):
@@ -44,13 +45,22 @@ def kind_of_injuries(incident: Incident) -> str:
     return injuries if not injuries or signs.shown(incident, "injuries") else f"{injuries} (assumed)"
 
 
+def holders(incident: Incident, position: str) -> str:
+    """Everyone who held a position, in order. Of many, the first and the last."""
+    people = (logged.event.person for logged in incident.command.positions.of(position))
+    names = [name for name, _ in groupby(filter(None, people))]
+    if len(names) > 3:
+        names[1:-1] = [f"{len(names) - 2} others"]
+    return ", then ".join(names) or "Not recorded"
+
+
 def still_open(incident: Incident) -> list[str]:
-    """The loose ends, with the missing crews by name."""
+    """The loose ends, with the missing crews by name, and then the alerts that remain."""
     ends = loose_ends(incident)
     phrases = ends.summary
     if ends.crews:
         phrases.append(f"no answer from {', '.join(ends.crews)}")
-    return phrases
+    return [*phrases, *(f'alert "{alert.text}"' for alert in lasting_alerts(incident))]
 
 
 def of_note(figures: Figures) -> list[str]:

@@ -49,12 +49,13 @@ def can_be_sent(unit: Unit) -> bool:
 
 
 def units_and_trips(incident: Incident) -> list[Unit | Trip]:
-    """Units that can be sent, then open trips, the other units on scene, and last the trips of units at a hospital."""
+    """Units that can be sent, those out, the other units on scene, and last the trips of units at a hospital."""
     on_scene = sorted((unit for unit in incident.units if unit.on_scene), key=lambda unit: unit.since.order)
     delivered = [unit.trips[-1] for unit in incident.units if unit.status is UnitStatus.AT_HOSPITAL]
     return [
         *filter(can_be_sent, on_scene),
         *incident.units.open_trips,
+        *(unit for unit in incident.units if unit.status is UnitStatus.HANDED_OVER),
         *(unit for unit in on_scene if not can_be_sent(unit)),
         *delivered,
     ]

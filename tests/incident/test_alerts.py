@@ -86,7 +86,7 @@ def test_a_bad_day_gives_one_alert_of_each_kind_with_the_most_pressing_first(log
     wait(logbook, 30)
     kinds = [each.kind for each in alerts(logbook.incident, logbook.now())]
     assert kinds == ["emergency", "red-waiting", "level-low", "reassess", "uncounted", "unreported", "unnotified"]
-    assert alert(logbook, "red-waiting").text == "Red 0 has waited 30 min, and 49 more"
+    assert alert(logbook, "red-waiting").text == "Red 0 has waited 30 min; 50 reds are on scene"
 
 
 def test_an_intake_back_dated_to_before_the_departure_is_not_odd(logbook):
@@ -131,4 +131,4 @@ def test_of_several_overdue_tourniquets_the_alert_names_the_oldest(logbook):
     wait(logbook, 10)
     logbook.do(do.SetTourniquet("1"))
     wait(logbook, 60)
-    assert alert(logbook, "tourniquet").text == "Tourniquet on 2 for 70 min, and 1 more"
+    assert alert(logbook, "tourniquet").text == "Tourniquet on 2 for 70 min; 2 victims have had one too long"

@@ -24,8 +24,10 @@ class Likeness(NamedTuple):
 
 
 def by_sight(someone: Someone) -> bool | None:
-    """Whether they were taken for a child. None if nobody has said."""
-    return someone.child if isinstance(someone, Victim) and (someone.child or someone.adult) else None
+    """Whether they were taken for a child, which a responder is not. None if nobody has said."""
+    if isinstance(someone, Victim) and (someone.child or someone.adult or someone.responder):
+        return someone.child
+    return None
 
 
 def age_fits_sight(age: float, child: bool) -> bool:

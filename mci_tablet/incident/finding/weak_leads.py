@@ -7,7 +7,16 @@ from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.matches import Match, Standing
 from mci_tablet.incident.finding.name_words import main_words
 from mci_tablet.incident.finding.people import Person, Someone
-from mci_tablet.incident.finding.traits import Likeness, Traits, ages_fit, leeway, sexes_fit, traits_of
+from mci_tablet.incident.finding.traits import (
+    Likeness,
+    Traits,
+    age_fits_sight,
+    ages_fit,
+    by_sight,
+    leeway,
+    sexes_fit,
+    traits_of,
+)
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import Victim
 
@@ -47,7 +56,10 @@ def _nameless_first(incident: Incident, person: Person, taken: set[Someone]) -> 
     everyone: list[Someone] = [*incident.directory.victims, *walk_ins, *people.listed(Listing.UNINJURED)]
     if age is not None:
         reach = leeway(age)
-        everyone = [who for who in everyone if who.age is None or -reach <= who.age - age <= reach]
+        of_that_age = [who for who in everyone if who.age is not None and -reach <= who.age - age <= reach]
+        seen_as = [(who, by_sight(who)) for who in everyone if who.age is None]
+        looks_it = (who for who, child in seen_as if child is not None and age_fits_sight(age, child))
+        everyone = [*of_that_age, *looks_it, *(who for who, child in seen_as if child is None and who.sex)]
     free = [who for who in everyone if who not in taken]
     return sorted(free, key=lambda who: bool(who.name))[:_MOST_READ]
 

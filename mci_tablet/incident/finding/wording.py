@@ -26,7 +26,10 @@ def phrase(incident: Incident, event: ev.Event) -> str:
         case ev.MatchAnswered():
             is_person = incident.people.ledger.of(event.other)
             other = _name(incident, event.other) if is_person else label_of(incident, event.other)
-            return f"{'Confirmed' if event.same else 'Ruled out'}: {_name(incident, event.person)} as {other}"
+            answer, name = "Confirmed" if event.same else "Ruled out", _name(incident, event.person)
+            if other == name:
+                return f"{answer} as the {name} on the list"
+            return f"{answer}: {name} as {other}"
     return ""
 
 

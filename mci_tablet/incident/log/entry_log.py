@@ -41,6 +41,7 @@ class EntryLog(ABC):
         self.twins: list[Twin] = []  # The areas and teams that united incidents each called by one name.
         self.united_at: dict[str, Stamp] = {}  # When each incident that counted other people was united with this.
         self._openings = openings
+        self._tablets: set[str] = set()  # The names of those that have made entries.
         self._by_kind: dict[type[ev.Event], Ledger[Any]] = defaultdict(Ledger)
         self._strikes: dict[str, list[Entry]] = defaultdict(list)  # By the entry that each strikes.
         self._filed: dict[str, Filed] = {}  # The entries that stand, with their events as they were filed.
@@ -67,6 +68,10 @@ class EntryLog(ABC):
     @property
     def opened(self) -> Stamp:
         return self._openings.of()[0].stamp
+
+    @property
+    def has_several_tablets(self) -> bool:
+        return len(self._tablets) > 1
 
     @property
     def last_time(self) -> float:
@@ -107,6 +112,7 @@ class EntryLog(ABC):
     def _add(self, entry: Entry) -> None:
         made = stamp(entry, self.clocks_ahead.get(entry.writer, 0), self.calendar)
         self.calendar.add(made.when)
+        self._tablets.add(made.tablet)
         self.entries[made.id], self.stamps[made.id] = entry, made
         if self.timeline and made.order < self.timeline[-1].order:
             insort(self.timeline, made, key=_order)

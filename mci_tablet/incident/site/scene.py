@@ -50,6 +50,11 @@ class SceneOutcome:
     def forced_key(self) -> str:
         return f"scene-more/{self.total.stamp.id}"
 
+    @property
+    def as_saved(self) -> dict[Color, int]:
+        """The total, with each color that it leaves out as the count then stood."""
+        return {**+self.shown, **self.total.event.totals}
+
     def gap(self, color: Color) -> int:
         return self.total.event.totals[color] - self.shown[color]
 

@@ -24,6 +24,8 @@ def set_color(victim: Victim, joins: Sequence[Logged[ev.Aliased]]) -> None:
     history: Sequence[Logged[Any]] = victim.history
     for logged in history:
         event = logged.event
+        if isinstance(event, ev.Claimed) and event.recounted and colored:
+            victim.first_color = event.color  # They were counted in that color before they were assessed.
         if not gives_color(event) or (isinstance(event, ev.Ribboned) and event.victim in colored):
             continue
         if isinstance(event, ev.Claimed) and event.record in colored:

@@ -3,7 +3,7 @@
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import aside, spaced
-from mci_tablet.incident.victims.facts import FACTS, vital_signs
+from mci_tablet.incident.victims.facts import FACTS, NAME_SOURCES, vital_signs
 from mci_tablet.incident.victims.victim import tag_of
 from mci_tablet.protocol.terms import Color
 
@@ -16,6 +16,8 @@ def label_of(incident: Incident, key: str) -> str:
 def _fact(incident: Incident, key: str, value: object) -> str:
     if key == "accepted":
         return "accepted as one more by Triage"
+    if key == "name_from" and value in NAME_SOURCES:
+        return f"name from {NAME_SOURCES[str(value)].lower()}"
     if key == "with" and value:
         value = label_of(incident, str(value))
     return FACTS[key].words(value) if key in FACTS else f"{key} {value}"

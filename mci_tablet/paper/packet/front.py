@@ -16,7 +16,6 @@ from mci_tablet.paper.table import PENCIL, Styled, TableColumn, TableRow, chip, 
 from mci_tablet.protocol.terms import HOSPITAL_COLORS
 from mci_tablet.reports import care, cells, summary
 from mci_tablet.reports.figures import Figures
-from mci_tablet.reports.finding import doubt_about_dead_name
 from mci_tablet.reports.whereabouts import whereabouts
 
 SIGNING = 2 * 28 + 10
@@ -35,8 +34,8 @@ def draw_summary(paper: Paper, source: Source, figures: Figures) -> None:
         ("Closed" if command.closed else "Still open; last entry", f"{figures.ended.when:%Y-%m-%d %H:%M}"),
         ("MCI level", level_name(incident)),
         ("Injuries and hazards", ", ".join(filter(None, [summary.kind_of_injuries(incident), *command.hazards]))),
-        ("Command", command.holder("command") or "Not recorded"),
-        ("Medical", command.holder("medical") or "Not recorded"),
+        ("Command", summary.holders(incident, "command")),
+        ("Medical", summary.holders(incident, "medical")),
     )
     paper.y += 6
     _draw_headlines(paper, summary.headlines(figures))
@@ -156,7 +155,10 @@ def _draw_victims(paper: Paper, incident: Incident, victims: Sequence[Victim], h
 def _victim(incident: Incident, victim: Victim) -> TableRow:
     height = _VICTIM_ROW - 4
     who = ", ".join(
-        filter(None, (cells.disclosure(victim), victim.name, doubt_about_dead_name(victim), victim.age_sex))
+        filter(
+            None,
+            (cells.disclosure(victim), victim.name, "name unconfirmed" * victim.name_is_unconfirmed, victim.age_sex),
+        )
     )
     noted = " · ".join([*care.marks(incident, victim), *care.findings(victim)])
     return [

@@ -60,5 +60,5 @@ def _entries(incident: Incident) -> Iterator[TableRow]:
         yield [
             f"{stamp.when:%H:%M}",
             struck(words) if stamp.id in incident.struck else words,
-            note(timeline.author(stamp)),
+            note(timeline.author(stamp, incident.has_several_tablets)),
         ]

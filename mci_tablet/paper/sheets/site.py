@@ -22,8 +22,9 @@ def draw_site(paper: Paper, source: Source) -> None:
             counts = [*(area.count(color) for color in colors), area.uninjured]
             status = f"{_STATUS.get(area.status, area.status)} {area.marked.time}" if area.marked else ""
             areas.append([area.name or "No area given", *(str(count or "") for count in counts), area.team, status])
-        if heard := incident.site.heard_in_all:
-            areas.append(["Whole scene, as last heard", *(str(heard.get(color, "")) for color in colors), "", "", ""])
+        for last in incident.site.scene[-1:]:
+            saved = (str(last.as_saved.get(color, "")) for color in colors)
+            areas.append([f"Whole scene at {last.total.stamp.time}", *saved, "", "", ""])
         for team in (logged.event for logged in incident.site.team_ledger.each_latest()):
             kind = [TEAM_KINDS.get(team.kind, team.kind), *cells.notes("" if team.active else "stood down")]
             teams.append([team.name, kind, team.members, team.area])

@@ -3,7 +3,7 @@ import pytest
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Place
-from mci_tablet.reports import radio
+from mci_tablet.reports.care import antidotes
 from tests.incident.asking import BLACK, GREEN, RED, UNKNOWN, YELLOW, alert, run, total, victim
 from tests.tablets import meet, tablet, wait
 
@@ -60,7 +60,7 @@ def test_care_is_kept_with_its_time(logbook):
     )
     cared = victim(logbook, "1")
     assert [(fact.event.limb, fact.stamp.time) for fact in cared.tourniquets] == [("left leg", "14:05")]
-    assert (cared.vitals.event.vitals, radio.antidotes(cared)) == ({"pulse": 90}, "Atropine 2 mg at 14:08")
+    assert (cared.vitals.event.vitals, antidotes(cared)) == ({"pulse": 90}, "Atropine 2 mg at 14:08")
 
 
 def apart(logbook, ours, theirs):

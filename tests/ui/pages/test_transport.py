@@ -90,7 +90,7 @@ def test_a_unit_diverts_arrives_comes_back_and_goes_again(transport):
 
 
 def test_a_second_transfer_keeps_the_victim_counted_once(transport):
-    transport.tap("Log 5B", "1055", "1055", "Second transfer", "Depart", "Second transfer")
+    transport.tap("Log 5B", "1055", "1055", "Send onward", "Depart", "Second transfer")
     assert len(transport.incident.victims.find("1055").boardings) == 2
     assert transport.incident.tally[Color.RED].transported == 4
 
@@ -196,7 +196,7 @@ def test_a_half_made_load_is_there_after_a_restart_unless_it_has_left(transport,
 
 def test_the_busload_counts_a_trapped_ribbon_as_at_the_site(in_drill):
     in_drill.tab("Transport", "Busload")
-    assert in_drill.find("Red ribbons")[1].words[1] == "1 at the site; pick 1 on Load"
+    assert in_drill.find("Red ribbons")[1].words[1] == "1 at the site; pick 1 from the list"
     assert in_drill.find("Green ribbons")[1].words[1] == "9 at the site"
 
 

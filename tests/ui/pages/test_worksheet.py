@@ -281,7 +281,7 @@ def test_closing_takes_each_arrival_and_the_call_to_the_examiner_in_one_tap(on_s
     on_scene.session.do(do.CountRibbons(Color.BLACK, 1))
     on_scene.session.do(do.Depart("Medic 7", (do.LoadItem(color=Color.RED),), "Northside"))
     on_scene.tap("Timeline", "Close incident", "Medic 7 arrived", "Medical examiner told")
-    assert "Everyone is accounted for." in on_scene.text()
+    assert "Everyone is accounted for" in on_scene.text()
 
 
 def test_dispatch_and_the_next_commander_hear_of_a_hurt_responder_a_death_and_a_refusal(on_scene):

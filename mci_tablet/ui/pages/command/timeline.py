@@ -34,7 +34,11 @@ def entry_row(session: Session, stamp: Stamp) -> Row:
     text = timeline.sentence(session.incident, session.incident.entries[stamp.id])
     tap = partial(open_entry, session, stamp)
     return Row(
-        shortened(text, _LONG), timeline.author(stamp), tap, stamp.time, struck=stamp.id in session.incident.struck
+        shortened(text, _LONG),
+        timeline.author(stamp, session.incident.has_several_tablets),
+        tap,
+        stamp.time,
+        struck=stamp.id in session.incident.struck,
     )
 
 

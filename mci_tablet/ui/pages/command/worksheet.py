@@ -74,7 +74,8 @@ class WorksheetPage(Page):
         lines = worksheet.units_and_trips(incident)
         self._units.fill(lines, self._unit_row)
         free = sum(isinstance(line, Unit) and worksheet.can_be_sent(line) for line in lines)
-        counts = f": {free} free, {len(incident.units.open_trips)} out" if len(lines) > _LINES else ""
+        out = sum(not line.arrived if isinstance(line, Trip) else not line.on_scene for line in lines)
+        counts = f": {free} free, {out} out" if len(lines) > _LINES else ""
         self._units_title.set(f"Units{counts}".upper())
         self._hospitals.fill(self._hospital_lines(), self._hospital_row)
         alert = self._most_pressing()
@@ -114,12 +115,16 @@ class WorksheetPage(Page):
         if isinstance(line, Trip):
             when = f"arrived {line.arrived.time}" if line.arrived else f"left {line.departed.time}"
             title = f"{self.incident.units.name_on(line)} {'at' if line.arrived else 'to'} {line.hospital}"
+            children = sum(map(self.incident.is_child, line.aboard))
+            child = f"{children} children" if children > 1 else "child" * children
             return Row(
                 title,
-                joined(by_color(Counter(victim.color for victim in line.aboard)), when),
+                joined(by_color(Counter(victim.color for victim in line.aboard)), child, when),
                 partial(pages.open_trip_briefly, line.id),
                 tone="quiet",
             )
+        if line.status is UnitStatus.HANDED_OVER:
+            return Row(line.name, f"Handed over {line.since.time}, not back", partial(pages.open_unit, line.name))
         kind = self.incident.profile.short_kind_title(line.type)
         doing = f"waiting {minutes(self.session, line.since)}" if line.status is UnitStatus.STAGED else line.task
         if worksheet.can_be_sent(line):

@@ -105,7 +105,7 @@ def tick_row(
     session: Session, title: str, done: Stamp | None, make: Callable[[bool], do.Action], detail: str = ""
 ) -> Row:
     """Something ticked off, with when and by whom."""
-    detail = joined(done.time, done.by or author(done)) if done else detail
+    detail = joined(done.time, done.by or author(done, session.incident.has_several_tablets)) if done else detail
     return Row(title, detail, lambda: session.do(make(not done)), tick=bool(done))
 
 

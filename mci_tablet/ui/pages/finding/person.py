@@ -14,6 +14,7 @@ from mci_tablet.incident.text import capitalized
 from mci_tablet.incident.victims.facts import SEXES
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.reports import finding
+from mci_tablet.reports.search import unnamed_who_fit
 from mci_tablet.reports.whereabouts import whereabouts
 from mci_tablet.ui.pages.common.fields import joined, number_field, shortened, text_field
 from mci_tablet.ui.pages.finding.match import MatchPage, already_confirmed
@@ -106,10 +107,18 @@ class PersonPage(Page):
         tiles = self._details(person)
         self._tiles.fill(tiles, lambda tile: tile._replace(detail=shortened(tile.detail, _LONGEST_VALUE)))
         if self._leads:
-            nobody = "Nobody recorded" if asked else "Nobody who left us"
-            self._leads.empty = f"{nobody} fits. An alert will say if one does."
-            outcome = self.incident.matches.outcome(person)
-            self._leads.fill(self._lead_rows(outcome), lambda make: make())
+            leads = self._lead_rows(self.incident.matches.outcome(person))
+            if not leads:
+                self._leads.empty = self._why_no_lead(person)
+            self._leads.fill(leads, lambda make: make())
+
+    def _why_no_lead(self, person: Person) -> str:
+        """A family must not be told that nobody fits while someone unnamed could be them."""
+        asked = person.listing is Listing.ASKED_FOR
+        unnamed = [who for who in unnamed_who_fit(self.incident, person.sex, person.age) if asked or could_walk_in(who)]
+        if unnamed:
+            return f'No lead yet, but {len(unnamed):,} with no name could be them. Tap "Pick someone else".'
+        return f"{'Nobody recorded' if asked else 'Nobody who left us'} fits. An alert will say if one does."
 
     def _lead_rows(self, outcome: Outcome) -> list[Callable[[], Row]]:
         """What makes each row, since only those in view are made."""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from mci_tablet.incident.finding.people import Someone
-from mci_tablet.reports.search import find_people
+from mci_tablet.reports.search import find_people, unnamed_who_fit
 from mci_tablet.ui.pages.camera.button import camera_tools
 from mci_tablet.ui.services.match_service import MatchService
 from mci_tablet.ui.shell.page import Page
@@ -58,10 +58,17 @@ class SearchPage(Page):
         nameless = len(self.incident.victims) - self.incident.directory.named_victims
         count = f"{len(found):,} fit. " if is_asked else ""
         self.heading.set(self._title, f"{count}The incident has {nameless:,} with no name recorded.")
-        self._found.empty = _NOBODY if is_asked else "Key part of a name, or give a sex and a rough age."
+        if not found:
+            self._found.empty = self._why_none() if is_asked else "Key part of a name, or give a sex and a rough age."
         self._found.fill(found, self._render)
         if self._add:
             self._add.set(tone="current" if self._field.text().strip() and not found else "plain")
+
+    def _why_none(self) -> str:
+        unnamed = list(filter(self._only, unnamed_who_fit(self.incident, self._sex, self._age)))
+        if not unnamed:
+            return _NOBODY
+        return f"No name or tag fits, but {len(unnamed):,} with no name could be them. Try only a sex and a rough age."
 
     def _search(self) -> None:
         self.refresh()

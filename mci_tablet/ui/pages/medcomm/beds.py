@@ -1,6 +1,5 @@
 """A hospital's beds on number strips, for one hospital or for each in turn."""
 
-from functools import partial
 from typing import Any
 
 from mci_tablet.incident import actions as do
@@ -27,6 +26,7 @@ class BedsPage(Page):
     def __init__(self, session: Session, name: str = "", totals: bool = False) -> None:
         super().__init__(session, "Hospital beds")
         self._name, self._totals, self._in_turn = name, totals, not name
+        self._asked: set[str] = set()
         self._strips = {
             color: NumberStrip(self.touch_window, color.title(), self.refresh, tone=color, numbers=_NUMBERS)
             for color in HOSPITAL_COLORS
@@ -34,14 +34,14 @@ class BedsPage(Page):
         self._change = Label(detail=" ", font_size=26, bold=True, tone="card", height=GLOVE)
         self._divert = Button("On divert", self._flip_divert, size=GLOVE, font_size=22)
         self._save = Button("Save", self._save_numbers, tone="primary", size=GLOVE, font_size=34)
-        other = Button("Add hospital", partial(add_hospital, session), font_size=22)
+        other = Button("Add hospital", self._add_hospital, font_size=22)
         if name:
             other = Button("Details", self.opens(HospitalPage, name), "and walk-ins", font_size=22)
         self.tools += [source_button(session), other]
         buttons = row((self._change, 4), (self._divert, 2), (self._save, 3), gap=WIDE_GAP)
         self._form = column(column(*self._strips.values(), gap=8), buttons)
         none = Label("No hospital is listed", "Add one, then tap its beds.", align=CENTER, bold=True, grows=True)
-        self._empty = column(none, Button("Add a hospital", partial(add_hospital, session), tone="primary", size=GLOVE))
+        self._empty = column(none, Button("Add a hospital", self._add_hospital, tone="primary", size=GLOVE))
         self.add(self._form, self._empty)
         self._empty.hide()
 
@@ -55,7 +55,7 @@ class BedsPage(Page):
         if not hospital:
             return
         question = "Its total for the incident?" if self._totals else "How many more can it take?"
-        turn = self._in_turn and f"{names.index(hospital.name) + 1} of {len(names)}"
+        turn = self._in_turn and f"{len(self._asked - {hospital.name}) + 1} of {len(names)}"
         self.heading.set(hospital.name, joined(turn, question, hospital.phone))
         for color, strip in self._strips.items():
             strip.set(strip.value, was=hospital.can_take(color) if self._totals else hospital.left(color))
@@ -84,30 +84,46 @@ class BedsPage(Page):
 
     def _following(self) -> str:
         """The hospital to ask after this one."""
-        names = [hospital.name for hospital in listed_hospitals(self.incident)]
-        after = names[names.index(self._name) + 1 :] if self._in_turn and self._name in names else []
-        return next(iter(after), "")
+        names = (hospital.name for hospital in listed_hospitals(self.incident) if self._in_turn)
+        return next((name for name in names if name != self._name and name not in self._asked), "")
+
+    def _add_hospital(self) -> None:
+        """What was tapped is saved first, since the next taps are for the new hospital."""
+        if self._numbers():
+            if not self._record_numbers():
+                return
+            self._asked.add(self._name)
+            self._turn_to(self._name)
+        add_hospital(self.session, self._turn_to)
 
     def _save_numbers(self) -> None:
-        hospital = self.incident.hospitals.get(self._name)
-        if hospital and self._numbers():
-            self._record(status="open" if self._reopens(hospital) else None, **self._numbers())
-        else:
+        if not self._numbers() or self._record_numbers():
             self._move_on()
+
+    def _record_numbers(self) -> bool:
+        hospital = self.incident.hospitals.get(self._name)
+        return self._record(status="open" if hospital and self._reopens(hospital) else None)
 
     def _flip_divert(self) -> None:
-        if hospital := self.incident.hospitals.get(self._name):
-            self._record(status="open" if hospital.on_divert else "divert", **self._numbers())
-
-    def _record(self, **answer: Any) -> None:
-        if self.do(do.SetCapacity(self._name, more=not self._totals, source=bed_source(self.session), **answer)):
+        hospital = self.incident.hospitals.get(self._name)
+        if hospital and self._record(status="open" if hospital.on_divert else "divert"):
             self._move_on()
+
+    def _record(self, **answer: Any) -> bool:
+        answer |= self._numbers()
+        heard = do.SetCapacity(self._name, more=not self._totals, source=bed_source(self.session), **answer)
+        return bool(self.do(heard))
 
     def _move_on(self) -> None:
         if not (following := self._following()):
             self.leave()
             return
-        self._name = following
+        self._asked.add(self._name)
+        self._turn_to(following)
+
+    def _turn_to(self, name: str) -> None:
+        hospital = self.incident.hospitals.get(name)
+        self._name = hospital.name if hospital else name
         for strip in self._strips.values():
             strip.set(None)
         self.refresh()

@@ -1,5 +1,6 @@
 """One hospital: its numbers with their age and source, divert, walk-ins and details."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -55,15 +56,16 @@ def key_number(session: Session, hospital: Hospital, color: Color) -> None:
     session.window.push(prompt)
 
 
-def add_hospital(session: Session) -> None:
+def add_hospital(session: Session, added: Callable[[str], object] = lambda _: None) -> None:
     """One from the tablet's directory comes with what is known of it. Any other is asked about its services."""
     listed = (each for each in session.data_folder.settings.hospitals if not session.incident.hospitals.get(each.name))
     directory = {each.name: each for each in listed}
 
     def named(name: str) -> None:
-        if name in directory:
-            session.do(listing(directory[name]))
-        elif session.do(do.ListHospital(name)):
+        if not session.do(listing(directory[name]) if name in directory else do.ListHospital(name)):
+            return
+        added(name)
+        if name not in directory:
             session.window.push(HospitalServicesPage(session, name))
 
     prompt = partial(TextPrompt, session.window, "Name of the hospital", named)

@@ -5,7 +5,7 @@ from functools import partial
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import choices
 from mci_tablet.incident.command.response import reserve_short
-from mci_tablet.incident.staging.state import LOADING, Unit
+from mci_tablet.incident.staging.state import LOADING, OUT, Unit
 from mci_tablet.ui.pages.command.timeline import entry_row
 from mci_tablet.ui.pages.common.fields import joined, minutes, place_field, position_fields, text_field
 from mci_tablet.ui.pages.supply.requests import request_row
@@ -81,7 +81,9 @@ class UnitPage(ListPage):
         self.heading.set(unit.name, status if unit.stood_down else joined(status, unit.task))
         out_of_service = do.Demobilize(unit.name, out_of_service=True)
         flip_separate = self.does(change(separate=not unit.separate))
+        back = Row("Back in Staging", "free to be sent", partial(self._leave_with, do.StageUnit(unit.name)))
         return [
+            *([back] if unit.status in OUT else []),
             field("Kind", self.incident.profile.kind_title(unit.type), self._ask_kind),
             text_field(session, "Officer in charge", unit.officer, lambda name: change(officer=name), capitals="words"),
             text_field(session, "Agency", unit.agency, lambda name: change(agency=name), capitals="words"),

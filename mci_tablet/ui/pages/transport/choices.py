@@ -16,7 +16,11 @@ from mci_tablet.ui.widgets import Menu, Row, TextPrompt
 
 
 def pick_vehicle(
-    session: Session, done: Callable[[str, str], object], title: str = "Which vehicle?", but_not: str = ""
+    session: Session,
+    done: Callable[[str, str], object],
+    title: str = "Which vehicle?",
+    but_not: str = "",
+    logged_first: bool = False,
 ) -> None:
     """Any vehicle, logged or not. `done` gets its name and kind."""
     incident, window, kind_title = session.incident, session.window, session.incident.profile.kind_title
@@ -39,7 +43,7 @@ def pick_vehicle(
 
     logged = [
         Row(unit.name, joined(kind_title(unit.type), unit.status.label), partial(done, unit.name, unit.type))
-        for unit in incident.units
+        for unit in sorted(incident.units, key=lambda unit: not unit.on_scene)
         if unit.type in CARRIERS and not unit.stood_down and unit.name != but_not
     ]
     in_directory = [
@@ -47,7 +51,12 @@ def pick_vehicle(
         for each in session.data_folder.settings.units
         if each.type in CARRIERS and not incident.units.get(each.unit)
     ]
-    rows = [*not_logged("police", "private", "bus"), *logged, *not_logged("als", "bls", "air", "other"), *in_directory]
+    passing = not_logged("police", "private", "bus")
+    rows = [
+        *(logged + passing if logged_first else passing + logged),
+        *not_logged("als", "bls", "air", "other"),
+        *in_directory,
+    ]
     window.push(Menu(window, title, rows, tile=280))
 
 
@@ -66,7 +75,7 @@ def pick_untagged(session: Session, done: Callable[[do.LoadItem, int], object]) 
     def ribbons(color: Color) -> Row:
         there = session.incident.tally[color].site
         known = there - session.incident.victims.claimable(color)
-        detail = f"{there} at the site" + (f"; pick {known} on Load" if known else "")
+        detail = f"{there} at the site" + (f"; pick {known} from the list" if known else "")
         return Row(f"{color.title()} ribbons", detail, partial(how_many, do.LoadItem(ribbon=color)), chip=color)
 
     rows = [ribbons(color) for color in colors]

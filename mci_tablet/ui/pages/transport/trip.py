@@ -10,7 +10,7 @@ from mci_tablet.incident.text import unit_in_words
 from mci_tablet.incident.transport.trip import Passenger, Trip
 from mci_tablet.protocol.terms import Color
 from mci_tablet.reports.logs import passenger_outcome
-from mci_tablet.ui.pages.common.fields import joined, number_field, text_field, tick_row
+from mci_tablet.ui.pages.common.fields import ColorPrompt, joined, living_colors, number_field, text_field, tick_row
 from mci_tablet.ui.pages.transport import choices
 from mci_tablet.ui.pages.transport.sending import send
 from mci_tablet.ui.pages.transport.trip_actions import TripActions
@@ -116,13 +116,23 @@ class TripPage(Page):
         rows = [
             Row("Open the card", tap=partial(self.session.pages.open_victim, victim.key)),
             Row("Not on this trip", "they go back", self.does(do.CorrectTrip(trip=self._id, remove=(victim.key,)))),
-            Row("Second transfer", "onto another unit", partial(self._onto_next_load, victim.key)),
+            Row("Send onward", "on another unit", partial(self._onto_next_load, victim.key)),
         ]
+        if victim.claim and not victim.tag and not victim.is_described:  # Anyone else is put right on their card.
+            rows.append(Row("Wrong color", f"logged as {passenger.color}", partial(self._swap_ribbon, passenger)))
         menu = partial(Menu, self.touch_window, victim.label, rows)
         outcome = passenger_outcome(self.incident, trip, victim)
         was = f"left as {passenger.color}" if passenger.color is not victim.color else ""
         detail = outcome or joined(was, victim.age_sex, victim.name if victim.name != victim.label else "")
         return Row(victim.label, detail, lambda: self.push(menu()), chip=victim.color, urgent=bool(outcome or was))
+
+    def _swap_ribbon(self, passenger: Passenger) -> None:
+        def picked(color: Color) -> None:
+            swap = do.CorrectTrip(trip=self._id, remove=(passenger.victim.key,), add=(do.LoadItem(ribbon=color),))
+            send(self.session, swap)
+
+        colors = [color for color in living_colors(self.session) if color is not passenger.color]
+        self.push(ColorPrompt(self.touch_window, "Which color was it really?", colors, picked))
 
     def _add(self, tag: str) -> None:
         def picked(item: do.LoadItem) -> None:

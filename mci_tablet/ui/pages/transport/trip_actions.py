@@ -47,7 +47,7 @@ class TripActions:
         def picked(name: str, kind: str) -> None:
             self._record(do.CorrectTrip(trip=self._trip.id, new_unit=name, type=kind))
 
-        choices.pick_vehicle(self._session, picked, "Which unit was it really?")
+        choices.pick_vehicle(self._session, picked, "Which unit was it really?", logged_first=True)
 
     def record_death(self) -> None:
         living = [victim for victim in self._trip.aboard if victim.color is not Color.BLACK]
@@ -68,7 +68,7 @@ class TripActions:
             change = partial(do.ChangeUnit, unit, victims, type=kind, trip=self._trip.id)
             self._pick_hospital(f"{unit} takes them to", change, same="As before")
 
-        choices.pick_vehicle(self._session, picked, "Which unit took over?", but_not=self._unit)
+        choices.pick_vehicle(self._session, picked, "Which unit took over?", but_not=self._unit, logged_first=True)
 
     def _pick_hospital(self, title: str, make: Callable[[str], do.Action], same: str = "") -> None:
         """The trip's own hospital is offered, first, only if there are words for the `same`."""

@@ -26,8 +26,9 @@ _AreaStatus = Literal["open", "searching", "clear"]
 _STATUSES: dict[_AreaStatus, str] = {"open": "Not searched", "searching": "Being searched", "clear": "Swept and clear"}
 
 
-def _status(area: Area) -> _AreaStatus:
-    return next((status for status in _STATUSES if status == area.status), "open")
+def _status(area: Area) -> _AreaStatus | None:
+    """None until an officer has said."""
+    return next((status for status in _STATUSES if status == area.status and area.marked), None)
 
 
 def _counts(area: Area) -> str:
@@ -62,7 +63,12 @@ class SitePage(Page):
         )
 
     def _area_row(self, area: Area) -> Row:
-        detail = joined(_STATUSES[_status(area)], area.team, _counts(area) and f"counted: {_counts(area)}")
+        status = _status(area)
+        detail = joined(
+            _STATUSES[status] if status else "Not reported clear",
+            area.team,
+            _counts(area) and f"counted: {_counts(area)}",
+        )
         return Row(area.name, detail, self.opens(AreaPage, area.name), tick=area.status == "clear")
 
     def _report(self) -> None:
@@ -90,9 +96,11 @@ class AreaPage(ListPage):
             Row(title, since if status == now else "", self.does(do.MarkArea(area.name, status)), tick=status == now)
             for status, title in _STATUSES.items()
         ]
+        give_to = partial(do.MarkArea, area.name, now or ("searching" if area.heads else "open"))
+        is_a_team = area.name in teams or area.name.startswith("Team ")  # Its count came under the team's own name.
         return [
             *statuses,
-            choice_field(self.session, "Team", area.team, teams, partial(do.MarkArea, area.name, now)),
+            *([choice_field(self.session, "Team", area.team, teams, give_to)] if area.team or not is_a_team else []),
             field("Counted, with those moved", _counts(area), self.opens(TotalsPage, area.name), "None"),
             _uninjured(self.session, "Uninjured", area),
         ]

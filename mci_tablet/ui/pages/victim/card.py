@@ -12,7 +12,7 @@ from mci_tablet.incident.victims.actions import REFUSED_CARE
 from mci_tablet.incident.victims.facts import FACTS, NAME_SOURCES, SEXES, vital_signs
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Need, Place
-from mci_tablet.reports import radio
+from mci_tablet.reports.care import antidotes as doses_given
 from mci_tablet.reports.care import companions, death, tourniquets
 from mci_tablet.reports.cells import disclosure
 from mci_tablet.reports.whereabouts import whereabouts
@@ -235,7 +235,7 @@ class VictimCard(Page):
             decon = decon._replace(
                 detail="Contaminated" if victim.contaminated else "Assumed contaminated", tone="warn"
             )
-        antidotes = field("Antidotes", radio.antidotes(victim), self._with(care.antidote), "None recorded")
+        antidotes = field("Antidotes", doses_given(victim), self._with(care.antidote), "None recorded")
         return [decon, antidotes, self._tile(victim, "bag", "None")]
 
 

@@ -208,7 +208,7 @@ class IdentifyPage(_TagKeys):
             self._trusted = self.tag
             go_on()
 
-        if not self.tag and not self._untagged:
+        if not self.tag and not self._untagged and self._purpose is not Purpose.LOAD:  # Many leave with no tag.
             self.show_message('Scan or key the tag first, or tap "No tag".')
         elif not self.tag or self.tag == self._trusted:
             go_on()
@@ -223,7 +223,7 @@ class IdentifyPage(_TagKeys):
             go_on()
 
     def _wore(self, color: Color) -> None:
-        known = likely_wearers(self.incident, color, has_tag=not self._untagged)
+        known = likely_wearers(self.incident, color, has_tag=bool(self.tag))
         ask_which(self.session, color, known, self._take, partial(self._answer, ribbon=color), 0)
 
     def _take(self, victim: Victim) -> None:
