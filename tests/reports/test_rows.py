@@ -92,13 +92,15 @@ def test_each_difference_between_the_tally_and_the_hospitals_is_explained(steps,
 def test_loose_ends_count_victims_crews_and_units_apart():
     steps = [do.CountRibbons(GREEN, 2, area="Bus"), do.CountRibbons(BLACK, 1, area="Bus"), do.StageUnit("Engine 4")]
     logbook = record([do.OpenIncident(), *SENT, *steps, do.CallRoll()])
-    assert summary.still_open(logbook.incident)[:-2] == [
+    assert summary.still_open(logbook.incident) == [
         "1 crew missing from the roll call",
         "2 living victims on scene",
         "1 dead, not yet reported to the medical examiner",
         "1 area not reported clear",
         "1 unit not reported at a hospital",
         "no answer from Engine 4",
+        'alert "Count is 4; dispatch has not heard it"',
+        'alert "1 required notification not made"',
     ]
     mended = [do.AnswerRoll("Engine 4"), do.Notify("medical-examiner"), do.MarkArea("Bus", "clear")]
     record([*mended, do.Arrive(unit="Medic 1")], logbook)
