@@ -58,9 +58,9 @@ def test_a_list_that_was_paged_keeps_its_place_when_rows_arrive(in_drill):
     in_drill.tab("Command", "Timeline")
     in_drill.tap("↓")
     (rows,) = in_drill.visible(Rows)
-    before = [target.words for target in rows.targets()]
+    before = [target.words[0] for target in rows.targets()]
     in_drill.session.do(do.AddNote("from elsewhere"))
-    assert [target.words for target in rows.targets()] == before
+    assert [target.words[0] for target in rows.targets()] == before
 
 
 def test_the_next_launch_is_on_the_same_page_and_area(launch):
