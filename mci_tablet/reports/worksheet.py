@@ -1,8 +1,9 @@
 """What the worksheet page shows in few words: who stands out in each color, the units in order, and each hospital."""
 
 import math
+from bisect import bisect_left
 from collections import Counter
-from itertools import takewhile
+from collections.abc import Sequence
 
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.staging.state import CARRIERS, Unit, UnitStatus
@@ -17,24 +18,23 @@ _PLURALS = {"responder": "responders", "trapped": "trapped", "child": "children"
 
 def _notable_first(victim: Victim) -> tuple[bool, float, str]:
     """Responders and the trapped, then everyone by age, so that those who stand out are found without a search."""
-    unknown_age = 0 if victim.child else math.inf
+    unknown_age = 1 if victim.child else math.inf
     return not (victim.responder or victim.trapped), unknown_age if victim.age is None else victim.age, victim.key
 
 
-def _stands_out_as(incident: Incident, victim: Victim) -> str:
-    if victim.responder:
-        return "responder"
-    if victim.trapped:
-        return "trapped"
-    if not incident.is_child(victim):
-        return ""
-    return "infant" if victim.age is not None and victim.age < 1 else "child"
+def _kinds(incident: Incident, line: Sequence[Victim]) -> Counter[str]:
+    """Counts those who stand out in a line that is sorted by `_notable_first`."""
+    marked, infants, children = (
+        bisect_left(line, (True, age, ""), key=_notable_first) for age in (0.0, 1.0, incident.profile.child_age + 1)
+    )
+    kinds = Counter("responder" if victim.responder else "trapped" for victim in line[:marked])
+    return kinds + Counter(infant=infants - marked, child=children - infants)
 
 
 def notable_victims(incident: Incident, color: Color) -> str:
     """Of those still on scene: "1 responder, 2 children", or with none such, a name."""
     lines = [incident.victims.in_order(color, place, _notable_first) for place in (Place.SITE, Place.TREATMENT)]
-    kinds = Counter(kind for line in lines for kind in takewhile(bool, (_stands_out_as(incident, v) for v in line)))
+    kinds = sum((_kinds(incident, line) for line in lines), Counter[str]())
     if kinds:
         counts = [(kinds[kind], kind, several) for kind, several in _PLURALS.items() if kinds[kind]]
         return ", ".join(f"{count} {kind if count == 1 else several}" for count, kind, several in counts[:2])

@@ -40,14 +40,14 @@ class Box(QWidget, Themed):
     def __init__(self, *items: Item, across: bool, gap: int = GAP, margin: int = 0, folds: bool = False) -> None:
         super().__init__()
         self._across, self._gap, self._margin, self._folds = across, gap, margin, folds
-        self._shares: list[int | None] = []
+        self._placed: list[tuple[QWidget | None, int | None]] = []  # Asking the layout for them is slow.
         self._layout = QBoxLayout(QBoxLayout.Direction.TopToBottom, self)
         self.add(*items)
 
     def add(self, *items: Item) -> None:
         for item in items:
             widget, share = item if isinstance(item, tuple) else (item, None)
-            self._shares.append(share)
+            self._placed.append((widget, share))
             if widget is None:
                 self._layout.addStretch()
             else:
@@ -62,16 +62,14 @@ class Box(QWidget, Themed):
             if widget := item.widget():
                 widget.hide()
                 widget.deleteLater()
-        self._shares.clear()
+        self._placed.clear()
 
     def adapt(self) -> None:
         across = self._across and not (self._folds and self.theme.portrait)
         self._layout.setDirection(QBoxLayout.Direction.LeftToRight if across else QBoxLayout.Direction.TopToBottom)
         self._layout.setSpacing(self.theme.size(self._gap))
         self._layout.setContentsMargins(*[self.theme.size(self._margin)] * 4)
-        for n, share in enumerate(self._shares):
-            item = self._layout.itemAt(n)
-            widget = item.widget() if item else None
+        for n, (widget, share) in enumerate(self._placed):
             takes_room = across or widget is None or getattr(widget, "grows", False)
             folded = self._across and not across  # Shares of a row's width mean nothing down a column.
             if share is None or folded:
