@@ -28,8 +28,8 @@ app.exec()
 """
 APP = f"""{_WATCH}
 from mci_tablet.cli import main
-from mci_tablet.ui.shell.main_window import Window
-Window.paintEvent = painted
+from mci_tablet.ui.shell.main_window import MainWindow
+MainWindow.paintEvent = painted
 main()
 """
 

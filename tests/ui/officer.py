@@ -10,6 +10,7 @@ from mci_tablet.ui.shell.navigation import MORE, page_titled, pages_of
 from mci_tablet.ui.startup.warm_up import WarmUp
 from mci_tablet.ui.widgets import BUTTON, GLOVE, KEY, Button, Field, Label, Reader
 from mci_tablet.ui.widgets.jobs import Job
+from mci_tablet.ui.widgets.key_block import KeyBlock
 from mci_tablet.ui.widgets.scroll_list import ScrollList
 from mci_tablet.ui.widgets.theme import Display
 from mci_tablet.ui.widgets.touch import Target
@@ -49,6 +50,7 @@ class Officer:
     def targets(self):
         """Everything in view that can be tapped, as (widget, target). The work area comes before the frame."""
         found = [(b, Target(b.rect(), (b.accessibleName(), b.title, b.hint), b.click)) for b in self.visible(Button)]
+        found += [(keys, target) for keys in self.visible(KeyBlock) for target in keys.targets()]
         found += [(rows, target) for rows in self.visible(ScrollList) for target in rows.targets() if target.tap]
         return sorted(found, key=lambda pair: not self.window.stack.isAncestorOf(pair[0]))
 
@@ -164,6 +166,7 @@ class Officer:
         """All the words in view."""
         words = [word for label in self.visible(Label) for word in (label.text, label.detail)]
         words += [word for button in self.visible(Button) for word in (button.title, button.hint)]
+        words += [word for keys in self.visible(KeyBlock) for target in keys.targets() for word in target.words[1:]]
         for rows in self.visible(ScrollList):
             shown = [word for target in rows.targets() for word in target.words] or [rows.empty]
             words += [" ".join(shown)] if isinstance(rows, Reader) else shown  # Wherever its lines happen to break.
@@ -179,7 +182,7 @@ class Officer:
         self.window.grab()
         theme, found, placed = self.window.theme, [], []
         for widget in self.visible(QWidget):
-            if not isinstance(widget, Button | Label | Field | ScrollList) or widget is self.window.message:
+            if not isinstance(widget, Button | Label | Field | ScrollList | KeyBlock) or widget is self.window.message:
                 continue
             name = widget.accessibleName()
             rect = QRect(widget.mapTo(self.window, widget.rect().topLeft()), widget.size())
@@ -196,6 +199,9 @@ class Officer:
                 least = GLOVE if widget.tone == "primary" else min(BUTTON, max(KEY, widget.target))
                 if rect.height() < theme.size(least) or rect.width() < theme.size(KEY):
                     found.append(f"{name} is only {rect.width()}×{rect.height()}")
+            if isinstance(widget, KeyBlock):
+                sides = (min(target.rect.width(), target.rect.height()) for target in widget.targets())
+                found += [f"a key of {name} is only {side} across" for side in sides if side < theme.size(KEY)][:1]
             if isinstance(widget, ScrollList):
                 small = [t for t in widget.targets() if t.tap and t.rect.height() < theme.size(KEY)]
                 found += [f"a row of {name} is only {target.rect.height()} high" for target in small[:1]]

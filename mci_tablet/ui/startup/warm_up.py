@@ -70,6 +70,7 @@ class WarmUp(QObject):
             session.pages.open_find,
             session.pages.open_overview,
             session.pages.open_briefing,
+            session.pages.open_closing,
             session.pages.open_beds,
             session.pages.open_unit_in,
             session.pages.send_unit,

@@ -8,6 +8,7 @@ from PySide6.QtGui import QRegularExpressionValidator, QShowEvent
 from PySide6.QtWidgets import QLineEdit
 
 from mci_tablet.ui.widgets.controls import Button, Tap
+from mci_tablet.ui.widgets.key_block import KEY_GAP, KeyBlock, PaintedKey
 from mci_tablet.ui.widgets.layout import Box, row
 from mci_tablet.ui.widgets.theme import KEY, font
 from mci_tablet.ui.widgets.touch import Target, Touchable
@@ -16,7 +17,6 @@ _LAYERS = {
     "abc": ("1234567890", "qwertyuiop", "asdfghjkl'", "zxcvbnm-"),
     "áñ#": ("áéíóúñüçãõ", "àèìòùâêôäö", '#&/:;()?!"', "@+=%_°ßł"),
 }
-_GAP = 6
 
 
 class Field(QLineEdit, Touchable):
@@ -79,47 +79,23 @@ class Keypad(Box):
         def digit(text: str) -> Button:
             return key(text, partial(field.insert, text), font_size=34)
 
-        last = row(key(*(extra or ("Clear", field.clear)), "quiet", 20), digit("0"), _delete(field), gap=_GAP)
-        rows = [row(*map(digit, digits), gap=_GAP) for digits in ("123", "456", "789")]
-        super().__init__(*rows, last, across=False, gap=_GAP)
+        last = row(key(*(extra or ("Clear", field.clear)), "quiet", 20), digit("0"), _delete(field), gap=KEY_GAP)
+        rows = [row(*map(digit, digits), gap=KEY_GAP) for digits in ("123", "456", "789")]
+        super().__init__(*rows, last, across=False, gap=KEY_GAP)
 
 
-class Letters(Box):
+class Letters(KeyBlock):
     """`capital` says, from the text so far, whether the next letter is one."""
 
     def __init__(self, field: Field, capital: Callable[[str], bool]) -> None:
-        super().__init__(across=False, gap=_GAP)
+        super().__init__("Letter keys")
         self._field, self._capital, self._layer, self._shifted = field, capital, "abc", False
-        self._keys = [[self._letter(r, n) for n in range(len(keys))] for r, keys in enumerate(_LAYERS["abc"])]
-        self._shift, self._switch = (
-            key("Shift", self._flip_shift, "quiet", 20),
-            key("áñ#", self._switch_layer, "quiet", 20),
-        )
-        typing = [
-            key(title, partial(field.insert, text), font_size=20)
-            for title, text in zip((",", "Space", "."), ", .", strict=True)
-        ]
-        self.add(
-            *(row(*keys, gap=_GAP) for keys in self._keys[:3]),
-            row((self._shift, 4), *((each, 3) for each in self._keys[3]), (_delete(field), 4), gap=_GAP),
-            row(
-                (self._switch, 2),
-                typing[0],
-                (typing[1], 4),
-                typing[2],
-                (key("Clear", field.clear, "quiet", 20), 2),
-                gap=_GAP,
-            ),
-        )
         field.textChanged.connect(self._relabel)
         self._relabel()
 
     def adapt(self) -> None:
         super().adapt()
         self.setMaximumHeight(self.theme.size(5 * 104))
-
-    def _letter(self, row: int, n: int) -> Button:
-        return key("", lambda: self._type(self._keys[row][n].title))
 
     def _type(self, letter: str) -> None:
         self._shifted = False
@@ -130,13 +106,31 @@ class Letters(Box):
         self._relabel()
 
     def _switch_layer(self) -> None:
-        self._layer, other = self._switch.title, self._layer
-        self._switch.set(other)
+        self._layer = self._other_layer
         self._relabel()
 
+    @property
+    def _other_layer(self) -> str:
+        return next(layer for layer in _LAYERS if layer != self._layer)
+
     def _relabel(self) -> None:
-        upper = self._capital(self._field.text()) != self._shifted
-        self._shift.set(tone="current" if upper else "quiet")
-        for keys, letters in zip(self._keys, _LAYERS[self._layer], strict=True):
-            for each, letter in zip(keys, letters, strict=True):
-                each.set(letter.upper() if upper and letter != "ß" else letter)
+        field = self._field
+        upper = self._capital(field.text()) != self._shifted
+
+        def letter_key(letter: str) -> PaintedKey:
+            shown = letter.upper() if upper and letter != "ß" else letter
+            return PaintedKey(shown, partial(self._type, shown), share=3)
+
+        def word_key(title: str, tap: Tap, share: int, tone: str = "quiet") -> PaintedKey:
+            return PaintedKey(title, tap, 20, tone, share=share)
+
+        *upper_lines, last = ([letter_key(letter) for letter in line] for line in _LAYERS[self._layer])
+        shift = word_key("Shift", self._flip_shift, 4, "current" if upper else "quiet")
+        bottom = [
+            word_key(self._other_layer, self._switch_layer, 2),
+            word_key(",", partial(field.insert, ","), 1, "row"),
+            word_key("Space", partial(field.insert, " "), 4, "row"),
+            word_key(".", partial(field.insert, "."), 1, "row"),
+            word_key("Clear", field.clear, 2),
+        ]
+        self.fill([*upper_lines, [shift, *last, word_key("Delete", field.backspace, 4)], bottom])

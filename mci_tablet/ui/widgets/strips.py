@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from functools import partial
 
-from mci_tablet.ui.widgets.controls import Button, Label, Tap
+from PySide6.QtCore import Qt
+
+from mci_tablet.ui.widgets.controls import Label, Tap
 from mci_tablet.ui.widgets.drawing import CENTER
-from mci_tablet.ui.widgets.layout import Box, row
+from mci_tablet.ui.widgets.key_block import KEY_GAP, KeyBlock, PaintedKey
+from mci_tablet.ui.widgets.layout import Box
 from mci_tablet.ui.widgets.panels import TouchWindow
 from mci_tablet.ui.widgets.prompts import NumberPrompt
-from mci_tablet.ui.widgets.theme import KEY
-
-_GAP = 6
 
 
 class NumberStrip(Box):
@@ -35,13 +35,12 @@ class NumberStrip(Box):
         self.was: int | None = None
         self._window, self._changed, self._most = window, changed, most
         self._label = Label(name.upper(), bold=True, tone=tone, align=CENTER, width=104, grows=True)
-        key = partial(Button, tone="row", size=KEY, grows=True, repeats=True)
-        self._keys = {number: key(str(number), partial(self._pick, number), font_size=34) for number in numbers}
-        self._more = key("More", self._ask, font_size=22)
-        keys = [*self._keys.values(), self._more]
-        half = (len(keys) + 1) // 2
-        lines = [(row(*line, gap=_GAP), len(line)) for line in (keys[:half], keys[half:])]
-        super().__init__((self._label, 3), (row(*lines, gap=_GAP, folds=True), 2 * len(keys)), across=True, gap=_GAP)
+        self._numbers, self._keys = numbers, KeyBlock(f"{name} numbers")
+        self._keys.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        super().__init__((self._label, 3), (self._keys, 2 * len(numbers) + 2), across=True, gap=KEY_GAP)
+
+    def adapt(self) -> None:
+        super().adapt()
         self._mark()
 
     def set(self, value: int | None, was: int | None = None) -> None:
@@ -60,12 +59,16 @@ class NumberStrip(Box):
     def _mark(self) -> None:
         old = self.was if self.was != self.value else None
         word = "now" if self.value is None else "was"
-        for number, key in self._keys.items():
-            key.set(hint=word if number == old else "", tone="picked" if number == self.value else "row")
-            key.setAccessibleName(f"{self.name} {number}")
-        old_hint = "" if old is None or old in self._keys else f"{word} {old}"
-        if self.value is None or self.value in self._keys:
-            self._more.set("More", old_hint, "row")
-        else:
-            self._more.set(str(self.value), old_hint, "picked")
-        self._more.setAccessibleName(f"{self.name} more")
+        keys = [
+            PaintedKey(str(n), partial(self._pick, n), 34, self._tone(n), word if n == old else "", f"{self.name} {n}")
+            for n in self._numbers
+        ]
+        other = None if self.value in self._numbers else self.value
+        old_hint = "" if old is None or old in self._numbers else f"{word} {old}"
+        title = "More" if other is None else str(other)
+        keys.append(PaintedKey(title, self._ask, 22, self._tone(other), old_hint, f"{self.name} more"))
+        half = (len(keys) + 1) // 2
+        self._keys.fill([keys[:half], keys[half:]] if self.theme.portrait else [keys])
+
+    def _tone(self, number: int | None) -> str:
+        return "picked" if number is not None and number == self.value else "row"

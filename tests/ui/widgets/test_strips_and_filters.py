@@ -18,7 +18,7 @@ def test_one_tap_on_a_strip_gives_a_number_and_marks_the_one_before(officer):
     assert "was" not in officer.text()
     officer.tap("Red 4")
     assert heard == [4]
-    assert officer.find("Red 3")[0].hint == "was"
+    assert officer.find("Red 3")[1].words[2] == "was"
 
 
 def test_a_number_beyond_the_strip_is_keyed_and_then_shown_on_it(officer):
@@ -27,7 +27,7 @@ def test_a_number_beyond_the_strip_is_keyed_and_then_shown_on_it(officer):
     officer.tap("Green more")
     officer.enter(42)
     assert strip.value == 42
-    assert officer.find("Green more")[0].title == "42"
+    assert officer.find("Green more")[1].words[1] == "42"
     assert officer.faults_on_every_screen() == []
 
 

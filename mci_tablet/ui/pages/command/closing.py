@@ -30,6 +30,8 @@ _Key = tuple[type, str]
 
 def _key(end: _LooseEnd) -> _Key:
     match end:
+        case Victim():  # First, since there may be thousands.
+            return Victim, end.key
         case Row():
             return Row, end.title
         case Alert():
