@@ -9,6 +9,7 @@ from mci_tablet.incident.finding.traits import age_fits_sight, by_sight, leeway
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.normalize import words
+from mci_tablet.protocol.terms import Color, Place
 
 _SHORTEST_SOUND = 4  # In letters. Fewer sound like too many names.
 _BEGUN, _INSIDE, _SOUNDS_ALIKE, _NOT_RECORDED = 1, 2, 20, 200  # How far down the list each puts someone.
@@ -20,11 +21,11 @@ def find_people(incident: Incident, text: str = "", sex: str = "", age: float | 
     if text.strip() and not parts:
         return []
     found = incident.directory.everyone
-    for part in parts:
+    for part in sorted(parts, key=len, reverse=True):  # The longest rules out most.
         alike = incident.matches.with_word_like(part) if len(part) >= _SHORTEST_SOUND and part.isalpha() else ()
-        found = [entry for entry in found if part in entry.text or (alike and entry.who.key in alike)]
+        found = [entry for entry in found if part in entry.text or entry.key in alike]
     if sex:
-        found = [entry for entry in found if entry.who.sex in ("", sex)]
+        found = [entry for entry in found if entry.sex in ("", sex)]
     if age is not None:
         found = [entry for entry in found if _could_be(entry.who, age)]
     if parts or sex or age is not None:
@@ -38,7 +39,8 @@ def find_people(incident: Incident, text: str = "", sex: str = "", age: float | 
 
 def unnamed_who_fit(incident: Incident, sex: str, age: float | None) -> list[Victim]:
     """The victims whom no name can find, and whom neither sex nor age rules out."""
-    unnamed = (victim for victim in incident.victims if not victim.name)
+    everywhere = (incident.victims.at(color, place) for color in Color for place in Place)  # Sorting them is slow.
+    unnamed = (victim for victims in everywhere for victim in victims if not victim.name)
     return [who for who in unnamed if (not sex or who.sex in ("", sex)) and (age is None or _could_be(who, age))]
 
 
@@ -52,8 +54,8 @@ def _ranking(parts: list[str], sex: str, age: float | None) -> Callable[[Searcha
     forms = [(f" {part} ", f" {part}", part) for part in parts]
 
     def rank(entry: Searchable) -> float:
-        who, text = entry
-        down: float = _NOT_RECORDED if sex and not who.sex else 0
+        who, text, _, their_sex = entry
+        down: float = _NOT_RECORDED if sex and not their_sex else 0
         for whole, begun, part in forms:
             if whole not in text:
                 down += _BEGUN if begun in text else _INSIDE if part in text else _SOUNDS_ALIKE

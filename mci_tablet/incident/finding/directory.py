@@ -17,6 +17,9 @@ _READ_IN_A_TAP = 100
 class Searchable(NamedTuple):
     who: Someone
     text: str  # The words of their name, tags and looks between spaces, and then their name and tags run together.
+    # Copied from `who`, since a filter that reaches into thousands of records takes several times as long.
+    key: str
+    sex: str
 
 
 class Directory:
@@ -86,7 +89,8 @@ class Directory:
         if isinstance(who, Victim) and not (tags or who.name or who.looks or who.known_as):
             return None
         known = words(" ".join((who.name[:300], *tags)))
-        return Searchable(who, f" {known} {words(who.looks[:300]) if who.looks else ''} |{known.replace(' ', '')}")
+        text = f" {known} {words(who.looks[:300]) if who.looks else ''} |{known.replace(' ', '')}"
+        return Searchable(who, text, who.key, who.sex)
 
     def _file_name(self, who: Someone, stands: bool) -> None:
         if not isinstance(who, Victim) or not who.name:

@@ -21,7 +21,7 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.victim import Victim
 
 MOST_WEAK_LEADS = 4
-_MOST_READ = 150  # Of each kind. Among thousands, more would hold up the tap and tell an officer nothing.
+_MOST_READ = 80  # Of each kind. Among thousands, more would hold up the tap and tell an officer nothing.
 
 
 def weak_leads(incident: Incident, person: Person) -> list[Match]:

@@ -15,7 +15,7 @@ from mci_tablet.incident.actions import Action, ListHospital, OpenIncident
 from mci_tablet.incident.alerts import Alert, AlertKind, alerts
 from mci_tablet.incident.log.entry import Entry, Record
 from mci_tablet.incident.state import Incident
-from mci_tablet.logbook import EntryNotSaved, Logbook
+from mci_tablet.logbook import EntryNotSaved, Logbook, loading
 from mci_tablet.protocol.loading import DEFAULT
 from mci_tablet.protocol.profile import Profile
 from mci_tablet.protocol.terms import Vest
@@ -162,6 +162,7 @@ class Session(QObject):
             return False
         return self.open(path)
 
+    @loading()
     def open(self, path: Path) -> bool:
         if path.absolute() == self.path:
             self.switched.emit()
