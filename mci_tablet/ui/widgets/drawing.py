@@ -14,6 +14,7 @@ LEFT, CENTER, RIGHT = 0.0, 0.5, 1.0
 _LEADING = 1.24
 _OVERHANG = 3  # Pixels by which lines may be taller than their box: only the space around the letters is lost.
 _BORDERS = {"plain": 3, "picked": 4, "warn": 2, "bar": 2, "black": 2, "unknown": 2}
+_WORD = re.compile(r"[A-Z] \d\S*|\S+")  # "R 2" and "F 34" each read as one.
 _PHRASE = re.compile(r"\d+ [^\W\d]\S*|\S+")  # A word, or a count with its word.
 
 
@@ -45,7 +46,7 @@ def wrap(text: str, size: int, bold: bool, width: int, *, prose: bool = False) -
     lines = []
     for paragraph in text.split("\n"):
         line = ""
-        words = _PHRASE.findall(paragraph) if prose else paragraph.split()
+        words = _PHRASE.findall(paragraph) if prose else _WORD.findall(paragraph)
         for word in words:
             if line and width_of(f"{line} {word}", size, bold) > width:
                 lines.append(line)
