@@ -197,6 +197,13 @@ def test_a_walk_in_who_was_counted_before_they_were_named_uses_no_second_bed(on_
     assert "At Northside, walked in" in on_scene.text()
 
 
+def test_a_walk_in_whose_name_is_left_blank_is_only_counted(on_scene):
+    on_scene.session.do(do.ListHospital("Northside"))
+    on_scene.go("medcomm", "Sheet 5C")
+    on_scene.tap("Northside", "Name a walk-in", "OK", "GREEN")
+    assert on_scene.incident.hospitals.get("Northside").walk_ins[Color.GREEN] == 1
+
+
 def test_someone_uninjured_is_named_and_found(on_scene):
     on_scene.go("triage", "Site")
     on_scene.tap("Uninjured", "Add a name")

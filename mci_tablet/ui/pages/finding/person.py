@@ -32,9 +32,10 @@ _LONGEST_VALUE = 24  # In letters. A tap shows the whole.
 
 def record_person(session: Session, action: do.Action) -> None:
     """Records someone new, and opens their page for the rest of what is known."""
-    if entry := session.do(action):
-        listed = next(event for event in entry.events if isinstance(event, ev.PersonListed))
-        session.window.push(PersonPage(session, listed.person))
+    entry = session.do(action)
+    for event in entry.events if entry else ():
+        if isinstance(event, ev.PersonListed):  # A walk-in with no name is only counted.
+            session.window.push(PersonPage(session, event.person))
 
 
 def ask_for(session: Session, name: str, sex: str = "", age: float | None = None) -> None:
