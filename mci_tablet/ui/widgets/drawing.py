@@ -47,6 +47,8 @@ def wrap(text: str, size: int, bold: bool, width: int, *, prose: bool = False) -
     for paragraph in text.split("\n"):
         line = ""
         words = _PHRASE.findall(paragraph) if prose else _WORD.findall(paragraph)
+        if len(words) == 1 and not prose:  # A narrow key may break "R 1199" after all.
+            words = paragraph.split()
         for word in words:
             if line and width_of(f"{line} {word}", size, bold) > width:
                 lines.append(line)
