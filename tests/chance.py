@@ -204,21 +204,21 @@ def random_action(chance, incident):
     return chance.choices(make, weights)[0]()
 
 
-def act(chance, logbook):
+def act(chance, logbook, choose=random_action, late=0.08):
     """Do one random action, now and then a back-dated one. Returns its entry, or None if a rule refused it."""
     wait(logbook, chance.choice([0, 0, 1, 3]))
     logbook.vest = chance.choice(["", "command", "triage"])
-    if chance.random() < 0.08:
+    if chance.random() < late:
         logbook.happened = logbook.clock.wall() - timedelta(minutes=chance.randrange(20))
     try:
-        return logbook.do(random_action(chance, logbook.incident))
+        return logbook.do(choose(chance, logbook.incident))
     except Refusal:
         return None
     finally:
         logbook.happened = None
 
 
-def busy_day(seed, tablets=1, steps=120, united=False):
+def busy_day(seed, tablets=1, steps=120, united=False, act=act):
     """Yields the tablets and the one that just changed. They work apart, and now and then hear part of another's.
 
     With `united`, the last tablet opens an incident of its own, and unites it with the others' halfway through.

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from typing import Any, cast
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.census import COUNTED_EVENTS, Census
 from mci_tablet.incident.command.state import Command
+from mci_tablet.incident.counts.census import COUNTED_EVENTS, Census
 from mci_tablet.incident.finding.directory import Directory
 from mci_tablet.incident.finding.events import Listing
 from mci_tablet.incident.finding.matches import Matches
@@ -34,7 +34,7 @@ class Incident(EntryLog):
     def __init__(self, entries: Iterable[Entry] = ()) -> None:
         self.command = Command()
         super().__init__(self.command.openings)
-        self.census = Census(self.standing)
+        self.census = Census()
         self.site, self.victims = self.census.site, self.census.victims
         self.trips = Trips()
         self.hospitals = Hospitals()

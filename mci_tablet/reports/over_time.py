@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.census import Census
+from mci_tablet.incident.counts.census import Census
 from mci_tablet.incident.log.ledger import Filed
 from mci_tablet.incident.state import Incident
 from mci_tablet.protocol.terms import Color
@@ -13,8 +13,7 @@ _MOST_STEPS = 200  # More would not show on a page.
 
 def on_scene_over_time(incident: Incident) -> dict[Color, list[tuple[float, int]]]:
     """For each color, each steady time at which the number on scene changed, and what it became."""
-    entries, filed = sorted(incident.standing(), key=_time), list[Filed]()
-    census = Census(lambda: sorted(filed, key=lambda entry: entry.stamp.order))
+    entries, census = sorted(incident.standing(), key=_time), Census()
     census.set_united(incident.united_at)
     series: dict[Color, list[tuple[float, int]]] = {color: [] for color in Color}
     moments = [list(group) for _, group in groupby(entries, _time)]
@@ -22,9 +21,8 @@ def on_scene_over_time(incident: Incident) -> dict[Color, list[tuple[float, int]
     for n, moment in enumerate(moments, 1):
         for entry in moment:
             is_total = any(isinstance(event, ev.SceneCounted) for event in entry.events)
-            filed.append(entry)
             census.file_entry(entry, True)
-            if is_total:  # While it is the latest entry, this does not replay the earlier ones.
+            if is_total:  # While it is the latest entry, the present count serves as the one before it.
                 census.update()
         if n % stride == 0 or n == len(moments):
             census.update()

@@ -2,13 +2,13 @@
 
 import random
 import time
-from contextlib import closing
+from contextlib import closing, contextmanager
 from datetime import timedelta
 
 from mci_tablet.incident import actions as do
-from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place
+from mci_tablet.protocol.terms import Color, Place
 from tests.benchmarks.figures import Figure, percentile
-from tests.benchmarks.incidents import busy_file
+from tests.benchmarks.incidents import busy_file, total_for_the_scene
 from tests.benchmarks.taps import Bench
 from tests.benchmarks.window import officer_on
 
@@ -52,34 +52,41 @@ class Work:
 
 
 def _measure(bench, what, make_round, first):
-    officer, ms, processor = bench.officer, [], []
-
-    def save(action, at):
-        officer.session.logbook.happened = at
-        assert officer.session.do(action), officer.said
-        officer.settle()
-
+    officer, ms = bench.officer, []
     for n in range(first, first + ROUNDS):
         for name, action, at in make_round(n):
-            start, busy = time.perf_counter(), time.thread_time()
-            save(action, at)
+            start, officer.session.logbook.happened = time.perf_counter(), at
+            assert officer.session.do(action), officer.said
+            officer.settle()
             ms.append((1000 * (time.perf_counter() - start), name))
-            processor.append(1000 * (time.thread_time() - busy))
             bench.timed(f"floor {what}", bench.floor)
-    (p99, slowest), (median, _) = percentile(ms, 99), percentile(ms, 50)
-    name = f"{what}, p99 ({slowest}), 5,000 victims (median {median:.1f} ms)"
-    yield Figure(name, p99, "ms", percentile(bench.ms[f"floor {what}"], 99), "a commit and a bare repaint", most=50)
-    yield Figure(f"{what}, processor time, p99 (slowest {max(processor):.0f} ms)", percentile(processor, 99), "ms")
+    (p99, _), (median, _), (most, slowest) = percentile(ms, 99), percentile(ms, 50), max(ms)
+    name = f"{what}, p99 (median {median:.0f} ms, slowest {most:.0f} ms for {slowest})"
+    return Figure(name, p99, "ms", percentile(bench.ms[f"floor {what}"], 99), "a commit and a bare repaint", most=50)
+
+
+@contextmanager
+def _bench(folder, name, totals=0):
+    (own := folder / name).mkdir()
+    officer = officer_on(busy_file(own / "busy.mci", 5000, totals=totals), own)
+    officer.go("command", "Worksheet")
+    officer.wait_for_warm_up()
+    with closing(Bench(officer, own)) as bench:
+        yield bench, Work(officer.incident)
+
+
+def _both(bench, work, when, first=0):
+    yield _measure(bench, f"A late entry, {when}", work.late_entries, first)
+    yield _measure(bench, f"A correction, {when}", work.corrections, first)
 
 
 def measure(folder):
-    officer = officer_on(busy_file(folder / "busy.mci", 5000), folder)
-    officer.go("command", "Worksheet")
-    work = Work(officer.incident)
-    with closing(Bench(officer, folder)) as bench:
-        yield from _measure(bench, "A late entry", work.late_entries, 0)
-        yield from _measure(bench, "A correction", work.corrections, 0)
-        totals = {color: officer.incident.tally[color].total + 5 for color in HOSPITAL_COLORS}
-        officer.session.do(do.CountArea("", do.Totals(**totals)))
-        yield from _measure(bench, "A late entry from before a total for the whole scene", work.late_entries, ROUNDS)
-        yield from _measure(bench, "A correction after a total for the whole scene", work.corrections, ROUNDS)
+    with _bench(folder, "one") as (bench, work):
+        yield from _both(bench, work, "with no total for the whole scene")
+        bench.officer.session.do(total_for_the_scene(bench.officer.incident))
+        yield from _both(bench, work, "after one such total", ROUNDS)
+    with _bench(folder, "several", totals=4) as (bench, work):
+        session = bench.officer.session
+        assert session.do(do.CountArea("Team B", do.Totals(2, 2, 2)))
+        assert session.do(do.SettleDoubt("among"))
+        yield from _both(bench, work, "after four, and a team among the last")

@@ -6,14 +6,22 @@ from datetime import datetime, timedelta
 from mci_tablet.clock import SetClock
 from mci_tablet.incident import actions as do
 from mci_tablet.logbook import Logbook
-from mci_tablet.protocol.terms import Color
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color
 from mci_tablet.store.file import IncidentFile
 
 SERVICES = [("trauma", "helipad"), (), ("cardiac",), ("burn", "helipad"), ("pediatric",)]
 
 
-def busy_logbook(victims, seed=1, people=None):
-    """A logbook in memory whose last entry is about now. `people` has the facts of each victim who is taken in."""
+def total_for_the_scene(incident):
+    """It has five more of each color than are counted."""
+    return do.CountArea("", do.Totals(**{color: incident.tally[color].total + 5 for color in HOSPITAL_COLORS}))
+
+
+def busy_logbook(victims, seed=1, people=None, totals=0):
+    """A logbook in memory whose last entry is about now. `people` has the facts of each victim who is taken in.
+
+    That many `totals` for the whole scene are given at even intervals.
+    """
     chance, clock = random.Random(seed), SetClock(datetime.now().astimezone() - timedelta(hours=2))
     logbook = Logbook(tablet="Bench", clock=clock)
     hospitals = [do.ListHospital(f"Hospital {n + 1}", 5 + 2 * n, SERVICES[n % 5]) for n in range(20)]
@@ -26,6 +34,8 @@ def busy_logbook(victims, seed=1, people=None):
     waiting = []
     for n in range(victims):
         clock.at += timedelta(hours=2) / victims
+        if totals and n and n % (victims // (totals + 1)) == 0:
+            logbook.do(total_for_the_scene(logbook.incident))
         color = chance.choices([Color.RED, Color.YELLOW, Color.GREEN, Color.BLACK], [18, 30, 48, 4])[0]
         area = f"Section {n % 12 + 1}"
         logbook.do(do.Triage(color=color, area=area) if n % 2 else do.CountRibbons(color, 1, area=area))
@@ -48,6 +58,6 @@ def busy_logbook(victims, seed=1, people=None):
     return logbook
 
 
-def busy_file(path, victims, seed=1):
-    IncidentFile.create(path, busy_logbook(victims, seed).store.records())
+def busy_file(path, victims, seed=1, totals=0):
+    IncidentFile.create(path, busy_logbook(victims, seed, totals=totals).store.records())
     return path

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.doubts.doubt import Doubt, Option
-from mci_tablet.incident.earlier_counts import among_key, counts_heads
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.uniting import WHOLE_SCENE, twin_key
+from mci_tablet.incident.site.among import AMONG, among_key, counts_heads
 from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.site.scene import SceneOutcome
 from mci_tablet.incident.site.totals import AreaQuestion, Mismatch, entered_by
@@ -172,7 +172,7 @@ def _new_areas(incident: Incident) -> Iterator[Doubt]:
                 f"{area.name}: {by_color(area.counts)}. They are counted as more for now."
             )
             answers = (
-                ("among", "Among them", "they are not counted again"),
+                (AMONG, "Among them", "they are not counted again"),
                 ("more", "More people", ""),
             )
             yield _doubt(area.name, among_key(area.name), question, background, *answers)

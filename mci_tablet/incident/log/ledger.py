@@ -1,12 +1,13 @@
 """Events filed by subject and kept in order, so that a late one or an undo replays only its own subject."""
 
 from bisect import bisect_left
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from msgspec import Struct
 
 from mci_tablet.incident.events import E, Event
+from mci_tablet.incident.log.copyable import Copyable
 from mci_tablet.incident.log.entry import Order, Stamp
 
 E_co = TypeVar("E_co", bound=Event, covariant=True)
@@ -21,6 +22,9 @@ class Logged(Struct, Generic[E_co], frozen=True, gc=False):
     event: E_co
 
 
+EntryEvents = tuple[Logged[Event], ...]  # Some or all of one entry's events, in order.
+
+
 class Filed(NamedTuple):
     """A standing entry's events, as later corrections have left them."""
 
@@ -32,7 +36,7 @@ def rank(logged: Logged[Event]) -> Rank:
     return logged.stamp.order, logged.n
 
 
-class Ledger(Generic[E]):
+class Ledger(Copyable, Generic[E]):
     def __init__(self) -> None:
         self._history: dict[str, list[Logged[E]]] = {}
         self._changed: dict[str, int] = {}
@@ -68,9 +72,6 @@ class Ledger(Generic[E]):
     def subjects(self) -> list[str]:
         """In the order that they first came up."""
         return sorted(self._history, key=lambda subject: rank(self._history[subject][0]))
-
-    def subjects_in_any_order(self) -> Collection[str]:
-        return self._history.keys()
 
     def each_latest(self) -> list[Logged[E]]:
         return [self._history[subject][-1] for subject in self.subjects()]

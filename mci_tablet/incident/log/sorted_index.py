@@ -4,10 +4,12 @@ from bisect import bisect_left, insort
 from collections.abc import Callable, Collection, Sequence
 from typing import Any, Generic, TypeVar
 
+from mci_tablet.incident.log.copyable import Copyable
+
 T = TypeVar("T")
 
 
-class SortedIndex(Generic[T]):
+class SortedIndex(Copyable, Generic[T]):
     def __init__(self) -> None:
         self._items: dict[str, T] = {}
         self._orders: dict[Callable[[T], Any], list[T]] = {}

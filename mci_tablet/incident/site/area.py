@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from msgspec.structs import replace
 
 from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.copyable import Copyable
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged
 from mci_tablet.incident.site.ribbon import ALWAYS, Ribbon, counted_ribbon, entry_of, untagged_key
@@ -15,7 +16,7 @@ from mci_tablet.protocol.terms import Color
 _MARKS, _UNINJURED, _TOTALS, _ANSWERS = "marks", "uninjured", "totals", "answers"
 
 
-class Area:
+class Area(Copyable):
     """Entering or undoing a ribbon costs the same however many there are, unless it bears on a total."""
 
     def __init__(self, name: str) -> None:

@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.copyable import Copyable
 from mci_tablet.incident.log.ledger import Ledger, Logged
 
 Recheck = Logged[ev.Rechecked]
 
 
-class RecheckChains:
+class RecheckChains(Copyable):
     """A late re-check, or one that is struck out, changes what the next one of that ribbon started from."""
 
     def __init__(self) -> None:

@@ -19,7 +19,6 @@ class CountThen(NamedTuple):
     plain: Mapping[Color, Sequence[tuple[str, str]]]  # Unclaimed ribbons with no record, oldest first: key and area.
     claims: ev.VersionVector  # The claims made by then.
     uncounted: frozenset[str]  # Those of them that had found no ribbon.
-    keys: frozenset[str]  # Of everyone in it.
 
 
 class Among(NamedTuple):

@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from msgspec.structs import replace
 
 from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.copyable import Copyable
 from mci_tablet.incident.log.ledger import Ledger, Logged
 from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.site.rechecks import RecheckChains
@@ -23,7 +25,7 @@ TEAM_KINDS = {
 }
 
 
-class Site:
+class Site(Copyable):
     def __init__(self) -> None:
         self.ledger = Ledger[SiteEvent]()  # By area.
         self.team_ledger = Ledger[ev.TeamFormed]()
@@ -74,11 +76,14 @@ class Site:
             self._areas[key].touched.add(ribbon)
             self._areas[key].stale = True
 
+    def has_picked_from(self, entry: str) -> bool:
+        """Whether a ribbon that this entry counted was ever given a record."""
+        return entry in self._picked_from
+
     def set_scene(self, outcomes: Sequence[SceneOutcome]) -> None:
-        same = next(
-            (n for n, pair in enumerate(zip(self.scene, outcomes, strict=False)) if pair[0] is not pair[1]), None
-        )
-        same = min(len(self.scene), len(outcomes)) if same is None else same
+        pairs = enumerate(zip_longest(self.scene, outcomes))
+        if (same := next((n for n, (old, new) in pairs if old is not new), None)) is None:
+            return
         for outcome in (*self.scene[same:], *outcomes[same:]):
             self._touched.update(outcome.added, outcome.removed, outcome.recolored)
             for area in filter(None, map(self._areas.get, outcome.among)):

@@ -1,18 +1,17 @@
 """Which records are one victim. A join, a corrected tag and a picked ribbon each point one record's key at another."""
 
-from collections import defaultdict
-
 from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.copyable import Copyable
 from mci_tablet.incident.log.ledger import Ledger, Logged
 from mci_tablet.incident.victims.victim import tag_of
 
 
-class Aliases:
+class Aliases(Copyable):
     def __init__(self) -> None:
         self.ledger = Ledger[ev.Aliased | ev.Claimed]()
         self.retired: set[str] = set()  # Tags that were keyed in error, and are free for their true owners.
         self._into: dict[str, str] = {}
-        self._from: dict[str, set[str]] = defaultdict(set)
+        self._from: dict[str, set[str]] = {}
 
     def update(self) -> set[str]:
         """Bring the pointers up to date, and return the keys at both ends of each that changed."""
@@ -29,7 +28,7 @@ class Aliases:
                 ends.add(old)
             if into:
                 self._into[key] = into
-                self._from[into].add(key)
+                self._from.setdefault(into, set()).add(key)
             if wrong_tag:
                 self.retired.add(key)
             else:

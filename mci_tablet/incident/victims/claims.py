@@ -15,6 +15,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from mci_tablet.incident.events import VersionVector
+from mci_tablet.incident.log.copyable import Copyable
 from mci_tablet.incident.log.entry import Order
 
 _LATE = ""  # Late claims share one queue, as if one writer had made them all.
@@ -61,7 +62,7 @@ class _Ranked(NamedTuple):
     victim: str
 
 
-class _Queue:
+class _Queue(Copyable):
     """Ribbons in the order in which one writer's claims may take them.
 
     A claim may take any of them before the first whose tablet already had that claim when it counted the ribbon.
@@ -92,13 +93,25 @@ class _Queue:
         return ""
 
 
-class Matching:
+class _Queues(Copyable):
+    def __init__(self, name: str, ribbons: Collection[Claimable]) -> None:
+        self.plain = _Queue(name, (ribbon for ribbon in ribbons if not ribbon.described))
+        self.described = _Queue(name, (ribbon for ribbon in ribbons if ribbon.described))
+
+    def __iter__(self):
+        return iter((self.plain, self.described))
+
+    def __getitem__(self, n):
+        return self.described if n else self.plain
+
+
+class Matching(Copyable):
     def __init__(self) -> None:
         self.holders: dict[str, Claim] = {}  # By the ribbon they took.
         self.unmatched: set[str] = set()
         self._claims: dict[str, Claim] = {}
         self._ribbons: dict[str, Claimable] = {}
-        self._queues: dict[str, tuple[_Queue, _Queue]] = {}  # For each writer: the plain ribbons, and the described.
+        self._queues: dict[str, _Queues] = {}  # By writer.
         self._waiting: list[Claim] = []
         self._matched: list[tuple[Claim, str]] = []  # In order, each with the ribbon it took without moving another.
         self._highest: dict[str, float] = {}  # The furthest claim in each queue.
@@ -219,10 +232,8 @@ class Matching:
                 queue.taken = queue.stuck = 0
 
     def _make_queues(self, writer: str) -> tuple[_Queue, _Queue]:
-        plain = _Queue(writer, (ribbon for ribbon in self._ribbons.values() if not ribbon.described))
-        described = _Queue(writer, (ribbon for ribbon in self._ribbons.values() if ribbon.described))
-        self._queues[writer] = plain, described
-        return plain, described
+        self._queues[writer] = _Queues(writer, self._ribbons.values())
+        return self._queues[writer]
 
     def _take_oldest(self, queue: _Queue, claim: Claim, position: float) -> str:
         while ribbon := queue.at(queue.taken, position):

@@ -8,6 +8,7 @@ from itertools import chain, count, takewhile
 from typing import Any, NamedTuple
 
 from mci_tablet.incident import events as ev
+from mci_tablet.incident.log.copyable import Copyable
 from mci_tablet.incident.log.entry import Order, Stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged, rank
 from mci_tablet.incident.log.sorted_index import SortedIndex
@@ -49,7 +50,7 @@ def longest_unseen(victim: Victim) -> tuple[float, str]:
     return victim.assessed.t, victim.key
 
 
-class Victims:
+class Victims(Copyable):
     def __init__(self) -> None:
         self.ledger = Ledger[ev.VictimEvent]()
         self.aliases = Aliases()
@@ -161,10 +162,6 @@ class Victims:
         return sorted(
             {ev.name_key(area): area for area in (*sorted(self._claimed_from[victim.color]), victim.area)}.values()
         )
-
-    def known_keys(self) -> frozenset[str]:
-        """Of every record and ribbon, those that were withdrawn included."""
-        return frozenset(chain(self._everyone, self._records, self.ledger.subjects_in_any_order()))
 
     def counted_as(self, key: str) -> Ribbon | None:
         """The ribbon of an area's count that a record began as."""
