@@ -6,11 +6,8 @@ known, or else a described one. A claim that finds neither may move another tabl
 claim can take. The result depends on the claims and ribbons alone, and not on how they arrived.
 """
 
-import math
 from bisect import bisect_left, insort
-from collections.abc import Collection, Iterable
-from operator import attrgetter
-from typing import NamedTuple
+from collections.abc import Collection, Container, Iterable, Iterator
 
 from msgspec import Struct
 
@@ -19,7 +16,6 @@ from mci_tablet.incident.log.copyable import Copyable
 from mci_tablet.incident.log.entry import Order
 
 _LATE = ""  # Late claims share one queue, as if one writer had made them all.
-_turn = attrgetter("order", "victim")  # The order in which claims choose.
 _SAME_INSTANT = 0.0005  # Seconds. A ribbon counted at a late claim's very time had been counted by then.
 
 
@@ -55,11 +51,13 @@ class Claimable(Struct, frozen=True, gc=False):
         return self.counted_at if queue == _LATE else self.seen.get(queue, 0)
 
 
-class _Ranked(NamedTuple):
-    threshold: float
-    order: Order
-    number: int
-    victim: str
+# Plain tuples, which sort and unpack fastest. A late entry has every claim of its color matched again.
+_Ranked = tuple[float, Order, int, str]  # A ribbon's threshold, order, number and key.
+_Turn = tuple[Order, str, str, float, Claim]  # A claim's order, victim, queue and position, and the claim.
+
+
+def _turn(claim: Claim) -> _Turn:
+    return claim.order, claim.victim, claim.queue, claim.position, claim
 
 
 class _Queue(Copyable):
@@ -70,39 +68,40 @@ class _Queue(Copyable):
 
     def __init__(self, name: str, ribbons: Iterable[Claimable]) -> None:
         self.name = name
-        self.ribbons = sorted(map(self._rank, ribbons))
+        self._ribbons = sorted(map(self._rank, ribbons))
         self.taken = 0  # All before this are taken.
         self.stuck = 0  # All before this are held by claims that cannot move.
 
     def _rank(self, ribbon: Claimable) -> _Ranked:
-        return _Ranked(ribbon.threshold(self.name), ribbon.order, ribbon.number, ribbon.victim)
+        return ribbon.threshold(self.name), ribbon.order, ribbon.number, ribbon.victim
 
     def index(self, ribbon: Claimable) -> int:
-        return bisect_left(self.ribbons, self._rank(ribbon))
+        return bisect_left(self._ribbons, self._rank(ribbon))
 
     def add(self, ribbon: Claimable) -> None:
-        insort(self.ribbons, self._rank(ribbon))
+        insort(self._ribbons, self._rank(ribbon))
 
     def remove(self, ribbon: Claimable) -> None:
-        del self.ribbons[self.index(ribbon)]
+        del self._ribbons[self.index(ribbon)]
 
-    def at(self, index: int, position: float) -> str:
-        """The key of the ribbon at that index, if a claim at that position may take it."""
-        if index < len(self.ribbons) and (ranked := self.ribbons[index]).threshold < position:
-            return ranked.victim
+    def take(self, position: float, held: Container[str]) -> str:
+        """The key of the oldest free ribbon that a claim at that position may take, if there is one."""
+        ribbons = self._ribbons
+        while self.taken < len(ribbons):
+            threshold, _, _, key = ribbons[self.taken]
+            if threshold >= position:
+                break
+            self.taken += 1
+            if key not in held:
+                return key
         return ""
 
-
-class _Queues(Copyable):
-    def __init__(self, name: str, ribbons: Collection[Claimable]) -> None:
-        self.plain = _Queue(name, (ribbon for ribbon in ribbons if not ribbon.described))
-        self.described = _Queue(name, (ribbon for ribbon in ribbons if ribbon.described))
-
-    def __iter__(self):
-        return iter((self.plain, self.described))
-
-    def __getitem__(self, n):
-        return self.described if n else self.plain
+    def within_reach(self, start: int, position: float) -> Iterator[str]:
+        """From that index on, the keys of those that a claim at that position may take."""
+        ribbons = self._ribbons
+        while start < len(ribbons) and ribbons[start][0] < position:
+            yield ribbons[start][3]
+            start += 1
 
 
 class Matching(Copyable):
@@ -111,9 +110,10 @@ class Matching(Copyable):
         self.unmatched: set[str] = set()
         self._claims: dict[str, Claim] = {}
         self._ribbons: dict[str, Claimable] = {}
-        self._queues: dict[str, _Queues] = {}  # By writer.
-        self._waiting: list[Claim] = []
-        self._matched: list[tuple[Claim, str]] = []  # In order, each with the ribbon it took without moving another.
+        self._plain: dict[str, _Queue] = {}  # By writer.
+        self._described: dict[str, _Queue] = {}
+        self._turns: list[_Turn] = []  # In the order in which the claims choose.
+        self._took: list[str] = []  # For each that has chosen, the ribbon that it took without moving another.
         self._highest: dict[str, float] = {}  # The furthest claim in each queue.
         self._flipped: set[str] = set()
         self._all_took_plain = True  # No claim has had to look past the plain ribbons.
@@ -149,34 +149,36 @@ class Matching(Copyable):
         old = self._claims.get(victim)
         if claim == old:
             return
+        if old:
+            del self._claims[victim], self._turns[index := bisect_left(self._turns, _turn(old))]
+            if index < len(self._took) and not self._take_back(index, old):
+                self._stale = True
         if claim:
             self._claims[victim] = claim
-            self._waiting.append(claim)
-        else:
-            del self._claims[victim]
-        if old and not self._take_back(old):
-            self._stale = True
-        if claim and self._matched and _turn(claim) < _turn(self._matched[-1][0]):
-            self._stale = True
+            self._turns.insert(index := bisect_left(self._turns, _turn(claim)), _turn(claim))
+            self._stale |= index < len(self._took)
 
-    def _take_back(self, claim: Claim) -> bool:
+    def _take_back(self, index: int, claim: Claim) -> bool:
         """Undo the latest claim without matching the others afresh, if it simply took a free ribbon."""
-        last, ribbon = self._matched[-1] if self._matched else (None, "")
-        if self._stale or last != claim or not ribbon:
+        if self._stale or index != len(self._took) - 1 or not self._took[index]:
             return False
-        del self._matched[-1], self.holders[ribbon]
+        ribbon = self._ribbons[self._took.pop()]
+        del self.holders[ribbon.victim]
         self._lower_highest(claim.queue)
-        self._flipped.add(ribbon)
-        for queues in self._queues.values():
-            queue = queues[self._ribbons[ribbon].described]
-            queue.taken = min(queue.taken, queue.index(self._ribbons[ribbon]))
+        self._flipped.add(ribbon.victim)
+        for queue in self._queues_of(ribbon):
+            queue.taken = min(queue.taken, queue.index(ribbon))
         return True
+
+    def _queues_of(self, ribbon: Claimable) -> Iterable[_Queue]:
+        return (self._described if ribbon.described else self._plain).values()
 
     def _lower_highest(self, writer: str) -> None:
         if writer == _LATE:
             return  # Too high a mark only costs a needless matching.
         # A writer's claims choose in the order that it made them, so its last to choose is its furthest.
-        if last := next((claim for claim, _ in reversed(self._matched) if claim.queue == writer), None):
+        chosen = (self._turns[n][-1] for n in reversed(range(len(self._took))))
+        if last := next((claim for claim in chosen if claim.queue == writer), None):
             self._highest[writer] = last.position
         else:
             del self._highest[writer]
@@ -192,16 +194,17 @@ class Matching(Copyable):
             self._stale = self._stale or self._would_have_been_reached(ribbon)
         else:
             del self._ribbons[victim]
-        for queues in self._queues.values():
-            if old:
-                queues[old.described].remove(old)
-            if ribbon:
-                queues[ribbon.described].add(ribbon)
+        if old:
+            for queue in self._queues_of(old):
+                queue.remove(old)
+        if ribbon:
+            for queue in self._queues_of(ribbon):
+                queue.add(ribbon)
 
     def _would_have_been_reached(self, ribbon: Claimable) -> bool:
         """Whether a claim that is already matched might have come to this ribbon, had it been there."""
         if self._all_took_plain:
-            return not ribbon.described and any(plain.index(ribbon) < plain.taken for plain, _ in self._queues.values())
+            return not ribbon.described and any(queue.index(ribbon) < queue.taken for queue in self._plain.values())
         return any(ribbon.threshold(queue) < position for queue, position in self._highest.items())
 
     def update(self) -> set[str]:
@@ -209,49 +212,49 @@ class Matching(Copyable):
         before, given_back = self.holders if self._stale else None, set(self._flipped)
         if self._stale:
             self._start_afresh()
-        for claim in sorted(self._waiting, key=_turn):
-            writer, position = claim.queue, claim.position
-            if position > self._highest.get(writer, -math.inf):
-                self._highest[writer] = position
-            plain, described = self._queues.get(writer) or self._make_queues(writer)
-            if not (ribbon := self._take_oldest(plain, claim, position)):
+        holders, took, highest, start = self.holders, self._took, self._highest, len(self._took)
+        for _, victim, writer, position, claim in self._turns[start:]:
+            if writer not in highest or position > highest[writer]:
+                highest[writer] = position
+            if not (ribbon := (self._plain.get(writer) or self._make_queues(writer)).take(position, holders)):
                 self._all_took_plain = False
-                ribbon = self._take_oldest(described, claim, position)
-            self._matched.append((claim, ribbon))
-            if not (ribbon or self._make_room(claim)):
-                self.unmatched.add(claim.victim)
-        flipped, self._flipped, self._waiting = self._flipped, set(), []
-        return flipped if before is None else given_back | (before.keys() ^ self.holders.keys())
+                ribbon = self._described[writer].take(position, holders)
+            took.append(ribbon)
+            if ribbon:
+                holders[ribbon] = claim
+            elif not self._make_room(claim):
+                self.unmatched.add(victim)
+        flipped, self._flipped = self._flipped, set()
+        if before is None:
+            return flipped.union(filter(None, took[start:]))
+        return given_back | (before.keys() ^ holders.keys())
 
     def _start_afresh(self) -> None:
         """The queues stay sorted, since sorting them takes longer than matching."""
-        self.holders, self.unmatched, self._highest, self._matched = {}, set(), {}, []
-        self._waiting, self._stale, self._all_took_plain = list(self._claims.values()), False, True
-        for queues in self._queues.values():
-            for queue in queues:
-                queue.taken = queue.stuck = 0
+        self.holders, self.unmatched, self._highest, self._took = {}, set(), {}, []
+        self._stale, self._all_took_plain = False, True
+        for queue in (*self._plain.values(), *self._described.values()):
+            queue.taken = queue.stuck = 0
 
-    def _make_queues(self, writer: str) -> tuple[_Queue, _Queue]:
-        self._queues[writer] = _Queues(writer, self._ribbons.values())
-        return self._queues[writer]
-
-    def _take_oldest(self, queue: _Queue, claim: Claim, position: float) -> str:
-        while ribbon := queue.at(queue.taken, position):
-            queue.taken += 1
-            if ribbon not in self.holders:
-                self.holders[ribbon] = claim
-                self._flipped.add(ribbon)
-                break
-        return ribbon
+    def _make_queues(self, writer: str) -> _Queue:
+        """Returns the queue of plain ribbons."""
+        self._plain[writer] = _Queue(writer, (ribbon for ribbon in self._ribbons.values() if not ribbon.described))
+        self._described[writer] = _Queue(writer, (ribbon for ribbon in self._ribbons.values() if ribbon.described))
+        return self._plain[writer]
 
     def _make_room(self, claim: Claim) -> bool:
         """Search for a chain of claims that can each move on by one ribbon: an augmenting path."""
-        reached = {queue: queue.stuck for queues in self._queues.values() for queue in queues}
+        reached: dict[_Queue, int] = {}
+        searched: dict[str, float] = {}  # For each writer, the furthest position that its queues were searched to.
         wanted_by: dict[str, tuple[Claim, str | None]] = {}  # With the ribbon that the claim would give up for it.
         movers: list[tuple[Claim, str | None]] = [(claim, None)]
         for mover, held in movers:
-            for queue in self._queues[mover.queue]:
-                while ribbon := queue.at(reached[queue], mover.position):
+            writer, position = mover.queue, mover.position
+            if writer in searched and position <= searched[writer]:
+                continue
+            searched[writer] = position
+            for queue in self._plain[writer], self._described[writer]:
+                for ribbon in queue.within_reach(reached.setdefault(queue, queue.stuck), position):
                     reached[queue] += 1
                     if ribbon in wanted_by:
                         continue

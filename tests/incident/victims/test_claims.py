@@ -41,7 +41,7 @@ def test_as_many_claims_are_matched_as_can_be_however_they_arrived(seed):
                 matching.set_claim(key, claims[key])
             else:
                 key, seen = f"ribbon {n}", {writer: chance.randrange(7) for writer in chance.sample("ABC", 2)}
-                ribbons[key] = Claimable((step, "A", 1), n, key, seen) if present else None
+                ribbons[key] = Claimable((step, "A", 1), n, key, seen, described=n == seed % 8) if present else None
                 matching.set_ribbon(key, ribbons[key])
         assert matching.update() >= taken ^ matching.holders.keys()
         taken = set(matching.holders)
