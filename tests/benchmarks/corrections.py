@@ -50,8 +50,15 @@ class Work:
         yield "a wrong unit", do.CorrectTrip("Medic 7", trip=trip), None
         yield "a cancelled trip", do.CancelTrip(trip=trip), None
 
+    def late_totals(self, n):
+        yield "a total", do.CountArea("", do.Totals(n, n, n)), self._time()
+        newest = max(
+            self._incident.site.scene, key=lambda outcome: self._incident.entries[outcome.total.stamp.id].clock
+        )
+        yield "its strike", do.Strike(newest.total.stamp.id), None
 
-def _measure(bench, what, make_round, first):
+
+def _measure(bench, what, make_round, first, most=50):
     officer, ms = bench.officer, []
     for n in range(first, first + ROUNDS):
         for name, action, at in make_round(n):
@@ -60,9 +67,9 @@ def _measure(bench, what, make_round, first):
             officer.settle()
             ms.append((1000 * (time.perf_counter() - start), name))
             bench.timed(f"floor {what}", bench.floor)
-    (p99, _), (median, _), (most, slowest) = percentile(ms, 99), percentile(ms, 50), max(ms)
-    name = f"{what}, p99 (median {median:.0f} ms, slowest {most:.0f} ms for {slowest})"
-    return Figure(name, p99, "ms", percentile(bench.ms[f"floor {what}"], 99), "a commit and a bare repaint", most=50)
+    (p99, _), (median, _), (longest, slowest) = percentile(ms, 99), percentile(ms, 50), max(ms)
+    name = f"{what}, p99 (median {median:.0f} ms, slowest {longest:.0f} ms for {slowest})"
+    return Figure(name, p99, "ms", percentile(bench.ms[f"floor {what}"], 99), "a commit and a bare repaint", most=most)
 
 
 @contextmanager
@@ -83,6 +90,7 @@ def _both(bench, work, when, first=0):
 def measure(folder):
     with _bench(folder, "one") as (bench, work):
         yield from _both(bench, work, "with no total for the whole scene")
+        yield _measure(bench, "A first total, keyed late and struck out again", work.late_totals, 0, most=None)
         bench.officer.session.do(total_for_the_scene(bench.officer.incident))
         yield from _both(bench, work, "after one such total", ROUNDS)
     with _bench(folder, "several", totals=4) as (bench, work):
@@ -90,3 +98,4 @@ def measure(folder):
         assert session.do(do.CountArea("Team B", do.Totals(2, 2, 2)))
         assert session.do(do.SettleDoubt("among"))
         yield from _both(bench, work, "after four, and a team among the last")
+        yield _measure(bench, "A fifth total, keyed late and struck out again", work.late_totals, 0, most=None)

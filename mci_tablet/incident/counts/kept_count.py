@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from itertools import filterfalse
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.counts.backdating import CorrectionPart, applying, correction_parts
@@ -38,10 +39,10 @@ class KeptCount:
             self.is_changed = True
 
     def hold_entries(self, wanted: ByEntry) -> None:
-        for id in [id for id in reversed(self.entries) if id not in wanted]:
+        for id in list(filterfalse(wanted.__contains__, reversed(self.entries))):
             self.take_out(id)
-        for events in [events for id, events in wanted.items() if id not in self.entries]:
-            self.put_in(events)
+        for id in list(filterfalse(self.entries.__contains__, wanted)):
+            self.put_in(wanted[id])
         self.count.update()
 
     def refresh(

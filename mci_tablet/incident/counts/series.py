@@ -13,6 +13,7 @@ from mci_tablet.incident.site.among import counts_among, counts_heads
 from mci_tablet.incident.site.scene import Among, SceneOutcome, apply_total
 
 SceneTotal = Logged[ev.SceneCounted]
+_COUNTS = (ev.RibbonsCounted, ev.Ribboned)
 
 
 @dataclass
@@ -47,7 +48,7 @@ class Series:
         for logged in reversed(events):
             if isinstance(event := logged.event, ev.AreaAnswered):
                 return 0
-            if isinstance(event, ev.RibbonsCounted | ev.Ribboned) and counts_heads(event):
+            if isinstance(event, _COUNTS) and counts_heads(event):
                 seen = event.seen  # Only a count says what its tablet had seen.
         for n, total in enumerate(totals):
             is_earlier = stamp.order < total.stamp.order if seen is None else not stamp.had_seen(total.stamp, seen)

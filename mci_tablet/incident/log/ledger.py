@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, Self, TypeVar
 
 from msgspec import Struct
 
@@ -40,10 +40,21 @@ class Ledger(Copyable, Generic[E]):
     def __init__(self) -> None:
         self._history: dict[str, list[Logged[E]]] = {}
         self._changed: dict[str, int] = {}
+        self._unshared: set[str] | None = None  # The subjects whose lists no copy has. None if it was never copied.
+
+    def copy(self) -> Self:
+        """The two share each subject's list until one changes it, since copying thousands would hold up a tap."""
+        twin = type(self)()
+        twin._history, twin._changed = self._history.copy(), self._changed.copy()
+        twin._unshared, self._unshared = set(), set()
+        return twin
 
     def file(self, subject: str, logged: Logged[E], stands: bool) -> None:
         """Put an event in its place, or take it out again if it no longer `stands`."""
         history = self._history.setdefault(subject, [])
+        if self._unshared is not None and subject not in self._unshared:
+            history = self._history[subject] = history.copy()
+            self._unshared.add(subject)
         if stands and (not history or history[-1].stamp.order < logged.stamp.order):
             index = len(history)
         else:

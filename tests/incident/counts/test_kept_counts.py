@@ -7,9 +7,11 @@ import pytest
 
 from mci_tablet.exporters.board import board
 from mci_tablet.incident import actions as do
+from mci_tablet.incident import events as ev
 from mci_tablet.incident.action import Correction
 from mci_tablet.incident.counts.site_and_victims import SiteAndVictims
 from mci_tablet.incident.log.copyable import Copyable
+from mci_tablet.incident.log.ledger import Ledger, Logged
 from mci_tablet.incident.state import Incident
 from tests.chance import act, busy_day, random_action
 from tests.incident.asking import GREEN, RED, UNKNOWN, YELLOW, counts, late, run
@@ -51,6 +53,8 @@ def test_counts_kept_tap_by_tap_are_those_that_a_new_launch_works_out(seed):
 
 def containers(value):
     """The ids of everything in it that can change, and of all that those hold."""
+    if isinstance(value, Ledger):  # It has a test of its own.
+        return {id(value)}
     if isinstance(value, Copyable):
         inside = vars(value).values()
     elif isinstance(value, dict | list | set | tuple):
@@ -68,6 +72,17 @@ def test_a_copy_of_a_count_shares_nothing_that_can_change():
     assert len(own) == len(copied) > 100
     assert own.isdisjoint(copied)
     assert twin.as_it_stands() == count.as_it_stands()
+
+
+def test_a_ledger_and_its_copy_change_apart(logbook):
+    first, second, third = (Logged(logbook.incident.opened, n, ev.Noted("")) for n in range(3))
+    ledger = Ledger()
+    ledger.file("", first, True)
+    twin = ledger.copy()
+    ledger.file("", second, True)
+    twin.file("", third, True)
+    twin.copy().file("", first, False)
+    assert (ledger.of(), twin.of()) == ([first, second], [first, third])
 
 
 def test_a_late_count_from_before_several_totals_is_among_the_people_of_each(logbook):
