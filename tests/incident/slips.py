@@ -22,6 +22,7 @@ class Slip(NamedTuple):
     correction: do.Action
     corrected_at: float = END
     unaware: bool = False  # It was made on one more tablet, which was out of contact from then on.
+    only_if_over: bool = False  # A later total may have put it right, and then nobody would correct it.
 
 
 def _names(action, text):
@@ -112,11 +113,8 @@ class Slips:
 
     def one_ribbon_too_many(self):
         color, area = self._pick(LIVING), self._pick(AREAS)
-        if any(
-            isinstance(each, do.CountArea) and each.area in (area, "") for each in (self._action, *self._later.values())
-        ):
-            return None  # That total replaces the count that had the slip in it.
-        return self._extra(do.CountRibbons(color, 1, area=area), do.TakeOffRibbon(color, area))
+        slip = self._extra(do.CountRibbons(color, 1, area=area), do.TakeOffRibbon(color, area))
+        return slip._replace(only_if_over=True)
 
     def assessed_as_one_more(self):
         action = self._action
@@ -154,6 +152,11 @@ class Slips:
         if not tag or any(_names(each, tag) for each in self._later.values()):
             return None
         return Slip({self._minute: _with_tag(self._action, tag, STRAY)}, do.JoinVictims((tag, STRAY)))
+
+    def joined_only_at_the_end(self):
+        joins = [n for n, each in self._steps.items() if isinstance(each, do.JoinVictims)]
+        minute = self._pick(joins or [None])
+        return minute and Slip({minute: do.AddNote("Nobody notices")}, self._steps[minute])
 
     def joined_by_mistake(self):
         one = self._pick([each.tag for each in self._victims if each.tag] or [None])
@@ -232,9 +235,9 @@ class Slips:
 KINDS = [name for name in vars(Slips) if not name.startswith("_")]
 
 
-def told_with(slip, steps, tablets):
+def told_with(slip, story):
     """The story with the slip in it, and its correction. None if the slip is refused, or stops a later entry."""
-    told = Tablets(tablets)
+    steps, told = story.steps, Tablets(len(story.tablets.logbooks))
     try:
         for minute, action in sorted((steps | slip.changed).items()):
             if slip.unaware and minute in slip.changed:
@@ -247,7 +250,8 @@ def told_with(slip, steps, tablets):
         return None
     if slip.unaware:
         meet(*told.logbooks, apart)
-    told.enter(slip.corrected_at, slip.correction)
+    if not slip.only_if_over or len(told.incident.victims) > len(story.tablets.incident.victims):
+        told.enter(slip.corrected_at, slip.correction)
     for minute, action in steps.items():
         if minute > slip.corrected_at:
             told.enter(minute, action)

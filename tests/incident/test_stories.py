@@ -36,9 +36,7 @@ def keyed_late(steps, on_paper, tablets):
 def test_entries_moved_to_the_end_with_their_true_times_give_the_same_board(seed):
     chance, tablets = random.Random(seed), 1 + seed % 2
     story = Story(seed, tablets)
-    # A join takes no true time, so it cannot wait for an intake that is on paper.
-    joined = {int(tag) - 100 for each in story.steps.values() if each.verb() == "same" for tag in each.tags}
-    can_be_late = [minute for minute, action in story.steps.items() if action.can_be_late and minute not in joined]
+    can_be_late = [minute for minute, action in story.steps.items() if action.can_be_late]
     on_paper = chance.sample(can_be_late, chance.choice([3, 20, 40]))
     assert_same_board(keyed_late(story.steps, on_paper, tablets), story.tablets)
 
@@ -50,7 +48,7 @@ def test_each_correction_made_after_other_entries_gives_the_board_without_the_mi
     moments = [Slips(chance, story.steps, minute) for minute in chance.sample(range(8, MINUTES), 8)]
     for kind in KINDS:
         slip = next(filter(None, (getattr(slips, kind)() for slips in moments)), None)
-        if told := slip and told_with(slip, story.steps, tablets):
+        if told := slip and told_with(slip, story):
             tried += 1
             assert_same_board(told, story.tablets, slip)
     assert tried > len(KINDS) // 2

@@ -20,7 +20,7 @@ def is_correction(events: EntryEvents) -> bool:
     for logged in events:
         if isinstance(event := logged.event, _CORRECTING) or (isinstance(event, ev.Claimed) and event.recounted):
             return True
-    return False
+    return isinstance(events[0].event, ev.VictimAnswered) and len(events) == 1
 
 
 def correction_parts(events: EntryEvents) -> list[CorrectionPart]:

@@ -29,7 +29,12 @@ class SiteAndVictims(Copyable):
         return self.victims.update(self.site.update())
 
     def shown(self) -> dict[Color, int]:
-        return {color: tally.total for color, tally in self.victims.tally.items()}
+        """Someone who is only kept in a more urgent color must not stand for one of that color in a total."""
+        shown = {color: tally.total for color, tally in self.victims.tally.items()}
+        for victim in self.victims.watched:
+            shown[victim.color] -= 1
+            shown[victim.last_color] += 1
+        return shown
 
     def as_it_stands(self) -> CountThen:
         victims = self.victims

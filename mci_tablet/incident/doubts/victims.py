@@ -7,6 +7,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.doubts.doubt import Doubt, Option
 from mci_tablet.incident.log.ledger import Logged
 from mci_tablet.incident.state import Incident
+from mci_tablet.incident.victims.colors import RETRIAGED, color_key
 from mci_tablet.incident.victims.corrections import Withdraw, split_off
 from mci_tablet.incident.victims.fold import late_claim_key
 from mci_tablet.incident.victims.places import BACK, GONE, join_key, return_key
@@ -22,6 +23,8 @@ def victim_doubts(incident: Incident) -> Iterator[Doubt]:
                 yield _return(incident, victim, question)
             elif question.about is Uncertainty.JOIN:
                 yield _join(incident, victim, question)
+            elif question.about is Uncertainty.COLOR:
+                yield _color(victim, question)
         yield from (_whose(incident, victim, questions) for questions in _asked_together(incident, victim))
     for victim in filter(None, map(incident.victims.get, sorted(incident.victims.unmatched()))):
         if victim.claim and not victim.accepted:
@@ -67,6 +70,18 @@ def _join(incident: Incident, victim: Victim, question: VictimQuestion) -> Doubt
         options.append(_option(victim, key, BACK, "One person", ""))
     background = f"They were joined at {question.stamp.time}, but {' and '.join(question.reasons)}."
     return Doubt(key, f"Are {names} one person?", background, tuple(options), victim.key)
+
+
+def _color(victim: Victim, question: VictimQuestion) -> Doubt:
+    key, shown, last = color_key(question.stamp.id), victim.color, victim.last_color
+    options = (
+        _option(victim, key, RETRIAGED, last.title(), "the later triage stands"),
+        _option(victim, key, "keep", shown.title(), "as shown"),
+    )
+    background = (
+        f"One of their two records was {shown}. The other was later re-triaged to {last}. Shown as {shown} for now."
+    )
+    return Doubt(key, f"Is {victim.label} {last}, or {shown}?", background, options, victim.key)
 
 
 def _asked_together(incident: Incident, victim: Victim) -> list[list[VictimQuestion]]:

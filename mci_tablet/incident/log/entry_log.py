@@ -42,6 +42,7 @@ class EntryLog(ABC):
         self.united_at: dict[str, Stamp] = {}  # When each incident that counted other people was united with this.
         self._openings = openings
         self._tablets: set[str] = set()  # The names of those that have made entries.
+        self._on_time: dict[str, list[Order]] = defaultdict(list)  # By writer: those of its entries that are not late.
         self._by_kind: dict[type[ev.Event], Ledger[Any]] = defaultdict(Ledger)
         self._strikes: dict[str, list[Entry]] = defaultdict(list)  # By the entry that each strikes.
         self._filed: dict[str, Filed] = {}  # The entries that stand, with their events as they were filed.
@@ -88,9 +89,11 @@ class EntryLog(ABC):
 
     def seen_before(self, order: Order) -> ev.VersionVector:
         """`seen` as it was at that place in the order."""
-        since = self.timeline[bisect_left(self.timeline, order, key=_order) :]
-        first_since = {later.order[1]: later.order[2] for later in reversed(since) if not later.late}
-        return self.seen | {writer: seq - 1 for writer, seq in first_since.items()}
+        seen = dict(self.seen)
+        for writer, orders in self._on_time.items():
+            if (first_since := bisect_left(orders, order)) < len(orders):
+                seen[writer] = orders[first_since][2] - 1
+        return seen
 
     def events_of(self, id: str) -> Sequence[ev.Event]:
         """A standing entry's events as they now count, which a later correction may have changed."""
@@ -118,6 +121,8 @@ class EntryLog(ABC):
             insort(self.timeline, made, key=_order)
         else:
             self.timeline.append(made)
+        if not made.late:
+            _keep_in_order(self._on_time[entry.writer], made.order)
         self.clock = max(self.clock, entry.clock)
         self.seen[entry.writer] = max(entry.seq, self.seen.get(entry.writer, 0))
         self.ids.add(entry.incident)
@@ -219,6 +224,13 @@ class EntryLog(ABC):
             self.calendar.add(new.when)
             self.timeline[bisect_left(self.timeline, old.order, key=_order)] = new
             self._file_again(old.id)
+
+
+def _keep_in_order(orders: list[Order], new: Order) -> None:
+    if orders and new < orders[-1]:
+        insort(orders, new)
+    else:
+        orders.append(new)
 
 
 def _is_void(event: ev.Event, move: ev.Reassigned) -> bool:

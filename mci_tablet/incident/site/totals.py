@@ -220,8 +220,9 @@ class _Reconciler:
         return self._answers.get(AreaQuestion(mismatch, total.stamp, {}, ()).key, "")
 
     def _ask(self, mismatch: Mismatch, total: _Total, colors: Collection[Color]) -> None:
-        if not self._answer(mismatch, total):
-            self._result.questions.append(AreaQuestion(mismatch, total.stamp, total.given, tuple(colors)))
+        question = AreaQuestion(mismatch, total.stamp, total.given, tuple(colors))
+        if not self._answer(mismatch, total) and question not in self._result.questions:
+            self._result.questions.append(question)
 
     def _is_own(self, total: _Total, stamp: Stamp) -> bool:
         return total.stamp.same_tablet(stamp) and total.stamp.had_seen(stamp, total.first.seen)

@@ -199,7 +199,7 @@ def _color_on_leaving(victim: Victim, boarding: Boarding, departed: Stamp, victi
     if any(stamp.id == boarding.stamp.id and event.color is boarding.color for stamp, event in colorings):
         return boarding.color  # Transport said so itself.
     then = victims.as_of(victim, departed.order)
-    return then.color if then and then.color is not Color.UNKNOWN else boarding.color
+    return then.last_color if then and then.color is not Color.UNKNOWN else boarding.color
 
 
 def _changes_since_call(

@@ -1,12 +1,15 @@
 """A victim's color, where several entries and several tablets have each given one."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 from typing import Any
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.ledger import Logged
-from mci_tablet.incident.victims.victim import Victim
+from mci_tablet.incident.victims.victim import Uncertainty, Victim, VictimQuestion
 from mci_tablet.protocol.terms import URGENCY, Color
+
+RETRIAGED = "retriaged"  # The answer that the later, less urgent color is the true one.
 
 _COLORED = (ev.Triaged, ev.Claimed, ev.Ribboned)
 
@@ -15,7 +18,23 @@ def gives_color(event: ev.Event) -> bool:
     return isinstance(event, _COLORED) and not (isinstance(event, ev.Claimed) and event.recounted)
 
 
-def set_color(victim: Victim, joins: Sequence[Logged[ev.Aliased]]) -> None:
+def color_key(join: str) -> str:
+    return f"{Uncertainty.COLOR}/{join}"
+
+
+def set_color(victim: Victim, joins: Sequence[Logged[ev.Aliased]], answers: Mapping[str, str]) -> None:
+    """A re-triage made before a join replaces the other record's color only on an officer's word."""
+    answer = answers.get(color_key(joins[-1].stamp.id)) if joins else None
+    as_one = copy(victim) if joins and not answer else None
+    _follow_colors(victim, joins, as_one=answer == RETRIAGED)
+    if as_one:
+        _follow_colors(as_one, joins, as_one=True)
+        if as_one.color is not victim.color:
+            victim.retriaged_to, victim.rival_colors = as_one.color, as_one.rival_colors
+            victim.questions += (VictimQuestion(Uncertainty.COLOR, joins[-1].stamp),)
+
+
+def _follow_colors(victim: Victim, joins: Sequence[Logged[ev.Aliased]], *, as_one: bool) -> None:
     """Of the colors that nobody has replaced, the living and most urgent stands."""
     standing: list[Logged[Any]] = []
     colored: set[str] = set()
@@ -38,6 +57,8 @@ def set_color(victim: Victim, joins: Sequence[Logged[ev.Aliased]]) -> None:
             victim.first_color = event.color
         if isinstance(event, ev.Triaged):
             replaced = [old for old in standing if _replaces(logged, old, joins, picked_late)]
+            if as_one and any(old.stamp is not logged.stamp for old in replaced):
+                replaced += (old for old in standing if _were_apart(logged, old, joins))
             outdated_ribbons.update(old.event.color for old in replaced if isinstance(old.event, ev.Claimed))
             standing = [old for old in standing if old not in replaced]
         standing.append(logged)
@@ -70,7 +91,13 @@ def _replaces(
     # Another record of this victim: a ribbon that was picked, a wrong tag, or one that was joined.
     if old.stamp.id == new.stamp.id:
         return is_named or isinstance(old.event, ev.Ribboned)
-    records = (old.event.victim, new.event.victim)
-    were_apart = any(join.event.victim in records and join.stamp.order > new.stamp.order for join in joins)
     could_not_name_it = old.stamp.late or old.event.victim in picked_late
-    return (is_named and not new.stamp.late) or ((is_named or could_not_name_it) and not were_apart)
+    return (is_named and not new.stamp.late) or ((is_named or could_not_name_it) and not _were_apart(new, old, joins))
+
+
+def _were_apart(new: Logged[Any], old: Logged[Any], joins: Sequence[Logged[ev.Aliased]]) -> bool:
+    """Whether they are about two records that were joined only after the new one."""
+    records = {old.event.victim, new.event.victim}
+    return len(records) > 1 and any(
+        join.event.victim in records and join.stamp.order > new.stamp.order for join in joins
+    )

@@ -52,7 +52,7 @@ def fold(dossier: Dossier) -> Victim | None:
     for logged in history:
         _apply(victim, logged)
     _choose_claim(victim, ribbon, answers)
-    set_color(victim, dossier.joins)
+    set_color(victim, dossier.joins, answers)
     set_place(victim, dossier.joins, answers)
     _find_rival_people(victim)
     if dossier.joins:

@@ -43,6 +43,7 @@ class Tie(NamedTuple):
 class Uncertainty(StrEnum):
     RETURN = "return"  # Whether someone who had left is back.
     JOIN = "join"  # Whether two joined records are one person.
+    COLOR = "color"  # Whether a re-triage under one of two joined records replaces the other's more urgent color.
     WHOSE = "whose"  # Which of two records, joined and split again, an entry was about.
     LATE_CLAIM = "late-claim"  # Whether someone entered from paper is one of the ribbons counted later.
 
@@ -110,6 +111,7 @@ class Victim(Facts):
     rival_trips: tuple[str, ...] = ()
     rival_people: tuple[Identity, ...] = ()
     questions: tuple[VictimQuestion, ...] = ()
+    retriaged_to: Color | None = None  # While that question is open, the less urgent color that they were last given.
     claims_any_ribbon: bool = False  # An officer has said that their late claim is a ribbon that was counted later.
 
     @property
@@ -173,6 +175,11 @@ class Victim(Facts):
         """A claim by color alone would hide what is known of this ribbon."""
         is_in_doubt = self.place is Place.SITE and (self.boardings or self.questions)
         return bool(self.trapped or self.tourniquets or self.antidotes or self.name or is_in_doubt)
+
+    @property
+    def last_color(self) -> Color:
+        """The one that whoever stood beside them saw. It differs from `color` only while that is in doubt."""
+        return self.retriaged_to or self.color
 
     @property
     def in_conflict(self) -> bool:

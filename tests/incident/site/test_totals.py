@@ -136,6 +136,14 @@ def test_a_death_in_treatment_that_the_next_total_includes_is_one_death(logbook)
     assert (counts(logbook), answers(logbook)) == ({RED: 1, BLACK: 1}, [])
 
 
+def test_two_like_changes_of_color_raise_one_question(logbook):
+    run(logbook, heard(yellow=3), heard("Car", yellow=2))
+    for tag in "12":
+        run(logbook, do.Intake(tag, YELLOW), do.Triage(tag, color=RED))
+    logbook.do(heard(red=1, yellow=2))
+    assert answers(logbook) == [["same", "another"]]
+
+
 def test_with_two_areas_it_asks_whose_death_that_was(logbook):
     run(logbook, heard(red=2), heard("Car", red=1), do.Intake("1", RED), do.Triage("1", color=BLACK))
     logbook.do(heard(red=1, black=1))

@@ -97,7 +97,8 @@ def correct(session: Session, victim: Victim) -> None:
         Row("Same victim as a ribbon", "two records become one", untagged),
     ]
     if session.incident.victims.joined(victim):
-        rows.append(Row("Split again", "they are different people", partial(_split, session, victim)))
+        split = partial(_do_and_ask, session, do.SplitVictims(victim.key))
+        rows.append(Row("Split again", "they are different people", split))
     if victim.history:
         rows.append(Row("An entry is someone else's", "moves it to their tag", partial(_reassign, session, victim)))
     rows.append(Row("Entered in error", "takes them out of the count", partial(session.do, do.Withdraw(victim.key))))
@@ -118,14 +119,14 @@ def _join(session: Session, victim: Victim, tag: str) -> None:
     rows = [Row("Two people", "Nothing is changed", lambda: None)]
     for words, action in joins.items():
         effect = join_effect(session.incident, (victim, other), session.logbook.supposing(action))
-        rows.append(Row(words, effect, partial(session.do, action), urgent=True))
+        rows.append(Row(words, effect, partial(_do_and_ask, session, action), urgent=True))
     title, detail = f"Are {victim.label} and {other.label} one person?", capitalized(", and ".join(reasons))
     session.window.push(Menu(session.window, title, rows, detail=detail, tile=0, height=GLOVE))
 
 
-def _split(session: Session, victim: Victim) -> None:
+def _do_and_ask(session: Session, action: do.Action) -> None:
     doubts = doubt_keys(session.incident)
-    if session.do(do.SplitVictims(victim.key)):
+    if session.do(action):
         ask_new_doubts(session, doubts)
 
 
