@@ -22,7 +22,7 @@ class Slip(NamedTuple):
     correction: do.Action
     corrected_at: float = END
     unaware: bool = False  # It was made on one more tablet, which was out of contact from then on.
-    only_if_over: bool = False  # A later total may have put it right, and then nobody would correct it.
+    only_if_over: bool = False  # A later total may have put that area right, and then nobody corrects it.
 
 
 def _names(action, text):
@@ -235,6 +235,12 @@ class Slips:
 KINDS = [name for name in vars(Slips) if not name.startswith("_")]
 
 
+def _can_take_off(told, truth, take_off):
+    areas = (each.incident.site.area(take_off.area) for each in (told, truth))
+    shown, really = (area.count(take_off.color) if area else 0 for area in areas)
+    return shown > really and not told.logbooks[0].would_refuse(take_off)
+
+
 def told_with(slip, story):
     """The story with the slip in it, and its correction. None if the slip is refused, or stops a later entry."""
     steps, told = story.steps, Tablets(len(story.tablets.logbooks))
@@ -250,7 +256,7 @@ def told_with(slip, story):
         return None
     if slip.unaware:
         meet(*told.logbooks, apart)
-    if not slip.only_if_over or len(told.incident.victims) > len(story.tablets.incident.victims):
+    if not slip.only_if_over or _can_take_off(told, story.tablets, slip.correction):
         told.enter(slip.corrected_at, slip.correction)
     for minute, action in steps.items():
         if minute > slip.corrected_at:

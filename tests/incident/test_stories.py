@@ -52,3 +52,16 @@ def test_each_correction_made_after_other_entries_gives_the_board_without_the_mi
             tried += 1
             assert_same_board(told, story.tablets, slip)
     assert tried > len(KINDS) // 2
+
+
+@pytest.mark.parametrize("seed", SEEDS[::4])
+def test_a_departure_keyed_late_needs_the_override_that_it_needed_on_time(seed):
+    def waived(tablets):
+        leg = tablets.incident.trips.get(tablets.ids[minute]).legs[0].event
+        return leg.override, leg.waived
+
+    story = Story(seed, 1 + seed % 2)
+    departures = [minute for minute, action in story.steps.items() if action.verb() == "depart"]
+    assert departures
+    for minute in departures:
+        assert waived(keyed_late(story.steps, [minute], 1 + seed % 2)) == waived(story.tablets)

@@ -10,7 +10,7 @@ from mci_tablet.incident.counts.kept_count import KeptCount, PresentCount
 from mci_tablet.incident.counts.series import SceneTotal, Series
 from mci_tablet.incident.log.entry import Order, Stamp
 from mci_tablet.incident.log.ledger import EntryEvents, Filed, Ledger, Logged
-from mci_tablet.incident.site.scene import SceneOutcome
+from mci_tablet.incident.site.scene import ONE_FEWER, SceneOutcome, loss_key
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color
 
@@ -95,9 +95,14 @@ class Census:
 
     def _outcomes(self) -> Sequence[SceneOutcome]:
         answers = {logged.event.doubt: logged.event.answer for logged in self._answers.each_latest()}
+        losses = [
+            loss
+            for loss in self.site.losses()
+            if loss.stamp.id not in self._present.extras and answers.get(loss_key(loss.stamp.id)) != ONE_FEWER
+        ]
         outcomes = list[SceneOutcome]()
         for series in self._series.values():
-            outcomes += series.outcomes(outcomes, answers)
+            outcomes += series.outcomes(outcomes, answers, losses)
         return sorted(outcomes, key=lambda outcome: outcome.total.stamp.order)
 
     def _origin(self, stamp: Stamp) -> str:

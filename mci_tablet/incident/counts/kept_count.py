@@ -9,6 +9,7 @@ from mci_tablet.incident.counts.backdating import CorrectionPart, applying, corr
 from mci_tablet.incident.counts.site_and_victims import SiteAndVictims
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import EntryEvents, Ledger, rank
+from mci_tablet.incident.site.ribbon import Loss
 from mci_tablet.protocol.terms import Color
 
 ByEntry = dict[str, EntryEvents]
@@ -79,6 +80,17 @@ class KeptCount:
         victims.take_changed()
         self.is_changed = False
         return Counter(self.count.shown()) - without
+
+    def may_hold(self, losses: Sequence[Loss]) -> list[Loss]:
+        """Those that this count had a ribbon for. Which of an area's reds was the mistake, nobody can tell."""
+        found, taken = [], Counter[tuple[str, Color]]()
+        for loss in losses:
+            taken[loss.area, loss.color] += 1
+            if (area := self.count.site.area(loss.area)) and area.first_counted(loss.color) >= taken[
+                loss.area, loss.color
+            ]:
+                found.append(loss)
+        return found
 
     def _hold_extras(self, extras: Mapping[str, EntryEvents]) -> None:
         held, self.extras = self.extras, {id: events for id, events in extras.items() if id not in self.entries}

@@ -10,6 +10,7 @@ from mci_tablet.incident.counts.kept_count import KeptCount, PresentCount
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import EntryEvents, Logged
 from mci_tablet.incident.site.among import counts_among, counts_heads
+from mci_tablet.incident.site.ribbon import Loss
 from mci_tablet.incident.site.scene import Among, SceneOutcome, apply_total
 
 SceneTotal = Logged[ev.SceneCounted]
@@ -21,6 +22,7 @@ class _Step:
     total: SceneTotal
     kept: KeptCount
     among: dict[str, str] = field(default_factory=dict)  # The area of each later count that is among its people.
+    losses: list[Loss] = field(default_factory=list)
     outcome: SceneOutcome | None = None
 
 
@@ -85,14 +87,17 @@ class Series:
         counts = (self._present.blank(), *self.counts, *others, self._present)
         return min(counts, key=lambda kept: abs(len(kept.entries) - size))
 
-    def outcomes(self, foreign: Sequence[SceneOutcome], answers: Mapping[str, str]) -> list[SceneOutcome]:
+    def outcomes(
+        self, foreign: Sequence[SceneOutcome], answers: Mapping[str, str], losses: Sequence[Loss]
+    ) -> list[SceneOutcome]:
         """What each total does. `foreign` has what those of the incidents that were united with this one do."""
         own, is_changed = list[SceneOutcome](), False
         for n, step in enumerate(self._steps):
             scene = [*(each for each in foreign if self._could_include(step.total, each.total.stamp)), *own]
-            among = self._among(n, answers)
-            is_changed |= step.kept.is_changed or among != step.among or not _is_same(scene, step.kept.count.site.scene)
-            step.among = among
+            since = self._among(n, answers), self._losses_since(n, losses, scene)
+            is_changed |= step.kept.is_changed or not _is_same(scene, step.kept.count.site.scene)
+            is_changed |= since != (step.among, step.losses)
+            step.among, step.losses = since
             if is_changed or not step.outcome:
                 outcome = self._work_out(n, scene, own, answers)
                 # The very same object tells the later counts, and the present one, that they have nothing to redo.
@@ -106,6 +111,20 @@ class Series:
         counts = counts_among(self._present.count.site, answers, total.stamp, following)
         return {stamp.id: area for stamp, area in counts if self._could_include(total, stamp)}
 
+    def _losses_since(self, n: int, losses: Sequence[Loss], scene: Sequence[SceneOutcome]) -> list[Loss]:
+        """Those that this total must make up for. Only the last total of each color is a floor under it."""
+        total, kept = self._steps[n].total, self._steps[n].kept
+        since = [
+            loss for loss in losses if loss.stamp.id not in kept.entries and self._could_include(total, loss.stamp)
+        ]
+        if not since:
+            return []
+        for outcome in scene:
+            since = [loss for loss in since if loss.ribbon not in outcome.removed]
+            since = [loss._replace(shown_as=outcome.recolored.get(loss.ribbon, loss.shown_as)) for loss in since]
+        colors = set(total.event.totals).difference(*(each.total.event.totals for each in self._steps[n + 1 :]))
+        return [loss for loss in since if (loss.shown_as or loss.color) in colors]
+
     def _work_out(
         self, n: int, scene: Sequence[SceneOutcome], own: Sequence[SceneOutcome], answers: Mapping[str, str]
     ) -> SceneOutcome:
@@ -118,7 +137,9 @@ class Series:
             among={id: present.entries[id] for id in step.among if id in present.entries},
         )
         among = Among(set(step.among.values()), newcomers)
-        return apply_total(step.total, step.kept.count.as_it_stands(), own, answers, among)
+        return apply_total(
+            step.total, step.kept.count.as_it_stands(), own, answers, among, step.kept.may_hold(step.losses)
+        )
 
     def _is_earlier(self, total: SceneTotal, stamp: Stamp) -> bool:
         return stamp.order < total.stamp.order and self._could_include(total, stamp)

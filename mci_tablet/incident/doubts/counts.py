@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from itertools import groupby
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.doubts.doubt import Doubt, Option
@@ -9,7 +10,7 @@ from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.uniting import WHOLE_SCENE, twin_key
 from mci_tablet.incident.site.among import AMONG, among_key, counts_heads
 from mci_tablet.incident.site.area import Area
-from mci_tablet.incident.site.scene import SceneOutcome
+from mci_tablet.incident.site.scene import ONE_FEWER, SceneOutcome, loss_key
 from mci_tablet.incident.site.totals import AreaQuestion, Mismatch, entered_by
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color
@@ -112,7 +113,26 @@ def _whole_scene(incident: Incident) -> Iterator[Doubt]:
     for outcome in reversed(incident.site.scene):
         if doubt := _scene_total(incident, outcome, superseded):
             yield doubt
+        yield from _taken_off_since(incident, outcome)
         superseded.update(outcome.total.event.totals)
+
+
+def _taken_off_since(incident: Incident, outcome: SceneOutcome) -> Iterator[Doubt]:
+    no_area, total = incident.site.area(""), outcome.total
+    for stamp, group in groupby(outcome.losses if outcome.made_up else (), key=lambda loss: loss.stamp):
+        losses, key = list(group), loss_key(stamp.id)
+        if no_area and no_area.answer(key):
+            continue
+        where = f" in {losses[0].area}" if losses[0].area else ""
+        question = f"{by_color(Counter(loss.color for loss in losses))} taken off{where}. Are there fewer in all?"
+        background = (
+            f"The total for the whole scene at {total.stamp.time} gave {_spelled(total.event.totals)}. "
+            f"So {by_color(outcome.made_up)} is still counted, with no area."
+        )
+        fewer = (ONE_FEWER, "Yes, fewer in all", "that total was too high, or the slip came after it")
+        yield _doubt(
+            "", key, question, background, fewer, ("stands", "No, that total stands", "they lie somewhere else")
+        )
 
 
 def _scene_total(incident: Incident, outcome: SceneOutcome, superseded: set[Color]) -> Doubt | None:

@@ -9,11 +9,11 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.copyable import Copyable
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged
-from mci_tablet.incident.site.ribbon import ALWAYS, Ribbon, counted_ribbon, entry_of, untagged_key
+from mci_tablet.incident.site.ribbon import ALWAYS, Loss, Ribbon, counted_ribbon, entry_of, untagged_key
 from mci_tablet.incident.site.totals import AreaRecord, Reconciled, SiteEvent, reconcile
 from mci_tablet.protocol.terms import Color
 
-_MARKS, _UNINJURED, _TOTALS, _ANSWERS = "marks", "uninjured", "totals", "answers"
+_MARKS, _UNINJURED, _TOTALS, _ANSWERS, _TAKEN_OFF = "marks", "uninjured", "totals", "answers", "taken off"
 
 
 class Area(Copyable):
@@ -26,7 +26,7 @@ class Area(Copyable):
         self.touched: set[str] = set()  # The ribbons that may have changed since the last update.
         self._tapped: dict[str, Ribbon] = {}
         self._records = Ledger[ev.Ribboned]()  # By victim.
-        self._others = Ledger[SiteEvent]()  # By the four subjects above.
+        self._others = Ledger[SiteEvent]()  # By the five subjects above.
         self._rechecks = Counter[Color]()
         self._counted: dict[str, Color] = {}
         self._counts = Counter[Color]()
@@ -84,6 +84,18 @@ class Area(Copyable):
     def heads(self) -> int:
         return len(self._counted)
 
+    def first_counted(self, color: Color) -> int:
+        """How many were counted in that color, whatever a re-check has made of them since."""
+        return self._counts[color]
+
+    @property
+    def losses(self) -> list[Loss]:
+        losses = list(self.reconciled.losses)
+        for logged in self._others.of(_TAKEN_OFF):
+            if isinstance(event := logged.event, ev.RibbonUncounted) and (ribbon := self.ribbon(event.ribbon)):
+                losses.append(Loss(logged.stamp, self.name, ribbon.color, event.ribbon))
+        return losses
+
     def plain_ribbons(self, color: Color) -> list[str]:
         """The keys of those that have no record of their own, claimed or not, oldest first."""
         plain = (key for key, counted in self._counted.items() if counted is color and not self.is_picked(key))
@@ -112,6 +124,7 @@ class Area(Copyable):
                 self._rechecks.update({event.was: -change, event.color: change})
                 independent = self._follows_totals(logged.stamp, event.seen)
             case ev.RibbonUncounted():
+                self._others.file(_TAKEN_OFF, logged, stands)
                 self.touched.add(event.ribbon)
             case ev.RibbonsCounted() | ev.AreaAnswered():
                 self._others.file(_ANSWERS if isinstance(event, ev.AreaAnswered) else _TOTALS, logged, stands)

@@ -1,5 +1,7 @@
 """A counted ribbon: someone at the site of whom only the color is known."""
 
+from typing import NamedTuple
+
 from msgspec import Struct
 
 from mci_tablet.incident import events as ev
@@ -19,6 +21,16 @@ class Ribbon(Struct, frozen=True, gc=False):
     counted_at: float  # So were late claims from before this steady time.
     # The total that it came from is now covered by other ribbons. Whoever was picked as this one claims one of those.
     absorbed: bool = False
+
+
+class Loss(NamedTuple):
+    """A ribbon that an officer took off an area's count, one at a time or by a lower total."""
+
+    stamp: Stamp  # Of that entry.
+    area: str
+    color: Color
+    ribbon: str
+    shown_as: Color | None = None  # If a total for the whole scene had made it more urgent.
 
 
 def untagged_key(entry: str, n: int | str) -> str:

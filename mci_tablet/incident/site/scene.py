@@ -8,8 +8,10 @@ from typing import NamedTuple
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.ledger import Logged
 from mci_tablet.incident.site.heads import missing_heads, most_urgent_first
-from mci_tablet.incident.site.ribbon import JUST_AFTER, Ribbon, entry_of, untagged_key
+from mci_tablet.incident.site.ribbon import JUST_AFTER, Loss, Ribbon, entry_of, untagged_key
 from mci_tablet.protocol.terms import Color
+
+ONE_FEWER = "fewer"  # The answer that a ribbon which was taken off leaves one fewer in all.
 
 
 class CountThen(NamedTuple):
@@ -39,6 +41,8 @@ class SceneOutcome:
     among: set[str] = field(default_factory=set)  # The areas that were counted later, and said to be among them.
     covered: Counter[Color] = field(default_factory=Counter)  # Their ribbons that an earlier total's stand for.
     forced: Counter[Color] = field(default_factory=Counter)  # Added beyond its heads, so that no red is hidden.
+    losses: Sequence[Loss] = ()  # Taken off since, and so perhaps never among its people.
+    made_up: Counter[Color] = field(default_factory=Counter)  # What it adds only because of those.
     correctable: bool = False  # Whether plain ribbons could be taken off to match a lower number.
 
     @property
@@ -54,12 +58,16 @@ class SceneOutcome:
         """The total, with each color that it leaves out as the count then stood."""
         return {**+self.shown, **self.total.event.totals}
 
+    @property
+    def added_by_color(self) -> Counter[Color]:
+        return Counter(ribbon.color for ribbon in self.added.values())
+
     def gap(self, color: Color) -> int:
         return self.total.event.totals[color] - self.shown[color]
 
     def add(self, color: Color, count: int) -> None:
         stamp, event = self.total.stamp, self.total.event
-        already = sum(ribbon.color is color for ribbon in self.added.values())
+        already = self.added_by_color[color]
         for nth in range(already, already + count):
             ribbon = Ribbon(color, "", event.number + len(self.added), stamp, self.then.claims, self.counted_at)
             self.added[untagged_key(stamp.id, f"{color}.{nth}")] = ribbon
@@ -70,7 +78,34 @@ class SceneOutcome:
         return self.total.stamp.t + JUST_AFTER
 
 
+def loss_key(entry: str) -> str:
+    """The doubt whether an entry that took ribbons off leaves fewer in all than a total before it gave."""
+    return f"scene-loss/{entry}"
+
+
 def apply_total(
+    total: Logged[ev.SceneCounted],
+    then: CountThen,
+    earlier: Sequence[SceneOutcome],
+    answers: Mapping[str, str],
+    among: Among,
+    losses: Sequence[Loss],
+) -> SceneOutcome:
+    """A ribbon that was counted by mistake stood in for one of the total's people, who must not go with it."""
+    outcome = _hold_against(total, then, earlier, answers, among)
+    if not losses:
+        return outcome
+    gone, fewer = {loss.ribbon for loss in losses}, Counter(loss.shown_as or loss.color for loss in losses)
+    then = then._replace(
+        shown={color: max(0, count - fewer[color]) for color, count in then.shown.items()},
+        plain={color: [each for each in plain if each[0] not in gone] for color, plain in then.plain.items()},
+    )
+    without = _hold_against(total, then, earlier, answers, among)
+    without.losses, without.made_up = losses, without.added_by_color - outcome.added_by_color
+    return without
+
+
+def _hold_against(
     total: Logged[ev.SceneCounted],
     then: CountThen,
     earlier: Sequence[SceneOutcome],

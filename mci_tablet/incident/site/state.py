@@ -8,10 +8,11 @@ from msgspec.structs import replace
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.copyable import Copyable
+from mci_tablet.incident.log.entry import Order
 from mci_tablet.incident.log.ledger import Ledger, Logged
 from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.site.rechecks import RecheckChains
-from mci_tablet.incident.site.ribbon import ALWAYS, Ribbon, entry_of
+from mci_tablet.incident.site.ribbon import ALWAYS, Loss, Ribbon, entry_of
 from mci_tablet.incident.site.scene import SceneOutcome
 from mci_tablet.incident.site.totals import SiteEvent
 from mci_tablet.protocol.terms import Color
@@ -94,6 +95,17 @@ class Site(Copyable):
 
     def update(self) -> dict[str, Ribbon | None]:
         """Bring the areas up to date, and return each ribbon that may have changed, as it now is."""
+        self._update_areas()
+        touched, self._touched = self._touched, set()
+        return {key: self._ribbon(key) for key in touched}
+
+    def losses(self) -> list[Loss]:
+        """Of all areas, in order, with one for each ribbon."""
+        self._update_areas()
+        losses = sorted((loss for area in self._areas.values() for loss in area.losses), key=_when)
+        return sorted({loss.ribbon: loss for loss in reversed(losses)}.values(), key=_when)
+
+    def _update_areas(self) -> None:
         for key in self.ledger.take_changed():
             if history := self.ledger.of(key):
                 self._areas[key].stale |= self._areas[key].name != history[0].event.area
@@ -105,8 +117,6 @@ class Site(Copyable):
                 area.stale = True
         for key in [key for key, area in self._areas.items() if area.stale or area.touched]:
             self._update_area(key)
-        touched, self._touched = self._touched, set()
-        return {key: self._ribbon(key) for key in touched}
 
     def _update_area(self, key: str) -> None:
         if not (area := self._areas.get(key)):
@@ -206,6 +216,10 @@ class Site(Copyable):
         while self.team_ledger.latest(ev.name_key(f"{stem} {number}")):
             number += 1
         return f"{stem} {number}"
+
+
+def _when(loss: Loss) -> tuple[Order, str]:
+    return loss.stamp.order, loss.ribbon
 
 
 def _tally(counter: Counter[str], key: str, change: int) -> None:

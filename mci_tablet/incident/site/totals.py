@@ -16,7 +16,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import Logged, Rank, rank
 from mci_tablet.incident.site.heads import larger, missing_heads
-from mci_tablet.incident.site.ribbon import ALWAYS, Ribbon, counted_ribbon, entry_of, untagged_key
+from mci_tablet.incident.site.ribbon import ALWAYS, Loss, Ribbon, counted_ribbon, entry_of, untagged_key
 from mci_tablet.protocol.terms import URGENCY, Color
 
 SiteEvent = ev.AreaEvent | ev.Ribboned
@@ -40,6 +40,11 @@ class AreaQuestion(NamedTuple):
     def key(self) -> str:
         return f"{self.mismatch}/{self.stamp.id}"
 
+    @property
+    def was_assumed(self) -> bool:
+        """A change to a less urgent color is taken to be this area's, and no later total would ask that again."""
+        return self.mismatch is Mismatch.SAME_CHANGE and URGENCY[self.colors[1]] > URGENCY[self.colors[0]]
+
 
 @dataclass
 class Reconciled:
@@ -50,6 +55,7 @@ class Reconciled:
     moved: set[str] = field(default_factory=set)  # Entered ribbons that any claim may take.
     adopted: Counter[Color] = field(default_factory=Counter)  # Re-triages from elsewhere that a total has confirmed.
     questions: list[AreaQuestion] = field(default_factory=list)
+    losses: list[Loss] = field(default_factory=list)  # But for entered ribbons that were taken off one at a time.
 
 
 class AreaRecord(NamedTuple):
@@ -114,9 +120,11 @@ class _Reconciler:
         for logged in self._area.history:
             total = self._totals.get(logged.stamp.id)
             if total and logged.event is total.first:
+                before = self._colors_of_totals(), set(self._result.dropped)
                 self._apply(total)
+                self._note_losses(total, *before)
             elif isinstance(logged.event, ev.RibbonUncounted):
-                self._take_off(logged.event.ribbon)
+                self._take_off(logged.stamp, logged.event.ribbon)
             else:
                 for color, change in self._changes(logged):
                     self._entered[color] += change
@@ -175,12 +183,13 @@ class _Reconciler:
                 return not logged.stamp.had_seen(total.stamp, logged.event.seen)
         return False
 
-    def _take_off(self, key: str) -> None:
+    def _take_off(self, stamp: Stamp, key: str) -> None:
         if key in self._area.heads and key not in self._taken_off | self._result.dropped:
             self._entered[self._area.heads[key]] -= 1
         self._taken_off.add(key)
         for color, ribbons in self._added.items():
             if ribbons.pop(key, None):
+                self._result.losses.append(Loss(stamp, self._area.name, color, key))
                 for _, adds in self._accounts:
                     if color in adds:
                         adds[color] = min(adds[color], len(ribbons))
@@ -190,7 +199,7 @@ class _Reconciler:
         self._result.questions = [
             old
             for old in self._result.questions
-            if not (old.stamp.same_tablet(total.stamp) and given.keys() & old.colors)
+            if old.was_assumed or not (old.stamp.same_tablet(total.stamp) and given.keys() & old.colors)
         ]
         self._adopt_retriages(total)
         # Those whom an earlier total added, and who now have a record, stay like entered ribbons.
@@ -211,6 +220,18 @@ class _Reconciler:
             color for color in given if gaps[color] < 0 and kept[color] + self._own_count(total, color) > given[color]
         ]:
             self._ask(Mismatch.LOWER, total, over)
+
+    def _colors_of_totals(self) -> dict[str, Color]:
+        return {key: color for color, ribbons in self._added.items() for key in ribbons}
+
+    def _note_losses(self, total: _Total, added_before: Mapping[str, Color], dropped_before: set[str]) -> None:
+        """One fewer of one color and one more of another is a change of color, and no loss."""
+        added = self._colors_of_totals()
+        gone = {key: added_before[key] for key in added_before.keys() - added.keys()}
+        gone |= {key: self._area.heads[key] for key in self._result.dropped - dropped_before}
+        fewer = max(0, len(gone) - len(added.keys() - added_before.keys()))
+        for key in sorted(gone, key=lambda key: (URGENCY[gone[key]], key))[:fewer]:
+            self._result.losses.append(Loss(total.stamp, self._area.name, gone[key], key))
 
     def _gap(self, total: _Total, color: Color) -> int:
         """How many more the total gives than were entered before it was known."""

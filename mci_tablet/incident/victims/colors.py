@@ -40,6 +40,7 @@ def _follow_colors(victim: Victim, joins: Sequence[Logged[ev.Aliased]], *, as_on
     colored: set[str] = set()
     picked_late: set[str] = set()  # Ribbons that a late entry put this tag on.
     outdated_ribbons: set[Color] = set()
+    passed_over: list[Logged[Any]] = []  # The other record's colors, at a re-triage from before a join.
     history: Sequence[Logged[Any]] = victim.history
     for logged in history:
         event = logged.event
@@ -57,8 +58,8 @@ def _follow_colors(victim: Victim, joins: Sequence[Logged[ev.Aliased]], *, as_on
             victim.first_color = event.color
         if isinstance(event, ev.Triaged):
             replaced = [old for old in standing if _replaces(logged, old, joins, picked_late)]
-            if as_one and any(old.stamp is not logged.stamp for old in replaced):
-                replaced += (old for old in standing if _were_apart(logged, old, joins))
+            if any(old.stamp is not logged.stamp for old in replaced):  # A re-triage.
+                (replaced if as_one else passed_over).extend(old for old in standing if _were_apart(logged, old, joins))
             outdated_ribbons.update(old.event.color for old in replaced if isinstance(old.event, ev.Claimed))
             standing = [old for old in standing if old not in replaced]
         standing.append(logged)
@@ -68,7 +69,11 @@ def _follow_colors(victim: Victim, joins: Sequence[Logged[ev.Aliased]], *, as_on
                 victim.color, victim.since = event.color, logged.stamp
             continue
         # A second tablet that saw only the same old ribbon does not disagree with what was found under it.
-        said = [f for f in standing if not (isinstance(f.event, ev.Claimed) and f.event.color in outdated_ribbons)]
+        said = [
+            f
+            for f in standing
+            if f in passed_over or not (isinstance(f.event, ev.Claimed) and f.event.color in outdated_ribbons)
+        ]
         colors = sorted({f.event.color for f in said}, key=URGENCY.__getitem__)
         if colors[0] is not victim.color:
             victim.color, victim.since = colors[0], logged.stamp

@@ -91,11 +91,17 @@ def still_at_site(incident: Incident, context: ActionContext, victim: Victim, ke
     return ev.Ribboned(key, victim.color, incident.victims.last_number + 1, seen=seen)
 
 
-def never_left_the_site(incident: Incident, context: ActionContext, victim: Victim) -> ev.Ribboned:
+def never_left_the_site(
+    incident: Incident, context: ActionContext, victim: Victim, number: int = 0
+) -> ev.Ribboned | ev.Withdrawn:
     """An untagged victim was moved by mistake. If only their color is known, any claim made since may be them."""
     ribbon = still_at_site(incident, context, victim)
+    ribbon = replace(ribbon, number=number or ribbon.number)
     if victim.is_described or not victim.claim or ribbon_of(incident, victim, victim.key):
         return ribbon
+    taken = incident.victims.ribbon_taken_by(victim)
+    if taken and taken.is_described and taken.color is victim.color:  # That ribbon comes back, with its description.
+        return ev.Withdrawn(victim.key, tuple(dict.fromkeys(logged.stamp.id for logged in victim.history)))
     moved = victim.claim.stamp
     return replace(ribbon, seen={context.writer: 0} | incident.seen_before(moved.order) | {moved.writer: moved.seq})
 

@@ -152,6 +152,10 @@ class Victims(Copyable):
         held = (pair for matching in self._matchings.values() for pair in matching.holders.items())
         return {claim.victim: self._everyone[ribbon].first for ribbon, claim in held}
 
+    def ribbon_taken_by(self, victim: Victim) -> Victim | None:
+        holders = self._matchings[victim.claim.event.color].holders if victim.claim else {}
+        return next((self._everyone[key] for key, claim in holders.items() if claim.victim == victim.key), None)
+
     def areas_of(self, victim: Victim) -> list[str]:
         """Where they may lie. A claim by color does not say whose ribbon it took, so a plain one's area may be any."""
         if not victim.is_plain:

@@ -108,3 +108,47 @@ def test_a_total_that_was_old_is_taken_back_whole(logbook):
     run(logbook, do.CountRibbons(RED, 2), do.CountRibbons(YELLOW, 1), do.CountRibbons(BLACK, 2))
     run(logbook, in_all(red=1, yellow=2, black=1), do.SettleDoubt("old"))
     assert (counts(logbook), answers(logbook)) == ({RED: 2, YELLOW: 1, BLACK: 2}, [])
+
+
+def a_double_tap_before_a_total(logbook):
+    """One red lies in the bus, and was tapped twice. The total has two more reds, who lie elsewhere."""
+    run(logbook, do.CountRibbons(RED, 2, area="Bus"), in_all(red=3))
+
+
+@pytest.mark.parametrize("correction", [do.TakeOffRibbon(RED, "Bus"), team("Bus", red=1)])
+@pytest.mark.parametrize(("answer", "reds"), [("stands", 3), ("fewer", 2)])
+def test_a_ribbon_taken_off_after_one_does_not_take_one_of_its_people_along(logbook, correction, answer, reds):
+    a_double_tap_before_a_total(logbook)
+    logbook.do(correction)
+    assert logbook.incident.site.area("Bus").counts == {RED: 1}
+    assert (counts(logbook), answers(logbook)) == ({RED: 3}, [["fewer", "stands"]])
+    logbook.do(do.SettleDoubt(answer))
+    assert (counts(logbook), answers(logbook)) == ({RED: reds}, [])
+
+
+def test_a_newer_one_settles_whether_a_ribbon_taken_off_left_fewer_in_all(logbook):
+    a_double_tap_before_a_total(logbook)
+    run(logbook, do.TakeOffRibbon(RED, "Bus"), in_all(red=2))
+    assert (counts(logbook), answers(logbook)) == ({RED: 2}, [])
+
+
+def test_taking_off_the_ribbon_that_a_lower_one_showed_up_asks_nothing(logbook):
+    run(logbook, do.CountRibbons(RED, 3, area="Bus"), in_all(red=2), do.TakeOffRibbon(RED, "Bus"))
+    assert (counts(logbook), answers(logbook)) == ({RED: 2}, [])
+
+
+def test_taking_off_a_color_that_the_area_did_not_have_by_then_asks_nothing(logbook):
+    run(logbook, do.CountRibbons(RED, 1, area="Bus"), in_all(red=1, green=2), do.CountRibbons(GREEN, 2, area="Bus"))
+    logbook.do(do.TakeOffRibbon(GREEN, "Bus"))
+    assert (counts(logbook), answers(logbook)) == ({RED: 1, GREEN: 3}, [])
+
+
+def test_a_change_of_color_in_an_areas_total_after_one_is_no_loss(logbook):
+    run(logbook, team(red=2), in_all(red=3), team(red=1, black=1))
+    assert (counts(logbook), answers(logbook)) == ({RED: 2, BLACK: 1}, [])
+
+
+def test_a_red_stays_when_the_stray_yellow_that_an_earlier_one_took_for_them_is_taken_off(logbook):
+    run(logbook, do.CountRibbons(YELLOW, 1, area="Bus"), in_all(red=1, yellow=0), in_all(red=1, yellow=1))
+    logbook.do(team("Bus", yellow=0))
+    assert counts(logbook) == {RED: 1, YELLOW: 1}

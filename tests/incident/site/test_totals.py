@@ -197,3 +197,9 @@ def test_taking_off_another_tablets_ribbon_does_not_lower_the_total_that_was_hea
     meet(logbook, other)
     logbook.do(do.Withdraw("ribbon 1"))
     assert counts(logbook) == {RED: 3}
+
+
+def test_a_repeated_total_does_not_close_the_question_whose_death_that_was(logbook):
+    run(logbook, heard(red=2), heard("Car", red=1), do.Intake("1", RED), do.Triage("1", color=BLACK))
+    run(logbook, heard(red=1, black=1), heard(red=1, black=1))
+    assert answers(logbook) == [["same", "another"]]

@@ -139,3 +139,12 @@ def test_a_withdrawal_does_not_remove_what_another_tablet_saw(logbook):
 def test_someone_who_never_left_is_where_the_correction_says(logbook, place):
     run(logbook, do.Intake("1", color=RED), do.Depart("M1", ("1",), "Harbor"), do.MoveBack("1", place.value))
     assert victim(logbook, "1").place is place
+
+
+def test_a_described_ribbon_comes_back_when_an_untagged_intake_took_it_by_mistake(logbook):
+    logbook.do(do.Triage(color=RED))
+    (child,) = logbook.incident.victims
+    run(logbook, do.DescribeVictim(child.key, age=6), do.Intake(ribbon=RED))
+    (taken_in,) = logbook.incident.victims
+    logbook.do(do.MoveBack(taken_in.key, "site"))
+    assert [(each.place, each.age) for each in logbook.incident.victims] == [(Place.SITE, 6)]

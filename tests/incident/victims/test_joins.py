@@ -5,7 +5,19 @@ import pytest
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.protocol.terms import Place
-from tests.incident.asking import BLACK, GREEN, RED, YELLOW, alert, late, run, total, victim
+from tests.incident.asking import (
+    BLACK,
+    GREEN,
+    RED,
+    YELLOW,
+    alert,
+    answers,
+    counts,
+    late,
+    run,
+    total,
+    victim,
+)
 from tests.tablets import meet, tablet, wait
 
 
@@ -171,3 +183,25 @@ def test_a_new_color_for_a_joined_victim_replaces_that_of_both_records(logbook):
     assert victim(logbook, "101").color is RED
     logbook.do(do.Triage("101", color=GREEN))
     assert victim(logbook, "101").color is GREEN
+
+
+def one_person_under_two_tags(logbook):
+    """A yellow who was given a second tag, and then got better."""
+    run(logbook, do.Intake("1", color=YELLOW), do.Intake("2", color=YELLOW), do.Triage("1", color=GREEN))
+
+
+@pytest.mark.parametrize(("answer", "color"), [("retriaged", GREEN), ("keep", YELLOW)])
+def test_a_join_after_a_retriage_keeps_the_more_urgent_color_and_asks(logbook, answer, color):
+    one_person_under_two_tags(logbook)
+    logbook.do(do.JoinVictims(("1", "2")))
+    assert (counts(logbook), answers(logbook)) == ({YELLOW: 1}, [["retriaged", "keep"]])
+    logbook.do(do.SettleDoubt(answer))
+    assert (counts(logbook), answers(logbook)) == ({color: 1}, [])
+
+
+def test_a_color_that_is_only_kept_by_a_join_does_not_stand_for_one_in_a_total(logbook):
+    one_person_under_two_tags(logbook)
+    run(logbook, do.CountArea("", do.Totals(yellow=1, green=1)), do.JoinVictims(("1", "2")))
+    assert logbook.incident.tally[YELLOW].site == 1
+    logbook.do(do.SettleDoubt("retriaged"))
+    assert counts(logbook) == {YELLOW: 1, GREEN: 1}

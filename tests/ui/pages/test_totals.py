@@ -101,3 +101,14 @@ def test_a_recheck_to_black_says_what_it_did_and_a_second_is_questioned(count, a
     assert count.said == "1 red becomes black. 2 red at the site. Still 3 in all."
     count.tap("Re-check a ribbon", "RED", "BLACK", answer)
     assert at_site(count) == [reds, 0, 0, 3 - reds]
+
+
+def test_one_fewer_after_a_total_for_the_whole_scene_asks_whether_that_total_stands(count):
+    count.session.do(do.CountRibbons(RED, 2))
+    count.session.do(do.CountRibbons(GREEN, 1))
+    count.tap("Totals", "Red 2", "Green 3", "Save", "One red fewer")
+    assert "Are there fewer in all?" in count.text()
+    assert at_site(count) == [2, 0, 3, 0]
+    assert count.faults_on_every_screen() == []
+    count.tap("Yes, fewer in all")
+    assert (at_site(count), doubts(count.incident)) == ([1, 0, 3, 0], [])

@@ -226,3 +226,14 @@ def test_a_ribbon_is_moved_to_the_area_where_it_lies(on_scene):
     on_scene.tap("Place", "In another area", "Bus")
     assert "At the site, Bus" in on_scene.text()
     assert on_scene.incident.tally[YELLOW][:2] == (2, 0)
+
+
+def test_a_join_after_a_retriage_asks_which_color_stands(treatment):
+    treatment.session.do(do.Triage("1040", color=GREEN))
+    treatment.tap("1041", "Correct", "Same victim as a tag")
+    treatment.enter("1040")
+    treatment.tap("One person")
+    assert "Is 1041 green, or red?" in treatment.text()
+    assert treatment.faults_on_every_screen() == []
+    treatment.tap("Green", within="Answers")
+    assert (victim(treatment, "1040").color, doubts(treatment.incident)) == (GREEN, [])

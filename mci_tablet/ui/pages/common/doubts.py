@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from functools import partial
 
-from mci_tablet.incident.actions import SettleDoubt
+from mci_tablet.incident.actions import Action, SettleDoubt
 from mci_tablet.incident.doubts.doubt import Doubt
 from mci_tablet.incident.doubts.pending import doubts
 from mci_tablet.incident.state import Incident
@@ -20,6 +20,12 @@ def ask_new_doubts(session: Session, known: Collection[str]) -> None:
     """Asks at once whatever an entry has left open. `known` holds the keys of the doubts that were open before it."""
     if new := doubt_keys(session.incident).difference(known):
         session.window.push(DoubtPage(session, new))
+
+
+def do_and_ask(session: Session, action: Action) -> None:
+    known = doubt_keys(session.incident)
+    if session.do(action):
+        ask_new_doubts(session, known)
 
 
 class DoubtPage(Page):

@@ -5,7 +5,7 @@ from functools import partial
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.text import by_color
 from mci_tablet.protocol.terms import Color
-from mci_tablet.ui.pages.common.doubts import ask_new_doubts, doubt_keys
+from mci_tablet.ui.pages.common.doubts import do_and_ask
 from mci_tablet.ui.pages.common.fields import color_buttons, ribbon_colors
 from mci_tablet.ui.pages.triage.totals import TotalsPage, area_names, key_area_totals
 from mci_tablet.ui.shell.memory import Memo
@@ -59,12 +59,10 @@ class CountPage(Page):
         self._uncounted.set(str(uncounted))
 
     def _one_more(self, color: Color) -> None:
-        doubts = doubt_keys(self.incident)
-        if self.do(do.CountRibbons(color, 1, area=self.session.memory[Memo.AREA])):
-            ask_new_doubts(self.session, doubts)
+        do_and_ask(self.session, do.CountRibbons(color, 1, area=self.session.memory[Memo.AREA]))
 
     def _one_fewer(self, color: Color) -> None:
-        self.do(do.TakeOffRibbon(color, self.session.memory[Memo.AREA]))
+        do_and_ask(self.session, do.TakeOffRibbon(color, self.session.memory[Memo.AREA]))
 
     def _key_totals(self) -> None:
         self.push(TotalsPage(self.session, self.session.memory[Memo.AREA]))

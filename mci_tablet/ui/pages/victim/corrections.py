@@ -11,7 +11,7 @@ from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Place
 from mci_tablet.reports.join_effect import join_effect
 from mci_tablet.ui.pages.command.timeline import entry_row
-from mci_tablet.ui.pages.common.doubts import ask_new_doubts, doubt_keys
+from mci_tablet.ui.pages.common.doubts import do_and_ask
 from mci_tablet.ui.pages.common.fields import working_group
 from mci_tablet.ui.pages.victim.returning import take_in
 from mci_tablet.ui.pages.victim.rows import victim_row
@@ -97,11 +97,12 @@ def correct(session: Session, victim: Victim) -> None:
         Row("Same victim as a ribbon", "two records become one", untagged),
     ]
     if session.incident.victims.joined(victim):
-        split = partial(_do_and_ask, session, do.SplitVictims(victim.key))
+        split = partial(do_and_ask, session, do.SplitVictims(victim.key))
         rows.append(Row("Split again", "they are different people", split))
     if victim.history:
         rows.append(Row("An entry is someone else's", "moves it to their tag", partial(_reassign, session, victim)))
-    rows.append(Row("Entered in error", "takes them out of the count", partial(session.do, do.Withdraw(victim.key))))
+    withdraw = partial(do_and_ask, session, do.Withdraw(victim.key))
+    rows.append(Row("Entered in error", "takes them out of the count", withdraw))
     session.window.push(Menu(session.window, f"Correct {victim.label}", rows))
 
 
@@ -119,15 +120,9 @@ def _join(session: Session, victim: Victim, tag: str) -> None:
     rows = [Row("Two people", "Nothing is changed", lambda: None)]
     for words, action in joins.items():
         effect = join_effect(session.incident, (victim, other), session.logbook.supposing(action))
-        rows.append(Row(words, effect, partial(_do_and_ask, session, action), urgent=True))
+        rows.append(Row(words, effect, partial(do_and_ask, session, action), urgent=True))
     title, detail = f"Are {victim.label} and {other.label} one person?", capitalized(", and ".join(reasons))
     session.window.push(Menu(session.window, title, rows, detail=detail, tile=0, height=GLOVE))
-
-
-def _do_and_ask(session: Session, action: do.Action) -> None:
-    doubts = doubt_keys(session.incident)
-    if session.do(action):
-        ask_new_doubts(session, doubts)
 
 
 def _reassign(session: Session, victim: Victim) -> None:
