@@ -8,7 +8,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.doubts.doubt import Doubt, Option
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.uniting import WHOLE_SCENE, twin_key
-from mci_tablet.incident.site.among import AMONG, among_key, counts_heads
+from mci_tablet.incident.site.among import AMONG, among_key, counts_in
 from mci_tablet.incident.site.area import Area
 from mci_tablet.incident.site.scene import ONE_FEWER, SceneOutcome, loss_key
 from mci_tablet.incident.site.totals import AreaQuestion, Mismatch, entered_by
@@ -177,13 +177,7 @@ def _new_areas(incident: Incident) -> Iterator[Doubt]:
         return
     total = site.scene[-1].total
     for area in site.areas:
-        history = site.ledger.of(ev.name_key(area.name))
-        first = next((logged for logged in history if counts_heads(logged.event)), None)
-        if (
-            not first
-            or not isinstance(first.event, ev.RibbonsCounted | ev.Ribboned)
-            or area.answer(among_key(area.name))
-        ):
+        if not (first := next(counts_in(site, area.name), None)) or area.answer(among_key(area.name)):
             continue
         if area.counts and first.stamp.had_seen(total.stamp, first.event.seen):
             question = f"Are those in {area.name} among the total for the whole scene, or more?"

@@ -1,11 +1,15 @@
 """Areas that were first counted after a total for the whole scene, and that an officer says are among its people."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import dropwhile
+from typing import Any
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.entry import Stamp
+from mci_tablet.incident.log.ledger import Logged
 from mci_tablet.incident.site.state import Site
+from mci_tablet.incident.site.totals import entered_by
 from mci_tablet.protocol.terms import Color
 
 AMONG = "among"
@@ -20,6 +24,20 @@ def counts_heads(event: ev.Event) -> bool:
     return isinstance(event, ev.RibbonsCounted) or (isinstance(event, ev.Ribboned) and event.new)
 
 
+def counts_in(site: Site, name: str) -> Iterator[Logged[ev.RibbonsCounted | ev.Ribboned]]:
+    """An area's counts, in order. Its first ones are left out if as many ribbons have been taken off again."""
+    history: Sequence[Logged[Any]] = site.ledger.of(ev.name_key(name))
+    taken_off = area.taken_off if (area := site.area(name)) else Counter()
+
+    def is_taken_off(logged: Logged[Any]) -> bool:
+        if not taken_off or not (entered := entered_by(logged.event)):
+            return False
+        taken_off.subtract(entered)
+        return min(taken_off.values()) >= 0
+
+    return dropwhile(is_taken_off, (logged for logged in history if counts_heads(logged.event)))
+
+
 def counts_among(
     site: Site, answers: Mapping[str, str], total: Stamp, following: Stamp | None
 ) -> Iterator[tuple[Stamp, str]]:
@@ -27,7 +45,7 @@ def counts_among(
     for area in site.ledger.subjects() if AMONG in answers.values() else ():
         if answers.get(among_key(area)) != AMONG:
             continue
-        counts = [logged for logged in site.ledger.of(area) if counts_heads(logged.event)]
+        counts = list(counts_in(site, area))
         if not counts or counts[0].stamp.order < total.order or (following and following.order < counts[0].stamp.order):
             continue
         highest = Counter[Color]()

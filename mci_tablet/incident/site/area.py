@@ -89,6 +89,13 @@ class Area(Copyable):
         return self._counts[color]
 
     @property
+    def taken_off(self) -> Counter[Color]:
+        """The ribbons that turned out to be nobody, those who were assessed included."""
+        events = (logged.event for logged in self._others.of(_TAKEN_OFF))
+        keys = {event.ribbon for event in events if isinstance(event, ev.RibbonUncounted)} | self.reconciled.dropped
+        return Counter(filter(None, (self._entered_as(key, ()) for key in keys)))
+
+    @property
     def losses(self) -> list[Loss]:
         losses = list(self.reconciled.losses)
         for logged in self._others.of(_TAKEN_OFF):

@@ -154,6 +154,8 @@ class _UnitFold:
         for step in steps:
             _apply(unit, step)
             self._last = step.stamp.order
+        if history:  # One that does not stand now may stand again when its trip does.
+            self._last = max(self._last, history[-1].stamp.order)
         self._events, unit.trips = len(history), list(trips)
         if unit.status in OUT:
             _follow_trip(unit, trips[-1])

@@ -29,8 +29,9 @@ def set_color(victim: Victim, joins: Sequence[Logged[ev.Aliased]], answers: Mapp
     _follow_colors(victim, joins, as_one=answer == RETRIAGED)
     if as_one:
         _follow_colors(as_one, joins, as_one=True)
+        victim.rival_colors = as_one.rival_colors
         if as_one.color is not victim.color:
-            victim.retriaged_to, victim.rival_colors = as_one.color, as_one.rival_colors
+            victim.retriaged_to = as_one.color
             victim.questions += (VictimQuestion(Uncertainty.COLOR, joins[-1].stamp),)
 
 

@@ -48,12 +48,15 @@ def _follow_comings_and_goings(
     """Sets `returned` and the open question, if any, and gives the event by which they left if they are still away."""
     departures = {boarding.stamp.id for boarding in victim.boardings}
     left: Logged[ev.VictimEvent] | None = None
-    question = None
+    question, never_aboard = None, set[str]()
     for logged in victim.history:
         stamp, event = logged.stamp, logged.event
-        if isinstance(event, ev.Loaded) and _had_come_back_from(victim, event.changed_from):
+        if isinstance(event, ev.Loaded) and (
+            event.changed_from in never_aboard or _had_come_back_from(victim, event.changed_from)
+        ):
             # A late entry has shown that they were back on scene before the others changed units.
             victim.boardings = tuple(each for each in victim.boardings if each.trip != event.trip)
+            never_aboard.add(event.trip)
             continue
         if (isinstance(event, ev.Loaded) and stamp.id in departures) or logged is victim.released:
             left, question = logged, None

@@ -152,3 +152,11 @@ def test_a_red_stays_when_the_stray_yellow_that_an_earlier_one_took_for_them_is_
     run(logbook, do.CountRibbons(YELLOW, 1, area="Bus"), in_all(red=1, yellow=0), in_all(red=1, yellow=1))
     logbook.do(team("Bus", yellow=0))
     assert counts(logbook) == {RED: 1, YELLOW: 1}
+
+
+def test_an_area_whose_only_ribbon_before_one_was_a_mistake_is_new_after_it(logbook):
+    run(logbook, do.CountRibbons(GREEN, 1, area="Bus"), do.TakeOffRibbon(GREEN, "Bus"), in_all(red=3))
+    logbook.do(do.CountRibbons(RED, 2, area="Bus"))
+    assert answers(logbook) == [["among", "more"]]
+    logbook.do(AMONG)
+    assert counts(logbook) == {RED: 3}

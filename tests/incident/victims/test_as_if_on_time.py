@@ -97,3 +97,20 @@ def test_cancelling_a_trip_takes_nobody_from_an_earlier_total_for_the_whole_scen
     send(logbook, do.LoadItem(ribbon=RED))
     logbook.do(do.CancelTrip(unit="M1"))
     assert tuple(logbook.incident.tally[RED]) == (5, 0, 0, 0)
+
+
+def test_a_late_return_keeps_someone_off_every_later_unit_that_their_trip_changed_to(logbook):
+    logbook.do(do.Intake("1", color=RED))
+    send(logbook, "1", do.LoadItem(ribbon=GREEN))
+    wait(logbook, 10)
+    run(logbook, do.ChangeUnit("M2", unit="M1"), do.ChangeUnit("M3", unit="M2"))
+    late(logbook, 5, do.Intake("1", back=True))
+    assert victim(logbook, "1").place is Place.TREATMENT
+
+
+def test_a_trip_that_is_cancelled_by_mistake_gets_its_units_kind_back(logbook):
+    logbook.do(do.AssignUnit("Air 4", "Triage"))
+    trip = logbook.do(do.Depart("Air 4", (do.LoadItem("1", RED),), "Harbor", type="air"))
+    logbook.do(do.CancelTrip(trip=trip.id))
+    logbook.undo()
+    assert logbook.incident.units.get("Air 4").type == "air"

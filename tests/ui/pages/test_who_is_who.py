@@ -161,11 +161,13 @@ def test_a_join_says_first_that_it_takes_someone_off_the_scene(treatment):
     assert victim(treatment, "1040").place is Place.TREATMENT
 
 
-def test_a_join_says_first_that_it_makes_someone_black(treatment):
+def test_a_join_with_someone_who_died_says_first_that_the_living_color_is_kept(treatment):
     treatment.session.do(do.RecordDeath("1041"))
     treatment.tap("1040", "Correct", "Same victim as a tag")
     treatment.enter("1041")
-    assert "1040 becomes black" in treatment.text()
+    assert "1041 becomes red" in treatment.text()
+    treatment.tap("One person")
+    assert "Is 1040 black, or red?" in treatment.text()
 
 
 def test_a_second_wearer_is_offered_where_the_tag_is_keyed(treatment):
