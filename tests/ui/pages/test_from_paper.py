@@ -6,11 +6,12 @@ import pytest
 from mci_tablet.clock import SetClock
 from mci_tablet.incident import actions as do
 from mci_tablet.paper.catalog import sheets_pdf
-from tests.incident.asking import GREEN, RED, YELLOW, run
+from tests.incident.asking import GREEN, RED, YELLOW, late, run
 from tests.paper import reading
 from tests.paper.incidents import source
 from tests.tablets import START, wait
 
+COUNTED = [do.CountRibbons(RED, 3), do.CountRibbons(YELLOW, 2), do.CountRibbons(GREEN, 3)]
 TIME = re.compile(r"\d\d:\d\d")
 
 
@@ -28,10 +29,10 @@ def kept_on_paper(logbook):
     arrivals = [("7", RED, "F"), ("8", YELLOW, "M"), ("9", YELLOW, "F"), ("10", GREEN, "M")]
     for minutes, *actions in [
         (1, do.StageUnit("M1", "als", officer="Lt. Sample"), do.StageUnit("E2", "suppression")),
-        (1, do.AssignUnit("E2", "Extrication"), do.CountRibbons(RED, 2), do.CountRibbons(YELLOW, 2)),
+        (1, do.AssignUnit("E2", "Extrication"), *COUNTED),
         *((1, do.Intake(tag, color), do.DescribeVictim(tag, sex=sex)) for tag, color, sex in arrivals),
         (0, do.DescribeVictim("7", name="Al Sample", age=34), do.StageUnit("Air 3", "air")),
-        (2, do.Depart("M1", ("7", "8", do.LoadItem(color=GREEN)), "Harbor")),
+        (2, do.Depart("M1", ("7", "8", do.LoadItem(ribbon=GREEN)), "Harbor")),
         (3, do.Divert("Northside", unit="M1")),
         (4, do.ChangeUnit("Air 3", ("7",), "Harbor", unit="M1")),
         (9, do.StageUnit("M1")),
@@ -96,6 +97,8 @@ def key_5b(clerk, row):
     key(clerk, "Age", age)
     key_person(clerk, row, sex)
     clerk.tap("Save row")
+    if "Which ribbon did they wear?" in clerk.text():
+        clerk.tap("Not known" if row["Tag number"][0] == "9" else row["Tag color"][0].title())
     if "is on another trip" in clerk.text():
         clerk.tap("Changed units")
 
@@ -131,14 +134,18 @@ def record_of(incident):
 
 
 def test_the_printed_logs_keyed_last_sheet_first_give_the_same_victims_trips_and_units(clerk, kept_on_paper):
+    for count in COUNTED:
+        late(clerk.session.logbook, 58, count)
+    clerk.tap("Enter from paper")
     for sheet, key_row in (("7A", key_7a), ("5B", key_5b), ("4A", key_4a)):
-        clerk.tap("Enter from paper", f"Log {sheet}")
+        clerk.tap(f"Log {sheet}")
         for row in printed_rows(kept_on_paper, sheet):
             key_row(clerk, row)
             assert "saved" in clerk.text(), row
         clerk.tap("Back")
     assert record_of(clerk.incident) == record_of(kept_on_paper.incident)
-    assert len(clerk.incident.victims) == len(kept_on_paper.incident.victims)
+    assert clerk.incident.tally == kept_on_paper.incident.tally
+    assert [clerk.incident.tally[color].site for color in (RED, YELLOW, GREEN)] == [1, 0, 1]
     assert clerk.session.logbook.happened is None
 
 

@@ -40,6 +40,7 @@ _DAYS.update({days: f"{days} days ago" for days in range(2, 8)})
 
 def open_from_paper(session: Session) -> None:
     def key(sheet: PaperSheet) -> None:
+        open_from_paper(session)  # So that Back leads to the next sheet.
         session.window.push(PaperRowsPage(session, sheet))
 
     sheets = [Row(sheet.title, sheet.about, partial(key, sheet)) for sheet in SHEETS]
