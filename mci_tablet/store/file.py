@@ -1,12 +1,13 @@
 """An incident's SQLite file: one connection, WAL with full sync, one transaction per action."""
 
 import os
+import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Self
 
-from sqlalchemy import Connection, Integer, bindparam, cast, func, select
+from sqlalchemy import Connection, func, select
 
 from mci_tablet.errors import Cause, DamagedFile, FileProblem, NotSaved, Problem
 from mci_tablet.files import delete, replacing, unused, why_not_writable
@@ -15,9 +16,10 @@ from mci_tablet.store.connection import SQLITE_ERRORS, OpenMode, check_header, c
 from mci_tablet.store.layout import APPLICATION_ID, COUNT, PAGE, wal_of
 from mci_tablet.store.schema import UPGRADES, Upgrade, entries, notes
 
-_ADD = entries.insert().prefix_with("OR IGNORE")
+# These two run at every tap, and go straight to the driver. SQLAlchemy would add a third to the time of a commit.
+_ADD = "INSERT OR IGNORE INTO entries (writer, seq, body, checksum) VALUES (?, ?, ?, ?)"
+_COUNT = "UPDATE notes SET value = CAST(value AS INTEGER) + ? WHERE key = ?"
 _NOTE = notes.insert().prefix_with("OR REPLACE")
-_COUNT = notes.update().where(notes.c.key == COUNT).values(value=cast(notes.c.value, Integer) + bindparam("added"))
 _READ = select(entries.c.writer, entries.c.seq, entries.c.body, entries.c.checksum)
 
 
@@ -51,7 +53,7 @@ class IncidentFile:
                 with connection.begin():
                     driver.execute(f"PRAGMA application_id = {APPLICATION_ID}")
                     _upgrade(connection, 0, UPGRADES)
-                    _insert(connection, records)
+                    _insert(driver, records)
                     for key, value in (initial_notes or {}).items():
                         connection.execute(_NOTE, {"key": key, "value": value})
             delete(wal_of(path))  # SQLite would lay an earlier file's log over this one.
@@ -75,8 +77,9 @@ class IncidentFile:
             return [Record(*row) for row in self._connection.execute(query).all()]
 
     def append(self, records: Sequence[Record]) -> None:
-        with self._saving():
-            _insert(self._connection, records)
+        with self._saving(), self._driver:  # Commits, or else rolls back.
+            self._driver.execute("BEGIN")
+            _insert(self._driver, records)
 
     def note(self, key: str) -> str | None:
         """A note's value. If the drive has failed, the value that was last read."""
@@ -90,7 +93,7 @@ class IncidentFile:
         return {key: value for key, value in self._last_notes.items() if key != COUNT}
 
     def save_note(self, key: str, value: str) -> None:
-        with self._saving():
+        with self._saving(), self._connection.begin():
             self._connection.execute(_NOTE, {"key": key, "value": value})
         self._last_notes[key] = value
 
@@ -193,8 +196,7 @@ class IncidentFile:
         try:
             if not self._wal_started:
                 self._start_wal()
-            with self._connection.begin():
-                yield
+            yield
         except SQLITE_ERRORS as error:
             raise self._not_saved(sqlite_cause(error, self.path)) from error
 
@@ -235,7 +237,7 @@ def _upgrade(connection: Connection, version: int, upgrades: Sequence[Upgrade]) 
     connection.exec_driver_sql(f"PRAGMA user_version = {len(upgrades)}")
 
 
-def _insert(connection: Connection, records: Sequence[Record]) -> None:
+def _insert(driver: sqlite3.Connection, records: Sequence[Record]) -> None:
     if records:
-        rows = [{"writer": r.writer, "seq": r.seq, "body": r.body, "checksum": r.checksum} for r in records]
-        connection.execute(_COUNT, {"added": connection.execute(_ADD, rows).rowcount})
+        added = driver.executemany(_ADD, [(r.writer, r.seq, r.body, r.checksum) for r in records]).rowcount
+        driver.execute(_COUNT, (added, COUNT))
