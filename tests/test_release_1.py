@@ -1,13 +1,8 @@
 """A fleet is upgraded one tablet at a time, so this release must work beside release 1, taken from the git history."""
 
-import io
 import json
-import os
 import random
 import shutil
-import subprocess
-import sys
-import zipfile
 from collections import Counter
 from pathlib import Path
 
@@ -37,80 +32,16 @@ from tests.chance import act
 from tests.link.processes import Processes, code_of, enter, free_address, new_file, tags_in, until
 from tests.paper import reading
 from tests.paper.incidents import SETTINGS
+from tests.release_1 import ROOT, unpack_release_1
 from tests.store.incidents import alter, holds, some_records, write
 from tests.tablets import START, tablet
 
-COMMIT = "0eb161c"
-ROOT = Path(__file__).parents[1]
 SAMPLES = ROOT / "tests" / "samples"
-RUN_EACH = """
-import json, sys
-from mci_tablet.cli import main
-for command in json.loads(sys.argv[1]):
-    main(command)
-"""
-READ = """
-import pathlib, sys, msgspec
-from mci_tablet.errors import Problem
-from mci_tablet.exchange.fleet import read_fleet
-from mci_tablet.planning.plan import read_plan
-from mci_tablet.settings import Home
-path = pathlib.Path(sys.argv[1])
-try:
-    found = {}
-except Problem as problem:
-    found = str(problem)
-sys.stdout.buffer.write(msgspec.json.encode(found))
-"""
-
-
-class Release1:
-    def __init__(self, folder):
-        self.folder = folder
-
-    def start(self, *args):
-        options = {"cwd": self.folder, "env": os.environ | {"PYTHONPATH": str(self.folder)}, "encoding": "utf-8"}
-        return subprocess.Popen(
-            [sys.executable, *map(str, args)], stdout=subprocess.PIPE, stderr=subprocess.PIPE, **options
-        )
-
-    def python(self, *args):
-        with self.start(*args) as process:
-            out, errors = process.communicate(timeout=120)
-        assert process.returncode == 0, errors
-        return out
-
-    def run(self, *args):
-        return self.python("-m", "mci_tablet", *args)
-
-    def board(self, path):
-        return json.loads(self.run("export", path))
-
-    def run_each(self, commands):
-        """All in one process, which is much quicker. A command may fail, as a script does that ends in a refusal."""
-        self.python("-c", RUN_EACH, json.dumps([list(map(str, command)) for command in commands]))
-
-    def boards(self, paths):
-        boards = {path: path.with_suffix(".json") for path in paths}
-        self.run_each(["export", path, "-o", out] for path, out in boards.items())
-        return [json.loads(out.read_bytes()) for out in boards.values()]
-
-    def read(self, expression, path=""):
-        """What one of its readers makes of a file, or the words that it refuses the file with."""
-        return json.loads(self.python("-c", READ.format(expression), path))
 
 
 @pytest.fixture(scope="module")
 def release_1(tmp_path_factory):
-    folders = ["mci_tablet", "resources", "forms", "tests/scenarios"]
-    archive = ["git", "-C", ROOT, "archive", "--format=zip", COMMIT, *folders]
-    if not shutil.which("git") or (done := subprocess.run(archive, capture_output=True, check=False)).returncode:
-        pytest.skip("the git history is not here")
-    with zipfile.ZipFile(io.BytesIO(done.stdout)) as files:
-        files.extractall(folder := tmp_path_factory.mktemp("release-1"))
-    release = Release1(folder)
-    assert release.python("-c", "import mci_tablet; print(mci_tablet.__file__)").startswith(str(folder))
-    return release
+    return unpack_release_1(tmp_path_factory.mktemp("release-1")) or pytest.skip("the git history is not here")
 
 
 @pytest.fixture

@@ -10,7 +10,20 @@ from pathlib import Path
 
 import mci_tablet
 
-NAMES = ("taps", "corrections", "launch", "memory", "scale", "store", "paper", "lists", "link", "finding", "names")
+NAMES = (
+    "taps",
+    "release_1",
+    "corrections",
+    "launch",
+    "memory",
+    "scale",
+    "store",
+    "paper",
+    "lists",
+    "link",
+    "finding",
+    "names",
+)
 
 
 def main():

@@ -25,7 +25,7 @@ class Figure:
         floor = "" if self.floor is None else f"{self.floor:.3g} {self.unit}, {self.floor_is}"
         targets = [] if self.most is None else [f"{self.most:g} {self.unit}"]
         if self.most_times is not None:
-            measured += f" ({self.value / self.floor:.1f}×)"
+            measured += f" ({self.value / self.floor:.{2 if self.most_times < 2 else 1}f}×)"
             targets.append(f"{self.most_times:g}× the floor")
         verdict = "" if not targets else "met" if self.met else "MISSED"
         return f"| {self.name} | {measured} | {floor} | {', '.join(targets)} | {verdict} |"
