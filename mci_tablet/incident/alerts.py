@@ -1,7 +1,7 @@
 """The alerts: what needs attention now. There is at most one of each kind, and each clears by itself."""
 
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ from mci_tablet.incident.text import by_color, capitalized, plural
 from mci_tablet.incident.timers import is_silent, reassess_after, waited_too_long
 from mci_tablet.incident.victims.state import LIVING, longest_unseen, longest_waiting
 from mci_tablet.incident.victims.victim import Victim
-from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Place, Vest
+from mci_tablet.protocol.terms import Color, Place, Vest
 
 
 class AlertKind(StrEnum):
@@ -48,6 +48,9 @@ class AlertKind(StrEnum):
     NEWER_RELEASE = "newer-release"
 
 
+_RANKS = {kind: rank for rank, kind in enumerate(AlertKind)}
+
+
 class Alert(NamedTuple):
     kind: AlertKind
     text: str
@@ -58,7 +61,11 @@ class Alert(NamedTuple):
 
 def alerts(incident: Incident, now: float) -> list[Alert]:
     """Most pressing first."""
-    return [alert for kind in AlertKind if kind in CHECKS and (alert := CHECKS[kind](incident, now))]
+    return most_pressing_first(filter(None, (check(incident, now) for check in CHECKS.values())))
+
+
+def most_pressing_first(found: Iterable[Alert]) -> list[Alert]:
+    return sorted(found, key=lambda alert: _RANKS[alert.kind])
 
 
 def _mid_sentence(victim: Victim) -> str:
@@ -114,13 +121,14 @@ def _red_waiting(incident: Incident, now: float) -> Alert | None:
         return None
     lines = (incident.victims.in_order(Color.RED, place, longest_waiting) for place in (Place.SITE, Place.TREATMENT))
     longest = min((line[0] for line in lines if line), key=longest_waiting)
-    free = incident.units.staged(*AMBULANCES)
-    if not free and not waited_too_long(incident, longest, now):
+    next_up = incident.units.next_up(*AMBULANCES)
+    if not next_up and not waited_too_long(incident, longest, now):
         return None
     minutes = longest.since.minutes_until(now)
     waits = f"has waited {minutes} min" if minutes else "is waiting"
     text = capitalized(f"{_mid_sentence(longest)} {waits}") + (f"; {reds} reds are on scene" if reds > 1 else "")
-    detail = f"Free in Staging: {free[0].name}{_others(len(free))}" if free else "No ambulance is in Staging"
+    free = sum(len(incident.units.staged(kind)) for kind in AMBULANCES)
+    detail = f"Free in Staging: {next_up.name}{_others(free)}" if next_up else "No ambulance is in Staging"
     return Alert(AlertKind.RED_WAITING, text, detail, (Vest.TRANSPORT, Vest.MEDICAL, Vest.COMMAND), longest.key)
 
 
@@ -138,11 +146,11 @@ def _tourniquet(incident: Incident, now: float) -> Alert | None:
 
 
 def _over_capacity(incident: Incident, now: float) -> Alert | None:
-    over = {h.name: {c: -left for c in HOSPITAL_COLORS if (left := h.left(c) or 0) < 0} for h in incident.hospitals}
-    if not (names := [name for name, colors in over.items() if colors]):
+    if not (hospitals := incident.hospitals.over_capacity):
         return None
-    text, vests = f"{names[0]} is over capacity{_others(len(names))}", (Vest.MEDCOMM, Vest.TRANSPORT, Vest.MEDICAL)
-    return Alert(AlertKind.OVER_CAPACITY, text, f"Over by {by_color(over[names[0]])}", vests, names[0])
+    first, vests = hospitals[0], (Vest.MEDCOMM, Vest.TRANSPORT, Vest.MEDICAL)
+    text = f"{first.name} is over capacity{_others(len(hospitals))}"
+    return Alert(AlertKind.OVER_CAPACITY, text, f"Over by {by_color(first.over)}", vests, first.name)
 
 
 def _level_low(incident: Incident, now: float) -> Alert | None:
@@ -224,10 +232,11 @@ def _unreported(incident: Incident, now: float) -> Alert | None:
 
 
 def _unnotified(incident: Incident, now: float) -> Alert | None:
-    if not (due := [notice for notice in response.notices(incident) if notice.required and not notice.told]):
+    if not (due := response.unnotified(incident)):
         return None
     text = f"{plural(len(due), 'required notification')} not made"
-    return Alert(AlertKind.UNNOTIFIED, text, due[0].title, (Vest.COMMAND, Vest.MEDICAL, Vest.MEDCOMM), due[0].key)
+    key, title = next(iter(due.items()))
+    return Alert(AlertKind.UNNOTIFIED, text, title, (Vest.COMMAND, Vest.MEDICAL, Vest.MEDCOMM), key)
 
 
 def _hospital_silent(incident: Incident, now: float) -> Alert | None:

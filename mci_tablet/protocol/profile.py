@@ -1,6 +1,7 @@
 """An agency's protocol. Each incident stores a copy, so a field added here needs a default."""
 
 from collections import Counter
+from functools import cached_property
 from typing import Annotated
 
 from msgspec import Meta, Struct, field
@@ -116,7 +117,7 @@ class PatientFlow(Struct, frozen=True):
     hospitals: str = ""
 
 
-class Profile(Struct, frozen=True):
+class Profile(Struct, frozen=True, dict=True):
     name: str
     title: str
     dispatch: str
@@ -171,6 +172,6 @@ class Profile(Struct, frozen=True):
     def living_colors(self) -> list[Color]:
         return [Color.RED, Color.YELLOW, Color.GREEN, *([Color.GRAY] if self.uses_gray else [])]
 
-    @property
+    @cached_property
     def uses_gray(self) -> bool:
         return any(Color.GRAY in self.methods[name].colors for name in self.triage)

@@ -2,8 +2,8 @@
 
 import math
 from bisect import bisect_left
-from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.staging.state import CARRIERS, Unit, UnitStatus
@@ -22,21 +22,36 @@ def _notable_first(victim: Victim) -> tuple[bool, float, str]:
     return not (victim.responder or victim.trapped), unknown_age if victim.age is None else victim.age, victim.key
 
 
-def _kinds(incident: Incident, line: Sequence[Victim]) -> Counter[str]:
+def _kinds(incident: Incident, line: Sequence[Victim]) -> dict[str, int]:
     """Counts those who stand out in a line that is sorted by `_notable_first`."""
-    marked, infants, children = (
-        bisect_left(line, (True, age, ""), key=_notable_first) for age in (0.0, 1.0, incident.profile.child_age + 1)
-    )
-    kinds = Counter("responder" if victim.responder else "trapped" for victim in line[:marked])
-    return kinds + Counter(infant=infants - marked, child=children - infants)
+    children = _before_age(incident.profile.child_age + 1, line, len(line))
+    infants = _before_age(1, line, children)
+    marked = _before_age(0, line, infants)
+    responders = sum(victim.responder for victim in line[:marked])
+    return {
+        "responder": responders,
+        "trapped": marked - responders,
+        "child": children - infants,
+        "infant": infants - marked,
+    }
+
+
+def _before_age(age: float, line: Sequence[Victim], at_most: int) -> int:
+    """How many come before those of that age. It is usually none, which the first in line shows."""
+    place = (True, age, "")
+    if not at_most or _notable_first(line[0]) >= place:
+        return 0
+    return bisect_left(line, place, hi=at_most, key=_notable_first)
 
 
 def notable_victims(incident: Incident, color: Color) -> str:
     """Of those still on scene: "1 responder, 2 children", or with none such, a name."""
     lines = [incident.victims.in_order(color, place, _notable_first) for place in (Place.SITE, Place.TREATMENT)]
-    kinds = sum((_kinds(incident, line) for line in lines), Counter[str]())
-    if kinds:
-        counts = [(kinds[kind], kind, several) for kind, several in _PLURALS.items() if kinds[kind]]
+    at_site, in_treatment = (_kinds(incident, line) for line in lines)
+    counts = [
+        (count, kind, several) for kind, several in _PLURALS.items() if (count := at_site[kind] + in_treatment[kind])
+    ]
+    if counts:
         return ", ".join(f"{count} {kind if count == 1 else several}" for count, kind, several in counts[:2])
     if incident.tally[color].on_scene > _FEW:
         return ""
@@ -48,17 +63,24 @@ def can_be_sent(unit: Unit) -> bool:
     return unit.on_scene and unit.type in CARRIERS
 
 
-def units_and_trips(incident: Incident) -> list[Unit | Trip]:
-    """Units that can be sent, those out, the other units on scene, and last the trips of units at a hospital."""
-    on_scene = sorted((unit for unit in incident.units if unit.on_scene), key=lambda unit: unit.since.order)
-    delivered = [unit.trips[-1] for unit in incident.units if unit.status is UnitStatus.AT_HOSPITAL]
-    return [
-        *filter(can_be_sent, on_scene),
-        *incident.units.open_trips,
-        *(unit for unit in incident.units if unit.status is UnitStatus.HANDED_OVER),
-        *(unit for unit in on_scene if not can_be_sent(unit)),
-        *delivered,
-    ]
+class UnitLines(NamedTuple):
+    free: list[Unit]  # They can be sent.
+    out: list[Unit | Trip]
+    rest: list[Unit | Trip]  # The other units on scene, and last the trips of units at a hospital.
+
+    @property
+    def all(self) -> list[Unit | Trip]:
+        return [*self.free, *self.out, *self.rest]
+
+
+def units_and_trips(incident: Incident) -> UnitLines:
+    units, on_scene = incident.units, incident.units.on_scene
+    delivered = [unit.trips[-1] for unit in units.with_status(UnitStatus.AT_HOSPITAL)]
+    return UnitLines(
+        free=[unit for unit in on_scene if unit.type in CARRIERS],
+        out=[*units.open_trips, *units.with_status(UnitStatus.HANDED_OVER)],
+        rest=[*(unit for unit in on_scene if unit.type not in CARRIERS), *delivered],
+    )
 
 
 def listed_hospitals(incident: Incident) -> list[Hospital]:

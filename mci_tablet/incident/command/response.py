@@ -42,6 +42,13 @@ def plan(incident: Incident, level: int | None = None) -> list[PlanLine]:
     return [PlanLine(k, profile.kind_title(k), due.get(k, 0), command.requested(k), arrived[k]) for k in kinds]
 
 
+def has_more_to_ask(incident: Incident) -> bool:
+    """Whether any line of the `plan` has units to ask for."""
+    command, arrived = incident.command, incident.units.arrived
+    due = incident.profile.due(command.level)
+    return any(count > max(command.requested(kind), arrived[kind]) for kind, count in due.items())
+
+
 def teams_spelled_out(profile: Profile, level: int | None) -> list[str]:
     """Such as "5 × MCI task force: 2 ALS transport, 2 BLS transport, 1 Suppression each"."""
     lines = []
@@ -63,10 +70,7 @@ def notices(incident: Incident) -> list[Notification]:
     """Those the level requires, then everyone else who may need telling."""
     profile, command = incident.profile, incident.command
     level = profile.levels.get(command.level or 0)
-    titles = {"hospitals": hospitals_to_tell(level) if level else "Nearest hospitals", **profile.parties}
-    required = ["hospitals", *level.notify] if level else []
-    if incident.tally[Color.BLACK].total:
-        required.append("medical-examiner")
+    titles, required = _party_titles(profile, level), _required_parties(incident, level)
     callers = level.notified_by if level else {}
     # Teams that only other levels call on are left off, unless they have been told.
     considered = {key for each in profile.levels.values() for key in each.consider}
@@ -79,6 +83,23 @@ def notices(incident: Incident) -> list[Notification]:
         for key in keys
         if key in titles
     ]
+
+
+def unnotified(incident: Incident) -> dict[str, str]:
+    """The titles, by key, of the required `notices` that have not been made."""
+    profile, command = incident.profile, incident.command
+    level = profile.levels.get(command.level or 0)
+    titles, required = _party_titles(profile, level), _required_parties(incident, level)
+    return {key: titles[key] for key in required if key in titles and not command.ticked(ticks.notified(key))}
+
+
+def _party_titles(profile: Profile, level: Level | None) -> dict[str, str]:
+    return {"hospitals": hospitals_to_tell(level) if level else "Nearest hospitals", **profile.parties}
+
+
+def _required_parties(incident: Incident, level: Level | None) -> list[str]:
+    required = ["hospitals", *level.notify] if level else []
+    return [*required, ticks.EXAMINER] if incident.tally[Color.BLACK].total else required
 
 
 def reserve_short(incident: Incident) -> str:

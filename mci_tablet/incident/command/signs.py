@@ -9,7 +9,7 @@ from typing import NamedTuple
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.command import response, ticks
 from mci_tablet.incident.command.dispatch import dispatch_is_behind
-from mci_tablet.incident.hospitals.calls import HOSPITALS, calls_to_make, situation_call, trauma_alerts, trauma_reported
+from mci_tablet.incident.hospitals.calls import HOSPITALS, situation_call, trauma_alerts, trauma_reported
 from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.staging.state import AMBULANCES
@@ -105,7 +105,7 @@ def _hostile_level(incident: Incident, _: str) -> Stamp | None:
 
 
 def _plan_requested(incident: Incident, _: str) -> Stamp | None:
-    if not incident.command.level or any(line.to_ask for line in response.plan(incident)):
+    if not incident.command.level or response.has_more_to_ask(incident):
         return None
     asked = last_of_all(logged.stamp for logged in incident.command.requests.each_latest())
     return asked or last_of_all(_unit_first_seen(incident))
@@ -189,14 +189,15 @@ def _unit_sent(incident: Incident, _: str) -> Stamp | None:
 def _reserve_met(incident: Incident, _: str) -> Stamp | None:
     if response.reserve_short(incident):
         return None
-    return last_of_all(unit.since for unit in incident.units.staged("als", "bls"))
+    return last_of_all(line[-1].since for line in map(incident.units.staged, ("als", "bls")) if line)
 
 
 # Transport and Med Comm
 
 
 def _first_departure(incident: Incident, _: str) -> Stamp | None:
-    return next((trip.departed for trip in incident.trips), None)
+    first = incident.trips.first
+    return first.departed if first else None
 
 
 def _receipts(incident: Incident, _: str) -> Stamp | None:
@@ -216,9 +217,10 @@ def _all_capacities(incident: Incident, _: str) -> Stamp | None:
 
 
 def _calls_passed(incident: Incident, _: str) -> Stamp | None:
-    if calls_to_make(incident):
+    trips = incident.trips
+    if trips.to_pass_on or any(trip.passengers for trip in trips.outdated):
         return None
-    return last_of_all(trip.passed_on for trip in incident.trips if trip.told)
+    return trips.last_told.told if trips.last_told else None
 
 
 def _exposure_passed(incident: Incident, _: str) -> Stamp | None:

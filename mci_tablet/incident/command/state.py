@@ -165,16 +165,18 @@ class Command:
         for logged in self.positions.each_latest():
             held = logged.event
             defined.setdefault(held.position, (held.title or held.position, held.reports_to, False))
-        return [
-            FilledPosition(key, title, reports_to, liaison, self.holder(key), tuple(self.positions.of(key)))
-            for key, (title, reports_to, liaison) in defined.items()
-        ]
+        return [self._filled(key, *definition) for key, definition in defined.items()]
+
+    def _filled(self, key: str, title: str, reports_to: str, liaison: bool) -> FilledPosition:
+        return FilledPosition(key, title, reports_to, liaison, self.holder(key), tuple(self.positions.of(key)))
 
     @property
     def top_position(self) -> FilledPosition | None:
         """The position that goes with Command's vest, unless the agency's profile has none."""
-        key = next((key for key, position in self.profile.positions.items() if position.vest == Vest.COMMAND), None)
-        return next((position for position in self.all_positions() if position.key == key), None)
+        for key, position in self.profile.positions.items():
+            if position.vest == Vest.COMMAND:
+                return self._filled(key, position.title, position.reports_to, position.liaison)
+        return None
 
     def chart(self) -> list[FilledPosition]:
         """The core positions and all that are held, each after the nearest one shown that it reports to."""

@@ -1,6 +1,7 @@
 """Whether two tablets have each re-checked the same person to black. If so, a living victim's ribbon has gone too."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.doubts.doubt import Doubt, Option
@@ -13,7 +14,8 @@ from mci_tablet.protocol.terms import Color, Place
 
 def death_doubts(incident: Incident) -> Iterator[Doubt]:
     earlier: dict[tuple[str, Color], list[Stamp]] = {}
-    rechecked = [(v.claim, v) for v in incident.victims.at(Color.BLACK, Place.SITE) if v.claim and v.tied]
+    dead = incident.victims.in_order(Color.BLACK, Place.SITE, _rechecked_first)
+    rechecked = [(victim.claim, victim) for victim in takewhile(_was_rechecked, dead) if victim.claim]
     for claim, victim in sorted(rechecked, key=lambda pair: pair[0].stamp.order):
         if victim.assessed.id != claim.stamp.id or claim.event.color is Color.BLACK:
             continue
@@ -23,6 +25,15 @@ def death_doubts(incident: Incident) -> Iterator[Doubt]:
         alike.append(claim.stamp)
         if unseen and not _is_answered(incident, victim, claim.stamp):
             yield _doubt(victim, claim.event.color, unseen, claim.stamp)
+
+
+def _was_rechecked(victim: Victim) -> bool:
+    return bool(victim.claim and victim.tied)
+
+
+def _rechecked_first(victim: Victim) -> tuple[bool, str]:
+    """So that they are found without going through all the dead."""
+    return not _was_rechecked(victim), victim.key
 
 
 def _key(recheck: Stamp) -> str:

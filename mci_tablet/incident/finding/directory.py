@@ -28,7 +28,9 @@ class Directory:
     def __init__(self, people: People, victims: Victims) -> None:
         self.paced = False
         self._people, self._victims = people, victims
-        self._stale: set[str] = set()
+        self._stale: dict[
+            str, None
+        ] = {}  # A set would be searched end to end for each key, once it had held thousands.
         self._entries = SortedIndex[Searchable]()
         self._listed_victims = SortedIndex[Victim]()
         self._named: set[str] = set()
@@ -37,7 +39,7 @@ class Directory:
 
     def mark(self, keys: Iterable[str]) -> None:
         """These have changed. They are read again when next needed."""
-        self._stale.update(keys)
+        self._stale.update(dict.fromkeys(keys))
 
     @property
     def everyone(self) -> Sequence[Searchable]:
@@ -74,13 +76,15 @@ class Directory:
             self._entries.by(_order)
             self._listed_victims.by(in_order_listed)
         for _ in range(min(steps or self.behind, self.behind)):
-            key = self._stale.pop()
+            key, _ = self._stale.popitem()
             who = self._people.get(key) or self._victims.counted(key)
-            if old := self._entries.get(key):
-                self._file_name(old.who, False)
-            entry = self._searchable(who) if who else None
+            old, entry = self._entries.get(key), self._searchable(who) if who else None
             self._entries.put(key, entry)
             self._listed_victims.put(key, who if entry and isinstance(who, Victim) else None)
+            if old and who and _name_and_age(old.who) == _name_and_age(who):
+                continue
+            if old:
+                self._file_name(old.who, False)
             if who:
                 self._file_name(who, True)
 
@@ -102,6 +106,10 @@ class Directory:
         keys = self._by_name_and_age[both]
         _set_member(keys, who.key, stands)
         _set_member(self._shared, both, len(keys) > 1)
+
+
+def _name_and_age(who: Someone) -> tuple[str, float | None]:
+    return who.name, who.age
 
 
 def _set_member(members: set[Any], item: object, is_member: bool) -> None:

@@ -10,7 +10,7 @@ from mci_tablet.incident.log.entry import Order, Stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged, Rank, rank
 from mci_tablet.incident.text import now_colors
 from mci_tablet.incident.transport.state import Trip, Trips
-from mci_tablet.protocol.terms import Color, Service, services_with_level
+from mci_tablet.protocol.terms import HOSPITAL_COLORS, Color, Service, services_with_level
 
 ALL_SERVICES: tuple[Service, ...] = get_args(Service)
 
@@ -77,6 +77,11 @@ class Hospital:
     def left(self, color: Color) -> int | None:
         return self.numbers[color].number - self.used(color) if color in self.numbers else None
 
+    @property
+    def over(self) -> dict[Color, int]:
+        """In each color that it has been given more of than it can take, how many more."""
+        return {color: -left for color in HOSPITAL_COLORS if (left := self.left(color) or 0) < 0}
+
     def may_have_room(self, color: Color) -> bool:
         """False if it is on divert, or known to be full for that color."""
         left = self.left(color)
@@ -87,6 +92,7 @@ class Hospitals:
     def __init__(self) -> None:
         self.ledger = Ledger[ev.HospitalEvent]()
         self._hospitals: dict[str, Hospital] = {}
+        self._over_capacity: set[str] = set()
 
     def __iter__(self) -> Iterator[Hospital]:
         return iter(sorted(self._hospitals.values(), key=lambda hospital: hospital.first))
@@ -96,6 +102,10 @@ class Hospitals:
 
     def get(self, name: str) -> Hospital | None:
         return self._hospitals.get(ev.name_key(name))
+
+    @property
+    def over_capacity(self) -> list[Hospital]:
+        return [hospital for hospital in self if hospital.over] if self._over_capacity else []
 
     def on_divert_at(self, name: str, order: Order) -> bool:
         for logged in reversed(self.ledger.of(ev.name_key(name))):
@@ -128,10 +138,14 @@ class Hospitals:
             known = None if key in changed else self._hospitals.get(key)
             if known and known.listed and (not known.heard or known.heard.order < affected[key]):
                 _count_sent(known, trips)  # No poll can have counted these trips, so the rest stands.
-                continue
-            self._hospitals.pop(key, None)
-            if hospital := self._fold(key, trips):
-                self._hospitals[key] = hospital
+            else:
+                self._hospitals.pop(key, None)
+                if hospital := self._fold(key, trips):
+                    self._hospitals[key] = hospital
+            if key in self._hospitals and self._hospitals[key].over:
+                self._over_capacity.add(key)
+            else:
+                self._over_capacity.discard(key)
 
     def _fold(self, key: str, all_trips: Trips) -> Hospital | None:
         history = self.ledger.of(key)

@@ -117,6 +117,8 @@ class _Ranking:
         self._red_needs = {need for each in load if each.color is Color.RED for need in each.needs}
         self._child_aboard = any(each.child for each in load)
         self._suits_childrens_hospital = bool(load) and all(each.suits_childrens_hospital for each in load)
+        self._bars = {hospital: self._bar(hospital) for hospital in self.hospitals}
+        self._short = {hospital: self._colors_short(hospital) for hospital in self.hospitals}
         self._near = list(filter(self._is_near_and_usable, self.hospitals))
         trauma_in_reach = "trauma" in self._red_needs and any("trauma" in each.has for each in self._near)
         self._far = _longest_drive(incident)
@@ -125,10 +127,10 @@ class _Ranking:
     def rank(self, hospital: Hospital) -> _HospitalRank:
         meets_a_red = not self._red_needs.isdisjoint(hospital.has)
         return _HospitalRank(
-            barred=bool(self._bar(hospital)),
+            barred=bool(self._bars[hospital]),
             not_listed=not hospital.listed,
             helipad_unknown=self._air and hospital.offers("helipad") is None,
-            too_full=bool(self._colors_short(hospital)),
+            too_full=bool(self._short[hospital]),
             too_far=(not meets_a_red, hospital.minutes) if self._is_too_far(hospital) else (),
             red_lacks_trauma="trauma" in self._red_needs and "trauma" not in hospital.has,
             needs_unmet=len(self._needs) - len(self._needs_met(hospital)),
@@ -141,7 +143,7 @@ class _Ranking:
     def choice(self, hospital: Hospital) -> HospitalChoice:
         unmet = tuple(need for need in self._needs if need not in hospital.has)
         return HospitalChoice(
-            hospital, self._reasons(hospital), self._warning(hospital), bool(self._bar(hospital)), unmet
+            hospital, self._reasons(hospital), self._warning(hospital), bool(self._bars[hospital]), unmet
         )
 
     def _bar(self, hospital: Hospital) -> str:
@@ -155,11 +157,11 @@ class _Ranking:
         return ""
 
     def _colors_short(self, hospital: Hospital) -> list[Color]:
-        left = {color: hospital.left(color) for color in self._colors}
-        return [color for color, room in left.items() if room is not None and room < self._colors[color]]
+        wanted = self._colors.items()
+        return [color for color, count in wanted if (room := hospital.left(color)) is not None and room < count]
 
     def _room_known(self, hospital: Hospital) -> bool:
-        return all(color in hospital.numbers for color in self._colors)
+        return self._colors.keys() <= hospital.numbers.keys()
 
     def _needs_met(self, hospital: Hospital) -> list[str]:
         return [need for need in self._needs if need in hospital.has]
@@ -170,7 +172,7 @@ class _Ranking:
 
     def _is_near_and_usable(self, hospital: Hospital) -> bool:
         near = hospital.minutes is not None and self._in_reach(hospital)
-        return near and not self._bar(hospital) and not self._colors_short(hospital)
+        return near and not self._bars[hospital] and not self._short[hospital]
 
     def _nearer_is_known(self, hospital: Hospital) -> bool:
         if self._air or hospital.minutes is not None:
@@ -207,14 +209,14 @@ class _Ranking:
             words.append("nearest" if self._is_too_far(hospital) else "next in rotation")
         if not self._room_known(hospital):
             words.append("room not known")
-        elif self._colors and not self._colors_short(hospital):
+        elif self._colors and not self._short[hospital]:
             words.append("has room")
         return tuple(words)
 
     def _warning(self, hospital: Hospital) -> str:
-        if bar := self._bar(hospital):
+        if bar := self._bars[hospital]:
             return bar
-        if short := self._colors_short(hospital):
+        if short := self._short[hospital]:
             if full := [color for color in short if (hospital.left(color) or 0) <= 0]:
                 return f"No room for {' or '.join(full)}"
             return f"Room for only {hospital.left(short[0])} of {self._colors[short[0]]} {short[0]}"

@@ -166,7 +166,10 @@ class Units:
     def __init__(self) -> None:
         self.ledger = Ledger[ev.UnitEvent]()
         self._units = SortedIndex[Unit]()
-        self._staged = SortedIndex[Unit]()
+        self._on_scene = SortedIndex[Unit]()
+        self._by_status = {status: SortedIndex[Unit]() for status in UnitStatus}
+        self._staged_by_type: dict[str, SortedIndex[Unit]] = defaultdict(SortedIndex)
+        self._arrived = Counter[str]()
         self._open_trips = SortedIndex[Trip]()
         self._open_trips_by_unit: dict[str, list[Trip]] = {}
         self._by_call_sign: dict[str, dict[str, Unit]] = defaultdict(dict)
@@ -199,13 +202,27 @@ class Units:
         """In the order that they came."""
         return sorted(self._by_call_sign.get(ev.name_key(call_sign), {}).values(), key=_first_seen)
 
-    def staged(self, *types: str) -> list[Unit]:
-        """Longest waiting first."""
-        return [unit for unit in self._staged.by(_longest_waiting) if not types or unit.type in types]
+    def with_status(self, status: UnitStatus) -> list[Unit]:
+        """In the order that they came."""
+        return list(self._by_status[status].by(_first_seen))
+
+    @property
+    def on_scene(self) -> list[Unit]:
+        """Longest in their status first."""
+        return list(self._on_scene.by(_longest_waiting))
+
+    def staged(self, type: str | None = None) -> list[Unit]:
+        """All in Staging, or those of one type. Longest waiting first."""
+        units = self._by_status[UnitStatus.STAGED] if type is None else self._staged_by_type[type]
+        return list(units.by(_longest_waiting))
+
+    def next_up(self, *types: str) -> Unit | None:
+        """Of those types, the one that has waited longest in Staging."""
+        return min((line[0] for line in map(self.staged, types) if line), key=_longest_waiting, default=None)
 
     def loading(self, *types: str) -> list[Unit]:
         """Those that wait at Transport for a load, longest first."""
-        assigned = (unit for unit in self._units.all if unit.status is UnitStatus.ASSIGNED)
+        assigned = self._by_status[UnitStatus.ASSIGNED].all
         units = (unit for unit in assigned if ev.name_key(unit.task) == ev.name_key(LOADING))
         return sorted((unit for unit in units if not types or unit.type in types), key=_longest_waiting)
 
@@ -217,7 +234,7 @@ class Units:
     @property
     def arrived(self) -> Counter[str]:
         """What counts toward the response plan: each unit once."""
-        return Counter(u.type for u in self._units.all if u.status is not UnitStatus.EXPECTED and not u.separate)
+        return +self._arrived
 
     @property
     def visits(self) -> list[Visit]:
@@ -228,26 +245,34 @@ class Units:
         changed, call_signs = self.ledger.take_changed(), set()
         for key in {*affected, *changed}:
             if old := self._units.get(key):
-                self._put(key, None)
+                self._index(key, old, present=False)  # Before the fold changes it.
                 del self._by_call_sign[ev.name_key(old.call_sign)][key]
                 call_signs.add(old.call_sign)
             history, fold = self.ledger.of(key), self._folds.get(key)
             if not fold or not fold.can_go_on(history, changed.get(key), affected.get(key)):
                 fold = self._folds[key] = _UnitFold()
             if unit := fold.go_on(key, history, trips):
-                self._put(key, unit)
+                self._index(key, unit, present=True)
                 self._by_call_sign[ev.name_key(unit.call_sign)][key] = unit
                 call_signs.add(unit.call_sign)
         for call_sign in call_signs:
             self._name_the_first(call_sign)
 
-    def _put(self, key: str, unit: Unit | None) -> None:
-        self._units.put(key, unit)
-        self._staged.put(key, unit if unit and unit.status is UnitStatus.STAGED else None)
+    def _index(self, key: str, unit: Unit, *, present: bool) -> None:
+        """Put a unit into every index that it belongs in, or take it out of them."""
+        item = unit if present else None
+        self._units.put(key, item)
+        self._by_status[unit.status].put(key, item)
+        if unit.on_scene:
+            self._on_scene.put(key, item)
+        if unit.status is UnitStatus.STAGED:
+            self._staged_by_type[unit.type].put(key, item)
+        if unit.status is not UnitStatus.EXPECTED and not unit.separate:
+            self._arrived[unit.type] += 1 if present else -1
         for trip in self._open_trips_by_unit.pop(key, ()):
             if self._open_trips.get(trip.id) is trip:  # Or else a correction has just given it to another unit.
                 self._open_trips.put(trip.id, None)
-        if unit:
+        if present:
             self._open_trips_by_unit[key] = unit.open_trips
             for trip in self._open_trips_by_unit[key]:
                 self._open_trips.put(trip.id, trip)

@@ -157,7 +157,8 @@ class PendingLoad:
         allowed = {choice.hospital.name: choice for choice in ranked if not choice.barred}
         suggestion = self._held_hospital.for_load(load and (load, air), allowed)
         name = self.hospital or ("" if self._heard else suggestion)
-        chosen = next((choice for choice in ranked if choice.hospital is incident.hospitals.get(name)), None)
+        named = incident.hospitals.get(name)
+        chosen = next((choice for choice in ranked if choice.hospital is named), None)
         against = caution(incident, chosen, ranked, air) if chosen else ""
         return LoadPlan(
             needs=needs,

@@ -20,6 +20,10 @@ def departure(trip: Trip) -> tuple[object, ...]:
     return trip.departed.order, trip.id
 
 
+def _call(trip: Trip) -> tuple[object, ...]:
+    return trip.told and trip.told.order, trip.id
+
+
 class Affected(NamedTuple):
     """The units and hospitals that changed trips bear on, by key, each with the earliest departure that matters.
 
@@ -51,6 +55,7 @@ class Trips:
         self.seen: ev.VersionVector = {}  # Each writer's last departure or diversion that is known here.
         self.exposure = Exposure()
         self._trips = SortedIndex[Trip]()
+        self._told = SortedIndex[Trip]()
         self._to_pass_on = SortedIndex[Trip]()
         self._outdated = SortedIndex[Trip]()
         self._took_all = SortedIndex[Trip]()
@@ -62,6 +67,15 @@ class Trips:
     def __iter__(self) -> Iterator[Trip]:
         """In order of departure."""
         return (trip for trip in self.including_cancelled if trip.passengers)
+
+    @property
+    def first(self) -> Trip | None:
+        return next((trip for trip in self._trips.by(departure) if trip.passengers), None)
+
+    @property
+    def last_told(self) -> Trip | None:
+        """The one that Medical Control heard of last, unless it was cancelled."""
+        return next(reversed(self._told.by(_call)), None)
 
     @property
     def including_cancelled(self) -> Sequence[Trip]:
@@ -136,6 +150,7 @@ class Trips:
             for stamp, _ in new.route:
                 self.seen[stamp.writer] = max(stamp.seq, self.seen.get(stamp.writer, 0))
         self._trips.put(id, new)
+        self._told.put(id, new if new and new.passengers and new.told else None)
         self._took_all.put(id, new if new and new.passengers and new.legs[0].event.took_all_from else None)
         self._index_call(id, new)
 

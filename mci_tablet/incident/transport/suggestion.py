@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from itertools import islice
+from itertools import chain, islice
 
 from mci_tablet.incident.hospitals.suggestion import CareNeeds
 from mci_tablet.incident.staging.state import AMBULANCES, Unit
@@ -33,8 +33,8 @@ def suggest_load(incident: Incident) -> list[Victim]:
 def rank_units(incident: Incident, load: Iterable[CareNeeds]) -> list[Unit]:
     """Units that can carry this load: those at the loading area, then those in Staging, each by its kind."""
     kinds = [*_kinds_for(Counter(each.color for each in load)), "police", "private", "other"]
-    queues = incident.units.loading(*kinds), incident.units.staged(*kinds)
-    return [unit for queue in queues for unit in sorted(queue, key=lambda unit: kinds.index(unit.type))]
+    loading = sorted(incident.units.loading(*kinds), key=lambda unit: kinds.index(unit.type))
+    return [*loading, *chain.from_iterable(map(incident.units.staged, kinds))]
 
 
 def can_be_suggested(unit: Unit, load: Iterable[CareNeeds]) -> bool:

@@ -12,7 +12,7 @@ from mci_tablet.device import device_id
 from mci_tablet.errors import FileProblem, NeedsOverride, Problem, Refusal
 from mci_tablet.files import make_folder, unused
 from mci_tablet.incident.actions import Action, ListHospital, OpenIncident
-from mci_tablet.incident.alerts import Alert, AlertKind, alerts
+from mci_tablet.incident.alerts import Alert, alerts, most_pressing_first
 from mci_tablet.incident.log.entry import Entry, Record
 from mci_tablet.incident.state import Incident
 from mci_tablet.logbook import EntryNotSaved, Logbook, loading
@@ -89,8 +89,7 @@ class Session(QObject):
 
     def alerts(self) -> list[Alert]:
         battery = [self.battery_alert] if self.battery_alert else []
-        found = [*self._recorded_alerts(), *battery, *self.link_alerts]
-        return sorted(found, key=lambda alert: list(AlertKind).index(alert.kind))
+        return most_pressing_first([*self._recorded_alerts(), *battery, *self.link_alerts])
 
     def _recorded_alerts(self) -> list[Alert]:
         """The page and the top bar both ask at every tap, so they are worked out once for each entry and second."""

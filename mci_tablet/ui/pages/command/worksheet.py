@@ -71,11 +71,9 @@ class WorksheetPage(Page):
         incident = self.incident
         colors: list[Color | None] = [*incident.colors]
         self._victims.fill([*colors, None] if len(colors) < _LINES else colors, self._victim_row)
-        lines = worksheet.units_and_trips(incident)
-        self._units.fill(lines, self._unit_row)
-        free = sum(isinstance(line, Unit) and worksheet.can_be_sent(line) for line in lines)
-        out = sum(not line.arrived if isinstance(line, Trip) else not line.on_scene for line in lines)
-        counts = f": {free} free, {out} out" if len(lines) > _LINES else ""
+        units = worksheet.units_and_trips(incident)
+        self._units.fill(lines := units.all, self._unit_row)
+        counts = f": {len(units.free)} free, {len(units.out)} out" if len(lines) > _LINES else ""
         self._units_title.set(f"Units{counts}".upper())
         self._hospitals.fill(self._hospital_lines(), self._hospital_row)
         alert = self._most_pressing()
@@ -88,7 +86,7 @@ class WorksheetPage(Page):
     def _show_all_units(self) -> None:
         """A unit that is out goes by its own name, which is what is heard first."""
         rows = []
-        for line in worksheet.units_and_trips(self.incident):
+        for line in worksheet.units_and_trips(self.incident).all:
             shown = self._unit_row(line)._replace(note="")
             if isinstance(line, Trip):
                 where = f"{'at' if line.arrived else 'to'} {line.hospital}"
