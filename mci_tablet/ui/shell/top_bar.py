@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QRect
@@ -67,8 +68,11 @@ class TallyChip(Button):
             (self.title, ""),
             (self._letter, ""),
         )
-        options = [_ChipWords(heading, self._on_scene, size, total) for heading, total in layouts for size in sizes]
-        return next((words for words in options if self._room_for(words) <= room), options[-1])
+        for (heading, total), size in product(layouts, sizes):
+            words = _ChipWords(heading, self._on_scene, size, total)
+            if self._room_for(words) <= room:
+                break
+        return words
 
     def _room_for(self, words: _ChipWords) -> int:
         total = self._width_of(f" {words.total}") if words.total else 0

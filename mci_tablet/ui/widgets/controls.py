@@ -97,22 +97,22 @@ class Button(QAbstractButton, Touchable):
         return bool(self._contacts) or self.isDown()
 
     def draw(self, painter: QPainter) -> None:
-        theme, paint = self.theme, self.theme.paint(self.tone)
+        theme, paint, rect = self.theme, self.theme.paint(self.tone), self.rect()
         if self.tap:
-            draw_box(painter, theme, self.rect(), pressed(paint) if self.is_pressed else paint, border_of(self.tone))
+            draw_box(painter, theme, rect, pressed(paint) if self.is_pressed else paint, border_of(self.tone))
         else:
-            draw_flat(painter, theme, self.rect(), paint)
-        rect = self._text_rect(self.size())
+            draw_flat(painter, theme, rect, paint)
+        rect = self._text_rect(rect.width(), rect.height())
         self.clipped = not draw_text(painter, theme, rect, self._parts(), [paint.text, paint.soft], self._align)
 
     def fits(self, size: QSize) -> bool:
         """Whether its words would be whole at that size."""
-        return text_fits(self.theme, self._text_rect(size), self._parts(), self._align)
+        return text_fits(self.theme, self._text_rect(size.width(), size.height()), self._parts(), self._align)
 
-    def _text_rect(self, size: QSize) -> QRect:
+    def _text_rect(self, width: int, height: int) -> QRect:
         px = self.theme.font_size
-        pad = px(6 if size.width() < px(170) and self._align != LEFT else 14)
-        return QRect(QPoint(), size).adjusted(pad, px(4), -pad, -px(4))
+        side, top = px(6 if self._align != LEFT and width < px(170) else 14), px(4)
+        return QRect(side, top, width - 2 * side, height - 2 * top)
 
     def _parts(self) -> list[Text]:
         size = self._font_size or (TEXT if self.target <= KEY else 24)

@@ -14,6 +14,8 @@ LEFT, CENTER, RIGHT = 0.0, 0.5, 1.0
 _LEADING = 1.24
 _OVERHANG = 3  # Pixels by which lines may be taller than their box: only the space around the letters is lost.
 _BORDERS = {"plain": 3, "picked": 4, "warn": 2, "bar": 2, "black": 2, "unknown": 2}
+# Looking up one of Qt's enums takes as long as the call that it is for.
+_SMOOTH, _NO_PEN = QPainter.RenderHint.Antialiasing, QPen(Qt.PenStyle.NoPen)
 _WORD = re.compile(r"[A-Z] \d\S*|\S+")  # "R 2" and "F 34" each read as one.
 _PHRASE = re.compile(r"\d+ [^\W\d]\S*|\S+")  # A word, or a count with its word.
 
@@ -102,7 +104,10 @@ class _PlacedLine(NamedTuple):
     part: int
     font: QFont
     glyphs: QStaticText
-    box: QRect
+    left: int
+    top: int
+    width: int
+    size: int
 
 
 @functools.lru_cache(maxsize=1536)
@@ -116,8 +121,8 @@ def _typeset(
         glyphs, bold = QStaticText(line.text), parts[line.part].bold
         glyphs.setTextFormat(Qt.TextFormat.PlainText)
         top = round(y + line.size * 0.99) - _metrics(line.size, bold).ascent()
-        box = QRect(round((width - line.width) * align), top, line.width, line.size)
-        placed.append(_PlacedLine(line.part, font(line.size, bold), glyphs, box))
+        left = round((width - line.width) * align)
+        placed.append(_PlacedLine(line.part, font(line.size, bold), glyphs, left, top, line.width, line.size))
         y += line.size * _LEADING
     return placed, whole
 
@@ -138,20 +143,20 @@ def draw_text(
 ) -> bool:
     """Draw the parts one under another, and say whether all of them fitted."""
     lines, whole = _typeset(tuple(parts), theme.zoom, rect.width(), rect.height(), align)
-    corner = rect.topLeft()
-    for part, face, glyphs, box in lines:
+    x, y = rect.x(), rect.y()
+    for part, face, glyphs, left, top, width, size in lines:
         painter.setFont(face)
         painter.setPen(colors[part])
-        painter.drawStaticText(at := box.topLeft() + corner, glyphs)
+        painter.drawStaticText(x + left, y + top, glyphs)
         if struck:
-            painter.fillRect(at.x(), at.y() + box.height() * 2 // 3, box.width(), theme.font_size(2), colors[part])
+            painter.fillRect(x + left, y + top + size * 2 // 3, width, theme.font_size(2), colors[part])
     return whole
 
 
 def draw_box(painter: QPainter, theme: Theme, rect: QRect, paint: Paint, border: float = 1, radius: float = 10) -> None:
     """The border is the outer of two filled shapes, which is several times quicker to draw than a stroked one."""
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setRenderHint(_SMOOTH)
+    painter.setPen(_NO_PEN)
     radius, edge = radius * theme.zoom, round(border * theme.zoom)
     if edge and paint.border != paint.fill:
         painter.setBrush(paint.border)
@@ -189,7 +194,8 @@ class Chip(Protocol):
 
 def draw_chip(painter: QPainter, theme: Theme, rect: QRect, chip: Chip) -> None:
     paint, letter = theme.paint(chip.value), chip.letter
-    draw_box(painter, theme, rect, paint._replace(border=theme.paint("plain").border), radius=8)
+    outlined = Paint(paint.fill, theme.paint("plain").border, paint.text, paint.soft)
+    draw_box(painter, theme, rect, outlined, radius=8)
     draw_text(painter, theme, rect, [Text(letter, 26 if len(letter) == 1 else 20, True)], [paint.text], CENTER)
 
 
@@ -212,7 +218,7 @@ def draw_hashes(painter: QPainter, theme: Theme, rect: QRect, count: int, color:
     box = QRectF(
         rect.center().x() - width / 2, rect.center().y() - theme.font_size(11), 3 * theme.zoom, theme.font_size(22)
     )
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setRenderHint(_SMOOTH)
     painter.setPen(QPen(color, 2.5 * theme.zoom))
     for n in range(count):
         x = round(box.x() + (n + n // 5 * 0.6) * step)

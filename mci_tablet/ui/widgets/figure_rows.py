@@ -1,5 +1,6 @@
 """A list whose rows end in large figures, such as a count or the beds left in each color."""
 
+import functools
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
@@ -9,7 +10,7 @@ from PySide6.QtGui import QPainter
 from mci_tablet.ui.widgets.controls import Tap
 from mci_tablet.ui.widgets.drawing import CENTER, Text, draw_box, draw_text, pressed, width_of
 from mci_tablet.ui.widgets.scroll_list import ScrollList
-from mci_tablet.ui.widgets.theme import KEY, SMALL, SMALLEST, TEXT
+from mci_tablet.ui.widgets.theme import KEY, SMALL, SMALLEST, TEXT, Paint, Theme
 from mci_tablet.ui.widgets.touch import Target
 
 T = TypeVar("T")
@@ -50,7 +51,7 @@ class FigureRows(ScrollList):
         pad = theme.font_size(6 if theme.narrow else 10)
         box = rect.adjusted(pad, 1, -pad // 2, -1)
         for figure in reversed(shown.figures):
-            box.setRight(self._draw_figure(painter, box, figure, shown.tone))
+            box.setRight(self._draw_figure(painter, box, figure, paint))
         parts = [Text(shown.title, TEXT, True), Text(shown.detail, SMALL, shown.urgent)]
         colors = [paint.text, theme.paint("warn").soft if shown.urgent else paint.soft]
         if shown.band:
@@ -62,18 +63,24 @@ class FigureRows(ScrollList):
             parts, colors = parts[1:], colors[1:]
         self.clipped |= not draw_text(painter, theme, box, parts, colors)
 
-    def _draw_figure(self, painter: QPainter, room: QRect, figure: RowFigure, tone: str) -> int:
+    def _draw_figure(self, painter: QPainter, room: QRect, figure: RowFigure, paint: Paint) -> int:
         """Draw it at the right of `room`, and return where it begins."""
-        theme, paint = self.theme, self.theme.paint(tone)
-        size = _FIGURE - 4 if theme.narrow else _FIGURE
-        widths = (
-            width_of("00", theme.font_size(size), True),
-            width_of(figure.number, theme.font_size(size), True),
-            width_of(figure.label, theme.font_size(SMALLEST)),
-        )
-        width = max(widths) + theme.font_size(8 if theme.narrow else 10)
+        theme = self.theme
+        parts, width = _measure(theme, figure)
         box = QRect(room.right() - width, room.y(), width, room.height())
-        parts = [Text(figure.number, size, True), Text(figure.label, SMALLEST)]
         colors = [theme.paint("warn").soft if figure.urgent else paint.text, paint.soft]
         self.clipped |= not draw_text(painter, theme, box, parts, colors, CENTER)
         return box.left()
+
+
+@functools.lru_cache(maxsize=256)
+def _measure(theme: Theme, figure: RowFigure) -> tuple[Sequence[Text], int]:
+    """A figure's words, and the width that they need."""
+    size = _FIGURE - 4 if theme.narrow else _FIGURE
+    widths = (
+        width_of("00", theme.font_size(size), True),
+        width_of(figure.number, theme.font_size(size), True),
+        width_of(figure.label, theme.font_size(SMALLEST)),
+    )
+    parts = Text(figure.number, size, True), Text(figure.label, SMALLEST)
+    return parts, max(widths) + theme.font_size(8 if theme.narrow else 10)

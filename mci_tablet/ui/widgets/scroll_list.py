@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt
+from PySide6.QtCore import QEvent, QObject, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import (
     QKeyEvent,
     QPainter,
@@ -41,6 +41,7 @@ class ScrollList(QWidget, Touchable):
         self._accessible = AccessibleRows(self, self.targets, self._tap_nth)
         self._cursor = -1
         self._view, self._pitch, self._across = QRect(), 1, 1
+        self._arranged_for: object = None
         self._up = Button("↑", lambda: self.page(-1), tone="row", size=KEY, repeats=True)
         self._down = Button("↓", lambda: self.page(1), tone="row", size=KEY, repeats=True)
         self._all = Button("See all", tone="row", size=KEY, font_size=20)
@@ -87,7 +88,10 @@ class ScrollList(QWidget, Touchable):
             moved = next((n - first for n in near if items[n] == self.items[first]), 0)
             self._offset += moved // self._across * self._pitch
         self.items, self._render = items, render
-        self._arrange()
+        if self._shape() == self._arranged_for:
+            self._update_rows()
+        else:
+            self._arrange()
 
     def targets(self) -> list[Target]:
         """All that is in view."""
@@ -113,8 +117,12 @@ class ScrollList(QWidget, Touchable):
     def _max_offset(self) -> int:
         return max(0, math.ceil(len(self.items) / self._across) - self._rows_in_view) * self._pitch
 
+    def _shape(self) -> object:
+        """All that the places of the rows and the page buttons depend on, but for the theme."""
+        return len(self.items), self._offset, self.size(), self.head_height(), self.tallest, self._all.tap
+
     def _arrange(self) -> None:
-        theme, gap = self.theme, self.theme.size(self.gap)
+        theme, gap, view_before = self.theme, self.theme.size(self.gap), self._view
         self._across, self._pitch = self.across(), self.row_pitch()
         self._view = self.rect().adjusted(0, self.head_height(), 0, 0)
         paged = self._max_offset > 0
@@ -134,6 +142,13 @@ class ScrollList(QWidget, Touchable):
         self._up.setVisible(paged)
         self._down.setVisible(paged)
         self._scroll_to(self._offset)
+        self._arranged_for = self._shape()
+        if self._view != view_before:
+            self.update()
+
+    def _update_rows(self) -> None:
+        """Repaint all but the page buttons, which see to themselves."""
+        self.update(0, 0, self.width(), self._view.bottom() + 1)
 
     def _scroll_to(self, offset: float) -> None:
         self._offset = min(max(0, offset), self._max_offset)
@@ -141,16 +156,16 @@ class ScrollList(QWidget, Touchable):
         below = len(self.items) - above - self._rows_in_view * self._across
         self._up.set(f"↑ {above}" if above else "Top", tone="row" if above else "quiet")
         self._down.set(f"↓ {below} more" if below > 0 else "End", tone="row" if below > 0 else "quiet")
-        self.update()
+        self._update_rows()
 
     def _in_view(self) -> list[tuple[QRect, Any]]:
         gap, offset = self.theme.size(self.gap), round(self._offset)
         width = (self.width() + gap) // self._across
         first = offset // self._pitch * self._across
         last = (math.ceil(offset / self._pitch) + self._rows_in_view) * self._across
-        placed = []
+        placed, top = [], self._view.y() - offset
         for n in range(first, min(last, len(self.items))):
-            x, y = n % self._across * width, self._view.y() + n // self._across * self._pitch - offset
+            x, y = n % self._across * width, top + n // self._across * self._pitch
             placed.append((QRect(x, y, width - gap, self._pitch - gap), self._render(self.items[n])))
         return placed
 
@@ -185,11 +200,12 @@ class ScrollList(QWidget, Touchable):
         if self._is_gliding():
             QScroller.scroller(self).stop()
         self._contacts.append(contact)
-        self.update()
+        self._update_rows()
 
     def contact_dragged(self, contact: Contact) -> None:
         if not self._dragger:
             self._dragger = contact
+            self.installEventFilter(self)  # Only now, since it takes every event through Python.
             QScroller.scroller(self).handleInput(QScroller.Input.InputPress, contact.start, round(contact.began * 1000))
         self._flick(QScroller.Input.InputMove, contact)
         self.update()
@@ -203,7 +219,7 @@ class ScrollList(QWidget, Touchable):
         if self._held_back and not self._contacts:
             held_back, self._held_back = self._held_back, None
             self.take(*held_back)
-        self.update()
+        self._update_rows()
 
     def _is_gliding(self) -> bool:
         return QScroller.hasScroller(self) and QScroller.scroller(self).state() is QScroller.State.Scrolling
@@ -231,7 +247,8 @@ class ScrollList(QWidget, Touchable):
         else:
             event.ignore()
 
-    def event(self, event: QEvent) -> bool:
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Answers the scroller."""
         if isinstance(event, QScrollPrepareEvent):
             event.setViewportSize(self._view.size().toSizeF())
             event.setContentPosRange(QRectF(0, 0, 0, self._max_offset))
@@ -241,4 +258,4 @@ class ScrollList(QWidget, Touchable):
         if isinstance(event, QScrollEvent):
             self._scroll_to(event.contentPos().y())
             return True
-        return super().event(event)
+        return False

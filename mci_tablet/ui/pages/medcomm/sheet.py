@@ -73,18 +73,18 @@ class SheetPage(Page):
         self._grid.reveal(0)
 
     def _cells(self, hospital: Hospital) -> list[Cell]:
-        report = capability(self.incident, hospital)
+        report, now = capability(self.incident, hospital), self.now
         service = next((each for each in hospital.has if each != "helipad" and not self.theme.narrow), "")
         service = service.title() + ("?" if service in hospital.unconfirmed else "")
         about = joined(service, hospital.minutes and f"{hospital.minutes} min", report.heard_words)
         detail = joined(report.divert_words or about, report.others_words, hospital.worsened_words)
-        urgent = bool(hospital.on_divert or hospital.worsened) or is_silent(self.incident, hospital, self.now)
+        urgent = bool(hospital.on_divert or hospital.worsened) or is_silent(self.incident, hospital, now)
         name = Cell(hospital.name, detail, self.opens(HospitalPage, hospital.name), bold=True, urgent=urgent)
-        return [name, *(cell for color, beds in report.beds.items() for cell in self._pair(hospital, color, beds))]
+        return [name, *(cell for color, beds in report.beds.items() for cell in self._pair(hospital, color, beds, now))]
 
-    def _pair(self, hospital: Hospital, color: Color, beds: BedCount) -> tuple[Cell, Cell]:
+    def _pair(self, hospital: Hospital, color: Color, beds: BedCount, now: float) -> tuple[Cell, Cell]:
         heard = hospital.numbers.get(color)
-        age = f"{heard.stamp.minutes_until(self.now)} min ago" if heard else ""
+        age = f"{heard.stamp.minutes_until(now)} min ago" if heard else ""
         tap = self.opens(BedsPage, hospital.name, totals=True)
         sent = Cell("", beds.left_words, self.opens(HospitalPage, hospital.name), hashes=beds.sent)
         number = Cell(beds.can_take_words, age, tap, font_size=34, bold=True)

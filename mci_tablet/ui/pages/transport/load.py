@@ -228,4 +228,4 @@ class LoadPage(Page):
             return
         self._load = PendingLoad(self.incident)
         self._victims.start_on(self._load)
-        self.refresh()
+        self.touch_window.refresh()

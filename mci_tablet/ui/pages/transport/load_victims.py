@@ -52,7 +52,9 @@ class LoadVictims(Box):
 
     def start_on(self, load: PendingLoad) -> None:
         self._load, self._scanned = load, []
-        self._filter.show_all()
+        if self._filter.narrowed:
+            self._filter.show_all()
+        self._list.reveal(0)
 
     def add_item(self, item: do.LoadItem, count: int = 1) -> None:
         if known := self._load.add(item, count):
@@ -66,17 +68,18 @@ class LoadVictims(Box):
     def refresh(self) -> None:
         load, aboard = self._load, self._load.victims
         first = [victim for victim in aboard if victim.key in self._scanned]
-        queues = {color: self._waiting(color) for color in LIVING}
+        queues = {color: queue for color in LIVING if (queue := self._waiting(color))}
         if load.is_empty:  # Otherwise the list would change its order under the officer's finger.
             self._crowded = sum(map(len, queues.values())) > _FEW
         self._filter.setVisible(self._crowded or self._filter.narrowed)
         self._caption.setVisible(self._filter.isHidden())
         if self._filter.color:
-            in_order: Iterable[Victim | None] = queues[Color(self._filter.color)]
+            in_order: Iterable[Victim | None] = queues.get(Color(self._filter.color), ())
         else:
-            in_order = chain(*(zip_longest(*queues.values()) if self._crowded else queues.values()))
-        shown_first = set(first)
-        listed = [victim for victim in in_order if victim and victim not in shown_first]
+            in_order = chain.from_iterable(zip_longest(*queues.values()) if self._crowded else queues.values())
+        listed = list(filter(None, in_order))
+        if shown_first := set(first):
+            listed = [victim for victim in listed if victim not in shown_first]
         # Whoever is on the load, or goes with someone who is, stays in sight wherever other entries have moved them.
         companions = load.companions_left_behind()
         first += [victim for victim in (*aboard, *companions) if victim not in first and victim not in listed]

@@ -30,8 +30,9 @@ def _counted_as(victim: Victim) -> Color | None:
 
 def _show(widget: QWidget, shown: bool, keep_room: bool) -> None:
     policy = widget.sizePolicy()
-    policy.setRetainSizeWhenHidden(keep_room)
-    widget.setSizePolicy(policy)
+    if policy.retainSizeWhenHidden() != keep_room:
+        policy.setRetainSizeWhenHidden(keep_room)
+        widget.setSizePolicy(policy)
     widget.setVisible(shown)
 
 
@@ -128,7 +129,7 @@ class AssessPage(Page):
 
     def _saved(self, entry: Entry | None) -> None:
         self._last = entry
-        self.refresh()
+        self.touch_window.refresh()
 
     def _set_color(self) -> None:
         def picked(color: Color) -> None:

@@ -7,7 +7,7 @@ from mci_tablet.protocol.terms import Color, Place
 from mci_tablet.reports.care import marks
 from mci_tablet.reports.finding import doubt_about_dead_name
 from mci_tablet.reports.whereabouts import whereabouts
-from mci_tablet.ui.pages.common.fields import joined, minutes, shortened
+from mci_tablet.ui.pages.common.fields import joined, shortened
 from mci_tablet.ui.shell.session import Session
 from mci_tablet.ui.widgets import Row, Tap
 
@@ -65,7 +65,7 @@ def victim_row(session: Session, victim: Victim, *, where: bool = False) -> Row:
         victim.label,
         joined(*parts),
         opens_card(session, victim),
-        minutes(session, victim.since) if waiting else "",
+        f"{victim.since.minutes_until(now)} min" if waiting else "",
         "warn" if waiting and waited_too_long(incident, victim, now) else "",
         victim.color,
         urgent=bool(warnings) or (waiting and victim.trapped),
