@@ -10,6 +10,9 @@ class Clock(Protocol):
     def wall(self) -> datetime:
         """The time as the tablet shows it, with its UTC offset."""
 
+    def timestamp(self) -> float:
+        """The same moment as `wall`. Every row with a timer asks for it, and finding the time zone is slow."""
+
     def jumped(self) -> int:
         """How many seconds the wall clock has been set forward since this clock was made."""
 
@@ -30,6 +33,9 @@ class SystemClock:
     def wall(self) -> datetime:
         return datetime.now().astimezone()
 
+    def timestamp(self) -> float:
+        return time.time()
+
     def jumped(self) -> int:
         return round(time.time() - _uptime() - self._booted)
 
@@ -42,6 +48,9 @@ class SetClock:
 
     def wall(self) -> datetime:
         return self.at
+
+    def timestamp(self) -> float:
+        return self.at.timestamp()
 
     def jumped(self) -> int:
         return 0

@@ -82,7 +82,7 @@ class Logbook:
 
     def now(self) -> float:
         """The steady time that timers run on. Resetting the tablet's clock does not move it."""
-        return self.clock.wall().timestamp() - self._jumped() - self.incident.clocks_ahead.get(self.writer, 0)
+        return self.clock.timestamp() - self._jumped() - self.incident.clocks_ahead.get(self.writer, 0)
 
     def time_of_day(self) -> datetime:
         """The time that an entry made now would show: the tablet's, unless its clock was found wrong."""

@@ -8,10 +8,12 @@ _PLAIN = str.maketrans(
     {"ł": "l", "ø": "o", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"}
     | dict.fromkeys("'’ʼʻ", "")
 )
+_WORD = re.compile(r"[^\W_]+")
 
 
 def words(text: str) -> str:
     """Lower-case words with one space between them: "Łukasz O'Brien-Żak" is "lukasz obrien zak"."""
-    if not text.isascii():
-        text = "".join(char for char in unicodedata.normalize("NFKD", text) if unicodedata.category(char)[0] != "M")
-    return " ".join(re.findall(r"[^\W_]+", text.casefold().translate(_PLAIN)))
+    if text.isascii():
+        return " ".join(_WORD.findall(text.lower().replace("'", "")))
+    text = "".join(char for char in unicodedata.normalize("NFKD", text) if unicodedata.category(char)[0] != "M")
+    return " ".join(_WORD.findall(text.casefold().translate(_PLAIN)))

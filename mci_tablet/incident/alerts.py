@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from enum import StrEnum
+from operator import attrgetter
 from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
@@ -14,7 +15,7 @@ from mci_tablet.incident.oddities import oddities
 from mci_tablet.incident.staging.state import AMBULANCES
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import by_color, capitalized, plural
-from mci_tablet.incident.timers import is_silent, reassess_after, waited_too_long
+from mci_tablet.incident.timers import reassess_after, silent_hospitals, waited_too_long
 from mci_tablet.incident.victims.state import LIVING, longest_unseen, longest_waiting
 from mci_tablet.incident.victims.victim import Victim
 from mci_tablet.protocol.terms import Color, Place, Vest
@@ -48,6 +49,7 @@ class AlertKind(StrEnum):
     NEWER_RELEASE = "newer-release"
 
 
+_last_seen = attrgetter("assessed.t")
 _RANKS = {kind: rank for rank, kind in enumerate(AlertKind)}
 
 
@@ -171,9 +173,9 @@ def _reserve_low(incident: Incident, now: float) -> Alert | None:
 def _reassess(incident: Incident, now: float) -> Alert | None:
     due, first = 0, None
     for color in LIVING:
-        line = incident.victims.in_order(color, Place.TREATMENT, longest_unseen)
-        due += bisect_right(line, now - 60 * (reassess_after(incident, color) or 0), key=lambda v: v.assessed.t)
-        first = first or (line[0] if due else None)
+        if line := incident.victims.in_order(color, Place.TREATMENT, longest_unseen):
+            due += bisect_right(line, now - 60 * (reassess_after(incident, color) or 0), key=_last_seen)
+            first = first or (line[0] if due else None)
     if not first:
         return None
     text = f"Reassess {_mid_sentence(first)}{_others(due)}"
@@ -240,7 +242,7 @@ def _unnotified(incident: Incident, now: float) -> Alert | None:
 
 
 def _hospital_silent(incident: Incident, now: float) -> Alert | None:
-    silent = [hospital for hospital in incident.hospitals if is_silent(incident, hospital, now)]
+    silent = silent_hospitals(incident, now)
     if not silent or not _living_on_scene(incident):
         return None
     text = f"Not heard from {silent[0].name}{_others(len(silent))}"

@@ -9,8 +9,11 @@ from mci_tablet.protocol.terms import Color, Place
 def reassess_after(incident: Incident, color: Color) -> int | None:
     """In minutes. The expectant and the untriaged are looked at as often as a red."""
     timers = incident.profile.timers
-    minutes = {Color.YELLOW: timers.reassess_yellow, Color.GREEN: timers.reassess_green, Color.BLACK: None}
-    return minutes.get(color, timers.reassess_red)
+    if color is Color.YELLOW:
+        return timers.reassess_yellow
+    if color is Color.GREEN:
+        return timers.reassess_green
+    return None if color is Color.BLACK else timers.reassess_red
 
 
 def reassessment_due(incident: Incident, victim: Victim, now: float) -> bool:
@@ -23,4 +26,13 @@ def waited_too_long(incident: Incident, victim: Victim, now: float) -> bool:
 
 
 def is_silent(incident: Incident, hospital: Hospital, now: float) -> bool:
-    return hospital.heard is not None and hospital.heard.minutes_until(now) >= incident.profile.timers.hospital_silent
+    return _unheard_for(incident.profile.timers.hospital_silent, hospital, now)
+
+
+def silent_hospitals(incident: Incident, now: float) -> list[Hospital]:
+    minutes = incident.profile.timers.hospital_silent
+    return [hospital for hospital in incident.hospitals if _unheard_for(minutes, hospital, now)]
+
+
+def _unheard_for(minutes: int, hospital: Hospital, now: float) -> bool:
+    return hospital.heard is not None and hospital.heard.minutes_until(now) >= minutes

@@ -129,6 +129,9 @@ class Tablet:
     def wall(self):
         return START + self.fast + timedelta(seconds=self.network.now + self.reset)
 
+    def timestamp(self):
+        return self.wall().timestamp()
+
     def jumped(self):
         return self.reset
 

@@ -63,7 +63,7 @@ class Command:
 
     @property
     def profile(self) -> Profile:
-        return self.opening.event.profile
+        return self.openings.of()[0].event.profile
 
     def text(self, field: str) -> str:
         """A size-up entry such as "wind", or a place such as "staging_area"."""
@@ -161,11 +161,23 @@ class Command:
 
     def all_positions(self) -> list[FilledPosition]:
         """The profile's positions, then those made up on the spot."""
+        return [self._filled(key, *definition) for key, definition in self._definitions().items()]
+
+    def with_reports(self, boss: str) -> list[FilledPosition]:
+        """A position, and those that report to it."""
+        return [
+            self._filled(key, title, reports_to, liaison)
+            for key, (title, reports_to, liaison) in self._definitions().items()
+            if boss in (key, reports_to)
+        ]
+
+    def _definitions(self) -> dict[str, tuple[str, str, bool]]:
+        """Each position's title, whom it reports to, and whether it is a liaison."""
         defined = {key: (p.title, p.reports_to, p.liaison) for key, p in self.profile.positions.items()}
         for logged in self.positions.each_latest():
             held = logged.event
             defined.setdefault(held.position, (held.title or held.position, held.reports_to, False))
-        return [self._filled(key, *definition) for key, definition in defined.items()]
+        return defined
 
     def _filled(self, key: str, title: str, reports_to: str, liaison: bool) -> FilledPosition:
         return FilledPosition(key, title, reports_to, liaison, self.holder(key), tuple(self.positions.of(key)))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from mci_tablet.incident.finding.name_words import name_words
@@ -20,6 +21,10 @@ class Searchable(NamedTuple):
     # Copied from `who`, since a filter that reaches into thousands of records takes several times as long.
     key: str
     sex: str
+    order: tuple[object, ...]
+
+
+_order = attrgetter("order")
 
 
 class Directory:
@@ -94,7 +99,7 @@ class Directory:
             return None
         known = words(" ".join((who.name[:300], *tags)))
         text = f" {known} {words(who.looks[:300]) if who.looks else ''} |{known.replace(' ', '')}"
-        return Searchable(who, text, who.key, who.sex)
+        return Searchable(who, text, who.key, who.sex, in_order_listed(who))
 
     def _file_name(self, who: Someone, stands: bool) -> None:
         if not isinstance(who, Victim) or not who.name:
@@ -117,7 +122,3 @@ def _set_member(members: set[Any], item: object, is_member: bool) -> None:
         members.add(item)
     else:
         members.discard(item)
-
-
-def _order(entry: Searchable) -> tuple[object, ...]:
-    return in_order_listed(entry.who)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import NamedTuple, get_args
 
 from mci_tablet.incident import events as ev
@@ -95,7 +96,7 @@ class Hospitals:
         self._over_capacity: set[str] = set()
 
     def __iter__(self) -> Iterator[Hospital]:
-        return iter(sorted(self._hospitals.values(), key=lambda hospital: hospital.first))
+        return iter(sorted(self._hospitals.values(), key=attrgetter("first")))
 
     def __len__(self) -> int:
         return len(self._hospitals)

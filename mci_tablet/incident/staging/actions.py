@@ -47,8 +47,9 @@ class StageUnit(DescribeUnit, frozen=True, tag="unit"):
         else:
             description = self._description(unit.logged_as if unit else tidy(self.unit))
         yield from (description, ev.UnitStaged(description.unit))
-        held = (each for each in incident.command.all_positions() if ev.name_key(each.person) == description.subject)
-        if not unit and (position := next(held, None)):  # It was named to a position before it was logged.
+        positions = [] if unit else incident.command.all_positions()
+        held = (each for each in positions if ev.name_key(each.person) == description.subject)
+        if position := next(held, None):  # It was named to a position before it was logged.
             yield ev.UnitAssigned(description.unit, position.title)
 
     def known_unit(self, incident: Incident) -> Unit | None:

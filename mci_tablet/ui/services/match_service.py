@@ -19,7 +19,11 @@ class MatchService(QObject):
         self._timer = QTimer(self, interval=1)
         self._timer.timeout.connect(self._work)
         session.switched.connect(self.wake)
-        session.changed.connect(self.wake)
+        session.changed.connect(self._wake_after_tap)
+
+    def _wake_after_tap(self) -> None:
+        """By then the screen has usually read the few who changed, and nothing is left to do."""
+        self._session.window.after_tap(self.wake)
 
     def wake(self) -> None:
         if self._waiting():

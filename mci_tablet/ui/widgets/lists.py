@@ -90,9 +90,9 @@ class Rows(ScrollList):
 
     def draw_item(self, painter: QPainter, rect: QRect, shown: Row, down: QRect | None) -> None:
         theme, tone = self.theme, shown.tone or ("row" if shown.tap else "card")
-        paint, pad = theme.paint(tone), theme.font_size(12)
-        box = rect.adjusted(min(rect.width() // 3, shown.indent * theme.font_size(30)), 0, 0, 0)
+        paint, pad, margin, box = theme.paint(tone), theme.font_size(12), theme.font_size(2), rect
         if shown.indent:  # An L-shaped line to the row that this one is under.
+            box = rect.adjusted(min(rect.width() // 3, shown.indent * theme.font_size(30)), 0, 0, 0)
             x, line = box.x() - theme.font_size(16), theme.paint("row").border
             painter.fillRect(x, rect.y() - theme.size(self.gap), 2, rect.height() // 2 + theme.size(self.gap), line)
             painter.fillRect(x, rect.center().y(), theme.font_size(16), 2, line)
@@ -100,9 +100,11 @@ class Rows(ScrollList):
             draw_box(painter, theme, box, drawing.pressed(paint) if rect == down else paint, drawing.border_of(tone))
         else:
             drawing.draw_flat(painter, theme, box, paint)
-        box.adjust(pad, theme.font_size(2), -pad, -theme.font_size(2))
-        side = min(theme.font_size(48 if shown.chip else 40), box.height() - 6)
-        for mark in (mark for mark in (shown.tick, shown.chip) if mark is not None):
+        box = box.adjusted(pad, margin, -pad, -margin)
+        for mark in (shown.tick, shown.chip):
+            if mark is None:
+                continue
+            side = min(theme.font_size(48 if shown.chip else 40), box.height() - 6)
             square = QRect(box.x(), rect.center().y() - side // 2 + 1, side, side)
             if isinstance(mark, bool):
                 drawing.draw_tick(painter, theme, square, mark)

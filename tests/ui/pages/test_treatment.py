@@ -2,6 +2,7 @@ from datetime import timedelta
 
 import pytest
 
+from mci_tablet.clock import SetClock
 from mci_tablet.incident import actions as do
 from mci_tablet.protocol.terms import Color, Place
 from tests.tablets import tablet
@@ -58,9 +59,9 @@ def test_care_is_recorded_on_the_card(treatment):
     assert "1051: marked red" in treatment.text()
 
 
-def test_a_reassessment_falls_due_and_one_tap_answers_it(treatment, monkeypatch):
-    now = treatment.session.logbook.clock.wall
-    monkeypatch.setattr(treatment.session.logbook.clock, "wall", lambda: now() + timedelta(minutes=6))
+def test_a_reassessment_falls_due_and_one_tap_answers_it(treatment):
+    logbook = treatment.session.logbook
+    logbook.clock = SetClock(logbook.clock.wall() + timedelta(minutes=6))
     treatment.window.refresh()
     assert "reassess now" in treatment.find("1058")[1].words[1]
     treatment.tap("1058", "No change", "Back")

@@ -137,11 +137,7 @@ def position_field(session: Session, position: FilledPosition) -> Row:
 
 def position_fields(session: Session, boss: str) -> list[Row]:
     """A position, and those that report to it."""
-    return [
-        position_field(session, position)
-        for position in session.incident.command.all_positions()
-        if boss in (position.key, position.reports_to)
-    ]
+    return [position_field(session, position) for position in session.incident.command.with_reports(boss)]
 
 
 class ColorPrompt(Panel):
