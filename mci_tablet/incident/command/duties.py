@@ -1,5 +1,6 @@
 """Which of a vest's duties are done: ticked by an officer, or proved by the record."""
 
+from functools import partial
 from typing import NamedTuple
 
 from mci_tablet.incident.command import signs, ticks
@@ -37,12 +38,13 @@ def progress(incident: Incident, sheet: str, *, every: bool = False) -> list[Dut
     It runs on every tap, so it reads only the signs that prove a duty. `evidence` reads the others.
     """
     rows, profile, hazards = [], incident.profile, incident.command.hazards
+    shown = partial(signs.shown, incident)
     for stored in profile.sheets[sheet].duties:
         duty = corrected(profile, sheet, stored)
         if tick := incident.command.last_tick(ticks.duty(sheet, duty.key)):
             rows.append(DutyStatus(duty, tick.stamp if tick.event.done else None, by_itself=False))
         elif not duty.hazard or duty.hazard in hazards:
-            proof = signs.last_of_all(signs.shown(incident, sign) for sign in duty.done_when)
+            proof = signs.last_of_all(map(shown, duty.done_when)) if duty.done_when else None
             rows.append(DutyStatus(duty, proof, by_itself=True))
         elif every:
             rows.append(DutyStatus(duty, None, by_itself=False))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from operator import attrgetter
 from typing import NamedTuple
 
 from mci_tablet.incident import events as ev
@@ -15,6 +16,8 @@ from mci_tablet.protocol.terms import Color, Place
 
 RETIRED = "~x"  # Added to a tag's key each time the tag is found to have been keyed in error.
 IDENTITY = ("name", "age", "sex")
+_facts_of = attrgetter(*(fact.attribute for fact in FACTS.values()))
+_NOTHING_KNOWN = tuple(fact.unknown for fact in FACTS.values())
 
 
 def tag_key(tag: str) -> str:
@@ -147,12 +150,13 @@ class Victim(Facts):
     @property
     def is_described(self) -> bool:
         """Whether anything is known that tells them from another ribbon of their color."""
-        return bool(self.history) and bool(
-            self.must_be_picked
-            or self.vitals
-            or self.decon
-            or any(getattr(self, fact.attribute) not in (fact.unknown, "") for fact in FACTS.values())
-        )
+        if not self.history:
+            return False
+        if self.must_be_picked or self.vitals or self.decon:
+            return True
+        facts = _facts_of(self)
+        pairs = zip(facts, _NOTHING_KNOWN, strict=True)
+        return facts != _NOTHING_KNOWN and any(fact not in (unknown, "") for fact, unknown in pairs)
 
     @property
     def age_sex(self) -> str:
