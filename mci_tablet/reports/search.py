@@ -54,7 +54,7 @@ def _ranking(parts: list[str], sex: str, age: float | None) -> Callable[[Searcha
     forms = [(f" {part} ", f" {part}", part) for part in parts]
 
     def rank(entry: Searchable) -> float:
-        who, text, _, their_sex = entry
+        who, text, _, their_sex, _ = entry
         down: float = _NOT_RECORDED if sex and not their_sex else 0
         for whole, begun, part in forms:
             if whole not in text:
