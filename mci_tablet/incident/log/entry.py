@@ -46,6 +46,7 @@ class Envelope(Struct, Generic[E], frozen=True, omit_defaults=True):
 
 Entry = Envelope[Event]
 _REPEATED = ("incident", "writer", "action", "tablet", "vest", "by", "device")  # One copy of each value is kept.
+_YEARS = range(1969, 3000)  # A clock that has lost its battery starts on the last day of 1969, west of Greenwich.
 
 
 class Record(Struct, frozen=True, array_like=True, gc=False):
@@ -147,21 +148,23 @@ def pack(entry: Entry) -> Record:
 
 def unpack(record: Record) -> Entry:
     """The entry in a record. Raises Damaged unless it is what it claims to be."""
-    name = f"Entry {record.writer}.{record.seq}"
     if not isinstance(record.body, bytes) or checksum(record.body) != record.checksum:
-        raise Damaged(f"{name} does not match its checksum.")
+        raise _damaged(record, "does not match its checksum")
     try:
         entry = _decode(record.body)
     except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
-        raise Damaged(f"{name} cannot be read.") from error
+        raise _damaged(record, "cannot be read") from error
     if entry.writer != record.writer or entry.seq != record.seq:
-        raise Damaged(f"{name} holds another entry.")
-    # A clock that has lost its battery starts on the last day of 1969, west of Greenwich.
-    if not all(1969 <= moment.year < 3000 for moment in (entry.at, entry.happened or entry.at)):
-        raise Damaged(f"{name} has an impossible time.")
+        raise _damaged(record, "holds another entry")
+    if entry.at.year not in _YEARS or (entry.happened and entry.happened.year not in _YEARS):
+        raise _damaged(record, "has an impossible time")
     for field_name in _REPEATED:
         force_setattr(entry, field_name, sys.intern(getattr(entry, field_name)))
     return entry
+
+
+def _damaged(record: Record, fault: str) -> Damaged:
+    return Damaged(f"Entry {record.writer}.{record.seq} {fault}.")
 
 
 @functools.cache

@@ -151,10 +151,10 @@ class EntryLog(ABC):
                 if id in self.struck:
                     self.struck.remove(id)
                     self.revivals += 1
-                self._filed[id] = self._as_it_counts(entry)
-                self._file(self._filed[id], True)
+                filed = self._filed[id] = self._as_it_counts(id)
+                self._file(filed, True)
             if was_filed != (id in self._filed):
-                waiting += (event.entry for event in entry.events if isinstance(event, ev.Struck))
+                waiting += [event.entry for event in entry.events if isinstance(event, ev.Struck)]
                 if len(self.ids) > 1 and self._bears_on_twins(entry):
                     self._may_have_twins = True
 
@@ -162,17 +162,18 @@ class EntryLog(ABC):
         standing = (strike for strike in self._strikes[entry.id] if strike.id in self._filed)
         return can_be_struck(entry) and any(strike.clock > entry.clock for strike in standing)
 
-    def _as_it_counts(self, entry: Entry) -> Filed:
+    def _as_it_counts(self, id: str) -> Filed:
         """An entry's bytes never change, but a later one can say that it was about another victim, or another area."""
+        entry = self.entries[id]
         events = with_rechecks(entry.events) if entry.rules == 1 else entry.events
-        for logged in self._reassigned.of(entry.id):
+        for logged in self._reassigned.of(id):
             events = [_reassign(event, logged.event) for event in events if not _is_void(event, logged.event)]
         if names := self._new_names.get(entry.incident):
             events = [renamed(event, names) for event in events]
-        return Filed(self.stamps[entry.id], events)
+        return Filed(self.stamps[id], events)
 
     def _file_again(self, id: str) -> None:
-        if id in self._filed and (new := self._as_it_counts(self.entries[id])) != self._filed[id]:
+        if id in self._filed and (new := self._as_it_counts(id)) != self._filed[id]:
             self._file(self._filed[id], False)
             self._filed[id] = new
             self._file(new, True)

@@ -14,6 +14,7 @@ from mci_tablet.incident.log.entry import Order, Stamp
 from mci_tablet.incident.log.ledger import Logged
 from mci_tablet.incident.transport import told
 from mci_tablet.incident.transport.told import ChangeKind, Exposure, TripChange
+from mci_tablet.incident.victims.colors import COLORED
 from mci_tablet.incident.victims.state import Victims
 from mci_tablet.incident.victims.victim import Boarding, Victim
 from mci_tablet.protocol.terms import Color, Place
@@ -189,11 +190,7 @@ def _color_on_leaving(victim: Victim, boarding: Boarding, departed: Stamp, victi
 
     What the first release logged stands, as its bed totals do.
     """
-    colorings = [
-        (logged.stamp, logged.event)
-        for logged in victim.history
-        if isinstance(logged.event, ev.Triaged | ev.Claimed | ev.Ribboned)
-    ]
+    colorings = [(logged.stamp, logged.event) for logged in victim.history if isinstance(logged.event, COLORED)]
     if boarding.stamp.release_1 or all(event.color is boarding.color for _, event in colorings):
         return boarding.color
     if any(stamp.id == boarding.stamp.id and event.color is boarding.color for stamp, event in colorings):

@@ -11,11 +11,11 @@ from mci_tablet.protocol.terms import URGENCY, Color
 
 RETRIAGED = "retriaged"  # The answer that the later, less urgent color is the true one.
 
-_COLORED = (ev.Triaged, ev.Claimed, ev.Ribboned)
+COLORED = (ev.Triaged, ev.Claimed, ev.Ribboned)
 
 
 def gives_color(event: ev.Event) -> bool:
-    return isinstance(event, _COLORED) and not (isinstance(event, ev.Claimed) and event.recounted)
+    return isinstance(event, COLORED) and not (isinstance(event, ev.Claimed) and event.recounted)
 
 
 def color_key(join: str) -> str:

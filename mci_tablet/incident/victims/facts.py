@@ -5,6 +5,7 @@ The `details` and `vitals` actions, the keypad's limits, the timeline, the roste
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from types import NoneType, UnionType
 from typing import Annotated, Any, get_args, get_origin
 
@@ -60,9 +61,13 @@ class Fact:
 
     def accepts(self, stored: object) -> bool:
         """Whether a stored value has the right type. One from a faulty writer is passed over."""
+        return isinstance(stored, self._stored_types)
+
+    @cached_property
+    def _stored_types(self) -> Any:
         if get_origin(self.type) is tuple:
-            return isinstance(stored, list | tuple)
-        return isinstance(stored, int | float if self.type is float else self.type)
+            return list | tuple
+        return int | float if self.type is float else self.type
 
     def words(self, value: object) -> str:
         """For the timeline: "age 34", "trapped", "freed"."""

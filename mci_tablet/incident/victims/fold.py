@@ -94,6 +94,8 @@ def _was_known_by_then(victim: Victim, claim: Logged[ev.Claimed]) -> bool:
 
     If the tablet had known that, the claim would have taken nothing.
     """
+    if victim.history[0].stamp is claim.stamp:  # As is usual, so nothing came earlier.
+        return False
     earlier = [logged for logged in victim.history if logged.stamp.order < claim.stamp.order]
     moves = {logged.stamp.id for logged in earlier if isinstance(logged.event, ev.Admitted | ev.Loaded)}
     return not claim.stamp.release_1 and any(
