@@ -158,7 +158,8 @@ class TopBar(Bar):
             title.show_facts([f"From paper: timed {incident.calendar.time(logbook.happened)}"])
             title.tap = partial(ask_true_time, session)
         else:
-            level, time, running = level_name(incident), f"{logbook.time_of_day():%H:%M}", self._running()
+            now = logbook.time_of_day()
+            level, time, running = level_name(incident), f"{now.hour:02}:{now.minute:02}", self._running()
             title.set(incident.name, tone="bar")
             facts = [level, time, running, session.link_status, session.battery_status]
             title.show_facts(facts, spare=[level, running, time] if incident.command.closed else [running, level, time])
