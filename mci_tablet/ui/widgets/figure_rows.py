@@ -41,6 +41,9 @@ class FigureRows(ScrollList):
         """`render` is called only for the items in view."""
         self.take(items, render)
 
+    def look_alike(self, one: FigureRow, other: FigureRow) -> bool:
+        return one._replace(tap=other.tap) == other
+
     def targets_in(self, rect: QRect, shown: FigureRow) -> list[Target]:
         figures = ", ".join(f"{figure.number} {figure.label}" for figure in shown.figures)
         return [Target(rect, (shown.title, shown.detail, figures), shown.tap, shown.title)]

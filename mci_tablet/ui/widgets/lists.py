@@ -83,6 +83,9 @@ class Rows(ScrollList):
     def across(self) -> int:
         return max(1, self.width() // self.theme.font_size(self._tile)) if self._tile else 1
 
+    def look_alike(self, one: Row, other: Row) -> bool:
+        return bool(one.tap) == bool(other.tap) and one._replace(tap=other.tap) == other
+
     def targets_in(self, rect: QRect, shown: Row) -> list[Target]:
         return [
             Target(rect, (shown.title, shown.full_detail, shown.note), shown.tap, (shown.title, shown.tone, shown.tick))

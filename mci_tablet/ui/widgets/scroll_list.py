@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, QPointF, QRect, QRectF, Qt
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import (
     QKeyEvent,
     QPainter,
@@ -12,6 +12,7 @@ from PySide6.QtGui import (
     QResizeEvent,
     QScrollEvent,
     QScrollPrepareEvent,
+    QShowEvent,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QScroller, QWidget
@@ -21,6 +22,8 @@ from mci_tablet.ui.widgets.controls import Button, Tap
 from mci_tablet.ui.widgets.drawing import CENTER, Text, draw_text
 from mci_tablet.ui.widgets.theme import KEY, TEXT
 from mci_tablet.ui.widgets.touch import Contact, Target, Touchable
+
+_RENDER = QEvent.Type.User
 
 
 class ScrollList(QWidget, Touchable):
@@ -42,6 +45,8 @@ class ScrollList(QWidget, Touchable):
         self._cursor = -1
         self._view, self._pitch, self._across = QRect(), 1, 1
         self._arranged_for: object = None
+        self._drawn: list[tuple[QRect, Any]] = []  # Every paint draws these, so they are what the screen shows.
+        self._render_due = False
         self._up = Button("↑", lambda: self.page(-1), tone="row", size=KEY, repeats=True)
         self._down = Button("↓", lambda: self.page(1), tone="row", size=KEY, repeats=True)
         self._all = Button("See all", tone="row", size=KEY, font_size=20)
@@ -73,6 +78,10 @@ class ScrollList(QWidget, Touchable):
     def draw_item(self, painter: QPainter, rect: QRect, shown: Any, down: QRect | None) -> None:
         raise NotImplementedError
 
+    def look_alike(self, one: Any, other: Any) -> bool:
+        """True only if `draw_item` is sure to draw both the same. A list that has not changed is not repainted."""
+        return False
+
     def targets_in(self, rect: QRect, shown: Any) -> list[Target]:
         return []
 
@@ -89,7 +98,7 @@ class ScrollList(QWidget, Touchable):
             self._offset += moved // self._across * self._pitch
         self.items, self._render = items, render
         if self._shape() == self._arranged_for:
-            self._update_rows()
+            self._render_soon()
         else:
             self._arrange()
 
@@ -156,7 +165,30 @@ class ScrollList(QWidget, Touchable):
         below = len(self.items) - above - self._rows_in_view * self._across
         self._up.set(f"↑ {above}" if above else "Top", tone="row" if above else "quiet")
         self._down.set(f"↓ {below} more" if below > 0 else "End", tone="row" if below > 0 else "quiet")
-        self._update_rows()
+        self._render_soon()
+
+    def _render_soon(self) -> None:
+        """Once, when the tap's work is done. Qt delivers the event ahead of any repaint."""
+        self._render_due = True
+        QCoreApplication.postEvent(self, QEvent(_RENDER))
+
+    def customEvent(self, event: QEvent) -> None:
+        if self._render_due and self.isVisible():
+            self._render_rows()
+
+    def _render_rows(self) -> None:
+        before, self._drawn, self._render_due = self._drawn, [], False
+        try:
+            self._drawn = self._in_view()
+        finally:  # Rows that a bug keeps from being rendered must not stay on the screen.
+            if not self._is_as_drawn(before):
+                self._update_rows()
+
+    def _is_as_drawn(self, rows: list[tuple[QRect, Any]]) -> bool:
+        return 0 < len(rows) == len(self._drawn) and all(
+            rect == drawn_rect and self.look_alike(shown, drawn)
+            for (rect, shown), (drawn_rect, drawn) in zip(rows, self._drawn, strict=True)
+        )
 
     def _in_view(self) -> list[tuple[QRect, Any]]:
         gap, offset = self.theme.size(self.gap), round(self._offset)
@@ -170,6 +202,8 @@ class ScrollList(QWidget, Touchable):
         return placed
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        if self._render_due:
+            self._render_rows()
         self.clipped = False
         self._accessible.rows_changed()
         with QPainter(self) as painter:
@@ -178,11 +212,14 @@ class ScrollList(QWidget, Touchable):
             down = next((contact.target.rect for contact in reversed(self._contacts) if contact.target), None)
             if self.hasFocus() and 0 <= self._cursor < len(targets := self.targets()):
                 down = targets[self._cursor].rect
-            for rect, shown in self._in_view():
+            for rect, shown in self._drawn:
                 self.draw_item(painter, rect, shown, down)
             if not self.items:
                 rect, soft = self._view.adjusted(12, 0, -12, 0), self.theme.paint("page").soft
                 self.clipped |= not draw_text(painter, self.theme, rect, [Text(self.empty, TEXT)], [soft], CENTER)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._render_soon()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()
@@ -200,6 +237,7 @@ class ScrollList(QWidget, Touchable):
         if self._is_gliding():
             QScroller.scroller(self).stop()
         self._contacts.append(contact)
+        self._render_soon()  # So that what is shown as pressed is what the contact was given as its target.
         self._update_rows()
 
     def contact_dragged(self, contact: Contact) -> None:
