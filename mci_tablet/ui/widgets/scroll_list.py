@@ -169,8 +169,9 @@ class ScrollList(QWidget, Touchable):
 
     def _render_soon(self) -> None:
         """Once, when the tap's work is done. Qt delivers the event ahead of any repaint."""
-        self._render_due = True
-        QCoreApplication.postEvent(self, QEvent(_RENDER))
+        if not self._render_due:
+            self._render_due = True
+            QCoreApplication.postEvent(self, QEvent(_RENDER))
 
     def customEvent(self, event: QEvent) -> None:
         if self._render_due and self.isVisible():
@@ -219,6 +220,7 @@ class ScrollList(QWidget, Touchable):
                 self.clipped |= not draw_text(painter, self.theme, rect, [Text(self.empty, TEXT)], [soft], CENTER)
 
     def showEvent(self, event: QShowEvent) -> None:
+        self._render_due = False  # The event for that may have been passed over while it was hidden.
         self._render_soon()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
