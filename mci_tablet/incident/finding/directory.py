@@ -33,9 +33,8 @@ class Directory:
     def __init__(self, people: People, victims: Victims) -> None:
         self.paced = False
         self._people, self._victims = people, victims
-        self._stale: dict[
-            str, None
-        ] = {}  # A set would be searched end to end for each key, once it had held thousands.
+        # Not a set, which is searched from end to end for each key once it has held thousands.
+        self._stale: dict[str, None] = {}
         self._entries = SortedIndex[Searchable]()
         self._listed_victims = SortedIndex[Victim]()
         self._named: set[str] = set()

@@ -87,7 +87,7 @@ class Victims(Copyable):
                     self.aliases.ledger.file(event.record, logged, stands)
 
     def __len__(self) -> int:
-        return sum(map(len, self._at.values()))
+        return sum(map(sum, self.tally.values()))
 
     def __iter__(self) -> Iterator[Victim]:
         """In the order that they were first seen."""
@@ -260,6 +260,8 @@ class Victims(Copyable):
         touched |= recounted
         for key in touched:
             self._replace(key, self._current(key))
+        if not touched:
+            return trips
         for matching in self._matchings.values():
             touched |= matching.update()
         circular = left_in_circles([self._everyone[key] for key in self._rechecked], self._matchings)
