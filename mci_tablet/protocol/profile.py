@@ -1,6 +1,7 @@
 """An agency's protocol. Each incident stores a copy, so a field added here needs a default."""
 
 from collections import Counter
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Annotated
 
@@ -148,10 +149,17 @@ class Profile(Struct, frozen=True, dict=True):
     def level_for(self, victims: int) -> int | None:
         return max((number for number, level in self.levels.items() if victims >= level.least), default=None)
 
-    def due(self, level: int | None) -> dict[str, int]:
+    def due(self, level: int | None) -> Mapping[str, int]:
         """A level's plan in single units, with its teams spelled out."""
+        return self._due.get(level, {})
+
+    @cached_property
+    def _due(self) -> dict[int | None, dict[str, int]]:
+        return {number: self._in_units(level) for number, level in self.levels.items()}
+
+    def _in_units(self, level: Level) -> dict[str, int]:
         units = Counter[str]()
-        for key, count in (self.levels[level].plan if level in self.levels else {}).items():
+        for key, count in level.plan.items():
             for kind, each in (self.teams[key].units if key in self.teams else {key: 1}).items():
                 units[kind] += count * each
         return {kind: units[kind] for kind in self.kinds if units[kind]}

@@ -45,6 +45,7 @@ class ScrollList(QWidget, Touchable):
         self._cursor = -1
         self._view, self._pitch, self._across = QRect(), 1, 1
         self._arranged_for: object = None
+        self._scrolled_for: object = None
         self._drawn: list[tuple[QRect, Any]] = []  # Every paint draws these, so they are what the screen shows.
         self._render_due = False
         self._up = Button("↑", lambda: self.page(-1), tone="row", size=KEY, repeats=True)
@@ -97,10 +98,12 @@ class ScrollList(QWidget, Touchable):
             moved = next((n - first for n in near if items[n] == self.items[first]), 0)
             self._offset += moved // self._across * self._pitch
         self.items, self._render = items, render
-        if self._shape() == self._arranged_for:
-            self._render_soon()
-        else:
+        if self._shape() != self._arranged_for:
             self._arrange()
+        elif (len(items), self._offset) != self._scrolled_for:
+            self._scroll_to(self._offset)
+        else:
+            self._render_soon()
 
     def targets(self) -> list[Target]:
         """All that is in view."""
@@ -128,7 +131,9 @@ class ScrollList(QWidget, Touchable):
 
     def _shape(self) -> object:
         """All that the places of the rows and the page buttons depend on, but for the theme."""
-        return len(self.items), self._offset, self.size(), self.head_height(), self.tallest, self._all.tap
+        size, pitch = self.size(), self.row_pitch()
+        overflowing = (size.height() // pitch + 2) * self._across  # Any longer list is laid out alike.
+        return min(len(self.items), overflowing), size, pitch, self.head_height(), self.tallest, self._all.tap
 
     def _arrange(self) -> None:
         theme, gap, view_before = self.theme, self.theme.size(self.gap), self._view
@@ -161,6 +166,7 @@ class ScrollList(QWidget, Touchable):
 
     def _scroll_to(self, offset: float) -> None:
         self._offset = min(max(0, offset), self._max_offset)
+        self._scrolled_for = len(self.items), self._offset
         above = round(self._offset / self._pitch) * self._across
         below = len(self.items) - above - self._rows_in_view * self._across
         self._up.set(f"↑ {above}" if above else "Top", tone="row" if above else "quiet")

@@ -3,6 +3,7 @@ import pytest
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.staging.state import LOADING
 from mci_tablet.protocol.terms import Color, Place
+from mci_tablet.ui.pages.transport.load_victims import _in_turns
 from mci_tablet.ui.shell.memory import Memo
 from tests.tablets import tablet
 from tests.ui.scanning import scan
@@ -298,3 +299,11 @@ def test_a_unit_that_broke_down_is_out_of_service_until_it_is_logged_in(transpor
     assert "Medic 9" not in transport.text().split(" | ")
     transport.session.do(do.StageUnit("Medic 9"))
     assert transport.incident.units.get("Medic 9").status == "staged"
+
+
+def test_a_crowded_list_takes_the_colors_in_turns_until_each_runs_out():
+    assert _in_turns([["r1", "r2"], ["y1", "y2", "y3", "y4"], ["g1", "g2"], ["u1"]]) == [
+        *("r1", "y1", "g1", "u1"),
+        *("r2", "y2", "g2"),
+        *("y3", "y4"),
+    ]

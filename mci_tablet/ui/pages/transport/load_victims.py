@@ -1,8 +1,8 @@
 """The Load page's first column: who is waiting, who is on the load, and the ribbons at the site."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
-from itertools import chain, zip_longest
+from itertools import chain
 
 from mci_tablet.incident import actions as do
 from mci_tablet.incident.transport.load import PendingLoad
@@ -22,6 +22,19 @@ from mci_tablet.ui.widgets.filters import FilterBar
 _FEW = 12  # With more than this waiting, the colors take turns in the list, and it can be narrowed to one.
 _TAPPED_OFF = 3  # Up to so many without a tag are taken off one by one. More are keyed again.
 _ListedOnLoad = Victim | do.LoadItem
+
+
+def _in_turns(queues: Collection[Sequence[Victim]]) -> list[Victim]:
+    """The first of each, then the second of each, and so on. It goes by slices, since there may be thousands."""
+    listed, start = list[Victim](), 0
+    for end in sorted(map(len, queues)):
+        stretches = [queue[start:end] for queue in queues if len(queue) >= end]
+        first = len(listed)
+        listed += list(stretches[0]) * len(stretches)  # Makes the room.
+        for n, stretch in enumerate(stretches):
+            listed[first + n :: len(stretches)] = stretch
+        start = end
+    return listed
 
 
 class LoadVictims(Box):
@@ -74,10 +87,9 @@ class LoadVictims(Box):
         self._filter.setVisible(self._crowded or self._filter.narrowed)
         self._caption.setVisible(self._filter.isHidden())
         if self._filter.color:
-            in_order: Iterable[Victim | None] = queues.get(Color(self._filter.color), ())
+            listed = list(queues.get(Color(self._filter.color), ()))
         else:
-            in_order = chain.from_iterable(zip_longest(*queues.values()) if self._crowded else queues.values())
-        listed = list(filter(None, in_order))
+            listed = _in_turns(queues.values()) if self._crowded else list(chain.from_iterable(queues.values()))
         if shown_first := set(first):
             listed = [victim for victim in listed if victim not in shown_first]
         # Whoever is on the load, or goes with someone who is, stays in sight wherever other entries have moved them.
