@@ -18,7 +18,7 @@ _COUNTS = (ev.RibbonsCounted, ev.Ribboned)
 
 
 @dataclass
-class _Step:
+class _HeldTotal:
     total: SceneTotal
     kept: KeptCount
     among: dict[str, str] = field(default_factory=dict)  # The area of each later count that is among its people.
@@ -34,7 +34,7 @@ class Series:
 
     def __init__(self, present: PresentCount, could_include: Callable[[SceneTotal, Stamp], bool]) -> None:
         self._present, self._could_include = present, could_include
-        self._steps: list[_Step] = []
+        self._steps: list[_HeldTotal] = []
 
     @property
     def counts(self) -> list[KeptCount]:
@@ -65,14 +65,14 @@ class Series:
         del self._steps[len(totals) if same is None else same :]
         new = totals[len(self._steps) :]
         if len(new) == 1 and includes_all(new[0]):
-            self._steps.append(_Step(new[0], self._present.copy()))
+            self._steps.append(_HeldTotal(new[0], self._present.copy()))
         elif new:
             held = dict(self._steps[-1].kept.entries) if self._steps else {}
             for total, entries in zip(new, self._divide(held, new), strict=False):
                 held |= entries
                 kept = old.get(total.stamp.id) or self._nearest(len(held), *old.values()).copy()
                 kept.hold_entries(held)
-                self._steps.append(_Step(total, kept))
+                self._steps.append(_HeldTotal(total, kept))
 
     def _divide(self, held: Mapping[str, EntryEvents], totals: Sequence[SceneTotal]) -> list[dict[str, EntryEvents]]:
         """The entries that are not `held`, by the first of the totals to hold them."""
