@@ -79,22 +79,29 @@ class Figures:
 
     def _color_on_leaving(self, victim: Victim) -> Color | None:
         first_trip = self.incident.trips.get(victim.boardings[0].trip) if victim.boardings else None
-        if not first_trip:
-            return None
-        return next((color for each, color in first_trip.passengers if each is victim), None)
+        return _color_on(first_trip, victim) if first_trip else None
 
     def waits(self, color: Color) -> list[float]:
         return [max(0, stay.left.t - stay.began) for stay in self.away(color) if stay.left]
 
     @property
     def first_red(self) -> Stamp | None:
-        return next((stay.left for stay in self.away(Color.RED)), None)
+        return next(iter(self._reds_away), None)
 
     @property
     def last_red(self) -> Stamp | None:
         """None while a red is still on scene."""
-        reds = self.away(Color.RED)
-        return reds[-1].left if reds and not self.incident.tally[Color.RED].on_scene else None
+        return self._reds_away[-1] if self._reds_away and not self.incident.tally[Color.RED].on_scene else None
+
+    @cached_property
+    def _reds_away(self) -> list[Stamp]:
+        """Each time that a red left the scene, in order. Someone who was brought back leaves it again."""
+        times = []
+        for victim, _, _ in self.stays:
+            for boarding in (*victim.boardings[:1], *victim.boardings_since_return[:1]):
+                if (trip := self.incident.trips.get(boarding.trip)) and _color_on(trip, victim) is Color.RED:
+                    times.append(trip.departed)
+        return sorted(times, key=lambda stamp: stamp.t)
 
     @property
     def retriages(self) -> list[Retriage]:
@@ -132,6 +139,10 @@ class Figures:
             return next(releases, None) if victim.returned else victim.left
         trip = self.incident.trips.get(victim.boardings[0].trip)
         return trip.departed if trip else victim.boardings[0].stamp
+
+
+def _color_on(trip: Trip, victim: Victim) -> Color | None:
+    return next((color for each, color in trip.passengers if each is victim), None)
 
 
 def _unit_times(unit: Unit) -> UnitTimes:

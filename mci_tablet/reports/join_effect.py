@@ -31,5 +31,6 @@ def _changes(incident: Incident, was: Victim, now: Victim) -> list[str]:
         move = "is on scene again" if now.on_scene else "leaves the scene"
         changes.append(f"{was.label} {move}: {whereabouts(incident, now).place}")
     if was.color not in (now.color, Color.UNKNOWN):
-        changes.append(f"{was.label} becomes {now.color}")
+        until = ", until you say which color is right" if now.retriaged_to else ""
+        changes.append(f"{was.label} becomes {now.color}{until}")
     return changes

@@ -144,7 +144,7 @@ def passenger_outcome(incident: Incident, trip: Trip, victim: Victim) -> str:
     """Why someone who left on this trip is no longer with it, if so."""
     if (boarding := trip.changed_units.get(victim.key)) and (later := incident.trips.get(boarding.trip)):
         return f"Changed to {later.unit} {later.departed.time}"
-    if victim.place is not Place.TRANSPORTED:
+    if victim.place is not Place.TRANSPORTED or (victim.returned and trip.departed.order < victim.returned.order):
         return "Brought back"
     return ""
 

@@ -10,9 +10,10 @@ from mci_tablet.incident.state import Incident
 from mci_tablet.incident.text import plural
 from mci_tablet.incident.transport.boarding import current_trip
 from mci_tablet.incident.victims.victim import Victim
-from mci_tablet.protocol.terms import URGENCY, Color, Place
+from mci_tablet.protocol.terms import URGENCY, Color
 from mci_tablet.reports import care
 from mci_tablet.reports.figures import Figures, minutes
+from mci_tablet.reports.logs import passenger_outcome
 from mci_tablet.reports.loose_ends import lasting_alerts, loose_ends
 
 
@@ -105,7 +106,7 @@ def differences(incident: Incident) -> list[str]:
             victim, left_as = passenger.victim, f"left as {passenger.color}"
             if victim.key in trip.changed_units:
                 continue  # Only their next trip counts them.
-            if victim.place is not Place.TRANSPORTED:
+            if passenger_outcome(incident, trip, victim):
                 reasons[f"{left_as} and came back to the scene"] += 1
             elif current_trip(incident, victim) is not trip:
                 reasons[f"{left_as} and went on a second trip, which is counted too"] += 1

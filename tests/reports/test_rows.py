@@ -3,12 +3,13 @@
 import pytest
 
 from mci_tablet.incident import actions as do
+from mci_tablet.incident.command import signs
 from mci_tablet.incident.transport.actions import LoadItem
 from mci_tablet.incident.victims.facts import FACTS
 from mci_tablet.reports import care, summary
 from mci_tablet.reports.capability import capability
 from mci_tablet.reports.figures import Figures
-from mci_tablet.reports.logs import LOGS
+from mci_tablet.reports.logs import LOGS, passenger_outcome
 from mci_tablet.reports.loose_ends import loose_ends
 from mci_tablet.reports.roster import HEADINGS, roster
 from mci_tablet.reports.whereabouts import whereabouts
@@ -266,3 +267,18 @@ def test_the_roster_says_who_is_trapped_and_in_which_medical_group_someone_is():
     rows = [cells for _, cells in roster(after(*groups, *trapped, do.Intake("2", color=RED, group="South")))]
     assert [row["Trapped"].text for row in rows] == ["yes", ""]
     assert "South" in rows[1]["Whereabouts"].text
+
+
+def test_a_yellow_who_is_brought_back_and_leaves_as_a_red_is_the_last_red_away():
+    back = [do.Intake("2", color=YELLOW), do.Depart("Medic 2", ("2",), "General"), 5]
+    again = [do.Intake("2", color=RED, back=True), 5, do.Depart("Medic 3", ("2",), "Harbor")]
+    incident = after(*SENT, *back, *again)
+    _, first, second = incident.trips
+    assert Figures(incident).last_red == second.departed
+    assert passenger_outcome(incident, first, incident.victims.find("2")) == "Brought back"
+    assert summary.differences(incident) == ["1 left as yellow and came back to the scene"]
+
+
+def test_the_first_hospital_number_keeps_its_time_when_that_hospital_is_asked_again():
+    incident = after(do.SetCapacity("Harbor", 2), 5, do.SetCapacity("Harbor", 3))
+    assert signs.shown(incident, "capacity") == incident.timeline[1]

@@ -205,7 +205,13 @@ def _receipts(incident: Incident, _: str) -> Stamp | None:
 
 
 def _any_capacity(incident: Incident, _: str) -> Stamp | None:
-    return _first_of_any(heard.stamp for hospital in incident.hospitals for heard in hospital.numbers.values())
+    def first_number(hospital: Hospital) -> Stamp | None:
+        history = incident.hospitals.ledger.of(ev.name_key(hospital.name))
+        return next(
+            (each.stamp for each in history if isinstance(each.event, ev.CapacityHeard) and each.event.can_take), None
+        )
+
+    return _first_of_any(first_number(hospital) for hospital in incident.hospitals if hospital.numbers)
 
 
 def _all_capacities(incident: Incident, _: str) -> Stamp | None:

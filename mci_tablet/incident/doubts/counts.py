@@ -127,12 +127,11 @@ def _taken_off_since(incident: Incident, outcome: SceneOutcome) -> Iterator[Doub
         question = f"{by_color(Counter(loss.color for loss in losses))} taken off{where}. Are there fewer in all?"
         background = (
             f"The total for the whole scene at {total.stamp.time} gave {_spelled(total.event.totals)}. "
-            f"So {by_color(outcome.made_up)} is still counted, with no area."
+            "Until you answer, nobody in it is taken off the count."
         )
-        fewer = (ONE_FEWER, "Yes, fewer in all", "that total was too high, or the slip came after it")
-        yield _doubt(
-            "", key, question, background, fewer, ("stands", "No, that total stands", "they lie somewhere else")
-        )
+        fewer = (ONE_FEWER, "Yes, fewer in all", "that total had the same slip in it, or came before it")
+        stands = ("stands", "No, that total is right", "the count in all stays as it is")
+        yield _doubt("", key, question, background, fewer, stands)
 
 
 def _scene_total(incident: Incident, outcome: SceneOutcome, superseded: set[Color]) -> Doubt | None:

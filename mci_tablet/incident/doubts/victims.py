@@ -125,7 +125,8 @@ def _whose(incident: Incident, victim: Victim, questions: list[VictimQuestion]) 
 
     said = ", ".join(_unnamed(incident, each.entry) for each in questions)
     background = f"{question.stamp.time}, while they were joined: {said}. Both are shown on scene for now."
-    asked = f"Which was it: {' or '.join(person.label for person in people.values())}?"
+    names = " or ".join(person.label for person in people.values())
+    asked = f"Who died: {names}?" if said.startswith("died") else f"Which was it: {names}?"
     return Doubt(
         f"{Uncertainty.WHOSE}/{entry}/{holder}", asked, background, tuple(map(option, people.values())), victim.key
     )

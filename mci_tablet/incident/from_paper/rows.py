@@ -10,6 +10,7 @@ from mci_tablet.errors import Refusal
 from mci_tablet.incident import actions as do
 from mci_tablet.incident import events as ev
 from mci_tablet.incident.from_paper.actions import missing_facts
+from mci_tablet.incident.hospitals.state import Hospital
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.transport.boarding import MOST_ABOARD, EarlierTrip
@@ -42,6 +43,7 @@ class PaperRow:
     assigned: datetime | None = None
     task: str = ""
     beds: Mapping[Color, int] = field(default_factory=dict)
+    more: bool = False  # The beds are on top of those that were in use at the time.
 
 
 class Step(NamedTuple):
@@ -131,14 +133,23 @@ def staging_row(incident: Incident, row: PaperRow) -> RowPlan:
 
 
 def beds_row(incident: Incident, row: PaperRow) -> RowPlan:
-    """Worksheet 5C's numbers are totals. Its hash marks follow from Log 5B."""
+    """Worksheet 5C's hash marks follow from Log 5B."""
     if not row.beds:
         raise Refusal("Key how many it can take of at least one color.")
     hospital = incident.hospitals.get(row.hospital)
-    if hospital and all(hospital.can_take(color) == number for color, number in row.beds.items()):
+    if hospital and _has_beds(incident, hospital, row):
         return RowEntries([], f"{hospital.name} has these numbers")
     numbers: dict[Any, Any] = dict(row.beds)
-    return RowEntries([Step(row.at, do.SetCapacity(row.hospital, **numbers))])
+    return RowEntries([Step(row.at, do.SetCapacity(row.hospital, **numbers, more=row.more))])
+
+
+def _has_beds(incident: Incident, hospital: Hospital, row: PaperRow) -> bool:
+    if not row.more:
+        return all(hospital.can_take(color) == number for color, number in row.beds.items())
+    return any(
+        isinstance(each.event, ev.CapacityHeard) and each.event.more == row.beds and _about(each.stamp, row.at)
+        for each in incident.hospitals.ledger.of(ev.name_key(hospital.name))
+    )
 
 
 class _KeyedTransportRow:

@@ -119,6 +119,7 @@ class _Ranking:
         self._suits_childrens_hospital = bool(load) and all(each.suits_childrens_hospital for each in load)
         self._bars = {hospital: self._bar(hospital) for hospital in self.hospitals}
         self._short = {hospital: self._colors_short(hospital) for hospital in self.hospitals}
+        self._unasked = [h for h in self.hospitals if h.listed and not self._bars[h] and not self._room_known(h)]
         self._near = list(filter(self._is_near_and_usable, self.hospitals))
         trauma_in_reach = "trauma" in self._red_needs and any("trauma" in each.has for each in self._near)
         self._far = _longest_drive(incident)
@@ -196,6 +197,12 @@ class _Ranking:
         minutes = hospital.minutes or 0
         return hospital.minutes is None, minutes if self._needs_met(hospital) else -minutes
 
+    def _goes_out_of_turn(self, hospital: Hospital) -> bool:
+        """Whether it has room, and so comes before one whose turn it is and whose room is not known."""
+        if not (self._colors and self._unasked and self._room_known(hospital)) or self._short[hospital]:
+            return False
+        return min(map(self._turn_by_ground, self._unasked)) < self._turn_by_ground(hospital)
+
     def _reasons(self, hospital: Hospital) -> tuple[str, ...]:
         services = self._needs_met(hospital)
         if self._child_aboard and self._serves_child(hospital) and "pediatric" not in services:
@@ -205,8 +212,10 @@ class _Ranking:
             words.append("used earlier")
         elif not words and self._air:
             words.append("by air" if hospital.minutes is None else "farthest by air")
-        elif not words:
-            words.append("nearest" if self._is_too_far(hospital) else "next in rotation")
+        elif not words and self._is_too_far(hospital):
+            words.append("nearest")
+        elif not words and not self._goes_out_of_turn(hospital):
+            words.append("next in rotation")
         if not self._room_known(hospital):
             words.append("room not known")
         elif self._colors and not self._short[hospital]:

@@ -21,7 +21,8 @@ def draw_site(paper: Paper, source: Source) -> None:
         for area in filter(None, [*incident.site.areas, incident.site.area("")]):
             counts = [*(area.count(color) for color in colors), area.uninjured]
             status = f"{_STATUS.get(area.status, area.status)} {area.marked.time}" if area.marked else ""
-            areas.append([area.name or "No area given", *(str(count or "") for count in counts), area.team, status])
+            if area.name or any(counts):
+                areas.append([area.name or "No area given", *(str(n or "") for n in counts), area.team, status])
         for last in incident.site.scene[-1:]:
             saved = (str(last.as_saved.get(color, "")) for color in colors)
             areas.append([f"Whole scene at {last.total.stamp.time}", *saved, "", "", ""])

@@ -126,7 +126,9 @@ class Rows(ScrollList):
     def _fullest_words(self, box: QRect, shown: Row, tone: str) -> list[_Block]:
         while True:
             blocks = self._place_words(QRect(box), shown, tone)
-            if not shown.extras or all(text_fits(self.theme, each.rect, each.parts, each.align) for each in blocks):
+            # An extra is not worth crowding the words against the border.
+            roomy = (text_fits(self.theme, each.rect.adjusted(0, 0, 0, -4), each.parts, each.align) for each in blocks)
+            if not shown.extras or all(roomy):
                 return blocks
             shown = shown._replace(extras=shown.extras[:-1])
 

@@ -192,3 +192,11 @@ def test_a_long_drive_and_too_few_beds_are_said_of_any_load(logbook):
     logbook.do(do.SetCapacity("Upstate", green=4))
     five = [care_needs(logbook.incident, GREEN)] * 5
     assert suggest_hospital(logbook.incident, five, False).warning == "Room for only 4 of 5 green"
+
+
+def test_one_that_goes_first_for_having_room_is_not_called_next_in_rotation(county):
+    county.do(do.SetCapacity("Middle", green=5))
+    choice = suggested(county, GREEN)
+    assert (choice.hospital.name, choice.reasons) == ("Middle", ("has room",))
+    county.do(do.SetCapacity("Near", green=5))
+    assert suggested(county, GREEN).reasons == ("next in rotation", "has room")

@@ -54,7 +54,8 @@ def test_an_entry_from_their_one_card_leaves_both_on_scene_until_the_split_is_an
 ):
     run(joined, entry("101"), do.SplitVictims("101"))
     assert set(shown(joined).values()) == {(RED, Place.TREATMENT)}
-    assert questions(joined) == ["Which was it: 101 or 102?"]
+    asked = "Who died" if entry is do.RecordDeath else "Which was it"
+    assert questions(joined) == [f"{asked}: 101 or 102?"]
     joined.do(do.SettleDoubt(whose))
     assert shown(joined) == {other: (RED, Place.TREATMENT), whose: outcome}
     assert not alert(joined, "doubt")

@@ -161,9 +161,22 @@ def test_a_row_goes_from_box_to_box_by_itself_and_keyed_twice_is_pointed_out(cle
     assert clerk.faults_on_every_screen() == []
 
 
+def test_so_many_more_beds_from_paper_are_on_top_of_those_in_use_and_keyed_twice_are_pointed_out(clerk):
+    clerk.session.do(do.ListHospital("Harbor"))
+    late(clerk.session.logbook, 50, do.Depart("M1", (do.LoadItem("1", RED),), "Harbor"))
+    clerk.tap("Enter from paper", "Worksheet 5C", "Harbor", "2")
+    key(clerk, "Time heard", "1430")
+    clerk.tap("That many more", "Save row")
+    assert clerk.incident.hospitals.get("Harbor").left(RED) == 2
+    clerk.tap("Harbor", "2", "Save row")
+    assert "Already on the tablet" in clerk.text()
+
+
 def test_a_row_that_cannot_be_saved_says_why_and_keeps_what_was_keyed(clerk):
     clerk.session.do(do.ListHospital("Harbor"))
-    clerk.tap("Enter from paper", "Worksheet 5C", "Harbor", "3", "Save row")
+    clerk.tap("Enter from paper", "Worksheet 5C", "Harbor", "3")
+    pick(clerk, "In all, or more", "In all")
+    clerk.tap("Save row")
     assert clerk.said.startswith("Time heard is missing")
     key(clerk, "Time heard", "1475")
     clerk.tap("Save row")

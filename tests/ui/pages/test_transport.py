@@ -307,3 +307,13 @@ def test_a_crowded_list_takes_the_colors_in_turns_until_each_runs_out():
         *("r2", "y2", "g2"),
         *("y3", "y4"),
     ]
+
+
+def test_no_hospital_looks_picked_until_there_is_a_load_to_suggest_it_for(transport):
+    def picked():
+        hospitals, _ = transport.find("Harbor Trauma")
+        return [shown.title for _, shown in hospitals._in_view() if shown.tone == "picked"]
+
+    assert picked() == []
+    transport.tap("Take the suggested load")
+    assert picked() == ["Harbor Trauma"]

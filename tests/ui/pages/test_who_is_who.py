@@ -136,6 +136,12 @@ def test_a_split_asks_whose_an_entry_from_the_card_was(treatment):
     assert (victim(treatment, "1041").morgue, doubts(treatment.incident)) == (True, [])
 
 
+def test_two_people_on_a_joined_card_splits_them_again(treatment):
+    treatment.session.do(do.JoinVictims(("1040", "1041")))
+    treatment.tap("1040", "Two people?")
+    assert victim(treatment, "1040") is not victim(treatment, "1041")
+
+
 def test_an_entry_made_on_the_wrong_card_is_moved(treatment):
     treatment.tap("1040", "Died", "Correct", "An entry is someone else's", "1040: died")
     treatment.enter("1042")

@@ -96,6 +96,7 @@ LOG_7A = PaperSheet(
         PaperColumn("agency", "Agency", Keying.TYPED),
     ),
 )
+_BEDS_MEANT = {"all": "In all", "more": "That many more"}
 WORKSHEET_5C = PaperSheet(
     "Worksheet 5C",
     "what each hospital could take",
@@ -103,6 +104,7 @@ WORKSHEET_5C = PaperSheet(
         _HOSPITAL,
         *(PaperColumn(color, f"Can take {color}", Keying.NUMBER) for color in HOSPITAL_COLORS),
         PaperColumn("at", "Time heard", Keying.TIME, needed=True, kept=True),
+        PaperColumn("meant", "In all, or more", Keying.PICKED, needed=True, kept=True, options=lambda _: _BEDS_MEANT),
     ),
 )
 SHEETS = (LOG_4A, LOG_5B, LOG_7A, WORKSHEET_5C)

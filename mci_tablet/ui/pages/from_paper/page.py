@@ -194,6 +194,7 @@ class PaperRowsPage(Page):
             assigned=assigned,
             task=text["task"],
             beds={color: int(text[color]) for color in HOSPITAL_COLORS if text[color]},
+            more=text["meant"] == "more",
         )
 
     def _time(self, keyed: str) -> datetime:

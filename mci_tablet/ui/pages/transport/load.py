@@ -154,7 +154,9 @@ class LoadPage(Page):
             detail = self._why(choice)
         else:
             detail = beds
-        tone = "picked" if hospital.name == plan.hospital else "plain" if suggested else ""
+        # The suggestion changes with the load, so none is shown as picked before there is one.
+        is_picked = hospital.name == plan.hospital and (plan.needs or self._load.hospital)
+        tone = "picked" if is_picked else "plain" if suggested else ""
         tap = partial(self._pick_hospital, hospital.name)
         return Row(
             hospital.name, detail, tap, tone=tone, urgent=bool(choice.warning), extras=() if detail == beds else [beds]

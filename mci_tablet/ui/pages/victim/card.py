@@ -223,8 +223,11 @@ class VictimCard(Page):
     def _added_later(self, victim: Victim) -> list[Row]:
         """Tiles that come with a tag or a name. They go last, so that the others stay where they were."""
         tiles = []
-        if victim.tag:
+        if self.incident.victims.joined_to(victim):
+            tiles.append(_question("Two people?", "tap to split them again", self._with(corrections.split)))
+        elif victim.tag:
             tiles.append(_question("Two people?", "tap if both wear this tag", self._with(second_wearer)))
+        if victim.tag:
             tiles.append(Row("Second barcode", "such as a wristband", self._with(corrections.add_second_tag)))
         return [*tiles, self._looks(victim)] if victim.name else tiles
 

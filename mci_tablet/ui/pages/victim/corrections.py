@@ -97,8 +97,7 @@ def correct(session: Session, victim: Victim) -> None:
         Row("Same victim as a ribbon", "two records become one", untagged),
     ]
     if session.incident.victims.joined(victim):
-        split = partial(do_and_ask, session, do.SplitVictims(victim.key))
-        rows.append(Row("Split again", "they are different people", split))
+        rows.append(Row("Split again", "they are different people", partial(split, session, victim)))
     if victim.history:
         rows.append(Row("An entry is someone else's", "moves it to their tag", partial(_reassign, session, victim)))
     withdraw = partial(do_and_ask, session, do.Withdraw(victim.key))
@@ -123,6 +122,10 @@ def _join(session: Session, victim: Victim, tag: str) -> None:
         rows.append(Row(words, effect, partial(do_and_ask, session, action), urgent=True))
     title, detail = f"Are {victim.label} and {other.label} one person?", capitalized(", and ".join(reasons))
     session.window.push(Menu(session.window, title, rows, detail=detail, tile=0, height=GLOVE))
+
+
+def split(session: Session, victim: Victim) -> None:
+    do_and_ask(session, do.SplitVictims(victim.key))
 
 
 def _reassign(session: Session, victim: Victim) -> None:
