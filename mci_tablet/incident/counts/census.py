@@ -96,9 +96,10 @@ class Census:
     def _outcomes(self) -> Sequence[SceneOutcome]:
         answers = {logged.event.doubt: logged.event.answer for logged in self._answers.each_latest()}
         losses = [
-            loss
+            loss._replace(is_confirmed=bool(answer))
             for loss in self.site.losses()
-            if loss.stamp.id not in self._present.extras and answers.get(loss_key(loss.stamp.id)) != ONE_FEWER
+            if loss.stamp.id not in self._present.extras
+            if (answer := answers.get(loss_key(loss.stamp.id))) != ONE_FEWER
         ]
         outcomes = list[SceneOutcome]()
         for series in self._series.values():

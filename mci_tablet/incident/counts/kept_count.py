@@ -82,9 +82,11 @@ class KeptCount:
         return Counter(self.count.shown()) - without
 
     def may_hold(self, losses: Sequence[Loss]) -> list[Loss]:
-        """Those that this count had a ribbon for. Which of an area's reds was the mistake, nobody can tell."""
+        """Those that this count had a ribbon for. An older ribbon may have been the mistake."""
         found, taken = [], Counter[tuple[str, Color]]()
         for loss in losses:
+            if loss.is_fresh and not self.count.victims.counted_as(loss.ribbon):
+                continue
             taken[loss.area, loss.color] += 1
             if (area := self.count.site.area(loss.area)) and area.first_counted(loss.color) >= taken[
                 loss.area, loss.color

@@ -112,7 +112,7 @@ class Series:
         return {stamp.id: area for stamp, area in counts if self._could_include(total, stamp)}
 
     def _losses_since(self, n: int, losses: Sequence[Loss], scene: Sequence[SceneOutcome]) -> list[Loss]:
-        """Those that this total must make up for. Only the last total of each color is a floor under it."""
+        """Those that this total must make up for."""
         total, kept = self._steps[n].total, self._steps[n].kept
         since = [
             loss for loss in losses if loss.stamp.id not in kept.entries and self._could_include(total, loss.stamp)
@@ -122,8 +122,13 @@ class Series:
         for outcome in scene:
             since = [loss for loss in since if loss.ribbon not in outcome.removed]
             since = [loss._replace(shown_as=outcome.recolored.get(loss.ribbon, loss.shown_as)) for loss in since]
-        colors = set(total.event.totals).difference(*(each.total.event.totals for each in self._steps[n + 1 :]))
-        return [loss for loss in since if (loss.shown_as or loss.color) in colors]
+        return [loss for loss in since if self._is_floor_under(n, loss)]
+
+    def _is_floor_under(self, n: int, loss: Loss) -> bool:
+        """The last total of its color is. But one given after the loss does not undo an officer's answer."""
+        color, (step, *later) = loss.shown_as or loss.color, self._steps[n:]
+        later = [each for each in later if not (loss.is_confirmed and loss.stamp.id in each.kept.entries)]
+        return color in step.total.event.totals and not any(color in each.total.event.totals for each in later)
 
     def _work_out(
         self, n: int, scene: Sequence[SceneOutcome], own: Sequence[SceneOutcome], answers: Mapping[str, str]

@@ -129,8 +129,10 @@ def _taken_off_since(incident: Incident, outcome: SceneOutcome) -> Iterator[Doub
             f"The total for the whole scene at {total.stamp.time} gave {_spelled(total.event.totals)}. "
             "Until you answer, nobody in it is taken off the count."
         )
-        fewer = (ONE_FEWER, "Yes, fewer in all", "that total had the same slip in it, or came before it")
-        stands = ("stands", "No, that total is right", "the count in all stays as it is")
+        shown = len(incident.victims)
+        without = shown - min(len(losses), outcome.made_up.total())
+        fewer = (ONE_FEWER, f"Yes, {without} in all", "the slip came after that total, or was in it too")
+        stands = ("stands", f"No, still {shown}", "that total had someone whom no area has")
         yield _doubt("", key, question, background, fewer, stands)
 
 

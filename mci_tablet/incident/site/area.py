@@ -9,7 +9,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.copyable import Copyable
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import Ledger, Logged
-from mci_tablet.incident.site.ribbon import ALWAYS, Loss, Ribbon, counted_ribbon, entry_of, untagged_key
+from mci_tablet.incident.site.ribbon import ALWAYS, Loss, Ribbon, counted_ribbon, entry_of, loss_of, untagged_key
 from mci_tablet.incident.site.totals import AreaRecord, Reconciled, SiteEvent, reconcile
 from mci_tablet.protocol.terms import Color
 
@@ -100,7 +100,7 @@ class Area(Copyable):
         losses = list(self.reconciled.losses)
         for logged in self._others.of(_TAKEN_OFF):
             if isinstance(event := logged.event, ev.RibbonUncounted) and (ribbon := self.ribbon(event.ribbon)):
-                losses.append(Loss(logged.stamp, self.name, ribbon.color, event.ribbon))
+                losses.append(loss_of(event.ribbon, ribbon, logged.stamp))
         return losses
 
     def plain_ribbons(self, color: Color) -> list[str]:

@@ -10,6 +10,7 @@ from mci_tablet.protocol.terms import Color
 
 ALWAYS = float("-inf")
 JUST_AFTER = 0.001  # Seconds. Puts a ribbon out of reach of a late claim of the same instant.
+_FRESH = 120  # Seconds.
 
 
 class Ribbon(Struct, frozen=True, gc=False):
@@ -30,7 +31,13 @@ class Loss(NamedTuple):
     area: str
     color: Color
     ribbon: str
+    is_fresh: bool = False  # It had only just been counted, so it is the very one that was a mistake.
+    is_confirmed: bool = False  # An officer has said that the total before it stands all the same.
     shown_as: Color | None = None  # If a total for the whole scene had made it more urgent.
+
+
+def loss_of(key: str, ribbon: Ribbon, stamp: Stamp) -> Loss:
+    return Loss(stamp, ribbon.area, ribbon.color, key, is_fresh=stamp.t - ribbon.stamp.t <= _FRESH)
 
 
 def untagged_key(entry: str, n: int | str) -> str:

@@ -62,6 +62,8 @@ class Site(Copyable):
             self.count_total(logged.stamp.id, stands)
         elif isinstance(event, ev.RibbonUncounted):
             _tally(self._taken_off, event.ribbon, change)
+            for key in self._areas_of.get(event.ribbon, ()):  # A union may have given its area another name.
+                self._areas[key].touched.add(event.ribbon)
         key = ev.name_key(event.area)
         self.ledger.file(key, logged, stands)
         if key not in self._areas:

@@ -16,7 +16,7 @@ from mci_tablet.incident import events as ev
 from mci_tablet.incident.log.entry import Stamp
 from mci_tablet.incident.log.ledger import Logged, Rank, rank
 from mci_tablet.incident.site.heads import larger, missing_heads
-from mci_tablet.incident.site.ribbon import ALWAYS, Loss, Ribbon, counted_ribbon, entry_of, untagged_key
+from mci_tablet.incident.site.ribbon import ALWAYS, Loss, Ribbon, counted_ribbon, entry_of, loss_of, untagged_key
 from mci_tablet.protocol.terms import URGENCY, Color
 
 SiteEvent = ev.AreaEvent | ev.Ribboned
@@ -120,7 +120,7 @@ class _Reconciler:
         for logged in self._area.history:
             total = self._totals.get(logged.stamp.id)
             if total and logged.event is total.first:
-                before = self._colors_of_totals(), set(self._result.dropped)
+                before = self._ribbons_of_totals(), set(self._result.dropped)
                 self._apply(total)
                 self._note_losses(total, *before)
             elif isinstance(logged.event, ev.RibbonUncounted):
@@ -130,7 +130,7 @@ class _Reconciler:
                     self._entered[color] += change
             if isinstance(logged.event, ev.Ribboned):
                 self._picked_so_far.add(logged.event.victim)
-        self._result.added = {key: ribbon for ribbons in self._added.values() for key, ribbon in ribbons.items()}
+        self._result.added = self._ribbons_of_totals()
         return self._result
 
     def _changes(self, logged: Logged[SiteEvent]) -> list[tuple[Color, int]]:
@@ -188,8 +188,8 @@ class _Reconciler:
             self._entered[self._area.heads[key]] -= 1
         self._taken_off.add(key)
         for color, ribbons in self._added.items():
-            if ribbons.pop(key, None):
-                self._result.losses.append(Loss(stamp, self._area.name, color, key))
+            if ribbon := ribbons.pop(key, None):
+                self._result.losses.append(loss_of(key, ribbon, stamp))
                 for _, adds in self._accounts:
                     if color in adds:
                         adds[color] = min(adds[color], len(ribbons))
@@ -221,17 +221,17 @@ class _Reconciler:
         ]:
             self._ask(Mismatch.LOWER, total, over)
 
-    def _colors_of_totals(self) -> dict[str, Color]:
-        return {key: color for color, ribbons in self._added.items() for key in ribbons}
+    def _ribbons_of_totals(self) -> dict[str, Ribbon]:
+        return {key: ribbon for ribbons in self._added.values() for key, ribbon in ribbons.items()}
 
-    def _note_losses(self, total: _Total, added_before: Mapping[str, Color], dropped_before: set[str]) -> None:
+    def _note_losses(self, total: _Total, added_before: Mapping[str, Ribbon], dropped_before: set[str]) -> None:
         """One fewer of one color and one more of another is a change of color, and no loss."""
-        added = self._colors_of_totals()
-        gone = {key: added_before[key] for key in added_before.keys() - added.keys()}
-        gone |= {key: self._area.heads[key] for key in self._result.dropped - dropped_before}
+        added = self._ribbons_of_totals()
+        gone = [loss_of(key, added_before[key], total.stamp) for key in added_before.keys() - added.keys()]
+        for key in self._result.dropped - dropped_before:  # The latest taps go, whichever was the mistake.
+            gone.append(loss_of(key, self._area.tapped[key], total.stamp)._replace(is_fresh=False))
         fewer = max(0, len(gone) - len(added.keys() - added_before.keys()))
-        for key in sorted(gone, key=lambda key: (URGENCY[gone[key]], key))[:fewer]:
-            self._result.losses.append(Loss(total.stamp, self._area.name, gone[key], key))
+        self._result.losses += sorted(gone, key=lambda loss: (URGENCY[loss.color], loss.ribbon))[:fewer]
 
     def _gap(self, total: _Total, color: Color) -> int:
         """How many more the total gives than were entered before it was known."""

@@ -110,7 +110,7 @@ def take_off(incident: Incident, context: ActionContext, victims: Sequence[Victi
         yield ev.Unloaded(victim.key, trip.id)
         if not victim.tag and not victim.admitted and len(victim.boardings) == 1:
             number += 1
-            yield never_left_the_site(incident, context, victim, victim.number or number)
+            yield from never_left_the_site(incident, context, victim, victim.number or number)
 
 
 def objections_to_load(

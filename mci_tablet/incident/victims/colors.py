@@ -24,19 +24,26 @@ def color_key(join: str) -> str:
 
 def set_color(victim: Victim, joins: Sequence[Logged[ev.Aliased]], answers: Mapping[str, str]) -> None:
     """A re-triage made before a join replaces the other record's color only on an officer's word."""
-    answer = answers.get(color_key(joins[-1].stamp.id)) if joins else None
-    as_one = copy(victim) if joins and not answer else None
-    _follow_colors(victim, joins, as_one=answer == RETRIAGED)
-    if as_one:
-        _follow_colors(as_one, joins, as_one=True)
+    unasked = [join for join in joins if color_key(join.stamp.id) not in answers]
+    apart = [join for join in joins if answers.get(color_key(join.stamp.id)) != RETRIAGED]
+    blank = copy(victim) if unasked else victim
+    _follow_colors(victim, joins, apart)
+    asked_about = None
+    for join in unasked:
+        apart.remove(join)
+        _follow_colors(as_one := copy(blank), joins, apart)
         victim.rival_colors = as_one.rival_colors
         if as_one.color is not victim.color:
-            victim.retriaged_to = as_one.color
-            victim.questions += (VictimQuestion(Uncertainty.COLOR, joins[-1].stamp),)
+            victim.retriaged_to, asked_about = as_one.color, asked_about or join
+    if asked_about:
+        victim.questions += (VictimQuestion(Uncertainty.COLOR, asked_about.stamp),)
 
 
-def _follow_colors(victim: Victim, joins: Sequence[Logged[ev.Aliased]], *, as_one: bool) -> None:
-    """Of the colors that nobody has replaced, the living and most urgent stands."""
+def _follow_colors(victim: Victim, joins: Sequence[Logged[ev.Aliased]], apart: Sequence[Logged[ev.Aliased]]) -> None:
+    """Of the colors that nobody has replaced, the living and most urgent stands.
+
+    A re-triage from before one of the joins replaces the other record's color too, but for the joins in `apart`.
+    """
     standing: list[Logged[Any]] = []
     colored: set[str] = set()
     picked_late: set[str] = set()  # Ribbons that a late entry put this tag on.
@@ -60,7 +67,8 @@ def _follow_colors(victim: Victim, joins: Sequence[Logged[ev.Aliased]], *, as_on
         if isinstance(event, ev.Triaged):
             replaced = [old for old in standing if _replaces(logged, old, joins, picked_late)]
             if any(old.stamp is not logged.stamp for old in replaced):  # A re-triage.
-                (replaced if as_one else passed_over).extend(old for old in standing if _were_apart(logged, old, joins))
+                for old in (old for old in standing if _were_apart(logged, old, joins)):
+                    (passed_over if _were_apart(logged, old, apart) else replaced).append(old)
             outdated_ribbons.update(old.event.color for old in replaced if isinstance(old.event, ev.Claimed))
             standing = [old for old in standing if old not in replaced]
         standing.append(logged)

@@ -119,7 +119,7 @@ class MoveBack(Correction, frozen=True, tag="move-back"):
         yield from (ev.Unloaded(victim.key, boarding.trip) for boarding in victim.boardings_since_return)
         yield ev.MovedBack(victim.key, Place(self.place))
         if not victim.tag and (self.place == "site" or victim.is_ribbon):
-            yield never_left_the_site(incident, context, victim)
+            yield from never_left_the_site(incident, context, victim)
 
 
 class Withdraw(Correction, frozen=True, tag="withdraw"):

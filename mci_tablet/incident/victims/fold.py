@@ -24,6 +24,7 @@ from mci_tablet.incident.victims.victim import (
 from mci_tablet.protocol.terms import URGENCY, Color, Place
 
 CHILDREN_METHOD = "jumpstart"
+GIVES_BACK = "gives-back"  # Said of someone who was moved by mistake, and whose claim had taken a described ribbon.
 
 
 class Dossier(NamedTuple):
@@ -61,7 +62,13 @@ def fold(dossier: Dossier) -> Victim | None:
         _allow_for_unsure_entries(victim, dossier)
     if victim.color is not Color.BLACK:
         victim.died, victim.morgue = None, False
-    return victim
+    return None if GIVES_BACK in answers and _is_only_a_claim(victim) else victim
+
+
+def _is_only_a_claim(victim: Victim) -> bool:
+    """Whether the ribbon that they took would say all that their record does, and so can be shown in their place."""
+    is_plain_at_site = victim.is_ribbon and not victim.is_described and len(victim.keys) == 1
+    return bool(is_plain_at_site and victim.claim and victim.claim.event.color is victim.color)
 
 
 def _without_withdrawn(history: Sequence[Logged[Any]]) -> Sequence[Logged[Any]]:

@@ -7,10 +7,10 @@ from msgspec.structs import replace
 
 from mci_tablet.errors import Refusal
 from mci_tablet.incident import events as ev
-from mci_tablet.incident.action import ActionContext
+from mci_tablet.incident.action import ActionContext, Events
 from mci_tablet.incident.state import Incident
 from mci_tablet.incident.victims.colors import gives_color
-from mci_tablet.incident.victims.fold import identifies
+from mci_tablet.incident.victims.fold import GIVES_BACK, identifies
 from mci_tablet.incident.victims.places import BACK, GONE, return_key
 from mci_tablet.incident.victims.victim import IDENTITY, Victim, tag_of
 from mci_tablet.protocol.terms import Color, Place
@@ -91,19 +91,16 @@ def still_at_site(incident: Incident, context: ActionContext, victim: Victim, ke
     return ev.Ribboned(key, victim.color, incident.victims.last_number + 1, seen=seen)
 
 
-def never_left_the_site(
-    incident: Incident, context: ActionContext, victim: Victim, number: int = 0
-) -> ev.Ribboned | ev.Withdrawn:
+def never_left_the_site(incident: Incident, context: ActionContext, victim: Victim, number: int = 0) -> Events:
     """An untagged victim was moved by mistake. If only their color is known, any claim made since may be them."""
     ribbon = still_at_site(incident, context, victim)
-    ribbon = replace(ribbon, number=number or ribbon.number)
-    if victim.is_described or not victim.claim or ribbon_of(incident, victim, victim.key):
-        return ribbon
-    taken = incident.victims.ribbon_taken_by(victim)
-    if taken and taken.is_described and taken.color is victim.color:  # That ribbon comes back, with its description.
-        return ev.Withdrawn(victim.key, tuple(dict.fromkeys(logged.stamp.id for logged in victim.history)))
-    moved = victim.claim.stamp
-    return replace(ribbon, seen={context.writer: 0} | incident.seen_before(moved.order) | {moved.writer: moved.seq})
+    if victim.claim and not victim.is_described and not ribbon_of(incident, victim, victim.key):
+        moved = victim.claim.stamp
+        seen = {context.writer: 0} | incident.seen_before(moved.order) | {moved.writer: moved.seq}
+        ribbon = replace(ribbon, seen=seen)
+        if (taken := incident.victims.ribbon_taken_by(victim)) and taken.is_described:
+            yield ev.VictimAnswered(victim.key, GIVES_BACK, "yes")
+    yield replace(ribbon, number=number or ribbon.number)
 
 
 def ribbon_of(incident: Incident, victim: Victim, key: str) -> ev.Ribboned | None:

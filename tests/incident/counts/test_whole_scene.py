@@ -4,7 +4,7 @@ import pytest
 
 from mci_tablet.incident import actions as do
 from tests.incident.asking import BLACK, GREEN, RED, YELLOW, answers, counts, run
-from tests.tablets import meet, tablet
+from tests.tablets import meet, tablet, wait
 
 
 def in_all(**totals):
@@ -160,3 +160,25 @@ def test_an_area_whose_only_ribbon_before_one_was_a_mistake_is_new_after_it(logb
     assert answers(logbook) == [["among", "more"]]
     logbook.do(AMONG)
     assert counts(logbook) == {RED: 3}
+
+
+def test_a_slip_made_after_one_and_put_right_at_once_asks_nothing(logbook):
+    run(logbook, team(red=3), do.CountRibbons(GREEN, 1, area="Bus"), in_all(red=3, green=1))
+    run(logbook, team(red=33), team(red=3), do.CountRibbons(GREEN, 1, area="Bus"), do.TakeOffRibbon(GREEN, "Bus"))
+    assert (counts(logbook), answers(logbook)) == ({RED: 3, GREEN: 1}, [])
+
+
+def test_a_ribbon_taken_off_long_after_it_was_counted_may_stand_for_a_slip_from_before_one(logbook):
+    a_double_tap_before_a_total(logbook)
+    logbook.do(do.CountRibbons(RED, 1, area="Bus"))
+    wait(logbook, 10)
+    logbook.do(do.TakeOffRibbon(RED, "Bus"))
+    assert (counts(logbook), answers(logbook)) == ({RED: 4}, [["fewer", "stands"]])
+
+
+def test_another_tablets_lower_one_does_not_undo_the_answer_that_one_stands(logbook):
+    a_double_tap_before_a_total(logbook)
+    run(logbook, do.TakeOffRibbon(RED, "Bus"), do.SettleDoubt("stands"))
+    other = tablet(logbook, "B")
+    other.do(in_all(red=2))
+    assert (counts(other), answers(other)) == ({RED: 3}, [["correct", "keep"]])

@@ -148,3 +148,15 @@ def test_a_described_ribbon_comes_back_when_an_untagged_intake_took_it_by_mistak
     (taken_in,) = logbook.incident.victims
     logbook.do(do.MoveBack(taken_in.key, "site"))
     assert [(each.place, each.age) for each in logbook.incident.victims] == [(Place.SITE, 6)]
+
+
+@pytest.mark.parametrize("meanwhile", [lambda key: do.Retag(key, "7"), lambda key: do.Triage(key, color=GREEN)])
+def test_they_are_counted_once_if_another_tablet_has_gone_on_with_their_record(logbook, meanwhile):
+    logbook.do(do.Triage(color=RED))
+    (child,) = logbook.incident.victims
+    run(logbook, do.DescribeVictim(child.key, age=6), do.Intake(ribbon=RED))
+    (taken_in,), other = logbook.incident.victims, tablet(logbook, "B")
+    logbook.do(do.MoveBack(taken_in.key, "site"))
+    other.do(meanwhile(taken_in.key))
+    meet(logbook, other)
+    assert total(logbook) == 1

@@ -206,3 +206,14 @@ def test_a_color_that_is_only_kept_by_a_join_does_not_stand_for_one_in_a_total(l
     assert logbook.incident.tally[YELLOW].site == 1
     logbook.do(do.SettleDoubt("retriaged"))
     assert counts(logbook) == {YELLOW: 1, GREEN: 1}
+
+
+def test_the_answer_for_one_join_does_not_replace_the_color_that_was_kept_at_another(logbook):
+    run(logbook, do.Intake("3", color=RED))
+    one_person_under_two_tags(logbook)
+    other = tablet(logbook, "B")
+    run(other, do.JoinVictims(("1", "3")), do.SettleDoubt("keep"))
+    wait(logbook, 5)
+    run(logbook, do.JoinVictims(("1", "2")), do.SettleDoubt("retriaged"))
+    meet(logbook, other)
+    assert counts(logbook) == {RED: 1}

@@ -110,5 +110,5 @@ def test_one_fewer_after_a_total_for_the_whole_scene_asks_whether_that_total_sta
     assert "Are there fewer in all?" in count.text()
     assert at_site(count) == [2, 0, 3, 0]
     assert count.faults_on_every_screen() == []
-    count.tap("Yes, fewer in all")
+    count.tap("Yes, 4 in all")
     assert (at_site(count), doubts(count.incident)) == ([1, 0, 3, 0], [])
