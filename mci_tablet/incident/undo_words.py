@@ -55,6 +55,8 @@ def _usual_words(incident: Incident, entry: Entry) -> str:
         for departed in entry.events:
             if isinstance(departed, ev.Departed):
                 return f"{unit_in_words(departed.unit)} left"
+    if entry.action == "settle-doubt":
+        return "the answer"
     said = [event for event in entry.events if not isinstance(event, ev.RulesUsed | ev.TagSpelled)]
     match event := said[-1] if said else None:
         case ev.SceneCounted():

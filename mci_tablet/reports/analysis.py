@@ -42,7 +42,7 @@ def _milestones(figures: Figures) -> AnalysisTable:
         "First victim into Treatment": incident.first(ev.Admitted),
         "First red away": figures.first_red,
         f"Last red away ({reds} still on scene)" if reds else "Last red away": figures.last_red,
-        "Latest departure": trips[-1].departed if trips else None,
+        "Latest departure": next((trip.departed for trip in reversed(trips) if not trip.took_over), None),
         "Incident closed": incident.command.closed,
     }
     rows = [
@@ -65,7 +65,7 @@ def _waits(figures: Figures) -> AnalysisTable:
             times = minutes(median_or_none(waits)), minutes(max(waits, default=None))
             rows.append([cells.color(color), *_texts(len(waits), *times, on_scene)])
     return AnalysisTable(
-        "Wait on scene, by color on leaving",
+        "Wait on scene, by color on first leaving",
         dict.fromkeys(("Color", "Transported", "Median wait", "Longest wait", "Still on scene"), 1),
         rows,
         "From being counted to leaving. A tag is taken to have worn the oldest ribbon of its color.",

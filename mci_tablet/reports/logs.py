@@ -83,7 +83,9 @@ class TransportRow(LogRow, frozen=True):
             return row
         if victim.color is not self.color:
             row["color"] = row["color"].with_notes("died" if victim.color is Color.BLACK else f"now {victim.color}")
-        row["name"] = row["name"].with_notes(passenger_outcome(incident, trip, victim))
+        row["name"] = row["name"].with_notes(
+            passenger_outcome(incident, trip, victim), _taken_over(incident, trip, victim)
+        )
         if victim is trip.passengers[0].victim:
             row["name"] = row["name"].with_notes(*_trip_remarks(incident, trip))
         return row | {
@@ -138,6 +140,14 @@ def transport_log(incident: Incident) -> list[TransportRow]:
                 TransportRow(made, None, load.color, leg.unit, leg.hospital, void=why, keyed_tag=tag_of(load.victim))
             )
     return sorted(rows, key=_in_order)
+
+
+def _taken_over(incident: Incident, trip: Trip, victim: Victim) -> str:
+    """So that the row of a change of units does not read as one more victim leaving the scene."""
+    for first in filter(None, map(incident.trips.get, trip.took_over)):
+        if (boarding := first.changed_units.get(victim.key)) and boarding.trip == trip.id:
+            return f"From {first.unit}"
+    return ""
 
 
 def passenger_outcome(incident: Incident, trip: Trip, victim: Victim) -> str:

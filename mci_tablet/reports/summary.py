@@ -104,8 +104,8 @@ def differences(incident: Incident) -> list[str]:
     for trip in incident.trips:
         for passenger in trip.passengers:
             victim, left_as = passenger.victim, f"left as {passenger.color}"
-            if victim.key in trip.changed_units:
-                continue  # Only their next trip counts them.
+            if victim.key in trip.changed_units or victim.key in trip.turned_back:
+                continue  # Its hospital does not count them.
             if passenger_outcome(incident, trip, victim):
                 reasons[f"{left_as} and came back to the scene"] += 1
             elif current_trip(incident, victim) is not trip:

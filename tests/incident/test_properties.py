@@ -70,7 +70,7 @@ def test_the_tally_the_victim_list_log_5b_and_the_hash_marks_always_agree(seed, 
         assert all(p.victim.returned or p.victim.questions for _, p in rows if p.victim not in away)
         assert Counter((t.id, p.victim) for t, p in rows) == Counter((r.trip, v) for v in victims for r in v.boardings)
         marks = {(hospital, color): n for hospital in incident.hospitals for color, n in hospital.sent.items()}
-        counted = [(trip, p) for trip, p in rows if p.victim.key not in trip.changed_units]
+        counted = [(trip, p) for trip, p in rows if p.victim.key not in trip.changed_units | trip.turned_back]
         assert Counter((incident.hospitals.get(trip.hospital), p.color) for trip, p in counted) == Counter(marks)
 
 

@@ -276,7 +276,12 @@ def test_a_yellow_who_is_brought_back_and_leaves_as_a_red_is_the_last_red_away()
     _, first, second = incident.trips
     assert Figures(incident).last_red == second.departed
     assert passenger_outcome(incident, first, incident.victims.find("2")) == "Brought back"
-    assert summary.differences(incident) == ["1 left as yellow and came back to the scene"]
+    assert summary.differences(incident) == []
+
+
+def test_the_second_row_of_a_change_of_units_says_where_they_came_from():
+    incident = after(*SENT, do.ChangeUnit("Air 8", unit="Medic 1"))
+    assert "From Medic 1" in repr(LOGS["5B"](incident)[-1].cells(incident))
 
 
 def test_the_first_hospital_number_keeps_its_time_when_that_hospital_is_asked_again():

@@ -224,7 +224,7 @@ class _KeyedTransportRow:
             f"{tag} is new. Which ribbon did they wear?",
             f"They left as {color}, but may have been counted as another color.",
             answers | {"Not known": partial(self._send, tag)},
-            hints | {"Not known": "adds a victim, until their Log 4A row is keyed"},
+            hints | {"Not known": "may add a victim, until their Log 4A row is keyed"},
         )
 
     def _send(

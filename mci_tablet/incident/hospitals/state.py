@@ -129,7 +129,7 @@ class Hospitals:
             if not bound or ev.name_key(bound.hospital) != key:
                 continue
             if seen is None or bound.since.late or bound.since.seq <= seen.get(bound.since.writer, 0):
-                used.update(trip.colors_at(order) if trip.changed_units else trip.colors)
+                used.update(trip.colors_at(order) if trip.changed_units or trip.turned_back else trip.colors)
         return used
 
     def update(self, affected: Mapping[str, Order], trips: Trips) -> None:

@@ -51,6 +51,7 @@ class Trip:
     passengers: list[Passenger] = field(default_factory=list)  # Its rows on Log 5B.
     taken_off: list[Passenger] = field(default_factory=list)  # By a correction.
     changed_units: dict[str, Boarding] = field(default_factory=dict)  # By victim's key: the trip that took them over.
+    turned_back: dict[str, Stamp] = field(default_factory=dict)  # By key: when they were back, if it had not arrived.
     took_over: tuple[str, ...] = ()  # The trips from which its passengers changed units.
     colors: Counter[Color] = field(default_factory=Counter)  # What its hospital counts, by color on leaving.
     worsened: Counter[Color] = field(default_factory=Counter)  # Of those, the ones more urgent since, by color now.
@@ -101,6 +102,7 @@ class Trip:
     def colors_at(self, order: Order) -> Counter[Color]:
         """What `colors` was at an earlier moment."""
         gone = {key for key, boarding in self.changed_units.items() if boarding.stamp.order < order}
+        gone.update(key for key, back in self.turned_back.items() if back.order < order)
         return Counter(color for victim, color in self.passengers if victim.key not in gone)
 
 
@@ -175,10 +177,25 @@ def _add_passenger(trip: Trip, victim: Victim, logged_color: Color, victims: Vic
             event = logged.event
             if isinstance(event, ev.Loaded) and event.changed_from == trip.id and event.trip in boardings:
                 trip.changed_units.setdefault(victim.key, boardings[event.trip])
-    if victim.key not in trip.changed_units:
+    if victim.key in trip.changed_units:
+        return
+    if (
+        (back := victim.returned)
+        and _never_got_there(trip, back)
+        and not (victim.questions or victims.joined_to(victim))
+    ):
+        trip.turned_back[victim.key] = back
+    else:
         trip.colors[color] += 1
         if victim.trip == trip.id and _is_worse(victim.color, color):
             trip.worsened[victim.color] += 1
+
+
+def _never_got_there(trip: Trip, back: Stamp) -> bool:
+    """The first release's bed totals stand, since it never asked whether someone was back."""
+    if back.release_1:
+        return False
+    return trip.departed.order < back.order and not (trip.arrived and trip.arrived.order < back.order)
 
 
 def _is_worse(now: Color, was: Color) -> bool:

@@ -134,8 +134,8 @@ def _beds(incident: Incident) -> Iterator[TableRow]:
 
 
 def _load(trip: Trip) -> list[Piece]:
-    changed = len(trip.changed_units)
-    return [by_color(trip.colors), *cells.notes(f"{changed} changed units" if changed else "")]
+    others = {"changed units": len(trip.changed_units), "brought back": len(trip.turned_back)}
+    return [by_color(trip.colors), *cells.notes(*(f"{count} {what}" for what, count in others.items() if count))]
 
 
 def _trips(incident: Incident) -> Iterator[TableRow]:

@@ -123,3 +123,12 @@ def test_a_unit_sent_home_with_victims_aboard_still_has_an_open_trip(out):
 def test_a_unit_that_takes_over_on_the_way_keeps_the_victims_that_it_had(out):
     run(out, do.Depart("M2", ("3",), "Harbor"), do.ChangeUnit("M2", unit="M1"))
     assert [[each.tag for each in trip.aboard] for trip in out.incident.units.open_trips] == [["3"], ["1", "2"]]
+
+
+@pytest.mark.parametrize(("arrived", "left"), [(False, 3), (True, 2)])
+def test_someone_who_is_brought_back_before_the_unit_arrives_gives_their_bed_back(logbook, arrived, left):
+    run(logbook, do.SetCapacity("Mercy", red=3), do.Intake("1", color=RED), do.Depart("M1", ("1",), "Mercy"))
+    if arrived:
+        logbook.do(do.Arrive(unit="M1"))
+    logbook.do(do.Intake("1", back=True))
+    assert (logbook.incident.hospitals.get("Mercy").left(RED), len(list(logbook.incident.trips))) == (left, 1)
