@@ -179,11 +179,7 @@ def _add_passenger(trip: Trip, victim: Victim, logged_color: Color, victims: Vic
                 trip.changed_units.setdefault(victim.key, boardings[event.trip])
     if victim.key in trip.changed_units:
         return
-    if (
-        (back := victim.returned)
-        and _never_got_there(trip, back)
-        and not (victim.questions or victims.joined_to(victim))
-    ):
+    if (back := victim.returned) and _never_got_there(trip, back) and not victim.questions:
         trip.turned_back[victim.key] = back
     else:
         trip.colors[color] += 1

@@ -72,7 +72,7 @@ def test_a_red_joined_with_someone_who_had_left_stays_on_scene_until_answered(
     assert (logbook.incident.tally[RED].treatment, bool(alert(logbook, "doubt"))) == (1, True)
     logbook.do(do.SettleDoubt(answer))
     assert (logbook.incident.tally[RED].treatment, total(logbook), questions(logbook)) == (on_scene, everyone, [])
-    assert logbook.incident.hospitals.get("Harbor").sent == {YELLOW: 1}
+    assert logbook.incident.hospitals.get("Harbor").sent == ({} if answer == "back" else {YELLOW: 1})
 
 
 @pytest.mark.parametrize("tags", [("1", "2"), ("2", "1")])
