@@ -122,8 +122,8 @@ def known_victim(incident: Incident, context: ActionContext, tag: str) -> Victim
         ref.recheck = replace(recheck_in(incident, context, tied.area), was=tied.color, ribbon=key)
     elif victim.claim or victim.counted:
         ref.recheck = _ELSEWHERE
-    if others := incident.victims.joined_to(victim):
-        _keep_with_keyed_tag(incident, context, ref, tag, others)
+    if incident.victims.joined_to(victim):
+        _keep_with_keyed_tag(incident, context, ref, tag, incident.victims.joined_people(victim))
     return ref
 
 
@@ -142,11 +142,8 @@ def _keep_with_keyed_tag(
     keyed = incident.victims.key_for(tag)
     if ref.known and keyed != ref.key and keyed in ref.known.keys:
         ref.key = keyed
-    elif not (context.tags_are_keyed and tag_of(ref.key)):
-        # A second barcode of which nothing was ever recorded is nobody else that the entry could mean.
-        victims = incident.victims
-        if people := tuple(key for key in others if victims.ledger.of(key) or victims.counted_as(key)):
-            ref.events.append(ev.Unsure(ref.key, context.id, people))
+    elif others and not (context.tags_are_keyed and tag_of(ref.key)):
+        ref.events.append(ev.Unsure(ref.key, context.id, tuple(others)))
 
 
 def identify(

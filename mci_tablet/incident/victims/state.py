@@ -223,6 +223,10 @@ class Victims(Copyable):
         """The records that an officer said are this same victim, as against a ribbon that was picked for their tag."""
         return [key for key in victim.keys[1:] if self.aliases.join(key)]
 
+    def joined_people(self, victim: Victim) -> list[str]:
+        """Those of `joined_to` that could be someone else, which a second barcode with no entry of its own cannot."""
+        return [key for key in self.joined_to(victim) if self.ledger.of(key) or self.counted_as(key)]
+
     def wearers(self, tag: str) -> list[Victim]:
         """Everyone who wears this number. A second is known as "1042 (2)", and so on."""
         tags = takewhile(lambda each: self.find(each), (_nth_wearer(tag, n) for n in count(1)))

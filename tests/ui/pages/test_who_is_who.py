@@ -142,6 +142,13 @@ def test_two_people_on_a_joined_card_splits_them_again(treatment):
     assert victim(treatment, "1040") is not victim(treatment, "1041")
 
 
+def test_two_people_on_a_card_with_a_second_barcode_still_adds_a_second_wearer(treatment):
+    treatment.session.do(do.AddSecondTag("1040", "W77"))
+    treatment.tap("1040", "Two people?")
+    assert "The other person with tag 1040" in treatment.text()
+    assert victim(treatment, "W77") is victim(treatment, "1040")
+
+
 def test_an_entry_made_on_the_wrong_card_is_moved(treatment):
     treatment.tap("1040", "Died", "Correct", "An entry is someone else's", "1040: died")
     treatment.enter("1042")

@@ -223,7 +223,7 @@ class VictimCard(Page):
     def _added_later(self, victim: Victim) -> list[Row]:
         """Tiles that come with a tag or a name. They go last, so that the others stay where they were."""
         tiles = []
-        if self.incident.victims.joined_to(victim):
+        if self.incident.victims.joined_people(victim):
             tiles.append(_question("Two people?", "tap to split them again", self._with(corrections.split)))
         elif victim.tag:
             tiles.append(_question("Two people?", "tap if both wear this tag", self._with(second_wearer)))
